@@ -1,0 +1,43 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+// A layer may import only the layers before it.
+const layers = [
+  'logic',
+  'semantics',
+  'kernel',
+  'systems',
+  'search',
+  'translate',
+  'formats',
+  'draw',
+  'document',
+  'features',
+];
+const ends = ['lsp', 'cli'];
+
+function portableLayer(folder, later) {
+  const patterns = [
+    { regex: `^(\\.\\./)+(${later.join('|')})/`, message: 'Imports point up the list of layers.' },
+    { regex: '^node:', message: 'Only lsp/ and cli/ know the machine.' },
+  ];
+  return {
+    files: [`${folder}/**/*.ts`],
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-globals': ['error', 'process', 'Buffer'],
+    },
+  };
+}
+
+export default typescript.config(
+  { ignores: ['dist', '.cache', '.vscode-test'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  portableLayer('grammar', ['server']),
+  layers.map((layer, index) =>
+    portableLayer(`server/src/${layer}`, [...layers.slice(index + 1), ...ends]),
+  ),
+);
