@@ -1,0 +1,46 @@
+import { Lexer, type IToken } from 'chevrotain';
+import type { Span } from './syntax';
+import { modes } from './tokens';
+
+const lexer = new Lexer(
+  { modes, defaultMode: 'statement' },
+  { positionTracking: 'onlyOffset', skipValidations: true, recoveryEnabled: false },
+);
+
+/** Zero-width characters and soft hyphens, as pasted from a PDF. They count for nothing. */
+const INVISIBLE = /[\u00ad\u200b\u2060\ufeff]|\u200c|\u200d/;
+
+export interface Tokens {
+  readonly tokens: IToken[];
+  /** Where a character that starts no token stopped the lexer. */
+  readonly stuckAt: number | undefined;
+}
+
+export function tokenize(text: string): Tokens {
+  if (INVISIBLE.test(text)) return tokenizeVisible(text);
+  const { tokens, errors } = lexer.tokenize(text);
+  return { tokens, stuckAt: errors.length > 0 ? errors[0].offset : undefined };
+}
+
+function tokenizeVisible(text: string): Tokens {
+  const offsets: number[] = [];
+  for (let i = 0; i < text.length; i++) if (!INVISIBLE.test(text[i])) offsets.push(i);
+  const { tokens, stuckAt } = tokenize(offsets.map((offset) => text[offset]).join(''));
+  for (const token of tokens) {
+    token.endOffset = offsets[token.startOffset + token.image.length - 1];
+    token.startOffset = offsets[token.startOffset];
+  }
+  return { tokens, stuckAt: stuckAt === undefined ? undefined : offsets[stuckAt] };
+}
+
+export const endOf = (token: IToken): number =>
+  token.endOffset === undefined ? token.startOffset + token.image.length : token.endOffset + 1;
+
+export const spanOf = (token: IToken): Span => ({ start: token.startOffset, end: endOf(token) });
+
+/** Whether a line of the file ends in `\`, outside any comment or path. */
+export function continues(line: string): boolean {
+  if (!line.includes('\\')) return false;
+  const code = line.replace(/["“”][^"“”]*["“”]|#[^]*/g, (found) => (found[0] === '#' ? '' : '""'));
+  return code.replace(new RegExp(INVISIBLE, 'g'), '').trimEnd().endsWith('\\');
+}

@@ -1,0 +1,156 @@
+/** The syntax tree of one statement. Offsets count UTF-16 units from the statement's start. */
+
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The name of a system, option or rule, a keyword's argument, or a quoted path. */
+export interface Word extends Span {
+  readonly text: string;
+}
+
+export type IntegerOperator =
+  '+' | '-' | '*' | '/' | '%' | '**' | '==' | '!=' | '<' | '<=' | '>' | '>=' | 'and' | 'or';
+
+export type IntegerNode = Span &
+  (
+    | { readonly kind: 'number'; readonly text: string }
+    | { readonly kind: 'parameter'; readonly text: string }
+    | { readonly kind: 'negative' | 'not'; readonly operand: IntegerNode }
+    | {
+        readonly kind: 'operation';
+        readonly operator: IntegerOperator;
+        readonly left: IntegerNode;
+        readonly right: IntegerNode;
+      }
+  );
+
+/** `i in 1..n if i != j` */
+export interface Range {
+  readonly counter: Word;
+  readonly from: IntegerNode;
+  readonly to: IntegerNode;
+  readonly descending: boolean;
+  readonly condition?: IntegerNode;
+}
+
+/** A variable, label or theorem. `text` is normalised, and leaves out the index. */
+export interface NameNode extends Span {
+  readonly kind: 'name';
+  readonly text: string;
+  readonly index: readonly IntegerNode[] | undefined;
+}
+
+export type BinaryOperator = 'and' | 'or' | 'xor' | 'imp' | 'iff';
+
+/** A decision's arguments are as written: the 0-branch, the literal, the 1-branch. */
+export interface CompoundNode extends Span {
+  readonly kind: 'zero' | 'one' | 'not' | 'decision' | BinaryOperator;
+  readonly args: readonly FormulaNode[];
+}
+
+export interface DiffersNode extends Span {
+  readonly kind: 'differs';
+  readonly variable: NameNode;
+  readonly value: IntegerNode;
+}
+
+/** `or(…)`, `and(…)`, or a connective that a system defines. */
+export interface CallNode extends Span {
+  readonly kind: 'call';
+  readonly callee: Word;
+  readonly args: readonly FormulaNode[];
+}
+
+export interface Splice<Item> extends Span {
+  readonly kind: 'splice';
+  readonly item: Item;
+  readonly ranges: readonly Range[];
+}
+
+export type FormulaNode = NameNode | CompoundNode | DiffersNode | CallNode | Splice<FormulaNode>;
+
+/** Without a turnstile, all of the formulas are in `left`. */
+export interface ComponentNode {
+  readonly left: readonly FormulaNode[];
+  readonly turnstile: Span | undefined;
+  readonly right: readonly FormulaNode[];
+}
+
+export interface LineNode extends Span {
+  readonly components: readonly ComponentNode[];
+}
+
+export interface BoxNode extends Span {
+  readonly kind: 'box';
+  readonly first: NameNode;
+  readonly last: NameNode;
+}
+
+export type CitationNode = NameNode | BoxNode | Splice<CitationNode>;
+
+export interface Justification extends Span {
+  /** A rule or a theorem. */
+  readonly rule: NameNode;
+  readonly starred: boolean;
+  readonly premises: readonly CitationNode[];
+  readonly args: readonly FormulaNode[];
+}
+
+export type SystemField = 'lines' | 'values' | 'connectives' | 'contexts' | 'variables';
+
+interface Fields {
+  blank: unknown;
+  use: { system: Word; options: readonly Word[] };
+  import: { path: Word };
+  order: { variables: readonly FormulaNode[] };
+  ext: { name: NameNode; body: FormulaNode };
+  def: { name: NameNode; body: FormulaNode };
+  domain: { name: NameNode; size: IntegerNode };
+  theorem: { name: NameNode; line: LineNode };
+  qed: unknown;
+  given: { label: NameNode; line: LineNode };
+  'given-file': { path: Word };
+  step: { label: NameNode; line: LineNode; by: Justification };
+  assume: { label: NameNode; line: LineNode };
+  end: unknown;
+  delete: { labels: readonly CitationNode[] };
+  ask: { query: FormulaNode };
+  answer: { value: IntegerNode };
+  win: unknown;
+  add: { weight: IntegerNode; term: FormulaNode; label: NameNode | undefined };
+  param: { name: Word; value: IntegerNode };
+  let: { name: Word; value: IntegerNode };
+  for: { ranges: readonly Range[] };
+  if: { condition: IntegerNode };
+  else: unknown;
+  system: { name: Word; parents: readonly Word[] };
+  field: { field: SystemField; words: readonly Word[] };
+  connective: { name: Word; parameters: readonly Word[]; body: FormulaNode };
+  rule: { name: Word; premises: readonly LineNode[]; conclusion: LineNode };
+  /** `name` is the label or theorem that the line was about to introduce, if it got that far. */
+  broken: { message: string; at: Span; isLimit: boolean; name: NameNode | undefined };
+}
+
+export type StatementKind = keyof Fields;
+
+export type StatementBody<Kind extends StatementKind = StatementKind> = {
+  [K in Kind]: { readonly kind: K } & Readonly<Fields[K] & object>;
+}[Kind];
+
+/** Its span leaves out indentation and any comment. */
+export type Statement<Kind extends StatementKind = StatementKind> = StatementBody<Kind> & Span;
+
+/** Whether the line is `_`, to be inferred. */
+export function isHole({ components }: LineNode): boolean {
+  const { left, turnstile } = components[0];
+  if (components.length > 1 || turnstile || left.length !== 1) return false;
+  return left[0].kind === 'name' && left[0].text === '_' && !left[0].index;
+}
+
+export function subformulasOf(node: FormulaNode): readonly FormulaNode[] {
+  if (node.kind === 'name') return [];
+  if (node.kind === 'differs') return [node.variable];
+  return node.kind === 'splice' ? [node.item] : node.args;
+}
