@@ -1,0 +1,106 @@
+/** Walks over formulas. None of them recurses, and each visits a shared subformula once. */
+import type { Formula, Formulas } from './formula';
+
+export type Children = (formula: Formula) => readonly Formula[];
+/** The body of an extension variable, and undefined for any other variable. */
+export type BodyOf = (variable: Formula) => Formula | undefined;
+
+const argsOf: Children = (formula) => formula.args;
+
+/** Children for a walk that follows meaning: through extension axioms and defined connectives. */
+export const unfolding =
+  (bodyOf: BodyOf): Children =>
+  (formula) => {
+    const meaning = formula.op === 'var' ? bodyOf(formula) : formula.call?.meaning;
+    return meaning ? [meaning] : formula.args;
+  };
+
+/** Visits parents first, left to right, skipping and adding to `seen`. */
+export function visit(
+  roots: readonly Formula[],
+  action: (formula: Formula) => void,
+  children = argsOf,
+  seen = new Set<Formula>(),
+): void {
+  const stack = roots.toReversed();
+  for (let formula; (formula = stack.pop());) {
+    if (seen.has(formula)) continue;
+    seen.add(formula);
+    action(formula);
+    const below = children(formula);
+    for (let i = below.length - 1; i >= 0; i--) stack.push(below[i]);
+  }
+}
+
+/** Computes a value from the values of the children. `memo` may be kept between calls. */
+export function foldFormula<T>(
+  root: Formula,
+  combine: (formula: Formula, values: T[]) => T,
+  children = argsOf,
+  memo = new Map<Formula, T>(),
+): T {
+  const stack = [root];
+  while (stack.length > 0) {
+    const formula = stack[stack.length - 1];
+    const height = stack.length;
+    if (!memo.has(formula)) {
+      const below = children(formula);
+      for (let i = below.length - 1; i >= 0; i--) if (!memo.has(below[i])) stack.push(below[i]);
+      if (stack.length > height) continue;
+      memo.set(
+        formula,
+        combine(
+          formula,
+          below.map((child) => memo.get(child) as T),
+        ),
+      );
+    }
+    stack.pop();
+  }
+  return memo.get(root) as T;
+}
+
+/** The variables written in the formulas, in order of first occurrence. */
+export function variablesOf(roots: readonly Formula[]): Formula[] {
+  const variables: Formula[] = [];
+  visit(roots, (formula) => formula.op === 'var' && variables.push(formula));
+  return variables;
+}
+
+/** The variables that the formulas' values depend on, once extension variables are unfolded. */
+export function inputsOf(roots: readonly Formula[], bodyOf: BodyOf): Formula[] {
+  const inputs: Formula[] = [];
+  visit(
+    roots,
+    (formula) => formula.op === 'var' && !bodyOf(formula) && inputs.push(formula),
+    unfolding(bodyOf),
+  );
+  return inputs;
+}
+
+/** Replaces variables, building the result in `formulas`. `root` may come from another table. */
+export function substitute(
+  formulas: Formulas,
+  root: Formula,
+  replacement: (variable: Formula) => Formula | undefined,
+  memo?: Map<Formula, Formula>,
+): Formula {
+  return foldFormula<Formula>(
+    root,
+    (formula, args) =>
+      (formula.op === 'var' && replacement(formula)) || formulas.rebuild(formula, args),
+    argsOf,
+    memo,
+  );
+}
+
+/** The operands of a tree of one connective, left to right and with repeats. */
+export function flatten(op: 'or' | 'and', root: Formula): Formula[] {
+  const items: Formula[] = [];
+  const stack = [root];
+  for (let formula; (formula = stack.pop());) {
+    if (formula.op === op) stack.push(formula.args[1], formula.args[0]);
+    else items.push(formula);
+  }
+  return items;
+}

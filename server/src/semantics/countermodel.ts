@@ -1,0 +1,30 @@
+import { LimitError, withinLimits } from '../logic/budget';
+import { formulasOf, type Line } from '../logic/line';
+import { Encoder } from './encoder';
+import type { Assignment, Meaning } from './meaning';
+import { leastModel } from './obdd/queries';
+
+export type Entailment =
+  | { readonly kind: 'follows' }
+  | { readonly kind: 'countermodel'; readonly assignment: Assignment }
+  | { readonly kind: 'unknown' };
+
+/** Looks for an assignment under which the premises hold and the line does not. */
+export function decideEntailment(
+  premises: readonly Line[],
+  line: Line,
+  meaning: Meaning,
+  maxNodes: number,
+): Entailment {
+  const result = withinLimits((): Entailment => {
+    const encoder = new Encoder([line, ...premises].flatMap(formulasOf), meaning, maxNodes);
+    const { obdd } = encoder;
+    const failing = premises.reduce(
+      (node, premise) => obdd.and(node, encoder.holds(premise)),
+      obdd.not(encoder.holds(line)),
+    );
+    const ones = leastModel(obdd, failing);
+    return ones ? { kind: 'countermodel', assignment: encoder.decode(ones) } : { kind: 'follows' };
+  });
+  return result instanceof LimitError ? { kind: 'unknown' } : result;
+}

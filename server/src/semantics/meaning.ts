@@ -1,0 +1,16 @@
+import type { Formula } from '../logic/formula';
+import type { VariableOrder } from '../logic/order';
+import type { BodyOf } from '../logic/traverse';
+
+/** All that a formula's value depends on, apart from an assignment. */
+export interface Meaning {
+  /** The number of truth values, under Łukasiewicz's semantics. */
+  readonly values: number;
+  readonly order: VariableOrder;
+  readonly bodyOf: BodyOf;
+  /** The size of a variable's domain, for the atoms `x != i`. */
+  readonly domainOf: (variable: Formula) => number | undefined;
+}
+
+/** A value from 0 up for each variable. With k truth values, i stands for i/(k−1). */
+export type Assignment = ReadonlyMap<Formula, number>;
