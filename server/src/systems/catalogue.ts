@@ -1,0 +1,35 @@
+/** Every built-in system, by name. */
+import { parseStatement } from '../../../grammar/parse';
+import type { System } from '../kernel/system';
+import { Fault } from '../logic/fault';
+import { buildSystem, optionProblem, type Blueprint, type Family } from './blueprint';
+import { clauseFamily } from './clauses/family';
+import { gameFamily } from './games/family';
+import { obddFamily } from './obdd/family';
+import { schematicFamily } from './schematic/built-in';
+
+const FAMILIES: readonly Family[] = [schematicFamily, clauseFamily, obddFamily, gameFamily];
+
+export const builtInNames = (): string[] => FAMILIES.flatMap((family) => family.names);
+
+export function findBuiltIn(name: string): Blueprint | undefined {
+  for (const family of FAMILIES) {
+    const blueprint = family.find(name.toLowerCase());
+    if (blueprint) return blueprint;
+  }
+  return undefined;
+}
+
+/** The built-in system that `use TEXT` names. It throws a `Fault` if there is none. */
+export function systemNamed(text: string): System {
+  const statement = parseStatement(`use ${text}`);
+  const blueprint = statement.kind === 'use' ? findBuiltIn(statement.system.text) : undefined;
+  if (statement.kind !== 'use' || !blueprint)
+    throw new Fault('unknown-system', `There is no system \`${text}\`.`, statement);
+  const options = statement.options.map((option) => option.text.toLowerCase());
+  for (const option of options) {
+    const problem = optionProblem(blueprint, option, new Set([...blueprint.implied, ...options]));
+    if (problem) throw new Fault('option', problem, statement);
+  }
+  return buildSystem(blueprint, options);
+}

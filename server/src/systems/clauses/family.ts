@@ -1,0 +1,3 @@
+import type { Family } from '../blueprint';
+
+export const clauseFamily: Family = { names: [], find: () => undefined };

@@ -1,0 +1,3 @@
+import type { Family } from '../blueprint';
+
+export const gameFamily: Family = { names: [], find: () => undefined };

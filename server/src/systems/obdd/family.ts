@@ -1,0 +1,3 @@
+import type { Family } from '../blueprint';
+
+export const obddFamily: Family = { names: [], find: () => undefined };

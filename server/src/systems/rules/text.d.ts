@@ -1,0 +1,4 @@
+declare module '*.ramus' {
+  const text: string;
+  export default text;
+}

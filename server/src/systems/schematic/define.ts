@@ -1,0 +1,273 @@
+/** From a `system … end` block to its calculus. */
+import type { Span, Statement, Word } from '../../../../grammar/syntax';
+import type { Calculus, Flaw, Form, Lines } from '../../kernel/schema';
+import { findFlaw } from '../../kernel/soundness';
+import { grouped, LimitError } from '../../logic/budget';
+import { Fault } from '../../logic/fault';
+import { Feature, type Connective, type Formula, type Formulas } from '../../logic/formula';
+import { Reader } from '../../logic/reader';
+import { foldFormula, unfolding, variablesOf } from '../../logic/traverse';
+import { describeAssignment } from '../../semantics/describe';
+import { CONNECTIVE_FEATURES } from './grammar';
+import { canInherit, inheritForm } from './inherit';
+import { readRule } from './read-rule';
+
+export const MAX_VALUES = 32;
+const MAX_CONNECTIVE_SIZE = 10_000;
+const LINES: readonly Lines[] = ['formulas', 'sets', 'multisets', 'hypersequents'];
+const ASCII: Record<string, string | undefined> = {
+  '¬': '~',
+  '!': '~',
+  '∧': '&',
+  '/\\': '&',
+  '∨': '|',
+  '\\/': '|',
+  '⊕': '^',
+  '→': '->',
+  '⊃': '->',
+  '↔': '<->',
+  '≡': '<->',
+  '⊥': '0',
+  '□': '0',
+  '⊤': '1',
+};
+
+export interface Workshop {
+  /** The table for the rules' patterns. */
+  readonly formulas: Formulas;
+  findParent(name: string): Calculus | undefined;
+  report(statement: Statement, fault: Fault): void;
+  /** The node budget for checking each rule. Only the built-in rule files, which the tests check, go without. */
+  readonly soundnessBudget: number | undefined;
+}
+
+export function describeFlaw(flaw: Flaw, values: number): string {
+  if (flaw.kind === 'unknown') return 'it is too large to check for soundness';
+  const when = describeAssignment(flaw.assignment, { values, domainOf: () => undefined });
+  return `it is unsound: its premises hold and its conclusion fails${when && ` when ${when}`}`;
+}
+
+class Definer {
+  private readonly parents: Calculus[] = [];
+  private readonly declared;
+  private readonly forms = new Map<Form, Form>();
+  private readonly settled = new Set<string>();
+
+  constructor(
+    private readonly header: Statement<'system'>,
+    private readonly workshop: Workshop,
+    hasShorthand: boolean,
+  ) {
+    this.declared = {
+      name: header.name.text,
+      lines: 'formulas' as Lines,
+      values: 2,
+      builtIn: new Set<string>(),
+      defined: new Map<string, Connective>(),
+      contexts: new Set<string>(),
+      variables: new Set<string>(),
+      options: new Set<string>(),
+      hasShorthand,
+    };
+  }
+
+  define(body: readonly Statement[]): Calculus {
+    for (const word of this.header.parents) this.attempt(this.header, () => this.adopt(word));
+    for (const statement of body) this.attempt(statement, () => this.declare(statement));
+    for (const parent of this.parents) this.attempt(this.header, () => this.inheritRules(parent));
+    for (const statement of body)
+      if (statement.kind === 'rule') this.attempt(statement, () => this.addRule(statement));
+    return { ...this.declared, forms: [...this.forms.values()] };
+  }
+
+  private attempt(statement: Statement, action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      if (error instanceof LimitError)
+        this.workshop.report(statement, new Fault('limit', error.message, statement));
+      else if (error instanceof Fault) this.workshop.report(statement, error);
+      else throw error;
+    }
+  }
+
+  private adopt(word: Word): void {
+    const { declared } = this;
+    const parent = this.workshop.findParent(word.text);
+    if (!parent)
+      throw new Fault(
+        'unknown-system',
+        `There is no schematic system \`${word.text}\` to extend.`,
+        word,
+      );
+    const [first = parent] = this.parents;
+    const disputed =
+      (first.lines !== parent.lines && '`lines`') ||
+      (first.values !== parent.values && '`values`') ||
+      [...parent.defined].find(
+        ([name, connective]) => (declared.defined.get(name) ?? connective) !== connective,
+      )?.[0];
+    if (disputed)
+      throw new Fault(
+        'parents-disagree',
+        `\`${word.text}\` and the parents before it disagree about ${disputed}.`,
+        word,
+      );
+    this.parents.push(parent);
+    declared.lines = parent.lines;
+    declared.values = parent.values;
+    declared.hasShorthand ||= parent.hasShorthand;
+    for (const [name, connective] of parent.defined) declared.defined.set(name, connective);
+    for (const list of ['builtIn', 'contexts', 'variables', 'options'] as const)
+      for (const item of parent[list]) declared[list].add(item);
+  }
+
+  private declare(statement: Statement): void {
+    if (statement.kind === 'field') return this.declareField(statement);
+    if (statement.kind === 'connective') return this.declareConnective(statement);
+    if (statement.kind === 'broken')
+      throw new Fault(statement.isLimit ? 'limit' : 'syntax', statement.message, statement.at);
+    if (statement.kind === 'rule' || statement.kind === 'blank') return;
+    throw new Fault(
+      'misplaced',
+      'A system holds only `lines`, `values`, `connectives`, `connective`, `contexts`, `variables` and `rule`.',
+      statement,
+    );
+  }
+
+  private declareField(statement: Statement<'field'>): void {
+    const { declared } = this;
+    const { field, words } = statement;
+    const refuse = (message: string, at: Span = statement) =>
+      new Fault('system-field', message, at);
+    if (field === 'lines' || field === 'values') {
+      if (this.settled.has(field)) throw refuse(`This system already has a \`${field}\` line.`);
+      this.settled.add(field);
+    }
+    const only = words.length === 1 ? words[0].text : '';
+    if (field === 'lines') {
+      const lines = LINES.find((kind) => kind === only.toLowerCase());
+      if (!lines)
+        throw refuse('`lines` takes one of `formulas`, `sets`, `multisets` and `hypersequents`.');
+      declared.lines = lines;
+    } else if (field === 'values') {
+      if (!/^\d+$/.test(only) || +only < 2 || +only > MAX_VALUES)
+        throw refuse(`\`values\` takes a number from 2 to ${MAX_VALUES}.`);
+      declared.values = +only;
+    } else if (field === 'connectives') {
+      for (const word of words) {
+        const name = (Object.hasOwn(ASCII, word.text) && ASCII[word.text]) || word.text;
+        if (!CONNECTIVE_FEATURES.has(name))
+          throw refuse(
+            `The built-in connectives are \`${[...CONNECTIVE_FEATURES.keys()].join(' ')}\`.`,
+            word,
+          );
+        declared.builtIn.add(name);
+      }
+    } else {
+      for (const word of words) {
+        if (/^[^\w\u0080-\uffff]|^\d/.test(word.text))
+          throw refuse(`\`${field}\` takes names.`, word);
+        if (declared[field === 'contexts' ? 'variables' : 'contexts'].has(word.text))
+          throw refuse(`\`${word.text}\` cannot be both a context and a variable.`, word);
+        declared[field].add(word.text);
+      }
+    }
+  }
+
+  private declareConnective({
+    name,
+    parameters: words,
+    body: node,
+  }: Statement<'connective'>): void {
+    const { formulas } = this.workshop;
+    const { defined } = this.declared;
+    const refuse = (message: string, at: Span) => new Fault('connective', message, at);
+    if (defined.has(name.text))
+      throw refuse(`The connective \`${name.text}\` is already defined.`, name);
+    const parameters = words.map((word) => formulas.variable(word.text));
+    const repeated = words.find((_, i) => parameters.indexOf(parameters[i]) !== i);
+    if (repeated) throw refuse(`\`${repeated.text}\` names two parameters.`, repeated);
+    const written = new Reader({ formulas, connectives: defined }).formula(node);
+    const stray = variablesOf([written]).find((variable) => !parameters.includes(variable));
+    if (stray) throw refuse(`\`${stray.name}\` is not a parameter of \`${name.text}\`.`, node);
+    if (written.features & Feature.differs)
+      throw refuse('A connective cannot be defined with `!=`.', node);
+    const body = foldFormula<Formula>(
+      written,
+      (formula, args) => (formula.call ? args[0] : formulas.rebuild(formula, args)),
+      unfolding(() => undefined),
+    );
+    if (body.size > MAX_CONNECTIVE_SIZE)
+      throw new Fault(
+        'limit',
+        `Written out, a connective may have at most ${grouped(MAX_CONNECTIVE_SIZE)} symbols.`,
+        node,
+      );
+    defined.set(name.text, { name: name.text, parameters, body });
+  }
+
+  private inheritRules(parent: Calculus): void {
+    const { declared } = this;
+    const at = this.header.name;
+    if (!canInherit(parent.lines, declared.lines)) {
+      throw new Fault(
+        'parents-disagree',
+        `The rules of \`${parent.name}\` are about ${parent.lines}, and cannot be read as rules about ${declared.lines}.`,
+        at,
+      );
+    }
+    const isChanged =
+      parent.lines !== declared.lines ||
+      parent.values !== declared.values ||
+      parent.hasShorthand !== declared.hasShorthand;
+    const flawed: Form[] = [];
+    for (const original of parent.forms) {
+      if (this.forms.has(original)) continue;
+      const form = isChanged
+        ? this.checked(inheritForm(original, parent, declared, this.workshop.formulas))
+        : original;
+      this.forms.set(original, form);
+      if (form.flaw) flawed.push(form);
+    }
+    if (flawed.length === 0) return;
+    const others = [...new Set(flawed.slice(1).map(({ name }) => `\`${name}\``))].join(', ');
+    const reason = describeFlaw(flawed[0].flaw!, declared.values);
+    throw new Fault(
+      'unsound-rule',
+      `The inherited rule \`${flawed[0].name}\` cannot be used here, as ${reason}.${others && ` Nor can ${others}.`}`,
+      at,
+    );
+  }
+
+  private addRule(statement: Statement<'rule'>): void {
+    const form = this.checked(readRule(statement, this.declared, this.workshop.formulas));
+    this.forms.set(form, form);
+    if (!form.flaw) return;
+    const code = form.flaw.kind === 'unknown' ? 'limit' : 'unsound-rule';
+    throw new Fault(
+      code,
+      `\`${form.name}\` cannot be used, as ${describeFlaw(form.flaw, this.declared.values)}.`,
+      statement.conclusion,
+    );
+  }
+
+  private checked(form: Form): Form {
+    const { soundnessBudget } = this.workshop;
+    if (soundnessBudget === undefined) return form;
+    return {
+      ...form,
+      flaw: findFlaw(form, this.declared.lines, this.declared.values, soundnessBudget),
+    };
+  }
+}
+
+/** Reports each fault and leaves out what it spoils. An unsound rule stays, with its flaw. */
+export function defineCalculus(
+  header: Statement<'system'>,
+  body: readonly Statement[],
+  workshop: Workshop,
+  hasShorthand = false,
+): Calculus {
+  return new Definer(header, workshop, hasShorthand).define(body);
+}

@@ -1,0 +1,140 @@
+/** From a `rule` statement to its schema. */
+import type { ComponentNode, FormulaNode, LineNode, Statement } from '../../../../grammar/syntax';
+import type {
+  Calculus,
+  CedentPattern,
+  ComponentPattern,
+  Form,
+  LinePattern,
+} from '../../kernel/schema';
+import { Fault } from '../../logic/fault';
+import type { Formula, Formulas } from '../../logic/formula';
+import { SIDES, type Side } from '../../logic/line';
+import { printFormula } from '../../logic/print';
+import { Reader } from '../../logic/reader';
+import { variablesOf } from '../../logic/traverse';
+import { featuresOf, findForeign, spellOutLiterals } from './grammar';
+
+type Declared = Omit<Calculus, 'forms'>;
+type Role = Side | 'component';
+
+const MAX_CONTEXTS = 64;
+const ROLES: Record<Role, string> = {
+  left: 'on the left',
+  right: 'on the right',
+  component: 'for components',
+};
+
+class RuleReader {
+  private readonly reader: Reader;
+  private readonly roles = new Map<Formula, Role>();
+
+  constructor(
+    private readonly declared: Declared,
+    private readonly formulas: Formulas,
+  ) {
+    this.reader = new Reader({ formulas, connectives: declared.defined });
+  }
+
+  line(node: LineNode): LinePattern {
+    const { lines } = this.declared;
+    const isBare = ({ turnstile }: ComponentNode) => !turnstile;
+    if (lines === 'hypersequents') {
+      const contexts = node.components.filter(isBare).map(({ left }) => {
+        const context = left.length === 1 && this.context(left[0], 'component');
+        if (context) return context;
+        throw new Fault(
+          'line-shape',
+          'A component is a sequent, or one of the `contexts`.',
+          left[0],
+        );
+      });
+      return {
+        components: node.components
+          .filter((component) => !isBare(component))
+          .map((at) => this.component(at)),
+        contexts,
+      };
+    }
+    // For its errors: this checks the line's shape.
+    this.reader.line(node, lines === 'formulas' ? 'formula' : 'sequent');
+    const [component] = node.components;
+    if (lines !== 'formulas') return { components: [this.component(component)], contexts: [] };
+    const right = { formulas: [this.formula(component.left[0])], contexts: [] };
+    return { components: [{ left: { formulas: [], contexts: [] }, right }], contexts: [] };
+  }
+
+  private component(node: ComponentNode): ComponentPattern {
+    const [left, right] = SIDES.map((side): CedentPattern => {
+      const cedent = { formulas: [] as Formula[], contexts: [] as Formula[] };
+      for (const item of node[side]) {
+        const context = this.context(item, side);
+        if (context) cedent.contexts.push(context);
+        else cedent.formulas.push(this.formula(item));
+      }
+      return cedent;
+    });
+    return { left, right };
+  }
+
+  private context(node: FormulaNode, role: Role): Formula | undefined {
+    if (node.kind !== 'name' || node.index || !this.declared.contexts.has(node.text))
+      return undefined;
+    const context = this.formulas.variable(node.text);
+    const earlier = this.roles.get(context) ?? role;
+    if (earlier !== role) {
+      throw new Fault(
+        'context-role',
+        `A context has one role, but \`${node.text}\` stands both ${ROLES[earlier]} and ${ROLES[role]}.`,
+        node,
+      );
+    }
+    if (this.roles.set(context, role).size > MAX_CONTEXTS)
+      throw new Fault('limit', `A rule may have at most ${MAX_CONTEXTS} contexts.`, node);
+    return context;
+  }
+
+  private formula(node: FormulaNode): Formula {
+    const { contexts, variables, hasShorthand } = this.declared;
+    let formula = this.reader.formula(node);
+    const context = variablesOf([formula]).find(({ name }) => contexts.has(name));
+    if (context)
+      throw new Fault(
+        'context-role',
+        `\`${context.name}\` is a context, so it cannot stand for a formula or inside one.`,
+        node,
+      );
+    if (hasShorthand)
+      formula = spellOutLiterals(formula, this.formulas, ({ name }) => variables.has(name));
+    const foreign = findForeign(formula, featuresOf(this.declared));
+    if (!foreign) return formula;
+    throw new Fault(
+      'grammar',
+      `\`${printFormula(foreign, 60)}\` uses a connective that the \`connectives\` line does not list.`,
+      node,
+    );
+  }
+}
+
+export function readRule(
+  statement: Statement<'rule'>,
+  declared: Declared,
+  formulas: Formulas,
+): Form {
+  const name = statement.name.text;
+  if (['sorry', 'auto'].includes(name.toLowerCase())) {
+    throw new Fault(
+      'name-clash',
+      `\`${name}\` has its own meaning after \`by\`, so no rule can have that name.`,
+      statement.name,
+    );
+  }
+  const reader = new RuleReader(declared, formulas);
+  const { variables } = declared;
+  return {
+    name,
+    premises: statement.premises.map((premise) => reader.line(premise)),
+    conclusion: reader.line(statement.conclusion),
+    rangeOf: (variable) => (variables.has(variable.name) ? 'variable' : 'formula'),
+  };
+}
