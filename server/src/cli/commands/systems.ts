@@ -1,0 +1,69 @@
+import type { Command } from 'commander';
+import colours from 'picocolors';
+import type { System } from '../../kernel/system';
+import { builtInNames, findBuiltIn, systemNamed } from '../../systems/catalogue';
+import { printForm } from '../../systems/schematic/print-pattern';
+import { isSchematic } from '../../systems/schematic/system';
+
+/** A name that takes a number is described by its instance for 3. */
+const instanceOf = (name: string) => name.replace('(k)', '(3)');
+
+function describeRules(system: System): { name: string; summary?: string; forms: string[] }[] {
+  return [...system.rules].map(([key, { name, summary }]) => ({
+    name,
+    summary,
+    forms: isSchematic(system)
+      ? system.rules.get(key)!.forms.map((form) => printForm(form, system.shape))
+      : [],
+  }));
+}
+
+function describe(name: string) {
+  const system = systemNamed(instanceOf(name));
+  const { summary, options } = findBuiltIn(instanceOf(name).split(/\s/)[0])!;
+  return {
+    name: name.includes('(k)') ? name : system.name,
+    summary,
+    lines: system.shape,
+    options,
+    rules: describeRules(system),
+  };
+}
+
+function renderOne({ name, summary, options, rules }: ReturnType<typeof describe>): string[] {
+  const width = Math.max(...rules.map((rule) => rule.name.length));
+  const rows = rules.flatMap((rule) =>
+    [...rule.forms, ...(rule.summary ? [rule.summary] : [])].map(
+      (text) => `  ${rule.name.padEnd(width)}  ${text}`,
+    ),
+  );
+  return [`${colours.bold(name)}  ${summary}`, `options: ${options.join(', ')}`, ...rows];
+}
+
+function renderAll(systems: ReturnType<typeof describe>[]): string[] {
+  const width = Math.max(...systems.map(({ name }) => name.length));
+  const rows = systems.flatMap(({ name, summary, rules }) => [
+    `${colours.bold(name.padEnd(width))}  ${summary}`,
+    ...(rules.length > 0
+      ? [`${' '.repeat(width)}  ${colours.dim(rules.map((rule) => rule.name).join(' '))}`]
+      : []),
+  ]);
+  return [...rows, '', '`ramus systems NAME` shows the rules of one.'];
+}
+
+export function addSystems(program: Command): void {
+  program
+    .command('systems')
+    .description('list the proof systems, or show the rules of one')
+    .argument('[system...]', 'a system, with any options: LK with cut-free')
+    .option('--json', 'print as JSON')
+    .action((words: string[], { json }: { json?: boolean }) => {
+      const systems = (words.length > 0 ? [words.join(' ')] : builtInNames()).map(describe);
+      const rows = json
+        ? [JSON.stringify({ systems }, undefined, 2)]
+        : words.length > 0
+          ? renderOne(systems[0])
+          : renderAll(systems);
+      process.stdout.write(`${rows.join('\n')}\n`);
+    });
+}

@@ -1,0 +1,69 @@
+/** Reading and checking the file that a command is given. */
+import type { Command } from 'commander';
+import { checkText } from '../document/document';
+import type { CheckOptions } from '../document/host';
+import type { Budgets } from '../logic/budget';
+import { CommandError } from './failure';
+import { canonicalPath, diskHost, readText } from './files';
+
+/** The flags that `withCheckFlags` adds. */
+export interface CheckFlags {
+  readonly define?: readonly string[];
+  readonly budget?: readonly string[];
+}
+
+const BUDGET_NAMES: Record<string, keyof Budgets | undefined> = {
+  search: 'search',
+  'obdd-nodes': 'obddNodes',
+  matching: 'matching',
+  loops: 'loops',
+};
+
+const collect = (value: string, earlier: string[] = []) => [...earlier, value];
+
+export const withCheckFlags = (command: Command): Command =>
+  command
+    .option('-D, --define <name=value>', 'override a `param` (repeatable)', collect)
+    .option(
+      '--budget <name=value>',
+      `set a budget: ${Object.keys(BUDGET_NAMES).join(', ')} (repeatable)`,
+      collect,
+    );
+
+function assignments(flag: string, texts: readonly string[] = []): [string, number][] {
+  return texts.map((text) => {
+    const [, name, value] = /^\s*([^=\s]+)\s*=\s*(-?\d+)\s*$/.exec(text) ?? [];
+    if (!name || !Number.isSafeInteger(+value))
+      throw new CommandError(`${flag} takes a name and an integer, as in name=8, not "${text}"`);
+    return [name.normalize('NFC'), +value];
+  });
+}
+
+export function checkOptionsFrom({ define, budget }: CheckFlags): CheckOptions {
+  const budgets = assignments('--budget', budget).map(([name, value]) => {
+    if (!Object.hasOwn(BUDGET_NAMES, name))
+      throw new CommandError(
+        `there is no budget "${name}": choose ${Object.keys(BUDGET_NAMES).join(', ')}`,
+      );
+    if (value < 1) throw new CommandError(`the budget "${name}" must be positive`);
+    return [BUDGET_NAMES[name], value];
+  });
+  return {
+    host: diskHost,
+    parameters: new Map(assignments('-D', define)),
+    budgets: Object.fromEntries(budgets),
+    isOneOff: true,
+  };
+}
+
+export function checkPath(path: string, options: CheckOptions): ReturnType<typeof checkText> {
+  return checkText(canonicalPath(path), readText(path).text, options);
+}
+
+/** A `-D` that no file declares is more likely a slip than a wish. */
+export function requireDeclared({ parameters }: CheckOptions, declared: Iterable<string>): void {
+  const known = new Set(declared);
+  const stray = [...(parameters?.keys() ?? [])].find((name) => !known.has(name));
+  if (stray !== undefined)
+    throw new CommandError(`-D ${stray}: there is no \`param ${stray}\` to override`);
+}

@@ -1,0 +1,90 @@
+/** What `ramus check` says about a file, as data and as text. */
+import colours from 'picocolors';
+import type { checkText } from '../document/document';
+import type { Diagnostic, Severity } from '../document/problem';
+import type { Status } from '../kernel/proof';
+
+/** Lines and columns count from 1. */
+export interface ReportedDiagnostic {
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+  readonly severity: Severity;
+  readonly code: string;
+  readonly message: string;
+  readonly countermodel?: Readonly<Record<string, number>>;
+}
+
+export interface FileReport {
+  readonly path: string;
+  readonly theorems: readonly { readonly name: string; readonly status: Status }[];
+  readonly diagnostics: readonly ReportedDiagnostic[];
+}
+
+export function reportOf(
+  path: string,
+  { file, diagnostics }: ReturnType<typeof checkText>,
+): FileReport {
+  return {
+    path,
+    theorems: file.theorems.map(({ name, status }) => ({ name, status: status ?? 'incomplete' })),
+    diagnostics: diagnostics.map(
+      ({ range: { start, end }, severity, code, message, countermodel }) => ({
+        line: start.line + 1,
+        column: start.character + 1,
+        endLine: end.line + 1,
+        endColumn: end.character + 1,
+        severity,
+        code,
+        message,
+        ...(countermodel && { countermodel }),
+      }),
+    ),
+  };
+}
+
+const EXCERPT_WIDTH = 120;
+const printable = (text: string) => text.replace(/\t/g, ' ').replace(/[^\P{Cc}\n]/gu, '\ufffd');
+const widthOf = (text: string) => [...text.replace(/\p{M}|\p{Cf}/gu, '')].length;
+
+/** In a compiler's style, with the source line and a caret. */
+export function renderDiagnostic(
+  path: string,
+  lines: readonly string[],
+  { range, severity, message, related }: Diagnostic,
+): string {
+  const { start, end } = range;
+  const paint = severity === 'error' ? colours.red : colours.yellow;
+  const text = lines[start.line];
+  const from = text.length > EXCERPT_WIDTH ? Math.max(0, start.character - EXCERPT_WIDTH / 3) : 0;
+  const to = Math.min(text.length, from + EXCERPT_WIDTH);
+  const before = (from > 0 ? '…' : '') + text.slice(from, start.character);
+  const marked = text.slice(
+    start.character,
+    Math.min(to, end.line === start.line ? end.character : to),
+  );
+  const number = String(start.line + 1).padStart(5);
+  const [headline, ...details] = printable(message).split('\n');
+  if (related) details.push(`${path}:${related.range.start.line + 1}: ${related.message}`);
+  return [
+    `${colours.bold(`${path}:${start.line + 1}:${start.character + 1}:`)} ${paint(colours.bold(`${severity}:`))} ${headline}`,
+    `${colours.dim(`${number} |`)} ${printable(before + text.slice(start.character, to))}${to < text.length ? '…' : ''}`,
+    `${colours.dim(`${' '.repeat(number.length)} |`)} ${' '.repeat(widthOf(before))}${paint('^'.repeat(Math.max(1, widthOf(marked))))}`,
+    ...details.map((detail) => `${' '.repeat(number.length)} = ${detail}`),
+    '',
+  ].join('\n');
+}
+
+export function renderSummary({ path, theorems, diagnostics }: FileReport): string {
+  const count = (status: Status) => theorems.filter((theorem) => theorem.status === status).length;
+  const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
+  const parts = [
+    theorems.length === 0 && 'no theorems',
+    count('proved') > 0 && colours.green(`${count('proved')} proved`),
+    count('incomplete') > 0 && colours.yellow(`${count('incomplete')} incomplete`),
+    count('failed') > 0 && colours.red(`${count('failed')} failed`),
+    errors > 0 && colours.red(`${errors} ${errors === 1 ? 'error' : 'errors'}`),
+  ];
+  return `${path}: ${parts.filter(Boolean).join(', ')}\n`;
+}

@@ -1,0 +1,75 @@
+import { withoutOverline } from '../../../grammar/names';
+import type { Statement } from '../../../grammar/syntax';
+import { Scope, type Definition } from '../kernel/scope';
+import type { Setting, System } from '../kernel/system';
+import type { Budget, Budgets } from '../logic/budget';
+import { Fault } from '../logic/fault';
+import type { Formula, Formulas } from '../logic/formula';
+import { evaluateName, type Bindings } from '../logic/integers';
+import { Ledger } from '../logic/ledger';
+import { Reader } from '../logic/reader';
+
+/** What names mean at one point of a file. */
+export class Environment implements Setting {
+  readonly reader: Reader;
+
+  constructor(
+    readonly system: System,
+    readonly formulas: Formulas,
+    readonly budgets: Budgets,
+    readonly scope: Scope,
+    readonly abbreviations: Ledger<string, Formula>,
+    loops: Budget,
+  ) {
+    const { spellOut, connectives } = system;
+    this.reader = new Reader({
+      formulas,
+      connectives,
+      loops,
+      abbreviation: (name) => abbreviations.get(name),
+      spellOut: spellOut && ((formula) => spellOut(formula, formulas, scope)),
+    });
+  }
+
+  /** This environment as it stands now, with room for definitions of its own. */
+  child(loops: Budget, scope = new Scope(this.scope)): Environment {
+    return new Environment(
+      this.system,
+      this.formulas,
+      this.budgets,
+      scope,
+      new Ledger(this.abbreviations),
+      loops,
+    );
+  }
+
+  /** Runs a `def`. Its body keeps any shorthand, so that it can stand in the middle of a decision. */
+  abbreviate(statement: Statement<'def'>, bindings: Bindings): { name: string; body: Formula } {
+    const name = this.newName(statement, bindings);
+    if (this.scope.bodyOf(this.formulas.variable(name)))
+      throw new Fault(
+        'defined-twice',
+        `\`${name}\` is already an extension variable.`,
+        statement.name,
+      );
+    this.reader.formula(statement.body, bindings);
+    const [body] = this.reader.plainList([statement.body], bindings);
+    this.abbreviations.add(name, body);
+    return { name, body };
+  }
+
+  /** What an `ext` proposes. */
+  definition(statement: Statement<'ext'>, bindings: Bindings): Definition {
+    const variable = this.formulas.variable(this.newName(statement, bindings));
+    return { variable, body: this.reader.formula(statement.body, bindings) };
+  }
+
+  private newName({ name: node }: Statement<'ext' | 'def'>, bindings: Bindings): string {
+    const name = evaluateName(node, bindings);
+    if (name === '_' || withoutOverline(name) !== undefined)
+      throw new Fault('syntax', 'Only a plain name can be defined.', node);
+    if (this.abbreviations.get(name))
+      throw new Fault('defined-twice', `\`${name}\` is already an abbreviation.`, node);
+    return name;
+  }
+}

@@ -1,0 +1,97 @@
+/** What every explanation has to work with. */
+import type { Span } from '../../../../grammar/syntax';
+import { lineOfPremise, type Move } from '../../kernel/moves';
+import type { Reasons, Refusal } from '../../kernel/refusal';
+import type { Formula } from '../../logic/formula';
+import type { Line } from '../../logic/line';
+import { printFormula, printLine } from '../../logic/print';
+import { decideEntailment } from '../../semantics/countermodel';
+import { describeAssignment } from '../../semantics/describe';
+import type { Assignment, Meaning } from '../../semantics/meaning';
+import type { Cited } from '../citations';
+import type { Entry } from '../entry';
+import type { Environment } from '../environment';
+import type { Place } from '../problem';
+
+export interface Circumstances {
+  readonly place: Place;
+  readonly environment: Environment;
+  /** Undefined for a refusal of the claim, or of the proof as a whole. */
+  readonly move: Move | undefined;
+  readonly cited: readonly Cited[];
+  readonly claim?: Line | undefined;
+  entryOf(move: Move): Entry | undefined;
+}
+
+export interface Scene extends Circumstances {
+  /** Whether to skip searching for countermodels and other rules. */
+  readonly isBrief: boolean;
+}
+
+/** A message, and where its squiggle goes if the refusal's own blame will not do. */
+export interface Worded {
+  readonly message: string;
+  readonly formula?: Formula | undefined;
+  readonly at?: Span | undefined;
+  readonly countermodel?: Assignment | undefined;
+}
+
+export type Wording<Code extends keyof Reasons> = {
+  readonly [C in Code]: (refusal: Refusal<C>, scene: Scene) => string | Worded;
+};
+
+const QUOTED_WIDTH = 120;
+
+export const quote = (item: Formula | Line): string =>
+  `\`${'op' in item ? printFormula(item, QUOTED_WIDTH) : printLine(item, QUOTED_WIDTH)}\``;
+
+/** `step 3`, `given a` or `box 2-5`. */
+export function nameOf(move: Move, { cited, entryOf }: Circumstances): string {
+  const label =
+    cited.find(({ premise }) => premise === move)?.labels.join('-') ?? entryOf(move)?.label;
+  const kind = move.kind === 'given' || move.kind === 'box' ? move.kind : 'step';
+  return label === undefined ? `an unlabelled ${kind}` : `${kind} ${label}`;
+}
+
+export const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
+export const plural = (count: number, noun: string): string =>
+  `${count === 0 ? 'no' : count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** The span of the step's rule, or of all that follows `by`. */
+export function justificationOf({ place }: Circumstances, part: 'rule' | 'all'): Span | undefined {
+  const { syntax } = place.source;
+  if (syntax.kind !== 'step') return undefined;
+  return part === 'rule' ? syntax.by.rule : { start: syntax.by.rule.start, end: syntax.by.end };
+}
+
+export function countermodelSentence(
+  assignment: Assignment,
+  premises: number,
+  meaning: Meaning,
+): string {
+  const values = describeAssignment(assignment, meaning);
+  const verb = meaning.values === 2 ? 'is false' : 'fails';
+  const though =
+    premises === 0 ? '' : `, though its ${premises === 1 ? 'premise holds' : 'premises hold'}`;
+  return `This line ${verb}${values && ` when ${values}`}${though}.`;
+}
+
+/** Adds a countermodel if the step's line does not follow from its premises. */
+export function withCountermodel(
+  worded: string | Worded,
+  { move, environment, isBrief }: Scene,
+): Worded {
+  const plain = typeof worded === 'string' ? { message: worded } : worded;
+  if (isBrief || move?.kind !== 'step') return plain;
+  const meaning = environment.scope.meaning(environment.system.values);
+  const result = decideEntailment(
+    move.premises.map(lineOfPremise),
+    move.line,
+    meaning,
+    environment.budgets.obddNodes / 10,
+  );
+  if (result.kind !== 'countermodel') return plain;
+  const sentence = countermodelSentence(result.assignment, move.premises.length, meaning);
+  return { ...plain, message: `${plain.message}\n${sentence}`, countermodel: result.assignment };
+}

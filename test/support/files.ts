@@ -1,0 +1,12 @@
+import { FileError } from '../../server/src/document/host';
+
+/** A host over files in memory. Names may be paths or URIs. */
+export function memoryHost(files) {
+  return {
+    resolve: (path, from) => from.slice(0, from.lastIndexOf('/') + 1) + path,
+    read: (name) => {
+      if (!Object.hasOwn(files, name)) throw new FileError('there is no such file');
+      return files[name];
+    },
+  };
+}
