@@ -156,11 +156,15 @@ export class TheoremChecker implements Workbench {
 
   private open(entry: Entry): void {
     this.levels.push({ opener: entry, last: undefined, lastFact: undefined });
-    if (entry.source.blockWord === 'ask') return;
-    if (!entry.move)
-      this.proof.add(
-        (entry.move = { kind: 'assume', line: formulaLine(this.environment.formulas.one) }),
-      );
+    const isAsk = entry.source.blockWord === 'ask';
+    if (!entry.move) {
+      // An unread opening still opens its block, so that the lines inside keep their places.
+      const { one } = this.environment.formulas;
+      entry.move = isAsk ? { kind: 'ask', query: one } : { kind: 'assume', line: formulaLine(one) };
+      this.proof.add(entry.move);
+      this.hasUnreadLine = true;
+    }
+    if (isAsk) return;
     this.stand(entry);
     this.levels[this.levels.length - 1].lastFact = entry.move as Assumption;
   }
@@ -168,8 +172,7 @@ export class TheoremChecker implements Workbench {
   private close(entry: Entry): void {
     if (this.levels.length === 1) return;
     const { opener, last, lastFact } = this.levels.pop()!;
-    const assumption = opener!.move;
-    if (!assumption) return;
+    const assumption = opener!.move!;
     if (assumption.kind === 'assume') opener!.box = { end: entry, last: last! };
     const move: Move =
       assumption.kind === 'assume' ? { kind: 'box', assumption, last: lastFact! } : { kind: 'end' };
@@ -284,7 +287,8 @@ export class TheoremChecker implements Workbench {
   private play(entry: Entry, move: Move, cited?: Cited[]): void {
     entry.move = move;
     const refusal = this.proof.add(move);
-    if (refusal) entry.problem = this.refused(refusal, entry, move, cited);
+    const mayRestOnUnread = move.kind === 'win' && this.hasUnreadLine;
+    if (refusal && !mayRestOnUnread) entry.problem = this.refused(refusal, entry, move, cited);
   }
 
   private refused(refusal: Refusal, place: Place, move?: Move, cited: Cited[] = []) {

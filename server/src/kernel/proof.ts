@@ -54,7 +54,7 @@ export class Proof {
     setting: Setting,
   ) {
     this.setting = { ...setting, scope: new Scope(setting.scope) };
-    this.referee = setting.system.open(this.setting);
+    this.referee = setting.system.open(this.setting, claim);
   }
 
   /** A refused move still stands, so that later ones are checked against what it states. */

@@ -64,5 +64,6 @@ export interface System {
   spellOut?(formula: Formula, formulas: Formulas, scope: Scope): Formula;
   /** Whether theorems proved in `other` serve as rules here. Without this method, none do. */
   cites?(other: System): boolean;
-  open(setting: Setting): Referee;
+  /** `claim` is left out when the referee will only be asked about single lines and steps. */
+  open(setting: Setting, claim?: Line): Referee;
 }
