@@ -36,7 +36,7 @@ function slip(actual: IToken): string | undefined {
 
 function expected(wanted: string, actual: IToken): string {
   if (actual.tokenType === t.FatArrow) return FAT_ARROW;
-  const reserved = t.keywords.has(actual.tokenType) && wanted.startsWith('a ');
+  const reserved = t.keywords.has(actual.tokenType) && actual.tokenType !== t.By;
   return `Expected ${wanted}, but found ${found(actual)}${reserved ? ', which is a reserved word' : ''}.`;
 }
 

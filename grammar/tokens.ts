@@ -72,7 +72,8 @@ export const Else = keyword('else');
 export const AndWord = keyword('and', { categories: Arithmetic });
 export const OrWord = keyword('or', { categories: Arithmetic });
 export const NotWord = keyword('not');
-export const With = keyword('with', { longer_alt: Word });
+keyword('with');
+export const With = token('with-options', 'with', { longer_alt: Word });
 export const Extends = token('extends', 'extends', { longer_alt: Word });
 
 export const infixOperators = new Map<TokenType, BinaryOperator>();

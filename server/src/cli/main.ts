@@ -29,7 +29,7 @@ async function run(): Promise<void> {
   const wanted = process.argv[2];
   for (const load of Object.hasOwn(COMMANDS, wanted) ? [COMMANDS[wanted]] : Object.values(COMMANDS))
     (await load())(program);
-  await program.parseAsync();
+  await program.parseAsync(process.argv);
 }
 
 function fail(error: unknown): void {
