@@ -3,6 +3,7 @@ import type { Formula } from '../logic/formula';
 import { componentsOf, type Line, type Sequent } from '../logic/line';
 import { foldFormula, inputsOf, unfolding } from '../logic/traverse';
 import type { Assignment, Meaning } from './meaning';
+import { foldCollecting } from './obdd/fold';
 import { FALSE, Obdd, TRUE, type Node } from './obdd/manager';
 
 /** A value as a thermometer: item i says that the value is more than i. Two values need one item. */
@@ -45,6 +46,17 @@ export class Encoder {
   /** Where the formula has the value 1. */
   truth(formula: Formula): Node {
     return this.value(formula).at(-1) ?? FALSE;
+  }
+
+  /** As `truth`, but the budget bounds only the nodes still needed. Every node returned earlier becomes invalid. */
+  truthOnce(formula: Formula): Node {
+    const value = foldCollecting(this.obdd, formula, {
+      children: unfolding(this.meaning.bodyOf),
+      combine: (f, args) => this.combine(f, args),
+      memo: this.memo,
+      roots: () => [...this.memo.values()].flat(),
+    });
+    return value.at(-1) ?? FALSE;
   }
 
   holds(line: Line): Node {
@@ -115,6 +127,7 @@ export class Encoder {
       case 'xor':
         return isBoolean ? pointwise(xor, a, b) : this.negation(this.equivalence(a, b));
       case 'decision':
+        if (isBoolean) return [this.obdd.decide(a[0], b[0], c[0])];
         return pointwise(or, pointwise(and, this.negation(b), a), pointwise(and, b, c));
       case 'differs': {
         const exceeds = (value: number) => (value < 0 ? TRUE : (a[value] ?? FALSE));

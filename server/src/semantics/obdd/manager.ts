@@ -1,141 +1,188 @@
-import { grouped, LimitError } from '../../logic/budget';
+import { LimitError } from '../../logic/budget';
+import { FALSE, NodeTable, TRUE, type Node } from './table';
 
-/** A node of one manager. Two nodes are the same function exactly when they are equal. */
-export type Node = number;
-export const FALSE: Node = 0;
-export const TRUE: Node = 1;
-/** The level of the two sinks, below every variable. */
-export const SINK_LEVEL = 2 ** 30 - 1;
+export { FALSE, SINK_LEVEL, TRUE, type Node } from './table';
 
-// An operation is its truth table: bit 2a + b holds its value on a and b.
-const AND = 0b1000;
-const OR = 0b1110;
-const XOR = 0b0110;
-const IMP = 0b1011;
-const IFF = 0b1001;
+const WORK_PER_NODE = 50;
+const MAX_CACHED = 2 ** 18;
+const FIRST_COLLECTION = 2 ** 20;
 
-const hash = (a: number, b: number, c: number) => {
-  const mixed = Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35);
-  return mixed ^ (mixed >>> 15);
-};
+// A frame of `apply`: the operands, their 1-halves, the tag, the sign, and the result on the 0-halves.
+const FRAME = 7;
+const PENDING = -1;
 
-/** Reduced ordered BDDs on typed arrays. Variables are levels, with level 0 at the root. */
-export class Obdd {
-  /** Four numbers a node: level, low, high, and the next node in its bucket. */
-  private nodes = new Int32Array(4 * 64);
-  private buckets = new Int32Array(64);
-  /** Four numbers an entry: operation, operands, result. */
+const entryOf = (a: Node, b: Node, shift: number) =>
+  (Math.imul((Math.imul(a, 0x9e3779b1) + b) | 0, 0x85ebca6b) >>> shift) << 2;
+
+/**
+ * Operations on reduced ordered BDDs. None recurses, as a diagram may be 50,000 levels deep.
+ * A node stays valid until its holder calls `collect` or `collecting` without it.
+ */
+export class Obdd extends NodeTable {
+  /** The computed table. Four numbers an entry: two operands, ascending for "and" and descending for "xor", and the result. */
   private cache = new Int32Array(4 * 64);
-  private used = 2;
+  private stack = new Int32Array(16 * FRAME);
   private work = 0;
+  private collectsAt = FIRST_COLLECTION;
 
-  constructor(readonly maxNodes: number) {
-    this.nodes.set([SINK_LEVEL, FALSE, FALSE, 0, SINK_LEVEL, TRUE, TRUE, 0]);
-  }
+  not = (a: Node): Node => a ^ 1;
+  and = (a: Node, b: Node): Node => this.apply(false, a, b);
+  or = (a: Node, b: Node): Node => this.apply(false, a ^ 1, b ^ 1) ^ 1;
+  xor = (a: Node, b: Node): Node => this.apply(true, a, b);
+  imp = (a: Node, b: Node): Node => this.apply(false, a, b ^ 1) ^ 1;
+  iff = (a: Node, b: Node): Node => this.apply(true, a, b) ^ 1;
 
-  level = (node: Node): number => this.nodes[4 * node];
-  low = (node: Node): Node => this.nodes[4 * node + 1];
-  high = (node: Node): Node => this.nodes[4 * node + 2];
+  /** If `test` then `high`, else `low`. */
+  decide = (low: Node, test: Node, high: Node): Node => {
+    const isVariable = this.low(test) === FALSE && this.high(test) === TRUE;
+    return isVariable && this.level(test) < Math.min(this.level(low), this.level(high))
+      ? this.node(this.variableAt(test), low, high)
+      : this.or(this.and(test ^ 1, low), this.and(test, high));
+  };
 
-  variable = (level: number): Node => this.node(level, FALSE, TRUE);
-  not = (a: Node): Node => this.apply(XOR, a, TRUE);
-  and = (a: Node, b: Node): Node => this.apply(AND, a, b);
-  or = (a: Node, b: Node): Node => this.apply(OR, a, b);
-  xor = (a: Node, b: Node): Node => this.apply(XOR, a, b);
-  imp = (a: Node, b: Node): Node => this.apply(IMP, a, b);
-  iff = (a: Node, b: Node): Node => this.apply(IFF, a, b);
-
-  /** Both children must lie below `level`. */
-  node(level: number, low: Node, high: Node): Node {
-    if (low === high) return low;
-    if (this.used === this.buckets.length) this.grow();
-    const { nodes, buckets } = this;
-    const bucket = hash(level, low, high) & (buckets.length - 1);
-    for (let at = buckets[bucket]; at !== 0; at = nodes[4 * at + 3]) {
-      if (nodes[4 * at] === level && nodes[4 * at + 1] === low && nodes[4 * at + 2] === high)
-        return at;
-    }
-    if (this.used - 2 >= this.maxNodes) throw this.tooLarge();
-    const node = this.used++;
-    nodes[4 * node] = level;
-    nodes[4 * node + 1] = low;
-    nodes[4 * node + 2] = high;
-    nodes[4 * node + 3] = buckets[bucket];
-    return (buckets[bucket] = node);
-  }
-
-  /** With its own stack, since a diagram may be 50,000 levels deep. */
-  private apply(operation: number, first: Node, second: Node): Node {
-    // Three numbers a task: the operands, then -1 to split them or the level to join their halves.
-    const tasks = [first, second, -1];
-    const results: Node[] = [];
-    while (tasks.length > 0) {
-      const level = tasks.pop()!;
-      const b = tasks.pop()!;
-      const a = tasks.pop()!;
-      if (level >= 0) {
-        const high = results.pop()!;
-        const result = this.node(level, results.pop()!, high);
-        const { cache } = this;
-        const entry = (hash(operation, a, b) << 2) & (cache.length - 1);
-        cache[entry] = operation;
-        cache[entry + 1] = a;
-        cache[entry + 2] = b;
-        cache[entry + 3] = result;
-        results.push(result);
+  /** Existential quantification. `variables` holds the nodes of single variables. */
+  exists = (root: Node, variables: readonly Node[]): Node => {
+    const levels = new Set(variables.map(this.level));
+    const deepest = [...levels].reduce((a, b) => Math.max(a, b), -1);
+    const results = new Map<Node, Node>();
+    const known = (node: Node) => (this.level(node) > deepest ? node : results.get(node));
+    for (const stack = [root]; known(root) === undefined;) {
+      const node = stack[stack.length - 1];
+      const [low, high] = [known(this.low(node)), known(this.high(node))];
+      if (low === undefined || high === undefined) {
+        stack.push(low === undefined ? this.low(node) : this.high(node));
         continue;
       }
-      const known = this.known(operation, a, b);
-      if (known >= 0) {
-        results.push(known);
-        continue;
+      this.spend(1);
+      const isBound = levels.has(this.level(node));
+      results.set(node, isBound ? this.or(low, high) : this.node(this.variableAt(node), low, high));
+      stack.pop();
+    }
+    return known(root)!;
+  };
+
+  forall = (root: Node, variables: readonly Node[]): Node => this.exists(root ^ 1, variables) ^ 1;
+
+  /** The budget bounds work as well as nodes. This starts its count again, for a new task. */
+  renew(): void {
+    this.work = 0;
+  }
+
+  override collect(roots: Iterable<Node>): void {
+    super.collect(roots);
+    this.cache.fill(0);
+    this.collectsAt = Math.max(FIRST_COLLECTION, 2 * this.size);
+    this.spend(this.bound >> 1);
+  }
+
+  /**
+   * Runs an action that may be run twice, collecting first when that is due or the action needs the
+   * room. So the budget bounds the nodes under `roots` plus those that the action makes.
+   */
+  collecting<T>(roots: () => Iterable<Node>, action: () => T): T {
+    if (this.size >= this.collectsAt) this.collect(roots());
+    const before = this.size;
+    try {
+      return action();
+    } catch (error) {
+      if (!(error instanceof LimitError) || this.size < this.maxNodes) throw error;
+      this.collect(roots());
+      if (this.size >= before) throw error;
+      return action();
+    }
+  }
+
+  private spend(work: number): void {
+    if ((this.work += work) > WORK_PER_NODE * this.maxNodes) throw this.tooLarge();
+  }
+
+  private apply(isXor: boolean, a: Node, b: Node): Node {
+    this.fitCache();
+    const { levels } = this;
+    let { nodes, stack, cache } = this;
+    let shift = Math.clz32(cache.length) + 3;
+    let top = 0;
+    let splits = 0;
+    for (;;) {
+      let sign = 0;
+      if (isXor) {
+        sign = (a ^ b) & 1;
+        a &= ~1;
+        b &= ~1;
       }
-      if (++this.work > 50 * this.maxNodes) throw this.tooLarge();
-      const top = Math.min(this.level(a), this.level(b));
-      const splitsA = this.level(a) === top;
-      const splitsB = this.level(b) === top;
-      tasks.push(a, b, top);
-      tasks.push(splitsA ? this.high(a) : a, splitsB ? this.high(b) : b, -1);
-      tasks.push(splitsA ? this.low(a) : a, splitsB ? this.low(b) : b, -1);
+      const least = a < b ? a : b;
+      const greatest = a ^ b ^ least;
+      let result: Node;
+      if (least <= TRUE) {
+        result = isXor ? greatest ^ sign : least === FALSE ? FALSE : greatest;
+      } else if ((a ^ b) <= 1) {
+        result = isXor ? sign : a === b ? a : FALSE;
+      } else {
+        a = isXor ? greatest : least;
+        b = isXor ? least : greatest;
+        const entry = entryOf(a, b, shift);
+        if (cache[entry] === a && cache[entry + 1] === b) {
+          result = cache[entry + 2] ^ sign;
+        } else {
+          if (++splits === 4096) {
+            this.spend(splits);
+            splits = 0;
+            this.fitCache();
+            cache = this.cache;
+            shift = Math.clz32(cache.length) + 3;
+          }
+          if (top === stack.length) stack = this.deepenStack();
+          const atA = 3 * (a >> 1);
+          const atB = 3 * (b >> 1);
+          const levelA = levels[nodes[atA]];
+          const levelB = levels[nodes[atB]];
+          stack[top] = stack[top + 2] = a;
+          stack[top + 1] = stack[top + 3] = b;
+          stack[top + 4] = nodes[levelA <= levelB ? atA : atB];
+          stack[top + 5] = sign;
+          stack[top + 6] = PENDING;
+          if (levelA <= levelB) {
+            stack[top + 2] = nodes[atA + 2] ^ (a & 1);
+            a = nodes[atA + 1] ^ (a & 1);
+          }
+          if (levelB <= levelA) {
+            stack[top + 3] = nodes[atB + 2] ^ (b & 1);
+            b = nodes[atB + 1] ^ (b & 1);
+          }
+          top += FRAME;
+          continue;
+        }
+      }
+      while (top > 0 && stack[top - 1] !== PENDING) {
+        top -= FRAME;
+        const low = stack[top + 6];
+        if (low !== result) result = this.intern(stack[top + 4], low, result);
+        const entry = entryOf(stack[top], stack[top + 1], shift);
+        cache[entry] = stack[top];
+        cache[entry + 1] = stack[top + 1];
+        cache[entry + 2] = result;
+        result ^= stack[top + 5];
+      }
+      if (top === 0) {
+        this.spend(splits);
+        return result;
+      }
+      nodes = this.nodes;
+      stack[top - 1] = result;
+      a = stack[top - FRAME + 2];
+      b = stack[top - FRAME + 3];
     }
-    return results[0];
   }
 
-  /** The result if it is trivial or cached, and otherwise -1. */
-  private known(operation: number, a: Node, b: Node): Node {
-    if (a <= TRUE && b <= TRUE) return (operation >> (2 * a + b)) & 1;
-    if (a <= TRUE || b <= TRUE || a === b) {
-      const other = a <= TRUE ? b : a;
-      const onFalse = (operation >> (a <= TRUE ? 2 * a : b <= TRUE ? b : 0)) & 1;
-      const onTrue = (operation >> (a <= TRUE ? 2 * a + 1 : b <= TRUE ? 2 + b : 3)) & 1;
-      if (onFalse === onTrue) return onTrue;
-      if (onTrue) return other;
-    }
-    const { cache } = this;
-    const entry = (hash(operation, a, b) << 2) & (cache.length - 1);
-    return cache[entry] === operation && cache[entry + 1] === a && cache[entry + 2] === b
-      ? cache[entry + 3]
-      : -1;
+  /** The table grows with the work, not the nodes: an operation may visit many pairs and make no node. */
+  private fitCache(): void {
+    const entries = this.cache.length >> 2;
+    if (entries < MAX_CACHED && this.work > entries) this.cache = new Int32Array(64 * entries);
   }
 
-  private grow(): void {
-    const capacity = 4 * this.buckets.length;
-    const nodes = new Int32Array(4 * capacity);
-    nodes.set(this.nodes);
-    this.nodes = nodes;
-    this.cache = new Int32Array(4 * Math.min(capacity, 2 ** 20));
-    const buckets = (this.buckets = new Int32Array(capacity));
-    for (let node = 2; node < this.used; node++) {
-      const bucket =
-        hash(nodes[4 * node], nodes[4 * node + 1], nodes[4 * node + 2]) & (capacity - 1);
-      nodes[4 * node + 3] = buckets[bucket];
-      buckets[bucket] = node;
-    }
-  }
-
-  private tooLarge(): LimitError {
-    return new LimitError(
-      `The OBDD needs more than its budget of ${grouped(this.maxNodes)} nodes.`,
-    );
+  private deepenStack(): Int32Array<ArrayBuffer> {
+    const stack = new Int32Array(2 * this.stack.length);
+    stack.set(this.stack);
+    return (this.stack = stack);
   }
 }
