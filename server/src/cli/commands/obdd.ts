@@ -1,3 +1,42 @@
-import type { Register } from '../register';
+import { Option, type Command } from 'commander';
+import {
+  DEFAULT_MAX_NODES,
+  OBDD_FORMATS,
+  writeObdd,
+  type ObddFormat,
+} from '../../features/obdd-report';
+import { LimitError, withinLimits } from '../../logic/budget';
+import { CommandError } from '../failure';
+import {
+  collect,
+  formulaText,
+  readingOptionsFrom,
+  withFormula,
+  type FormulaFlags,
+} from '../formula-argument';
 
-export const addObdd: Register = () => {};
+function printObdd(
+  formula: string | undefined,
+  flags: FormulaFlags & { format: ObddFormat },
+): void {
+  const text = withinLimits(() =>
+    writeObdd(formulaText(formula, flags), flags.format, readingOptionsFrom(flags)),
+  );
+  if (text instanceof LimitError) {
+    const advice = ' Try another --order, or raise it with --budget obdd-nodes=N.';
+    throw new CommandError(text.message + (text.message.includes('budget') ? advice : ''));
+  }
+  process.stdout.write(text);
+}
+
+export function addObdd(program: Command): void {
+  withFormula(program.command('obdd'))
+    .description('print the reduced OBDD of a formula')
+    .addOption(new Option('--format <format>', 'the output').choices(OBDD_FORMATS).default('text'))
+    .option(
+      '--budget <name=value>',
+      `set a budget: obdd-nodes (default: ${DEFAULT_MAX_NODES}), loops (repeatable)`,
+      collect,
+    )
+    .action(printObdd);
+}

@@ -1,0 +1,43 @@
+/** What `ramus obdd` and `ramus table` share: where the formula comes from, and how to read it. */
+import type { Command } from 'commander';
+import type { ReadingOptions } from '../features/typed-line';
+import { CommandError } from './failure';
+import { readText, STANDARD_INPUT } from './files';
+import { checkOptionsFrom, type CheckFlags } from './load';
+
+export interface FormulaFlags extends CheckFlags {
+  readonly file?: string;
+  readonly order?: string;
+  readonly values?: string;
+}
+
+export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export const withFormula = (command: Command): Command =>
+  command
+    .argument('[formula]', 'a formula or sequent, or - for standard input')
+    .option('-f, --file <path>', 'read the formula from a file')
+    .option('--order <variables>', 'variables that come first: p,q')
+    .option('--values <k>', 'the number of Łukasiewicz truth values (default: 2)')
+    .option('-D, --define <name=value>', 'an integer for indices and ranges (repeatable)', collect);
+
+export function formulaText(argument: string | undefined, { file }: FormulaFlags): string {
+  if ((argument === undefined) === (file === undefined))
+    throw new CommandError(
+      'give one formula: as an argument, with --file, or as - for standard input',
+    );
+  return file !== undefined || argument === STANDARD_INPUT
+    ? readText(file ?? STANDARD_INPUT).text
+    : argument!;
+}
+
+export function readingOptionsFrom(flags: FormulaFlags): ReadingOptions & { maxNodes?: number } {
+  const { parameters, budgets } = checkOptionsFrom(flags);
+  return {
+    order: flags.order,
+    values: Number(flags.values ?? 2),
+    parameters: Object.fromEntries(parameters ?? []),
+    loops: budgets?.loops,
+    maxNodes: budgets?.obddNodes,
+  };
+}

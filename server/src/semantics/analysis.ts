@@ -1,0 +1,96 @@
+/** The function that a formula or a line denotes, with what can be said about it. */
+import { Budget, LimitError, withinLimits } from '../logic/budget';
+import type { Formula } from '../logic/formula';
+import { formulasOf, type Line } from '../logic/line';
+import { describeValue } from './describe';
+import {
+  countAssignments,
+  countTrue,
+  extractDiagram,
+  isSink,
+  type Diagram,
+  type DiagramVariable,
+} from './diagram';
+import { Encoder, type Thermometer } from './encoder';
+import type { Meaning } from './meaning';
+import { countModels, decisionNodes, isMonotone } from './obdd/queries';
+
+/** Testing monotonicity can cost the square of the size. */
+const MAX_TESTED_NODES = 60_000;
+
+const listOf = (length: number, item: (value: number) => string) =>
+  Array.from({ length }, (_, value) => item(value));
+
+export const truthValues = (values: number): string[] =>
+  listOf(values, (value) => describeValue(value, values));
+
+export function describeVariables(inputs: readonly Formula[], meaning: Meaning): DiagramVariable[] {
+  const spellings = new Map<number | undefined, string[]>([
+    [undefined, truthValues(meaning.values)],
+  ]);
+  return inputs.map((input) => {
+    const size = meaning.domainOf(input);
+    if (!spellings.has(size)) spellings.set(size, listOf(size!, String));
+    return { name: input.name, values: spellings.get(size)! };
+  });
+}
+
+export class Analysis {
+  /** In order. */
+  readonly variables: readonly DiagramVariable[];
+  /** A formula may take any truth value. Any other line holds or fails. */
+  readonly outcomes: readonly string[];
+  /** Whether its diagram is an OBDD. */
+  readonly isBoolean: boolean;
+  /** Decision nodes, without complement edges. */
+  readonly nodeCount: number;
+  readonly models: bigint;
+  readonly assignments: bigint;
+  private readonly encoder: Encoder;
+  private readonly root: Thermometer;
+  private extracted: Diagram | undefined;
+
+  /** It throws a `LimitError`. Counts range over the line's variables and the `extra` ones. */
+  constructor(
+    line: Line,
+    meaning: Meaning,
+    private readonly maxNodes: number,
+    extra: readonly Formula[] = [],
+  ) {
+    const encoder = new Encoder(formulasOf(line).concat(extra), meaning, maxNodes);
+    this.encoder = encoder;
+    this.root = line.shape === 'formula' ? encoder.value(line.formula) : [encoder.holds(line)];
+    this.variables = describeVariables(encoder.variables, meaning);
+    this.outcomes = truthValues(this.root.length + 1);
+    this.assignments = countAssignments(this.variables);
+    this.isBoolean =
+      this.root.length === 1 && this.variables.every(({ values }) => values.length === 2);
+    if (this.isBoolean) {
+      this.nodeCount = decisionNodes(encoder.obdd, this.root[0]).length;
+      this.models = countModels(encoder.obdd, this.root[0], this.variables.length);
+    } else {
+      this.nodeCount = this.diagram.nodes.findIndex(isSink);
+      this.models = countTrue(this.diagram);
+    }
+  }
+
+  get isValid(): boolean {
+    return this.models === this.assignments;
+  }
+
+  get isSatisfiable(): boolean {
+    return this.models > 0n;
+  }
+
+  get diagram(): Diagram {
+    const edges = new Budget(4 * this.maxNodes, 'This decision diagram', 'edges');
+    return (this.extracted ??= extractDiagram(this.encoder.obdd, this.root, this, edges));
+  }
+
+  /** Undefined unless it is an OBDD, and small enough to tell. */
+  isMonotone(): boolean | undefined {
+    if (!this.isBoolean || this.nodeCount > MAX_TESTED_NODES) return undefined;
+    const answer = withinLimits(() => isMonotone(this.encoder.obdd, this.root[0]));
+    return answer instanceof LimitError ? undefined : answer;
+  }
+}

@@ -1,0 +1,103 @@
+/**
+ * Evaluation under a partial assignment: the least and greatest value that each subformula can
+ * take, going by its arguments alone. With two values this is Kleene's three-valued evaluation.
+ */
+import type { Formula } from '../logic/formula';
+import { componentsOf, formulasOf, type Line, type Sequent } from '../logic/line';
+import { foldFormula, unfolding } from '../logic/traverse';
+import type { Meaning } from './meaning';
+
+export type Bounds = readonly [least: number, greatest: number];
+export type PartialAssignment = (variable: Formula) => number | undefined;
+
+const lesser = (a: Bounds, b: Bounds): Bounds => [Math.min(a[0], b[0]), Math.min(a[1], b[1])];
+const greater = (a: Bounds, b: Bounds): Bounds => [Math.max(a[0], b[0]), Math.max(a[1], b[1])];
+const sum = (a: Bounds, b: Bounds): Bounds => [a[0] + b[0], a[1] + b[1]];
+const distance = (a: Bounds, b: Bounds): Bounds => [
+  Math.max(0, a[0] - b[1], b[0] - a[1]),
+  Math.max(a[1] - b[0], b[1] - a[0]),
+];
+
+export class Evaluator {
+  /** Every subformula after its arguments, which are given by position. */
+  private readonly program: { formula: Formula; args: number[] }[] = [];
+  private readonly positions = new Map<Formula, number>();
+  private readonly top: number;
+
+  constructor(
+    private readonly line: Line,
+    private readonly meaning: Meaning,
+  ) {
+    this.top = meaning.values - 1;
+    const append = (formula: Formula, args: number[]) => this.program.push({ formula, args }) - 1;
+    for (const root of formulasOf(line))
+      foldFormula(root, append, unfolding(meaning.bodyOf), this.positions);
+  }
+
+  /** The work of one evaluation. */
+  get cost(): number {
+    return this.program.length;
+  }
+
+  /** Of a formula, its truth value. Any other line is 1 if it holds and 0 if it fails. */
+  bounds(valueOf: PartialAssignment): Bounds {
+    const { line, top } = this;
+    const results: Bounds[] = [];
+    for (const { formula, args } of this.program)
+      results.push(
+        this.combine(formula, results[args[0]], results[args[1]], results[args[2]], valueOf),
+      );
+    const of = (formula: Formula) => results[this.positions.get(formula)!];
+    if (line.shape === 'formula') return of(line.formula);
+    const holds = ([least, greatest]: Bounds): Bounds => [+(least >= top), +(greatest >= top)];
+    const fails = (value: Bounds): Bounds => [+(value[1] < top), +(value[0] < top)];
+    const terms = ({ left, right }: Sequent): Bounds[] =>
+      line.shape === 'hypersequent'
+        ? [holds([...left.map((f) => this.negation(of(f))), ...right.map(of)].reduce(sum, [0, 0]))]
+        : [...left.map((f) => fails(of(f))), ...right.map((f) => holds(of(f)))];
+    return componentsOf(line).flatMap(terms).reduce(greater, [0, 0]);
+  }
+
+  private negation([least, greatest]: Bounds): Bounds {
+    return [this.top - greatest, this.top - least];
+  }
+
+  private combine(
+    formula: Formula,
+    a: Bounds,
+    b: Bounds,
+    c: Bounds,
+    valueOf: PartialAssignment,
+  ): Bounds {
+    const { top } = this;
+    switch (formula.op) {
+      case 'var': {
+        if (a) return a;
+        const value = valueOf(formula);
+        return [value ?? 0, value ?? (this.meaning.domainOf(formula) ?? top + 1) - 1];
+      }
+      case 'call':
+        return a;
+      case 'zero':
+        return [0, 0];
+      case 'one':
+        return [top, top];
+      case 'not':
+        return this.negation(a);
+      case 'and':
+        return lesser(a, b);
+      case 'or':
+        return greater(a, b);
+      case 'imp':
+        return lesser([top, top], sum(this.negation(a), b));
+      case 'xor':
+        return distance(a, b);
+      case 'iff':
+        return this.negation(distance(a, b));
+      case 'decision':
+        return greater(lesser(this.negation(b), a), lesser(b, c));
+      case 'differs':
+        return lesser([1, 1], distance(a, [formula.value, formula.value]));
+    }
+  }
+}
