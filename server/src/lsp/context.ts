@@ -1,4 +1,9 @@
-import type { ClientCapabilities, Connection, ServerCapabilities } from 'vscode-languageserver';
+import type {
+  CancellationToken,
+  ClientCapabilities,
+  Connection,
+  ServerCapabilities,
+} from 'vscode-languageserver';
 import type { Document } from '../document/document';
 import type { Work } from '../logic/budget';
 
@@ -15,8 +20,8 @@ export interface ServerContext {
   /** For hover and completion: waits for the check only if it is quick. */
   soon(uri: string): Promise<Document | undefined>;
   openDocuments(): Document[];
-  /** Runs long work in slices, between other requests. */
-  run<T>(work: Work<T>): Promise<T>;
+  /** Runs long work in slices, between other requests. If it is cancelled, so is the request. */
+  run<T>(work: Work<T>, token?: CancellationToken): Promise<T>;
 }
 
 /** Registers its handlers, and returns the capabilities that they provide. */

@@ -1,0 +1,77 @@
+/** Tells the client how checks go. */
+import {
+  DiagnosticSeverity,
+  type ClientCapabilities,
+  type Connection,
+  type Diagnostic as ProtocolDiagnostic,
+  type WorkDoneProgressServerReporter,
+} from 'vscode-languageserver';
+import type { Diagnostic } from '../document/problem';
+import { DID_CHECK } from './messages';
+import type { Reporter } from './open-document';
+
+/** A check that takes longer than this shows progress. */
+const SLOW_MS = 300;
+
+function toProtocol(uri: string, diagnostic: Diagnostic): ProtocolDiagnostic {
+  const { range, severity, code, message, related, countermodel } = diagnostic;
+  return {
+    range,
+    severity: severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+    code,
+    source: 'ramus',
+    message,
+    ...(related && {
+      relatedInformation: [{ location: { uri, range: related.range }, message: related.message }],
+    }),
+    ...(countermodel && { data: { countermodel } }),
+  };
+}
+
+/** A client that has gone, or that refuses a courtesy, is no reason to stop. */
+async function send(message: () => unknown): Promise<void> {
+  try {
+    await message();
+  } catch {
+    // There is nobody to tell.
+  }
+}
+
+function showProgressIfSlow(connection: Connection, uri: string): () => void {
+  let progress: Promise<WorkDoneProgressServerReporter> | undefined;
+  const begin = async () => {
+    progress = connection.window.createWorkDoneProgress();
+    const name = decodeURIComponent(uri.replace(/^.*[/:]/, ''));
+    (await progress).begin(`Checking ${name}`);
+  };
+  const timer = setTimeout(() => send(begin), SLOW_MS);
+  return () => {
+    clearTimeout(timer);
+    if (progress) void send(async () => (await progress)?.done());
+  };
+}
+
+export function clientReporter(
+  connection: Connection,
+  { workspace }: ClientCapabilities,
+  isExtension: boolean,
+): Reporter {
+  return {
+    began: (uri) => showProgressIfSlow(connection, uri),
+    publish(uri, version, found) {
+      const diagnostics = found.map((diagnostic) => toProtocol(uri, diagnostic));
+      void send(() => connection.sendDiagnostics({ uri, version, diagnostics }));
+    },
+    checked(uri, isUnprompted) {
+      if (isExtension) void send(() => connection.sendNotification(DID_CHECK, { uri }));
+      // After an edit of its own, the client asks again by itself.
+      if (!isUnprompted) return;
+      for (const view of ['codeLens', 'inlayHint', 'semanticTokens'] as const)
+        if (workspace?.[view]?.refreshSupport)
+          void send(() => connection.sendRequest(`workspace/${view}/refresh`));
+    },
+    failed(error) {
+      void send(() => connection.console.error((error as Error)?.stack ?? String(error)));
+    },
+  };
+}

@@ -1,0 +1,18 @@
+import { FileError, type Host } from '../document/host';
+
+/** The files that are not open in the editor, named by URI. */
+export interface Storage extends Host {
+  /** The name that `resolve` gives to the file at this URI. */
+  canonical?(uri: string): string;
+  /** Calls back whenever the file changes, appears or goes. Returns the way to stop. */
+  watch?(file: string, onChange: () => void): () => void;
+  /** Drops any copy of the file that it holds. */
+  forget?(file: string): void;
+}
+
+/** The file has been asked for, and the check is worth repeating once it is here. */
+export class FileOnItsWay extends FileError {
+  constructor(readonly arrival: Promise<void>) {
+    super('it is still being read');
+  }
+}

@@ -1,0 +1,3 @@
+import type { FeatureGroup } from './context';
+
+export const translating: FeatureGroup = () => ({});
