@@ -1,0 +1,3 @@
+import type { ClientFeature } from './server-link';
+
+export const activateTranslate: ClientFeature = () => {};
