@@ -1,3 +1,176 @@
-import type { Family } from '../blueprint';
+/** The systems whose lines are clauses, sets of clauses or DNFs. */
+import type { Move } from '../../kernel/moves';
+import type { System } from '../../kernel/system';
+import { alias, type Blueprint, type Family } from '../blueprint';
+import { Blockwise } from './blockwise';
+import { ClauseSetReferee } from './clause-sets';
+import { ResK } from './res-k';
+import { ResolutionReferee } from './resolution-referee';
+import { ResourceReferee, type ResourceCalculus } from './resource-referee';
+import {
+  blockwiseRules,
+  enumerationRules,
+  gentzenRules,
+  resKRules,
+  resolutionRules,
+  type RedundancyRule,
+} from './rule-tables';
+import type { Rules } from './rules';
+import { SheraliAdamsReferee } from './sherali-adams';
 
-export const clauseFamily: Family = { names: [], find: () => undefined };
+type Options = ReadonlySet<string>;
+type Parts = Pick<System, 'family' | 'rules' | 'isStepwise' | 'open'> & Partial<System>;
+
+const movesOf = (...kinds: (Move['kind'] | false)[]) =>
+  new Set<Move['kind']>(['given', ...kinds.filter((kind) => kind !== false)]);
+
+const blueprint = (
+  base: string,
+  summary: string,
+  options: readonly string[],
+  partsFor: (chosen: Options) => Parts,
+): Blueprint => ({
+  name: base,
+  summary,
+  options: ['tree', ...options],
+  implied: [],
+  build: (name, chosen) => ({
+    name,
+    base,
+    options: chosen,
+    shape: 'formula',
+    values: 2,
+    moves: movesOf('step'),
+    ...partsFor(chosen),
+  }),
+});
+
+function resolving(base: string, summary: string, options: string[], ...added: RedundancyRule[]) {
+  return blueprint(base, summary, options, (chosen) => {
+    const rules = resolutionRules(chosen, added);
+    const deletes = chosen.has('deletion') || base === 'GER';
+    return {
+      family: 'resolution',
+      rules,
+      moves: movesOf('step', chosen.has('ext') && 'ext', deletes && 'delete'),
+      isStepwise: added.length === 0 && !chosen.has('regular') && !chosen.has('ordered'),
+      open: (setting) => new ResolutionReferee(rules, setting),
+    };
+  });
+}
+
+const onClauseSets = (base: string, summary: string, rules: Rules) =>
+  blueprint(base, summary, [], () => ({
+    family: 'clause-sets',
+    shape: 'sequent',
+    rules,
+    isStepwise: true,
+    open: (setting) => new ClauseSetReferee(rules, setting),
+  }));
+
+function onResources(
+  base: string,
+  summary: string,
+  rulesFor: (chosen: Options) => Rules,
+  calculusFor: (...given: Parameters<System['open']>) => ResourceCalculus,
+) {
+  return blueprint(base, summary, ['reversible', 'circular'], (chosen) => {
+    const rules = rulesFor(chosen);
+    const hasDomains = base === 'blockwise';
+    return {
+      family: hasDomains ? 'blockwise' : 'res-k',
+      rules,
+      hasDomains,
+      isStepwise: !chosen.has('reversible') && !chosen.has('circular'),
+      open: (setting) => new ResourceReferee(rules, calculusFor(setting), setting),
+    };
+  });
+}
+
+const resK = (k: number) =>
+  onResources(
+    `Res(${k})`,
+    'Resolution on disjunctions of conjunctions of at most k literals (Davis and Robere 2.1).',
+    resKRules,
+    (setting) => new ResK(k, setting),
+  );
+
+/** The k of a system built on `Res(k)`. */
+export const termWidthOf = ({ base }: System): number => Number(base.slice('Res('.length, -1));
+
+function catalogue(): Blueprint[] {
+  const resolution = resolving('resolution', 'Resolution (Yolcu and Heule 2.3).', [
+    'ext',
+    'regular',
+    'ordered',
+  ]);
+  const both = ['no-new-vars', 'deletion'];
+  const source = (section: string) => `(Yolcu and Heule, ${section}).`;
+  const bc = resolving('BC', `Blocked clauses ${source('definition 3.1')}`, both, 'bc');
+  const rat = resolving(
+    'RAT',
+    `Resolution asymmetric tautologies ${source('definition 3.2')}`,
+    both,
+    'bc',
+    'rat',
+  );
+  const sbc = resolving(
+    'SBC',
+    `Set-blocked clauses ${source('definition 3.3')}`,
+    both,
+    'bc',
+    'sbc',
+  );
+  const ger = resolving(
+    'GER',
+    `Generalized extended resolution ${source('lemma 3.11')}`,
+    ['no-new-vars'],
+    'bc',
+  );
+  const pr = resolving('PR', 'Propagation redundancy.', both, 'bc', 'rat', 'sbc', 'pr');
+  const having = (name: string, of: Blueprint, option: string) =>
+    alias(name, `${of.name} with ${option}.`, of, option);
+  return [
+    resolution,
+    alias('ER', 'Extended resolution: resolution with ext.', resolution, 'ext'),
+    ...[bc, rat, sbc, ger, pr],
+    ...[bc, rat, sbc, ger].map((each) => having(`${each.name}-`, each, 'no-new-vars')),
+    ...[bc, rat, pr].map((each) => having(`D${each.name}`, each, 'deletion')),
+    onClauseSets(
+      'clause-gentzen',
+      'The Gentzen system for sets of clauses, with thinning (Reckhow 4.2.3.1).',
+      gentzenRules(),
+    ),
+    onClauseSets('enumeration', "Galil's enumeration dags (Reckhow 5.6.1.4).", enumerationRules()),
+    having('RevRes', resK(1), 'reversible'),
+    having('CircRes', resK(1), 'circular'),
+    onResources(
+      'blockwise',
+      'The Blockwise Calculus: resolution on variables with many values (Davis and Robere 3.1).',
+      blockwiseRules,
+      ({ scope }) => new Blockwise(scope),
+    ),
+    blueprint('SA', 'Sherali–Adams (Davis and Robere, definition 2.2).', [], () => ({
+      family: 'sherali-adams',
+      rules: new Map(),
+      moves: movesOf('add'),
+      isStepwise: false,
+      open: (setting) => new SheraliAdamsReferee(setting),
+    })),
+  ];
+}
+
+let known: Blueprint[] | undefined;
+
+export const clauseFamily: Family = {
+  get names() {
+    return (known ??= catalogue()).flatMap(({ name }) =>
+      name === 'RevRes' ? ['Res(k)', name] : [name],
+    );
+  },
+  find(name) {
+    const k = /^res\(([1-9]\d{0,8})\)$/.exec(name)?.[1];
+    if (k) return resK(Number(k));
+    return (known ??= catalogue()).find((each) => each.name.toLowerCase() === name);
+  },
+};

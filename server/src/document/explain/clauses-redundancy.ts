@@ -1,0 +1,67 @@
+/** Wording for the refusals of the rules that read every live clause. */
+import type { Fact } from '../../kernel/moves';
+import type { Reasons, Refusal } from '../../kernel/refusal';
+import { clauseOf, minus } from '../../systems/clauses/clause';
+import { quoteAll, quoteClause, stepOf, withLine } from './clauses-scene';
+import { capitalised, justificationOf, quote, type Scene, type Wording } from './scene';
+
+function badWitness({ why, formula }: Refusal<'bad-witness'>, scene: Scene): string {
+  const rule = `\`${stepOf(scene).rule}\``;
+  switch (why) {
+    case 'empty-line':
+      return `${rule} needs a literal of the line, and the empty clause has none. Derive it by resolution${scene.environment.system.rules.has('rup') ? ' or `rup`' : ''}.`;
+    case 'missing':
+      return `${rule} needs its witness: one literal or more, after \`on\`.`;
+    case 'several':
+      return `${rule} takes one literal after \`on\`.`;
+    case 'not-a-literal':
+      return `A witness holds literals only, and ${quote(formula!)} is not one.`;
+    case 'not-in-line':
+      return `${rule} works on literals of the line, and ${quote(formula!)} is not among them.`;
+    case 'inconsistent':
+      return `The witness holds both ${quote(formula!.args[0])} and ${quote(formula!)}.`;
+    case 'misses-line':
+      return 'The witness must satisfy the line, but it holds none of its literals.';
+  }
+}
+
+function notRedundant({ witness, obstacle }: Refusal<'not-redundant'>, scene: Scene): string {
+  const { rule, args, line } = stepOf(scene);
+  const { formulas } = scene.environment;
+  const clause = clauseOf(line);
+  const falsified = new Set(witness.map((literal) => formulas.complement(literal)));
+  const rest = minus(clauseOf((obstacle as Fact).line), falsified);
+  const name = withLine(obstacle as Fact, scene);
+  if (rule === 'pr')
+    return `The witness reduces ${name}, to ${quoteClause(rest, scene)}, which unit propagation does not imply when this line is false.`;
+  const resolvent = quoteClause(new Set([...minus(clause, new Set(witness)), ...rest]), scene);
+  const property = rule === 'rat' ? 'a RAT' : rule === 'bc' ? 'blocked' : 'set-blocked';
+  const verdict =
+    args.length === 0 && clause.size > 1
+      ? `This line is not ${property} on any of its literals. On ${quoteAll(witness)},`
+      : `This line is not ${property} on ${quoteAll(witness)}:`;
+  const fault = rule === 'rat' ? 'does not follow by unit propagation' : 'is not a tautology';
+  return `${verdict} its resolvent with ${name}, is ${resolvent}, which ${fault}.`;
+}
+
+export const redundancyWording = {
+  'new-variable': ({ formula }, { environment: { system } }) =>
+    `${quote(formula!)} occurs in no given, and \`${system.name}\` allows no new variables.`,
+  'not-rup': () =>
+    'With this line false, unit propagation on the live clauses reaches no conflict.',
+  'bad-witness': (refusal, scene) => ({
+    message: badWitness(refusal, scene),
+    at: justificationOf(scene, 'all'),
+  }),
+  'not-redundant': notRedundant,
+  'late-deletion': (_, { place }) => ({
+    message: 'A GER proof deletes givens first, before any step.',
+    at: place.source.syntax,
+  }),
+  'late-blocked-clause': (_, scene) => ({
+    message: 'In a GER proof every `bc` step comes before the first resolution step.',
+    at: justificationOf(scene, 'rule'),
+  }),
+  'not-restored': ({ obstacle, count }, scene) =>
+    `${capitalised(withLine(obstacle as Fact, scene))}, is still deleted${count > 1 ? `, with ${count - 1} more` : ''}. A GER proof brings every deleted clause back by \`bc\` before resolution starts.`,
+} satisfies Partial<Wording<keyof Reasons>>;

@@ -1,0 +1,103 @@
+/** The clauses that a proof holds at one moment, and the tests that read them all. */
+import type { Budget } from '../../logic/budget';
+import { variableOf, type Formula } from '../../logic/formula';
+import { isTautology, type Clause } from './clause';
+import { Propagator, type Watched } from './propagator';
+
+export interface Stored<Key> extends Watched {
+  readonly key: Key;
+}
+
+/** Two keys may hold equal clauses, and removing one leaves the other. */
+export class LiveClauses<Key> {
+  readonly propagator = new Propagator<Stored<Key>>();
+  /** By number. */
+  readonly variables: Formula[] = [];
+  private readonly codes = new Map<Formula, number>();
+  private readonly stored = new Map<Key, Stored<Key>>();
+  private readonly occurrences: Stored<Key>[][] = [];
+
+  /** A tautology holds under every assignment, so it neither propagates nor stands in the way. */
+  add(key: Key, clause: Clause): void {
+    if (isTautology(clause) || this.stored.has(key)) return;
+    const stored = { key, literals: this.encode(clause), isLive: true, cursor: 2 };
+    this.stored.set(key, stored);
+    for (const literal of stored.literals) this.occurrences[literal].push(stored);
+    this.propagator.add(stored);
+  }
+
+  remove(key: Key): void {
+    const stored = this.stored.get(key);
+    if (stored) this.propagator.remove(stored);
+    this.stored.delete(key);
+  }
+
+  encode(literals: Iterable<Formula>): number[] {
+    const codes: number[] = [];
+    for (const literal of literals) {
+      const variable = variableOf(literal);
+      let code = this.codes.get(variable);
+      if (code === undefined) {
+        this.codes.set(variable, (code = this.propagator.newVariable()));
+        this.variables.push(variable);
+        this.occurrences.push([], []);
+      }
+      codes.push(literal === variable ? code : code + 1);
+    }
+    return codes;
+  }
+
+  /** Runs `action` with the literals false, telling it whether propagation has reached a conflict. */
+  falsifying<T>(literals: readonly number[], action: (isRefuted: boolean) => T): T {
+    const mark = this.propagator.settle();
+    try {
+      return action(this.propagator.falsify(literals));
+    } finally {
+      this.propagator.undo(mark);
+    }
+  }
+
+  /** The clauses in which the witness falsifies a literal and satisfies none. */
+  *reducedBy(witness: ReadonlySet<number>): Generator<Stored<Key>> {
+    const seen = new Set<Stored<Key>>();
+    for (const literal of witness) {
+      const holders = this.occurrences[literal ^ 1];
+      for (let i = 0; i < holders.length; i++) {
+        // Deleted clauses leave the list as they are met.
+        while (i < holders.length && !holders[i].isLive) {
+          const last = holders.pop()!;
+          if (i < holders.length) holders[i] = last;
+        }
+        const clause = holders[i];
+        if (!clause) break;
+        if (witness.size === 1) yield clause;
+        else if (!seen.has(clause) && !clause.literals.some((each) => witness.has(each)))
+          yield clause;
+        if (witness.size > 1) seen.add(clause);
+      }
+    }
+  }
+
+  /** A clause that keeps `line` from being set-blocked for `witness`, a subset of it. */
+  notBlocking(line: ReadonlySet<number>, witness: ReadonlySet<number>, budget: Budget) {
+    for (const { key, literals } of this.reducedBy(witness)) {
+      budget.spend(literals.length);
+      if (!literals.some((literal) => line.has(literal ^ 1) && !witness.has(literal ^ 1)))
+        return key;
+    }
+    return undefined;
+  }
+
+  /** Inside `falsifying`: a clause that, restricted by the witness, propagation does not imply. */
+  notImplied(witness: ReadonlySet<number>, budget: Budget): Key | undefined {
+    const { propagator } = this;
+    const mark = propagator.trail.length;
+    for (const { key, literals } of this.reducedBy(witness)) {
+      const isImplied = propagator.falsify(literals.filter((literal) => !witness.has(literal ^ 1)));
+      budget.spend(literals.length + propagator.trail.length - mark);
+      propagator.undo(mark);
+      if (!isImplied) return key;
+    }
+    return undefined;
+  }
+}
