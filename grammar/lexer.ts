@@ -1,6 +1,7 @@
 import { Lexer, type IToken } from 'chevrotain';
+import { findRepeats, type KnownTexts } from './repeats';
 import type { Span } from './syntax';
-import { modes } from './tokens';
+import { modes, pendingRepeats } from './tokens';
 
 const lexer = new Lexer(
   { modes, defaultMode: 'statement' },
@@ -10,15 +11,20 @@ const lexer = new Lexer(
 /** Zero-width characters and soft hyphens, as pasted from a PDF. They count for nothing. */
 const INVISIBLE = /[\u00ad\u200b\u2060\ufeff]|\u200c|\u200d/;
 
+export const hasInvisible = (text: string): boolean => INVISIBLE.test(text);
+
 export interface Tokens {
   readonly tokens: IToken[];
   /** Where a character that starts no token stopped the lexer. */
   readonly stuckAt: number | undefined;
 }
 
-export function tokenize(text: string): Tokens {
-  if (INVISIBLE.test(text)) return tokenizeVisible(text);
+/** A text that is skimmed for `known` repeats must hold no invisible character. */
+export function tokenize(text: string, known?: KnownTexts): Tokens {
+  if (!known && hasInvisible(text)) return tokenizeVisible(text);
+  if (known) pendingRepeats.push(...findRepeats(text, known).reverse());
   const { tokens, errors } = lexer.tokenize(text);
+  if (known) pendingRepeats.length = 0;
   return { tokens, stuckAt: errors.length > 0 ? errors[0].offset : undefined };
 }
 

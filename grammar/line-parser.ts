@@ -64,6 +64,16 @@ export class LineParser extends IntegerParser {
       else this.builder.operand(literal(name));
     },
     () => {
+      const token = this.CONSUME(t.Repeated);
+      this.builder?.operand({
+        kind: 'name',
+        text: token.payload,
+        index: undefined,
+        start: token.startOffset,
+        end: endOf(token),
+      });
+    },
+    () => {
       const token = this.CONSUME(t.Open);
       this.builder?.open(spanOf(token), this.callee);
       this.callee = undefined;

@@ -2,6 +2,7 @@ import type { IToken } from 'chevrotain';
 import { endOf, spanOf, tokenize } from './lexer';
 import { strayCharacter } from './messages';
 import { normaliseName } from './names';
+import type { KnownTexts } from './repeats';
 import { StatementParser } from './statement-parser';
 import { SyntaxFault } from './syntax-fault';
 import type { Statement, StatementBody, SystemField, Word } from './syntax';
@@ -11,8 +12,8 @@ const parser = new StatementParser();
 const FIELDS = new Set(['lines', 'values', 'connectives', 'contexts', 'variables']);
 
 /** Parses one statement, with its continuation lines. It never throws: a bad one is `broken`. */
-export function parseStatement(text: string): Statement {
-  const { tokens, stuckAt } = tokenize(text);
+export function parseStatement(text: string, known?: KnownTexts): Statement {
+  const { tokens, stuckAt } = tokenize(text, known);
   const span = {
     start: tokens.length > 0 ? tokens[0].startOffset : (stuckAt ?? 0),
     end: tokens.length > 0 ? endOf(tokens[tokens.length - 1]) : (stuckAt ?? 0),
@@ -24,7 +25,11 @@ export function parseStatement(text: string): Statement {
     const at = { start: stuckAt, end: stuckAt + character.length };
     result = new SyntaxFault(strayCharacter(character, tokens.at(-1)), at);
   }
-  if (!(result instanceof SyntaxFault)) return Object.assign(result, span);
+  if (!(result instanceof SyntaxFault)) {
+    if (result.kind !== 'step') return Object.assign(result, span);
+    const { kind, label, line, by } = result;
+    return { kind, label, line, by, start: span.start, end: span.end };
+  }
   const { message, at, isLimit } = result;
   return { kind: 'broken', message, at, isLimit, name: parser.introduced, ...span };
 }

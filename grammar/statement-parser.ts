@@ -13,6 +13,7 @@ import type {
 } from './syntax';
 import * as t from './tokens';
 
+const NONE: readonly never[] = [];
 const pathOf = (token: IToken): Word => ({ text: token.image.slice(1, -1), ...spanOf(token) });
 
 /** The grammar of a statement. */
@@ -73,7 +74,7 @@ export class StatementParser extends LineParser {
     },
   ].map((ALT) => ({ ALT }));
 
-  private citations = this.RULE('citations', (): CitationNode[] => {
+  private citations = this.RULE('citations', (): readonly CitationNode[] => {
     const citations = [this.SUBRULE(this.citation)];
     this.MANY(() => {
       this.CONSUME(t.Comma);
@@ -85,26 +86,23 @@ export class StatementParser extends LineParser {
   private justification = this.RULE('justification', (): Justification => {
     const start = this.CONSUME(t.By).startOffset;
     const rule = this.indexed(this.CONSUME(t.RuleName));
-    const starred = this.OPTION(() => this.CONSUME(t.Star)) !== undefined;
-    const premises = this.OPTION1(() => this.SUBRULE(this.citations)) ?? [];
-    const args = this.OPTION2(() => {
-      this.CONSUME(t.On);
-      return this.SUBRULE(this.formulas);
-    });
-    return this.ACTION(() => ({
-      rule,
-      starred,
-      premises,
-      args: args ?? [],
-      start,
-      end: endOf(this.LA(0)),
-    }));
+    const starred = this.OPTION(this.star) !== undefined;
+    const premises = this.OPTION1(this.premises) ?? NONE;
+    const args = this.OPTION2(this.args) ?? NONE;
+    return { rule, starred, premises, args, start, end: endOf(this.LA(0)) };
   });
+
+  private readonly star = () => this.CONSUME(t.Star);
+  private readonly premises = () => this.SUBRULE(this.citations);
+  private readonly args = () => {
+    this.CONSUME(t.On);
+    return this.SUBRULE(this.formulas);
+  };
 
   private labelled = this.RULE('labelled', (): { label: NameNode; line: LineNode } => {
     const label = this.SUBRULE(this.label);
     // A number can only be a label, but a name may be a formula whose label was forgotten.
-    if (/^\d/.test(label.text)) this.introduced = label;
+    if (this.LA(0).tokenType === t.Numeral) this.introduced = label;
     this.CONSUME(t.Colon);
     this.introduced = label;
     return { label, line: this.SUBRULE(this.line) };

@@ -1,5 +1,6 @@
 import { createToken, Lexer, type ITokenConfig, type TokenType } from 'chevrotain';
 import { endOfName, endOfWord } from './names';
+import type { Repeat } from './repeats';
 import type { BinaryOperator } from './syntax';
 
 const token = (name: string, pattern: RegExp | string, more: Partial<ITokenConfig> = {}) =>
@@ -106,6 +107,21 @@ export const Path = token('a path in double quotes', /["“”][^"“”\n]*["�
 export const Minus = arithmetic('-');
 export const Star = arithmetic('*');
 
+/** The repeats of the statement that is being read, the next one last. */
+export const pendingRepeats: Repeat[] = [];
+
+export const Repeated = createToken({
+  name: 'a formula',
+  line_breaks: false,
+  start_chars_hint: [...`${LETTERS}(~01`],
+  pattern: (text: string, start: number) => {
+    if (pendingRepeats.length === 0 || pendingRepeats[pendingRepeats.length - 1].start !== start)
+      return null;
+    const repeat = pendingRepeats.pop()!;
+    return Object.assign([text.slice(start, repeat.end)] as [string], { payload: repeat.text });
+  },
+});
+
 const skipped = { group: Lexer.SKIPPED };
 const gaps = [
   token('space', /[ \t\n\f\u00a0\u2000-\u200a\u202f\u205f\u3000]+/, skipped),
@@ -147,7 +163,7 @@ const symbols = [
 ];
 
 export const modes = {
-  statement: [...gaps, ...symbols, ...keywords, Name],
+  statement: [...gaps, Repeated, ...symbols, ...keywords, Name],
   words: [...gaps, Comma, With, Extends, Word],
   rule: [...gaps, RuleName],
 };

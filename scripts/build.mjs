@@ -1,21 +1,48 @@
 import { build } from 'esbuild';
-import { existsSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { existsSync, rmSync } from 'node:fs';
 
 const shared = { bundle: true, loader: { '.ramus': 'text', '.css': 'text' }, logLevel: 'warning' };
 const node = { platform: 'node', target: 'node20' };
 const browser = { platform: 'browser', target: 'es2023' };
 const extension = { format: 'cjs', external: ['vscode'] };
+// The launcher compiles this bundle itself, and calls it.
+const callable = {
+  ...node,
+  minifyWhitespace: true,
+  supported: { 'dynamic-import': false },
+  banner: { js: '(function (require, __dirname) {' },
+  footer: { js: '})' },
+};
 
 const bundles = [
-  ['server/src/cli/main.ts', 'ramus', { ...node, banner: { js: '#!/usr/bin/env node' } }],
+  ['server/src/cli/launcher.ts', 'ramus', { ...node, banner: { js: '#!/usr/bin/env node' } }],
+  ['server/src/cli/main-check.ts', 'check', callable],
+  ['server/src/cli/check-worker.ts', 'check-worker', node],
+  ['server/src/cli/main.ts', 'commands', node],
   ['server/src/lsp/worker.ts', 'browser/server', browser],
   ['client/src/desktop.ts', 'extension', { ...node, ...extension }],
   ['client/src/browser.ts', 'browser/extension', { ...browser, ...extension }],
   ['client/src/panel/webview/main.ts', 'panel', browser],
 ].filter(([entry]) => existsSync(entry));
 
+// V8 compares only the length of the source, so compiled code must never outlive its bundle.
+rmSync('dist/check.bin', { force: true });
 await Promise.all(
   bundles.map(([entry, name, options]) =>
     build({ ...shared, ...options, entryPoints: [entry], outfile: `dist/${name}.js` }),
   ),
 );
+
+const warmUp = `use eLNDT
+ext e := 0 p q
+theorem t: e |- p
+  1: 0 |- p, p   by zero*
+  2: p, q |- p   by id*
+  3: 0 p q |- p  by dec-l 1, 2
+  4: e |- p      by ext-l 3
+  for i in 1..2
+    s[i]: ~p[i] |- q | p  by w-l 1
+  end
+qed`;
+execFileSync(process.execPath, ['scripts/write-code-cache.mjs'], { input: warmUp });

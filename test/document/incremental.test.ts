@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Document } from '../../server/src/document/document';
 import { runToEnd } from '../../server/src/logic/budget';
+import { printLine } from '../../server/src/logic/print';
 import { check } from '../support/check';
 import { memoryHost } from '../support/files';
 
@@ -154,4 +155,40 @@ test('a mended theorem is not called proved until the kernel has seen all of it'
   document.edit('id', { start: { line: 2, character: 13 }, end: { line: 2, character: 16 } });
   expect(runToEnd(document.check()).theorems[0].status).toBeUndefined();
   expect(runToEnd(document.check(true)).theorems[0].status).toBe('proved');
+});
+
+test('a one-off check, which skims repeated subformulas, agrees with a full one', () => {
+  const part = fc.constantFrom(
+    '(aa -> bb -> aa)',
+    '(aa -> d -> aa)',
+    '~(aa -> bb)',
+    '(x[n] -> x[n])',
+    'or((x[n] -> x[n]) for n in 5..5)',
+    'f',
+    'aa',
+    '(aa -> bb',
+  );
+  const line = fc.oneof(
+    fc
+      .tuple(part, part, part, fc.constantFrom(' -> ', ' -> ', ' '))
+      .map(([a, b, c, gap]) => `${a}${gap}${b} -> ${c} by K`),
+    fc.constantFrom(
+      'aa -> bb -> aa by K',
+      'aa -> d -> aa by K # (aa -> bb)',
+      'def d := bb',
+      'let n = 5',
+      '',
+    ),
+  );
+  fc.assert(
+    fc.property(fc.array(line, { maxLength: 20, size: 'max' }), (lines) => {
+      const body = lines.map((each, i) => (each.includes(' by ') ? `${i}: ${each}` : each));
+      const text = ['use Frege', 'let n = 1', 'theorem t: 1', ...body, 'qed'].join('\n');
+      const outcome = ({ diagnostics, file }) => [
+        diagnostics,
+        file.theorems[0].entries.map((entry) => entry.line && printLine(entry.line)),
+      ];
+      expect(outcome(check(text, { isOneOff: true }))).toEqual(outcome(check(text)));
+    }),
+  );
 });

@@ -86,5 +86,25 @@ export function renderSummary({ path, theorems, diagnostics }: FileReport): stri
     count('failed') > 0 && colours.red(`${count('failed')} failed`),
     errors > 0 && colours.red(`${errors} ${errors === 1 ? 'error' : 'errors'}`),
   ];
-  return `${path}: ${parts.filter(Boolean).join(', ')}\n`;
+  return `${printable(path).replace(/\n/g, ' ')}: ${parts.filter(Boolean).join(', ')}\n`;
+}
+
+const escapeData = (text: string) => text.replace(/[%\r\n]/g, encodeURIComponent);
+const escapeProperty = (text: string) => text.replace(/[%\r\n:,]/g, encodeURIComponent);
+
+/** As workflow commands of GitHub Actions. */
+export function renderAnnotations({ path, diagnostics }: FileReport): string {
+  const annotation = ({
+    severity,
+    line,
+    endLine,
+    column,
+    endColumn,
+    code,
+    message,
+  }: ReportedDiagnostic) => {
+    const columns = line === endLine ? `,col=${column},endColumn=${endColumn}` : '';
+    return `::${severity} file=${escapeProperty(path)},line=${line},endLine=${endLine}${columns},title=${code}::${escapeData(message)}\n`;
+  };
+  return diagnostics.map(annotation).join('');
 }

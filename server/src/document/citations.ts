@@ -37,6 +37,11 @@ export function listCitations(
   return list;
 }
 
+export const labelsOf = (citations: readonly Citation[]): string[] =>
+  citations.every(({ labels }) => labels.length === 1)
+    ? citations.map(({ labels }) => labels[0])
+    : citations.flatMap(({ labels }) => labels);
+
 export function resolveCitation(
   { node, labels }: Citation,
   find: (label: string) => Entry | undefined,

@@ -22,6 +22,8 @@ export class Cursor {
   at: number;
   /** Whether a limit ended the walk early. */
   isCutShort = false;
+  /** Called before a statement outside all loops is parsed. */
+  prepare: ((source: SourceStatement) => void) | undefined;
   private following: number;
   private readonly frames: Frame[] = [];
   private loopDepth = 0;
@@ -76,6 +78,7 @@ export class Cursor {
   /** Runs the statement if it is the cursor's to run. */
   private control(source: SourceStatement): boolean {
     if (this.isInLoop) this.loops.spend();
+    else this.prepare?.(source);
     const word = source.blockWord;
     // A theorem is told apart by its first word, so that an unchanged one costs nothing more.
     if (word === 'theorem') return false;

@@ -17,7 +17,8 @@ export class Document {
   /** The latest finished check. After an edit, it lacks the statements that the edit made. */
   checked: CheckedFile | undefined;
   private state;
-  private edits = 0;
+  /** Counts edits, so that long work can tell that the text changed under it. */
+  edits = 0;
 
   constructor(
     /** What the host calls the file. */

@@ -11,7 +11,7 @@ import type { Line } from '../logic/line';
 import { tacticsOf } from '../search/registry';
 import type { OpenStep, Search } from '../search/tactics';
 import type { Searcher } from './auto';
-import { listCitations, resolveCitation, type Cited } from './citations';
+import { labelsOf, listCitations, resolveCitation, type Cited } from './citations';
 import type { Entry } from './entry';
 import type { Environment } from './environment';
 import { explainRefusal } from './explain/explain';
@@ -71,7 +71,7 @@ export class StepChecker {
     const { by } = this.syntax;
     const { reader, system } = bench.environment;
     const citations = listCitations(by.premises, entry.bindings, reader.loops);
-    if (citations.length > 0) entry.cited = citations.flatMap(({ labels }) => labels);
+    if (citations.length > 0) entry.cited = labelsOf(citations);
     const name = evaluateName(by.rule, entry.bindings);
     const rule = name.toLowerCase();
     const isRule = system.rules.has(rule) || rule === SORRY || rule === AUTO;

@@ -7,13 +7,14 @@ import type { Refusal } from '../kernel/refusal';
 import type { Work } from '../logic/budget';
 import { Fault } from '../logic/fault';
 import type { Formula } from '../logic/formula';
-import { evaluateInteger, evaluateName } from '../logic/integers';
+import { describeCounters, evaluateInteger, evaluateName } from '../logic/integers';
 import { formulaLine, lineOf, type Line } from '../logic/line';
 import { loopBudget } from '../logic/reader';
+import { Repeats } from '../logic/repeats';
 import { visit } from '../logic/traverse';
 import type { Block } from './blocks';
 import { formulasIn, type CheckedTheorem } from './checked-theorem';
-import { listCitations, resolveCitation, type Cited } from './citations';
+import { labelsOf, listCitations, resolveCitation, type Cited } from './citations';
 import { Cursor, type Script } from './cursor';
 import { Entry } from './entry';
 import type { Environment } from './environment';
@@ -34,6 +35,15 @@ interface Level {
 }
 
 const STATEMENTS_PER_YIELD = 128;
+
+/** Anything but a step or a blank line may change what a text means. */
+function skim(source: SourceStatement, repeats: Repeats): void {
+  repeats.forget(true);
+  // Inside a comprehension, a text's meaning depends on the counters.
+  repeats.statement =
+    !source.text.includes('for') && source.skim(repeats) ? source.text : undefined;
+  if (source.syntax.kind !== 'step' && source.syntax.kind !== 'blank') repeats.forget();
+}
 
 export class TheoremChecker implements Workbench {
   readonly environment: Environment;
@@ -84,6 +94,10 @@ export class TheoremChecker implements Workbench {
       loops,
       (found) => checked.otherProblems.push(found),
     );
+    const runsOnce = this.isOneOff && describeCounters(checked.bindings) === '';
+    const { reader } = this.environment;
+    const repeats = (reader.repeats = runsOnce ? new Repeats() : undefined);
+    if (repeats) cursor.prepare = (source) => skim(source, repeats);
     let tail = 0;
     let previous = block.start;
     for (let source; (source = cursor.next()); previous = cursor.at) {
@@ -94,9 +108,10 @@ export class TheoremChecker implements Workbench {
       if (entry.problem) checked.troubled.add(entry);
       if (cursor.at !== previous + 1) tail = 0;
       tail = !cursor.isInBlock && isPlainStep(source, this.environment.system) ? tail + 1 : 0;
-      if (this.isOneOff && !cursor.isInLoop && !checked.bindings?.isCounter) source.release();
+      if (runsOnce && !cursor.isInLoop) source.release();
       if (checked.entries.length % STATEMENTS_PER_YIELD === 0) yield;
     }
+    reader.repeats = undefined;
     checked.loopsSpent = loops.spent;
     const qed = block.isClosed ? script.statements[block.end] : undefined;
     const nesting = qed && script.blocks.faults.get(block.end);
@@ -259,7 +274,7 @@ export class TheoremChecker implements Workbench {
 
   private cite(entry: Entry, nodes: readonly CitationNode[]): Cited[] {
     const citations = listCitations(nodes, entry.bindings, this.environment.reader.loops);
-    entry.cited = citations.flatMap(({ labels }) => labels);
+    entry.cited = labelsOf(citations);
     return citations.map((citation) => resolveCitation(citation, this.find));
   }
 

@@ -25,6 +25,8 @@ export interface FileDraft {
   readonly theorems: readonly TheoremDraft[];
 }
 
+/** Rule names are not case-sensitive, and these two are known by their capitals. */
+const spelt = (rule: string) => (rule === 'k' || rule === 's' ? rule.toUpperCase() : rule);
 const MAX_INDENT = 20;
 const ALIGNED_WIDTH = 60;
 
@@ -47,7 +49,10 @@ export function writeMoves(moves: readonly Move[], labelOf: (fact: Move) => stri
         const premises = move.premises.length > 0 ? ` ${move.premises.map(cite).join(', ')}` : '';
         const args =
           move.args.length > 0 ? ` on ${move.args.map((arg) => printFormula(arg)).join(', ')}` : '';
-        return [stated, `by ${move.rule}${move.starred ? '*' : ''}${premises}${args}`];
+        return [
+          stated,
+          `by ${move.lemma ? move.rule : spelt(move.rule)}${move.starred ? '*' : ''}${premises}${args}`,
+        ];
       }
       case 'ext':
         return [writeDefinition(move.definition)];

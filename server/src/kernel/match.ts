@@ -103,11 +103,6 @@ export function matchLines(
     pairings.some(({ pattern }) => pattern.components.length !== 1 || pattern.contexts.length > 0)
   )
     return false;
-  if (pairings.every(({ pattern, line }) => line.shape === 'formula' && loneFormula(pattern))) {
-    const fits = ({ pattern, line }: Pairing) =>
-      line.shape === 'formula' && binding.unify(loneFormula(pattern)!, line.formula);
-    return pairings.every(fits) && accept(binding, []);
-  }
   const placed = pairings.map(({ pattern, line, isPremise }): Placed => [
     pattern.components[0],
     componentsOf(line)[0],
@@ -122,17 +117,32 @@ export interface Instance {
   readonly order: readonly number[];
 }
 
+/** Steps to the next ordering, in place. False after the last. */
+function reorder(order: number[]): boolean {
+  let pivot = order.length - 2;
+  while (pivot >= 0 && order[pivot] > order[pivot + 1]) pivot--;
+  if (pivot < 0) return false;
+  const next = order.findLastIndex((value) => value > order[pivot]);
+  [order[pivot], order[next]] = [order[next], order[pivot]];
+  for (const value of order.splice(pivot + 1).reverse()) order.push(value);
+  return true;
+}
+
 /** Each ordering of 0…count−1, the natural one first. The array is reused. */
 export function* orderings(count: number): Generator<readonly number[]> {
   const order = Array.from({ length: count }, (_, i) => i);
-  for (;;) {
-    yield order;
-    const pivot = order.findLastIndex((value, i) => value < order[i + 1]);
-    if (pivot < 0) return;
-    const next = order.findLastIndex((value) => value > order[pivot]);
-    [order[pivot], order[next]] = [order[next], order[pivot]];
-    for (const value of order.splice(pivot + 1).reverse()) order.push(value);
+  do yield order;
+  while (reorder(order));
+}
+
+/** Formulas have no cedents to choose from, so they need no search. Undefined if these are not all formulas. */
+function matchFormulas(pairings: readonly Pairing[], binding: Binding): boolean | undefined {
+  for (const { pattern, line } of pairings) {
+    const formula = loneFormula(pattern);
+    if (!formula || line.shape !== 'formula') return undefined;
+    if (!binding.unify(formula, line.formula)) return false;
   }
+  return true;
 }
 
 /** An instance of the schema with these premises and this conclusion, if there is one. */
@@ -144,7 +154,8 @@ export function matchSchema(
   anyOrder: boolean,
 ): Instance | undefined {
   if (premises.length !== schema.premises.length) return undefined;
-  for (const order of orderings(premises.length)) {
+  const order = premises.map((_, i) => i);
+  do {
     matching.budget.spend(premises.length);
     const pairings = order.map((cited, i) => ({
       pattern: schema.premises[i],
@@ -152,9 +163,14 @@ export function matchSchema(
       isPremise: true,
     }));
     pairings.push({ pattern: schema.conclusion, line: conclusion, isPremise: false });
-    let instance: Instance | undefined;
-    const keep = (binding: Binding) => !!(instance = { binding, order });
-    if (matchLines(pairings, schema, matching, keep) || !anyOrder) return instance;
-  }
+    let binding =
+      conclusion.shape === 'formula'
+        ? new Binding(schema, matching.bodyOf, matching.budget)
+        : undefined;
+    const fits =
+      (binding && matchFormulas(pairings, binding)) ??
+      matchLines(pairings, schema, matching, (found) => !!(binding = found));
+    if (fits) return { binding: binding!, order };
+  } while (anyOrder && reorder(order));
   return undefined;
 }

@@ -6,11 +6,13 @@ import type {
   LineNode,
   NameNode,
 } from '../../../grammar/syntax';
+import { MIN_REPEAT } from '../../../grammar/repeats';
 import { Budget, DEFAULT_BUDGETS, grouped } from './budget';
 import { Fault } from './fault';
 import { isLiteral, type Connective, type Formula, type Formulas } from './formula';
 import { evaluateInteger, evaluateName, iterate, type Bindings } from './integers';
 import { formulaLine, sequentLine, type Line, type Shape } from './line';
+import type { Repeats } from './repeats';
 
 export const MAX_WRITTEN_SIZE = 10_000_000;
 
@@ -30,6 +32,8 @@ export const loopBudget = (limit = DEFAULT_BUDGETS.loops) =>
 /** Turns syntax into formulas and lines. It throws a `Fault` or a `LimitError`. */
 export class Reader {
   readonly loops: Budget;
+  /** For a reader of skimmed statements. */
+  repeats: Repeats | undefined;
 
   constructor(private readonly vocabulary: Vocabulary) {
     this.loops = vocabulary.loops ?? loopBudget();
@@ -132,12 +136,15 @@ export class Reader {
             node,
           );
         }
+        this.repeats?.note(node, formula);
         values.push(formula);
       }
     }
   }
 
   private named(node: NameNode, bindings: Bindings): Formula {
+    const repeat = node.text.length >= MIN_REPEAT ? this.repeats?.get(node.text) : undefined;
+    if (repeat) return repeat;
     const name = evaluateName(node, bindings);
     if (name === '_')
       throw new Fault('hole', '`_` can stand only for the whole line of a step.', node);

@@ -1,52 +1,33 @@
-import type { Command } from 'commander';
-import { CommandError, EXIT } from '../failure';
-import { expandFolders } from '../files';
-import {
-  checkOptionsFrom,
-  checkPath,
-  requireDeclared,
-  withCheckFlags,
-  type CheckFlags,
-} from '../load';
-import { renderDiagnostic, renderSummary, reportOf, type FileReport } from '../report';
+import { Option, type Command } from 'commander';
+import { checkOne, type Format, type Outcome } from '../check-one';
+import { EXIT } from '../failure';
+import { expandFolders, STANDARD_INPUT } from '../files';
+import { checkOptionsFrom, requireDeclared, withCheckFlags, type CheckFlags } from '../load';
+import type { FileReport } from '../report';
 
 interface Flags extends CheckFlags {
   readonly json?: boolean;
+  readonly format: Format;
 }
 
-function exitCodeOf({ theorems, diagnostics }: FileReport): number {
-  if (diagnostics.some(({ code }) => code === 'limit')) return EXIT.couldNotRun;
-  const isClean =
-    theorems.every(({ status }) => status === 'proved') &&
-    diagnostics.every(({ severity }) => severity !== 'error');
-  return isClean ? EXIT.success : EXIT.refused;
-}
-
-function check(paths: string[], flags: Flags): void {
-  const options = checkOptionsFrom(flags);
+async function check(named: string[], flags: Flags): Promise<void> {
+  const job = { ...flags, format: flags.json ? 'json' : flags.format };
+  const options = checkOptionsFrom(job);
+  const paths = expandFolders(named);
   const files: FileReport[] = [];
   const declared: string[] = [];
   let exitCode: number = EXIT.success;
-  for (const path of expandFolders(paths)) {
-    try {
-      const result = checkPath(path, options);
-      const report = reportOf(path, result);
-      files.push(report);
-      declared.push(...result.file.parameters.keys());
-      exitCode = Math.max(exitCode, exitCodeOf(report));
-      if (flags.json) continue;
-      const { lines } = result.document.source;
-      process.stdout.write(
-        result.diagnostics.map((diagnostic) => renderDiagnostic(path, lines, diagnostic)).join('') +
-          renderSummary(report),
-      );
-    } catch (error) {
-      if (!(error instanceof CommandError)) throw error;
-      process.stderr.write(`ramus: ${error.message}\n`);
-      exitCode = EXIT.couldNotRun;
-    }
-  }
-  if (flags.json) process.stdout.write(`${JSON.stringify({ files }, undefined, 2)}\n`);
+  const report = (outcome: Outcome) => {
+    exitCode = Math.max(exitCode, outcome.exitCode);
+    if ('failure' in outcome) return void process.stderr.write(`ramus: ${outcome.failure}\n`);
+    files.push(outcome.report);
+    declared.push(...outcome.parameters);
+    process.stdout.write(outcome.output);
+  };
+  if (paths.length > 1 && !paths.includes(STANDARD_INPUT))
+    await (await import('../check-parallel')).checkInParallel(paths, job, report);
+  else for (const path of paths) report(checkOne(path, job));
+  if (job.format === 'json') process.stdout.write(`${JSON.stringify({ files }, undefined, 2)}\n`);
   process.exitCode = exitCode;
   if (files.length > 0) requireDeclared(options, declared);
 }
@@ -55,6 +36,11 @@ export function addCheck(program: Command): void {
   withCheckFlags(program.command('check'))
     .description('check proofs')
     .argument('<paths...>', '.ramus files, folders of them, or - for standard input')
-    .option('--json', 'print theorems and diagnostics as JSON')
+    .addOption(
+      new Option('--format <format>', 'github annotates a pull request')
+        .choices(['text', 'json', 'github'])
+        .default('text'),
+    )
+    .option('--json', 'the same as --format json')
     .action(check);
 }

@@ -1,0 +1,58 @@
+import { CommandError, EXIT } from './failure';
+import { checkOptionsFrom, checkPath, type CheckFlags } from './load';
+import {
+  renderAnnotations,
+  renderDiagnostic,
+  renderSummary,
+  reportOf,
+  type FileReport,
+} from './report';
+
+export type Format = 'text' | 'json' | 'github';
+
+export interface Job extends CheckFlags {
+  readonly format: Format;
+}
+
+/** Plain data, so that it can come from another thread. */
+export type Outcome =
+  | {
+      readonly exitCode: number;
+      readonly report: FileReport;
+      readonly output: string;
+      readonly parameters: readonly string[];
+    }
+  | { readonly exitCode: number; readonly failure: string };
+
+function exitCodeOf({ theorems, diagnostics }: FileReport): number {
+  if (diagnostics.some(({ code }) => code === 'limit')) return EXIT.couldNotRun;
+  const isClean =
+    theorems.every(({ status }) => status === 'proved') &&
+    diagnostics.every(({ severity }) => severity !== 'error');
+  return isClean ? EXIT.success : EXIT.refused;
+}
+
+export function checkOne(path: string, job: Job): Outcome {
+  try {
+    const result = checkPath(path, checkOptionsFrom(job));
+    const report = reportOf(path, result);
+    const { lines } = result.document.source;
+    const details = {
+      json: () => '',
+      github: () => renderAnnotations(report) + renderSummary(report),
+      text: () =>
+        result.diagnostics.map((diagnostic) => renderDiagnostic(path, lines, diagnostic)).join('') +
+        renderSummary(report),
+    };
+    return {
+      exitCode: exitCodeOf(report),
+      report,
+      output: details[job.format](),
+      parameters: [...result.file.parameters.keys()],
+    };
+  } catch (error) {
+    if (error instanceof CommandError)
+      return { exitCode: EXIT.couldNotRun, failure: error.message };
+    throw error;
+  }
+}

@@ -1,0 +1,48 @@
+import { Command, CommanderError } from 'commander';
+import { version } from '../../../package.json';
+import { LimitError } from '../logic/budget';
+import { Fault } from '../logic/fault';
+import { CommandError, EXIT } from './failure';
+import type { Register } from './register';
+
+export type Commands = Record<string, () => Promise<Register>>;
+
+async function run(commands: Commands): Promise<void> {
+  const program = new Command('ramus')
+    .description('Write and check propositional proofs.')
+    .version(version)
+    .showSuggestionAfterError()
+    .exitOverride();
+  const wanted = process.argv[2];
+  for (const load of Object.hasOwn(commands, wanted) ? [commands[wanted]] : Object.values(commands))
+    (await load())(program);
+  await program.parseAsync(process.argv);
+}
+
+function fail(error: unknown): void {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.success : EXIT.couldNotRun;
+    return;
+  }
+  const isExpected =
+    error instanceof CommandError || error instanceof LimitError || error instanceof Fault;
+  const detail =
+    error instanceof Error
+      ? process.env.RAMUS_DEBUG
+        ? error.stack
+        : error.message
+      : String(error);
+  process.stderr.write(
+    `ramus: ${isExpected ? '' : 'internal error (set RAMUS_DEBUG=1 for a trace): '}${detail}\n`,
+  );
+  process.exitCode = EXIT.couldNotRun;
+}
+
+/** Runs the command that the process's arguments name. */
+export function runProgram(commands: Commands): void {
+  // A reader that stops early, such as `head`, is no error.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+    error.code === 'EPIPE' ? process.exit() : fail(error),
+  );
+  run(commands).catch(fail);
+}
