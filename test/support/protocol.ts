@@ -1,4 +1,4 @@
-/** The real server in this process, spoken to through the protocol. */
+/** The real server, spoken to through the protocol. */
 import { PassThrough } from 'node:stream';
 import {
   createConnection,
@@ -20,22 +20,29 @@ export function withCursor(marked) {
   };
 }
 
-/** `files` holds the unopened files, by URI. */
-export async function startServer({
-  files = {},
-  capabilities = {},
-  initializationOptions = { isExtension: true },
-} = {}) {
+/** `files` holds the unopened files, by URI, unless `storageFor` a connection is given. */
+export function startServer({ files = {}, storageFor = () => memoryHost(files), ...options } = {}) {
   const [up, down] = [new PassThrough(), new PassThrough()];
-  serve(
-    createConnection(new StreamMessageReader(up), new StreamMessageWriter(down)),
-    memoryHost(files),
-  );
+  const connection = createConnection(new StreamMessageReader(up), new StreamMessageWriter(down));
+  serve(connection, storageFor(connection));
+  return connectTo(down, up, options);
+}
+
+/** A client of the server at the other end of two streams. */
+export async function connectTo(
+  down,
+  up,
+  { capabilities = {}, initializationOptions = { isExtension: true } } = {},
+) {
   const connection = createProtocolConnection(down, up);
+  /** Every set of diagnostics, and every error that the server logged, in order. */
+  const [history, logged] = [[], []];
+  connection.onNotification('window/logMessage', ({ message }) => logged.push(message));
   const published = new Map();
   const waiting = new Set();
   const versions = new Map();
   connection.onNotification('textDocument/publishDiagnostics', (params) => {
+    history.push(params);
     published.set(params.uri, params);
     for (const wake of [...waiting]) wake();
   });
@@ -65,6 +72,8 @@ export async function startServer({
     connection,
     capabilities: initialized.capabilities,
     diagnostics,
+    history,
+    logged,
     request: (method, params) => connection.sendRequest(method, params),
     /** Opens a text, which may hold a `‸`, and waits for its check. The result serves as request parameters. */
     async open(marked, uri = 'file:///proof.ramus') {
@@ -84,6 +93,8 @@ export async function startServer({
       });
     },
     close: (uri) => connection.sendNotification('textDocument/didClose', { textDocument: { uri } }),
+    /** Resolves when the server has dealt with all that was sent before. */
+    roundTrip: () => connection.sendRequest('$/ping').catch(() => {}),
     stop: () => connection.dispose(),
   };
 }

@@ -1,0 +1,148 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { clientStorage } from '../../server/src/lsp/client-storage';
+import { folderWith, RAMUS } from '../support/command';
+import { memoryHost } from '../support/files';
+import { connectTo, startServer } from '../support/protocol';
+
+const library = (rule) => `use LK\ntheorem same: p |- p\n  1: p |- p by ${rule}\nqed\n`;
+const [GOOD, BAD] = [library('auto'), library('nonsense')];
+const importer = (path) =>
+  `use LK\nimport "${path}"\ntheorem t: q |- q\n  1: q |- q by same\nqed\n`;
+const isClean = (found) => found.length === 0;
+const says = (text) => (found) => found.some(({ message }) => message.includes(text));
+const isBroken = says('has an error on its line');
+const [MAIN, LIB] = ['file:///main.ramus', 'file:///lib.ramus'];
+
+describe('an importer is checked again', () => {
+  test('when what it imports, however indirectly, is opened, edited or closed', async () => {
+    const files = { [LIB]: GOOD, 'file:///middle.ramus': 'use LK\nimport "lib.ramus"' };
+    const server = await startServer({ files });
+    await server.open(importer('middle.ramus'), MAIN);
+    await server.open(GOOD, 'file:///bystander.ramus');
+    expect(await server.diagnostics(MAIN)).toEqual([]);
+    await server.open(BAD, LIB);
+    await server.diagnostics(MAIN, isBroken);
+    await server.change(LIB, { text: GOOD });
+    await server.diagnostics(MAIN, isClean);
+    await server.change(LIB, { text: BAD });
+    await server.diagnostics(MAIN, isBroken);
+    await server.close(LIB);
+    await server.diagnostics(MAIN, isClean);
+    expect(server.history.filter(({ uri }) => uri.includes('bystander'))).toHaveLength(1);
+    server.stop();
+  });
+
+  test('when a cycle is made and broken', async () => {
+    const server = await startServer();
+    await server.open(GOOD, LIB);
+    await server.open(importer('lib.ramus'), MAIN);
+    await server.change(LIB, { text: `import "main.ramus"\n${GOOD}` });
+    for (const uri of [LIB, MAIN]) await server.diagnostics(uri, says('cycle'));
+    await server.change(LIB, { text: GOOD });
+    for (const uri of [LIB, MAIN]) expect(await server.diagnostics(uri, isClean)).toEqual([]);
+    server.stop();
+  });
+});
+
+test('a file is watched only while an open document reads it', async () => {
+  const watched = new Set();
+  const watch = (file) => (watched.add(file), () => watched.delete(file));
+  const server = await startServer({
+    storageFor: () => ({ ...memoryHost({ [LIB]: GOOD }), watch }),
+  });
+  await server.open(importer('lib.ramus'), MAIN);
+  expect([...watched]).toEqual([LIB]);
+  await server.change(MAIN, { text: importer('absent.ramus') });
+  await server.diagnostics(MAIN);
+  expect([...watched]).toEqual(['file:///absent.ramus']);
+  await server.close(MAIN);
+  await server.roundTrip();
+  expect([...watched]).toEqual([]);
+  server.stop();
+});
+
+test('without a disk, imports come from the editor, with no error in the meantime', async () => {
+  const [main, lib] = ['vfs://repo/a/main.ramus', 'vfs://repo/lib.ramus'];
+  const files = { [lib]: GOOD, 'vfs://repo/a/middle.ramus': 'use LK\nimport "../lib.ramus"' };
+  const server = await startServer({ storageFor: clientStorage });
+  server.connection.onRequest('ramus/readFile', ({ uri }) =>
+    uri in files ? { text: files[uri] } : { reason: 'it is gone' },
+  );
+  await server.open(importer('middle.ramus'), main);
+  expect(server.history).toEqual([{ uri: main, version: 1, diagnostics: [] }]);
+  delete files[lib];
+  await server.connection.sendNotification('workspace/didChangeWatchedFiles', {
+    changes: [{ uri: lib, type: 3 }],
+  });
+  await server.diagnostics(main, says('it is gone'));
+  server.stop();
+});
+
+describe('ramus lsp', () => {
+  async function launch(nodeArgs = [], args = []) {
+    const child = spawn(process.execPath, [...nodeArgs, RAMUS, 'lsp', ...args]);
+    onTestFinished(() => void child.kill());
+    return {
+      child,
+      ...(await connectTo(child.stdout, child.stdin, { initializationOptions: null })),
+    };
+  }
+
+  test('follows files on disk, through links and under any spelling of their URI', async () => {
+    const folder = realpathSync(folderWith({ 'a b+ü/unused': '' }));
+    const lib = join(folder, 'a b+ü/lib.ramus');
+    symlinkSync(join(folder, 'a b+ü'), join(folder, 'link'), 'junction');
+    const [main, alias] = ['a b+ü/main.ramus', 'link/lib.ramus'].map(
+      (path) => pathToFileURL(join(folder, path)).href,
+    );
+    const server = await launch([], ['--stdio']);
+    await server.open(importer('lib.ramus'), main);
+    await server.diagnostics(main, says('there is no such file'));
+    writeFileSync(lib, GOOD);
+    await server.diagnostics(main, isClean);
+    await server.open(BAD, alias);
+    await server.diagnostics(main, isBroken);
+    await server.change(alias, { text: `import "main.ramus"\n${GOOD}` });
+    await server.diagnostics(alias, says('cycle'));
+    await server.close(alias);
+    await server.diagnostics(main, isClean);
+    rmSync(lib);
+    mkdirSync(lib);
+    await server.diagnostics(main, says('not a regular file'));
+    expect(server.logged).toEqual([]);
+  });
+
+  test('lets an untitled document import by an absolute path only', async () => {
+    const lib = join(folderWith({ 'lib.ramus': GOOD }), 'lib.ramus');
+    const server = await launch();
+    await server.open(importer('lib.ramus'), 'untitled:one');
+    expect(await server.diagnostics('untitled:one')).toSatisfy(says('until it is saved'));
+    await server.open(importer(lib), 'untitled:two');
+    expect(await server.diagnostics('untitled:two')).toEqual([]);
+  });
+
+  test('starts as desktop VS Code starts it, and exits cleanly', async () => {
+    const electron = join(
+      folderWith({ 'electron.cjs': 'process.versions.electron = "30"' }),
+      'electron.cjs',
+    );
+    const server = await launch(
+      ['--require', electron],
+      ['--stdio', `--clientProcessId=${process.pid}`],
+    );
+    await server.request('shutdown');
+    await server.connection.sendNotification('exit');
+    expect(await once(server.child, 'exit')).toEqual([0, null]);
+  }, 60_000);
+
+  test('ends when its editor goes away', async () => {
+    const { child } = await launch();
+    child.stdin.end();
+    expect(await once(child, 'exit')).toEqual([1, null]);
+  });
+});
