@@ -6,6 +6,7 @@ import { join, resolve } from 'node:path';
 const STAGE = '.cache/vsix';
 const CONTENTS = [
   'dist/ramus.js',
+  'dist/commands.js',
   'dist/extension.js',
   'dist/panel.js',
   'dist/browser',

@@ -39,12 +39,11 @@ test.each([URI, 'untitled:Untitled-1'])('a squiggle comes and goes in %s', async
 
 test('a diagnostic carries its countermodel, and points at a related statement', async () => {
   const server = await start();
-  await server.open(
-    'use eLNDT\ntheorem t: q |- p\n  1: p |- p by id\n  1: p |- p by id\n  2: q |- p by w-l 1\nqed',
-  );
+  await server.open('use eLNDT\ntheorem t: q |- p\n  1: q |- p by id\nqed');
+  expect(await server.diagnostics(URI)).toMatchObject([{ data: { countermodel: { p: 0, q: 1 } } }]);
+  await server.open('use BC\ntheorem t: 0\n  given a: ~p\n  1: p by bc\n  2: 0 by res a, 1\nqed');
   expect(await server.diagnostics(URI)).toMatchObject([
     { relatedInformation: [{ location: { uri: URI, range: { start: { line: 2 } } } }] },
-    { data: { countermodel: { p: 0, q: 1 } } },
   ]);
 });
 
