@@ -1,16 +1,11 @@
-/** `auto` for schematic systems: chooses a search by the system's rules, and explains a failure. */
-import type { Budget, Work } from '../../logic/budget';
+/** `auto` for schematic systems: runs a search, and says why if it fails. */
+import type { Work } from '../../logic/budget';
 import { isSchematic } from '../../systems/schematic/system';
-import { proveSequent } from '../sequents/gentzen';
 import type { Goal, Search } from '../tactics';
 import { onShare, searchBudget } from '../task';
 import { refute } from './refute';
-import { citesStepTwice, type Attempt, type Request } from './request';
-
-function* attempt(request: Request, budget: Budget): Work<Attempt> {
-  if (request.system.loose.length === 2) return yield* proveSequent(request, budget);
-  return { kind: 'stuck', isCertain: false };
-}
+import { citesStepTwice } from './request';
+import { attempt } from './strategy';
 
 export function* proveSchematic({ line, premises, setting }: Goal): Work<Search> {
   const { system, budgets } = setting;
@@ -21,9 +16,9 @@ export function* proveSchematic({ line, premises, setting }: Goal): Work<Search>
     attempt(request, budget),
   );
   if (result?.kind === 'found') {
-    if (!citesStepTwice(result.moves, request)) return result;
+    if (!citesStepTwice(result.moves, system)) return result;
     const reason =
-      'The derivation that `auto` found cites one of these steps twice, which `tree` forbids. Derive that step again, and split this one.';
+      'This line does follow, but the derivation that `auto` found cites a step or an assumption twice, which `tree` forbids.';
     return { kind: 'unsupported', reason };
   }
   const entailment = refute(request, result?.open);

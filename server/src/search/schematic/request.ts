@@ -1,5 +1,5 @@
 /** What each schematic search is asked, and what it may answer. */
-import type { Fact, Move, Step } from '../../kernel/moves';
+import { citedBy, type Fact, type Move, type Step } from '../../kernel/moves';
 import type { Setting } from '../../kernel/system';
 import type { Budget } from '../../logic/budget';
 import type { Line } from '../../logic/line';
@@ -33,11 +33,9 @@ export function asMoves(last: Step, { premises, system }: Request, budget: Budge
   };
 }
 
-/** Whether the moves break the option `tree` by citing a premise twice. */
-export function citesStepTwice(moves: readonly Move[], { premises, system }: Request): boolean {
+/** Whether the moves break the option `tree`. Only a premise or an assumption cannot be copied. */
+export function citesStepTwice(moves: readonly Move[], system: SchematicSystem): boolean {
   if (!system.options.has('tree')) return false;
-  const cited = moves
-    .flatMap((move) => (move.kind === 'step' ? move.premises : []))
-    .filter((premise) => premise.kind !== 'given' && premises.includes(premise as Fact));
+  const cited = moves.flatMap(citedBy).filter((premise) => premise.kind !== 'given');
   return new Set(cited).size < cited.length;
 }

@@ -10,7 +10,7 @@ import { analyticCalculus, instancesOn } from './analytic-rules';
 import { deepen } from './deepen';
 import type { Outcome } from './engine';
 import {
-  nodesOf,
+  foldDerivation,
   sequentOf,
   Signs,
   type Derivation,
@@ -81,13 +81,8 @@ function write(root: Derivation<Reason>, request: Request, signs: Signs, budget:
   const { setting, system } = request;
   const builder = new ProofBuilder(setting.formulas, budget);
   const { cut } = analyticCalculus(system);
-  const facts = new Map<Derivation<Reason>, Fact>();
-  const factOf = ({
-    core,
-    inference: { reason, branches },
-    children,
-  }: Derivation<Reason>): Fact => {
-    const cited = children.map((child) => facts.get(child)!);
+  return foldDerivation<Reason, Fact>(root, ({ core, inference, children }, cited) => {
+    const { reason, branches } = inference;
     if (reason === THROUGH_BODY) {
       const { formula } = core[0];
       const axioms = axiomLines(formula, setting).map((axiom) => builder.step(axiom, 'ext'));
@@ -104,9 +99,7 @@ function write(root: Derivation<Reason>, request: Request, signs: Signs, budget:
       fact = builder.step(lineOf([...members]), cut!, pair, true);
     });
     return fact;
-  };
-  for (const node of nodesOf(root)) facts.set(node, factOf(node));
-  return facts.get(root)!;
+  });
 }
 
 export function* proveSequent(request: Request, budget: Budget): Work<Attempt> {

@@ -1,6 +1,7 @@
 /** What the backward search works with: formulas on a side, rule instances, and derivations. */
 import type { Formula } from '../../logic/formula';
 import type { Sequent, Side } from '../../logic/line';
+import { foldGraph } from '../task';
 
 /** A formula on one side of a sequent. Within one `Signs`, equal ones are the same object. */
 export interface Signed {
@@ -65,15 +66,8 @@ export interface Derivation<Reason> {
   readonly children: readonly Derivation<Reason>[];
 }
 
-/** Every node once, children first. */
-export function nodesOf<Reason>(root: Derivation<Reason>): Derivation<Reason>[] {
-  const nodes = new Set<Derivation<Reason>>();
-  const stack = [root];
-  while (stack.length > 0) {
-    const node = stack[stack.length - 1];
-    const child = node.children.find((candidate) => !nodes.has(candidate));
-    if (child) stack.push(child);
-    else nodes.add(stack.pop()!);
-  }
-  return [...nodes];
-}
+/** Computes a value for each node once, from the values of its children. */
+export const foldDerivation = <Reason, T>(
+  root: Derivation<Reason>,
+  combine: (node: Derivation<Reason>, values: T[]) => T,
+): T => foldGraph(root, ({ children }) => children, combine);

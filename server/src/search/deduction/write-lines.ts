@@ -1,0 +1,31 @@
+import type { Fact, Step } from '../../kernel/moves';
+import type { Budget } from '../../logic/budget';
+import { formulaLine, sequentLine, type Line } from '../../logic/line';
+import { ProofBuilder, stepsOf } from '../builder';
+import type { Request } from '../schematic/request';
+import { foldGraph } from '../task';
+import { subterms, type Term } from './terms';
+
+/** Writes a term without boxes: as formulas, or as sequents with the open assumptions on the left. */
+export function writeLines(root: Term, { system, setting }: Request, budget: Budget): Fact {
+  const builder = new ProofBuilder(setting.formulas, budget);
+  const templates = new Map<Term, Step[]>();
+  const lineOf = ({ formula, free }: Term): Line =>
+    system.shape === 'formula' ? formulaLine(formula) : sequentLine(free, [formula]);
+  // Where contexts are shared, the premises may need thinning.
+  const isStarred = ({ parts }: Term) =>
+    system.loose.length > 0 && (parts.length > 1 || parts.some((part) => part.discharges));
+  const write = (top: Term, into: ProofBuilder): Fact =>
+    foldGraph<Term, Fact>(top, subterms, (term, cited) => {
+      if (term.fact) return term.fact;
+      if (!term.instance) return into.step(lineOf(term), term.rule, cited, isStarred(term));
+      const { template, change } = term.instance;
+      if (!templates.has(template))
+        templates.set(
+          template,
+          stepsOf(write(template, new ProofBuilder(setting.formulas, budget))),
+        );
+      return into.instantiate(templates.get(template)!, change);
+    });
+  return write(root, builder);
+}

@@ -1,0 +1,20 @@
+import type { Form } from '../../kernel/schema';
+import { schematicFamily } from '../../systems/schematic/built-in';
+import type { SchematicSystem } from '../../systems/schematic/system';
+
+/** Inheriting a rule keeps its name and its formulas, whatever happens to its contexts. */
+const isHeirOf = (form: Form, original: Form) =>
+  form.name === original.name &&
+  form.conclusion.components[0].right.formulas[0] ===
+    original.conclusion.components[0].right.formulas[0];
+
+/** Whether a system inherits every rule of a built-in one, and whether it has no others. */
+export function lineage(
+  { calculus }: SchematicSystem,
+  name: string,
+): 'same' | 'extends' | undefined {
+  const { forms, values } = schematicFamily.find(name.toLowerCase())!.calculus!;
+  const own = calculus.forms.filter((form) => !form.flaw);
+  if (!forms.every((original) => own.some((form) => isHeirOf(form, original)))) return undefined;
+  return own.length === forms.length && calculus.values === values ? 'same' : 'extends';
+}

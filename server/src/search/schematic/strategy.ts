@@ -1,0 +1,52 @@
+/** Chooses a search by a system's rules, never by its name. */
+import type { Budget, Work } from '../../logic/budget';
+import type { Formula } from '../../logic/formula';
+import { HilbertKit } from '../deduction/hilbert';
+import { NaturalKit } from '../deduction/natural';
+import { proveByDeduction } from '../deduction/prove';
+import { classicalReadings } from '../deduction/readings';
+import { proveByTableau } from '../deduction/tableau';
+import { Terms } from '../deduction/terms';
+import { proveSequent } from '../sequents/gentzen';
+import { proveByDisjunctions } from '../sequents/shoenfield';
+import { lineage } from './lineage';
+import { inOneStep } from './one-step';
+import type { Attempt, Request } from './request';
+
+const FREGE: Formula['op'][] = ['not', 'imp', 'and', 'or', 'iff', 'zero', 'one'];
+const MENDELSON: Formula['op'][] = ['not', 'imp'];
+
+export function* attempt(request: Request, budget: Budget): Work<Attempt> {
+  const { system, setting } = request;
+  const { options, calculus } = system;
+  const has = (name: string) => lineage(system, name) !== undefined;
+  const is = (...names: string[]) => names.some((name) => lineage(system, name) === 'same');
+  if (system.loose.length === 2) return yield* proveSequent(request, budget);
+  const single = inOneStep(request);
+  if (single) return { kind: 'found', moves: [single] };
+
+  const terms = new Terms(setting.formulas, budget);
+  const isNested = options.has('nested');
+  const hasSets = calculus.lines === 'sets';
+  // Sequents need a rule that discharges an assumption.
+  const takesHilbert = (...heirs: string[]) =>
+    system.shape === 'formula' || (hasSets && heirs.some(has));
+  if (has('Mendelson') && takesHilbert('dF', 'oF')) {
+    // In a tree even an assumption is cited only once, so boxes are of little use.
+    const hasDeduction = hasSets && has('dF') && !(isNested && options.has('tree'));
+    const kit = new HilbertKit(terms, new Set(has('Frege') ? FREGE : MENDELSON), hasDeduction);
+    return yield* proveByDeduction(request, kit, classicalReadings, is('dF', 'oF'), budget);
+  }
+  if (system.shape === 'formula' && has('Shoenfield'))
+    return yield* proveByDisjunctions(request, budget);
+  if (hasSets && has('ND'))
+    return yield* proveByDeduction(
+      request,
+      new NaturalKit(terms),
+      classicalReadings,
+      is('ND'),
+      budget,
+    );
+  if (isNested && has('tableau')) return yield* proveByTableau(request, is('tableau'), budget);
+  return { kind: 'stuck', isCertain: false };
+}

@@ -1,0 +1,89 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { byAuto, connectives, expectDecided, formulas, outcome, sequents } from './support';
+
+const RUNS = { numRuns: Number(process.env.AUTO_RUNS ?? 25) };
+const ALL = '~ & | -> <->';
+const one = (formula) => sequents(formula, { min: 1, max: 1 });
+const same = (formula) => formula;
+
+// Name, connectives, constants, lines, and the options to try.
+const SYSTEMS = [
+  ['Mendelson', '~ ->', [], same, ['ext', 'tree', 'subst']],
+  ['Frege', ALL, ['0', '1'], same, ['ext', 'tree', 'subst']],
+  ['Shoenfield', '~ |', [], same, ['ext', 'tree']],
+  ['LK', ALL, [], sequents, ['ext', 'tree']],
+  ['ND', ALL, [], one, ['ext', 'tree', 'cut-free']],
+  ['Fitch', ALL, [], same, ['ext']],
+  ['dF', ALL, ['0', '1'], one, ['ext', 'tree']],
+  ['oF', ALL, ['0', '1'], one, ['ext', 'tree']],
+  ['ndF', ALL, ['0', '1'], same, ['ext', 'tree']],
+  ['noF', ALL, ['0', '1'], same, ['ext', 'tree']],
+];
+
+describe.each(SYSTEMS)('%s', (name, names, constants, lines, options) => {
+  test.each(['', ...options])('proves exactly what follows, with option "%s"', (option) => {
+    const over = (...more) =>
+      formulas(['p', 'q', 'r', ...constants, ...more], connectives(names), 2);
+    const hasExt = option === 'ext';
+    const line = lines(hasExt ? over('e', 'e') : over());
+    fc.assert(
+      fc.property(over(), line, fc.array(line, { maxLength: 4 }), (body, goal, givens) => {
+        const header = `use ${name}${option && ` with ${option}`}\n${hasExt ? `ext e := ${body}\n` : ''}`;
+        expectDecided(header + byAuto(goal, givens));
+      }),
+      RUNS,
+    );
+  });
+});
+
+test.each(['', ' with ext'])('tableau%s refutes exactly the unsatisfiable sets', (option) => {
+  const over = (...more) => formulas(['p', 'q', '0', ...more], connectives('~ ~ & | ->'), 3);
+  fc.assert(
+    fc.property(over(), fc.array(over('e'), { minLength: 2, maxLength: 5 }), (body, givens) => {
+      expectDecided(
+        `use tableau${option}\n${option && `ext e := ${body}`}\n${byAuto('0', givens)}`,
+      );
+    }),
+    { numRuns: 2 * RUNS.numRuns },
+  );
+});
+
+const stepsFor = (text) => {
+  const { code, steps } = outcome(text);
+  expect(code).toBe('proved');
+  return steps;
+};
+
+describe('proofs are small', () => {
+  test.each([
+    ['Frege', 'p -> p', [], 5],
+    ['Frege', 'p & q -> q & p', [], 12],
+    ['Frege', 'p -> r', ['p -> q', 'q -> r'], 5],
+    ['Frege', 'p -> (q -> p)', [], 1],
+    ['Mendelson', '((p -> q) -> p) -> p', [], 80],
+    ['Shoenfield', 'q | p', ['p | q'], 150],
+    ['Fitch', 'p & q -> q & p', [], 4],
+  ])('%s: %s', (name, goal, givens, most) => {
+    expect(stepsFor(`use ${name}\n${byAuto(goal, givens)}`)).toBeLessThanOrEqual(most);
+  });
+
+  test.each(['Frege', 'Fitch', 'ndF'])('%s treats a repeated subformula as an atom', (name) => {
+    const claim = (a, b) => `use ${name}\n${byAuto(`((${a}) -> (${b})) -> (~(${b}) -> ~(${a}))`)}`;
+    const large = claim('or(p[i] & q[i] for i in 1..30)', 'and(r[i] | q[i] for i in 1..30)');
+    expect(stepsFor(large)).toBeLessThanOrEqual(stepsFor(claim('a', 'b')));
+  });
+
+  test.each(['eFrege', 'Fitch with ext', 'oF with ext', 'LK with ext'])(
+    '%s shares lemmas about a circuit',
+    (name) => {
+      const chain = (e) =>
+        `ext ${e}[0] := p[0]\nfor i in 1..n\n ext ${e}[i] := ${e}[i-1] <-> p[i]\nend\n`;
+      const goal = /^(oF|LK)/.test(name) ? 'a[n] |- b[n]' : 'a[n] -> b[n]';
+      const [small, large] = [12, 24].map((n) =>
+        stepsFor(`use ${name}\nparam n = ${n}\n${chain('a')}${chain('b')}${byAuto(goal)}`),
+      );
+      expect(large).toBeLessThan(4.5 * small);
+    },
+  );
+});
