@@ -8,7 +8,7 @@ import { workbenchEntry } from './install-workbench.mjs';
 import { launchChromium } from './programs.mjs';
 
 const { name, version } = JSON.parse(readFileSync('package.json', 'utf8'));
-export const VSIX = resolve(`${name}-${version}.vsix`);
+const VSIX = resolve(`${name}-${version}.vsix`);
 const PATIENCE_MS = 120_000;
 
 const QUIET = {
@@ -28,7 +28,7 @@ function write(path, content) {
   writeFileSync(path, content);
 }
 
-async function startCodeServer(state, vsix) {
+async function startCodeServer(state) {
   const args = [
     workbenchEntry(),
     ...['--user-data-dir', join(state, 'data'), '--extensions-dir', join(state, 'extensions')],
@@ -36,7 +36,7 @@ async function startCodeServer(state, vsix) {
     ...['telemetry', 'update-check', 'workspace-trust', 'proxy'].map((off) => `--disable-${off}`),
   ];
   const env = { ...process.env, EXTENSIONS_GALLERY: '{}', XDG_DATA_HOME: state };
-  execFileSync(process.execPath, [...args, '--install-extension', vsix], { env, stdio: 'pipe' });
+  execFileSync(process.execPath, [...args, '--install-extension', VSIX], { env, stdio: 'pipe' });
   const server = spawn(process.execPath, [...args, '--bind-addr', '127.0.0.1:0'], {
     env,
     detached: true,
@@ -155,17 +155,15 @@ function actionsOn(page) {
 }
 
 /**
- * Opens a new folder that holds `files`. `payload` goes to the workbench's environment, as in
- * `[['extensionDevelopmentPath', uri]]`; `onPage` sees the page before it loads.
+ * Opens a new folder that holds `files`. `prepare` gets the page before it loads, and the server's
+ * host. It may return VS Code's development flags, such as `{ extensionTestsPath: uri }`.
  */
 export async function openWorkbench({
   files = {},
   settings = {},
   viewport = { width: 1280, height: 800 },
   deviceScaleFactor = 1,
-  vsix = VSIX,
-  payload,
-  onPage,
+  prepare,
 } = {}) {
   const state = mkdtempSync(join(tmpdir(), 'ramus-workbench-'));
   const folder = join(state, 'proofs');
@@ -181,11 +179,11 @@ export async function openWorkbench({
     rmSync(state, { recursive: true, force: true, maxRetries: 5 });
   };
   try {
-    server = await startCodeServer(state, vsix);
+    server = await startCodeServer(state);
     const page = await browser.newPage({ viewport, deviceScaleFactor });
     page.setDefaultTimeout(PATIENCE_MS);
-    onPage?.(page);
-    const query = { folder, ...(payload && { payload: JSON.stringify(payload) }) };
+    const flags = (await prepare?.(page, new URL(server.url).host)) ?? {};
+    const query = { folder, payload: JSON.stringify(Object.entries(flags)) };
     await page.goto(`${server.url}?${new URLSearchParams(query)}`);
     await page.locator('.explorer-folders-view').waitFor();
     return { page, folder, close, ...actionsOn(page) };
