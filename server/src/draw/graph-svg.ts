@@ -70,7 +70,12 @@ export class Sheet {
       const own = point.node === undefined ? 2 + nodeGap / 2 : this.extent(point, 0) + nodeGap;
       const labelled = point.above.filter(({ label }) => label);
       if (labelled.length === 0) return own;
-      return Math.max(own, isSideways ? 13 : labelRoom(labelled) + 10);
+      return Math.max(
+        own,
+        isSideways
+          ? 13 + nodeGap * labelled.length
+          : (labelRoom(labelled) + 12) * Math.min(3, labelled.length),
+      );
     };
     const { centres, breadth } = spaceRows(rows, roomFor, slack);
     this.centres = centres;
@@ -151,11 +156,12 @@ export class Sheet {
     const [start, end] = [this.along(from), this.along(to)];
     const twins = from.below.filter((other) => other.to === to);
     const apart = 6 * (twins.indexOf(hop) - (twins.length - 1) / 2);
+    const [upper, lower] = [this.bands[from.rank], this.bands[to.rank]];
     const lean = (point: Point) => {
       const most = this.extent(point, 0) * 0.4;
-      return Math.max(-most, Math.min(most, (end - start) / 4));
+      const share = this.bands[point.rank].depth / 2 / (lower.middle - upper.middle);
+      return Math.max(-most, Math.min(most, (end - start) * share));
     };
-    const [upper, lower] = [this.bands[from.rank], this.bands[to.rank]];
     return [
       start + lean(from) + apart,
       upper.middle + upper.depth / 2,
@@ -171,10 +177,14 @@ export class Sheet {
     const [start, end] = [this.along(from), this.along(to)];
     const [top, bottom] = [this.bands[from.rank].middle, this.bands[to.rank].middle];
     const bend = (d1 - d0) * 0.35;
-    const slope = (offset: number, run: number) => Math.max(-1, Math.min(1, offset / run));
     const p = (along: number, down: number) => this.at(along, down).map(rounded).join(' ');
-    const leaving = p(a0 + bend * slope(a0 - start, d0 - top), d0 + bend);
-    const arriving = p(a1 - bend * slope(end - a1, bottom - d1), d1 - bend);
+    // Straight out of a round node, and along the rank's axis into a lane or a box.
+    const swerve = ({ node }: Point) =>
+      node === undefined || this.graph.nodes[node].note !== undefined
+        ? 0
+        : Math.max(-bend, Math.min(bend, (a1 - a0) * 0.35));
+    const leaving = p(a0 + swerve(from), d0 + bend);
+    const arriving = p(a1 - swerve(to), d1 - bend);
     return `M${p(start, top)}L${p(a0, d0)}C${leaving} ${arriving} ${p(a1, d1)}L${p(end, bottom)}`;
   }
 

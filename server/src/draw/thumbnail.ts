@@ -16,10 +16,13 @@ const MAX_BYTES = 70_000;
 const LOOKS: readonly Look[] = [
   { isSideways: false, isDotted: false, rankGap: 20, nodeGap: 22, slack: 1.4 },
   { isSideways: false, isDotted: false, rankGap: 13, nodeGap: 20, slack: 1 },
-  { isSideways: true, isDotted: false, rankGap: 30, nodeGap: 14, slack: 1 },
-  { isSideways: true, isDotted: false, rankGap: 20, nodeGap: 4, slack: 1 },
-  { isSideways: true, isDotted: true, rankGap: 36, nodeGap: 7, slack: 1 },
+  { isSideways: true, isDotted: false, rankGap: 44, nodeGap: 14, slack: 1 },
+  { isSideways: true, isDotted: false, rankGap: 24, nodeGap: 10, slack: 1 },
+  { isSideways: true, isDotted: false, rankGap: 56, nodeGap: 3, slack: 1 },
+  { isSideways: true, isDotted: false, rankGap: 24, nodeGap: 3, slack: 1 },
+  { isSideways: true, isDotted: true, rankGap: 40, nodeGap: 7, slack: 1 },
   { isSideways: true, isDotted: true, rankGap: 17, nodeGap: 10, slack: 1 },
+  { isSideways: true, isDotted: true, rankGap: 70, nodeGap: 1.5, slack: 1 },
   { isSideways: true, isDotted: true, rankGap: 40, nodeGap: 1.5, slack: 1 },
   { isSideways: true, isDotted: true, rankGap: 17, nodeGap: 3, slack: 1 },
   { isSideways: true, isDotted: true, rankGap: 6, nodeGap: 6, slack: 1 },
@@ -38,6 +41,8 @@ export function thumbnail(
   const table = grid && drawGrid(grid, theme);
   let best;
   for (const look of LOOKS) {
+    const leastLength = (rows.length - 1) * ((look.isDotted ? 9 : 20) + look.rankGap);
+    if (leastLength * SMALLEST_SCALE > (look.isSideways ? box.width : box.height)) continue;
     const sheet = new Sheet(graph, look, rows);
     const width = sheet.width + (table ? table.width + GAP + 6 : 0);
     const height = Math.max(sheet.height, table ? table.height + 8 : 0);
@@ -45,8 +50,8 @@ export function thumbnail(
     if (!best || scale > best.scale + 0.06) best = { sheet, width, height, scale };
     if (best.scale >= 0.94) break;
   }
-  const { sheet, width, height, scale } = best!;
-  if (scale < SMALLEST_SCALE) return undefined;
+  if (!best || best.scale < SMALLEST_SCALE) return undefined;
+  const { sheet, width, height, scale } = best;
   const markup =
     moved(sheet.draw(theme), 0, (height - sheet.height) / 2) +
     (table ? moved(table, sheet.width + GAP, (height - table.height) / 2) : '');

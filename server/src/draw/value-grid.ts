@@ -30,9 +30,16 @@ const assignmentsOf = (variables: readonly DiagramVariable[]): number[][] =>
 export function valueGrid(diagram: Diagram): Grid | undefined {
   const { variables, outcomes } = diagram;
   if (variables.length === 0 || variables.length > MAX_VARIABLES) return undefined;
-  const split = variables.findIndex((_, i) => countOf(variables.slice(i)) <= MAX_COLUMNS);
+  const cellWidth = widest(outcomes);
+  const splitFor = (most: number) =>
+    variables.findIndex(
+      (_, i) =>
+        countOf(variables.slice(i)) <= most &&
+        variables.length - i + countOf(variables.slice(0, i)) <= MAX_LINES,
+    );
+  const split = [MAX_COLUMNS / cellWidth, MAX_COLUMNS].map(splitFor).find((at) => at >= 0);
+  if (split === undefined) return undefined;
   const [side, top] = [variables.slice(0, split), variables.slice(split)];
-  if (split < 0 || top.length + countOf(side) > MAX_LINES) return undefined;
   const columns = assignmentsOf(top);
   const short = (name: string) => shorten(name, NAME_WIDTH);
   return {

@@ -2,9 +2,10 @@
 import type { Position, TextRange } from '../../../grammar/source';
 import type { Statement } from '../../../grammar/syntax';
 import type { Document } from '../document/document';
+import { describeWin } from '../document/explain/games';
 import { evaluateName } from '../logic/integers';
 import { hoverOnSubject } from './hover-formula';
-import type { Answer, HoverClient } from './hover-markup';
+import { inOneLine, whichInstance, type Answer, type HoverClient } from './hover-markup';
 import { describeSystem, describeTheorem, hoverOnLabel } from './hover-names';
 import { describeRule, hoverOnRuleDefinition, instanceOfTheorem } from './hover-rule';
 import { siteAt, type Site } from './site';
@@ -48,6 +49,15 @@ function hoverOnName(document: Document, site: Site): Answer | undefined {
       const span = statement.kind === 'qed' ? statement : statement.name;
       return theorem && covers(span, offset)
         ? { span, paragraphs: describeTheorem(theorem) }
+        : undefined;
+    }
+    case 'win': {
+      const contradiction = theorem && site.entry?.move && describeWin(theorem, site.entry.move);
+      const verdict = contradiction
+        ? `**The Prover wins.** ${contradiction}`
+        : 'The answers on this branch hold no simple contradiction.';
+      return site.entry && covers(statement, offset)
+        ? { span: statement, paragraphs: [inOneLine([verdict, whichInstance(site.bindings)])] }
         : undefined;
     }
     case 'step':

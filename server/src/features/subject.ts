@@ -10,7 +10,6 @@ import {
 } from '../../../grammar/syntax';
 import type { Document } from '../document/document';
 import { writtenFormulas } from '../document/explain/locate';
-import type { Move } from '../kernel/moves';
 import { shapeOf, type Calculus } from '../kernel/schema';
 import { Scope } from '../kernel/scope';
 import { LimitError } from '../logic/budget';
@@ -18,10 +17,10 @@ import { Fault } from '../logic/fault';
 import { Formulas, type Formula } from '../logic/formula';
 import { iterate, type Bindings } from '../logic/integers';
 import { formulaLine, formulasOf, type Line, type Shape } from '../logic/line';
-import { VariableOrder } from '../logic/order';
 import { Reader } from '../logic/reader';
 import { visit } from '../logic/traverse';
 import type { Meaning } from '../semantics/meaning';
+import { orderOf } from '../systems/obdd/orders';
 import type { Site } from './site';
 
 export interface Subject {
@@ -70,13 +69,6 @@ export function calculusAbove(document: Document, { source }: Site): Calculus | 
   )?.value.calculus;
 }
 
-/** In `OBDD with reorder`, a step has the order of the last `reorder` that it rests on. */
-function orderAfterReordering(move: Move | undefined): VariableOrder | undefined {
-  for (let at = move; at?.kind === 'step'; at = at.premises[0])
-    if (at.rule === 'reorder') return new VariableOrder(at.args.map(({ name }) => name));
-  return undefined;
-}
-
 function languageAt(document: Document, site: Site, { kind }: Statement): Language | undefined {
   if (kind === 'rule' || kind === 'connective') {
     const calculus = calculusAbove(document, site);
@@ -91,7 +83,9 @@ function languageAt(document: Document, site: Site, { kind }: Statement): Langua
   if (!site.environment) return undefined;
   const { reader, system, scope } = site.environment;
   const meaning = scope.meaning(system.values);
-  const order = system.options.has('reorder') && orderAfterReordering(site.entry?.move);
+  const move = site.entry?.move;
+  const order =
+    system.options.has('reorder') && move?.kind === 'step' && orderOf(move, scope.order);
   return { reader, shape: system.shape, meaning: order ? { ...meaning, order } : meaning };
 }
 
@@ -188,16 +182,15 @@ export const subjectAt = (document: Document, site: Site): Subject | undefined =
     return formula ?? (line ? wholeLine(line, site, language) : undefined);
   });
 
-/** All that the site's statement states, defines or asks. */
+/** All that the site's statement states, defines or asks; failing that, the claim of its theorem. */
 export const subjectOfStatement = (document: Document, site: Site): Subject | undefined =>
   find(document, site, (statement, language) => {
     if ('line' in statement) return wholeLine(statement.line, site, language);
     const [node] = statement.kind === 'rule' ? [] : formulasIn(statement);
     const { reader, meaning } = language;
-    const { bindings } = site;
-    if (!node) return undefined;
-    const line = formulaLine(reader.plainList([node], bindings)[0]);
-    return { line, meaning, span: node, bindings };
+    const { bindings, theorem } = site;
+    const line = node ? formulaLine(reader.plainList([node], bindings)[0]) : theorem?.claim;
+    return line && { line, meaning, span: statement, bindings };
   });
 
 /** The formula, if the subject is one. */

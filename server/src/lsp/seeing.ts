@@ -1,11 +1,16 @@
 /** The hover, and the requests behind the extension's panel and export commands. */
 import { MarkupKind } from 'vscode-languageserver';
 import type { Theme } from '../draw/svg';
+import { exportProofs } from '../features/export-proofs';
 import { hoverAt } from '../features/hover';
 import { commandLink, withoutMarkup } from '../features/hover-markup';
+import { panelAt } from '../features/panel';
+import { orderEdit } from '../features/panel-order';
+import type { ExportRequest, OrderRequest, PanelRequest } from '../features/panel-protocol';
+import { LimitError, withinLimits } from '../logic/budget';
 import type { FeatureGroup } from './context';
 
-export const seeing: FeatureGroup = ({ connection, client, isExtension, soon }) => {
+export const seeing: FeatureGroup = ({ connection, client, isExtension, soon, checked }) => {
   const formats = client.textDocument?.hover?.contentFormat;
   const readsMarkdown = !formats || formats.includes(MarkupKind.Markdown);
   const showsPictures = isExtension && readsMarkdown;
@@ -28,6 +33,23 @@ export const seeing: FeatureGroup = ({ connection, client, isExtension, soon }) 
       ? { kind: MarkupKind.Markdown, value: hover.markdown }
       : { kind: MarkupKind.PlainText, value: withoutMarkup(hover.markdown) };
     return { contents, range: hover.range };
+  });
+
+  connection.onRequest('ramus/panel', async (request: PanelRequest) => {
+    const document = await soon(request.textDocument.uri);
+    return document ? panelAt(document, request, theme) : null;
+  });
+
+  connection.onRequest('ramus/orderEdit', async (request: OrderRequest) => {
+    const document = await checked(request.textDocument.uri);
+    return document ? orderEdit(document, request.position, request.order) : null;
+  });
+
+  connection.onRequest('ramus/export', async ({ textDocument, format }: ExportRequest) => {
+    const document = await checked(textDocument.uri, true);
+    const file = document?.checked;
+    const result = file && withinLimits(() => exportProofs(file, format));
+    return result instanceof LimitError ? { refusal: result.message } : { text: result };
   });
 
   return { hoverProvider: true };

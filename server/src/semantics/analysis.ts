@@ -13,7 +13,8 @@ import {
 } from './diagram';
 import { Encoder, type Thermometer } from './encoder';
 import type { Meaning } from './meaning';
-import { countModels, decisionNodes, isMonotone } from './obdd/queries';
+import { countModels, countNodes, isMonotone } from './obdd/queries';
+import { sift } from './obdd/sift';
 
 /** Testing monotonicity can cost the square of the size. */
 const MAX_TESTED_NODES = 60_000;
@@ -59,14 +60,16 @@ export class Analysis {
   ) {
     const encoder = new Encoder(formulasOf(line).concat(extra), meaning, maxNodes);
     this.encoder = encoder;
-    this.root = line.shape === 'formula' ? encoder.value(line.formula) : [encoder.holds(line)];
+    if (line.shape !== 'formula') this.root = [encoder.holds(line)];
+    else if (meaning.values === 2) this.root = [encoder.truthOnce(line.formula)];
+    else this.root = encoder.value(line.formula);
     this.variables = describeVariables(encoder.variables, meaning);
     this.outcomes = truthValues(this.root.length + 1);
     this.assignments = countAssignments(this.variables);
     this.isBoolean =
       this.root.length === 1 && this.variables.every(({ values }) => values.length === 2);
     if (this.isBoolean) {
-      this.nodeCount = decisionNodes(encoder.obdd, this.root[0]).length;
+      this.nodeCount = countNodes(encoder.obdd, this.root[0]);
       this.models = countModels(encoder.obdd, this.root[0], this.variables.length);
     } else {
       this.nodeCount = this.diagram.nodes.findIndex(isSink);
@@ -85,6 +88,12 @@ export class Analysis {
   get diagram(): Diagram {
     const edges = new Budget(4 * this.maxNodes, 'This decision diagram', 'edges');
     return (this.extracted ??= extractDiagram(this.encoder.obdd, this.root, this, edges));
+  }
+
+  /** An order in which the OBDD is no larger. It must be an OBDD. */
+  siftedOrder(): string[] {
+    const { order } = sift(this.encoder.obdd, this.root[0], this.variables.length);
+    return order.map((level) => this.variables[level].name);
   }
 
   /** Undefined unless it is an OBDD, and small enough to tell. */

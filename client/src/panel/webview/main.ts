@@ -1,0 +1,133 @@
+/** The panel's page. It draws the state that it is sent, and reports what the user does. */
+import type { Game, PanelState, View } from '../../../../server/src/features/panel-protocol';
+import type { FromPage, ToPage } from '../messages';
+import { button, element, present, prose, type Child } from './dom';
+import { variableControls } from './variables';
+import { Viewport, ZOOM_STEP } from './viewport';
+
+declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
+
+const editor = acquireVsCodeApi();
+const send = (message: FromPage) => editor.postMessage(message);
+const reveal = (line: number) => send({ kind: 'reveal', line });
+const part = (id: string) => document.getElementById(id)!;
+const fill = (id: string, children: Child[]) => part(id).replaceChildren(...present(children));
+const viewport = new Viewport(part('picture'), reveal);
+
+function tabs({ view, isGame }: PanelState): Child[] {
+  const titles: [View, string][] = [
+    ['diagram', 'OBDD'],
+    ['program', 'Program'],
+    ['proof', isGame ? 'Strategy' : 'Proof'],
+  ];
+  return titles.map(([name, title]) =>
+    button(`view ${name}`, title, () => send({ kind: 'choose', choices: { view: name } }), {
+      role: 'tab',
+      'aria-selected': name === view,
+    }),
+  );
+}
+
+const heading = ({ title, notes, error }: PanelState): Child[] => [
+  title !== '' && element('h1', {}, title),
+  ...notes.map((note) => element('p', { class: 'note' }, ...prose(note))),
+  error && element('p', { class: 'error' }, ...prose(error)),
+];
+
+function gameControls({ theorem, rounds, query, outcome }: Game): Child[] {
+  const answers = rounds.map(({ answer }) => answer);
+  const play = (action: string, text: string, next: number[], disabled = false) =>
+    button(
+      action,
+      text,
+      () => send({ kind: 'choose', choices: { game: { theorem, answers: next } } }),
+      {
+        disabled,
+      },
+    );
+  return [
+    element(
+      'div',
+      { class: 'bar' },
+      element('h2', {}, 'Play the Adversary'),
+      play('undo', 'Take back', answers.slice(0, -1), rounds.length === 0),
+      play('restart', 'Start again', [], rounds.length === 0),
+    ),
+    query !== undefined &&
+      element(
+        'p',
+        { class: 'bar question' },
+        element('span', {}, 'The Prover asks ', element('code', {}, query)),
+        ...[0, 1].map((answer) =>
+          play(`answer ${answer}`, `Answer ${answer}`, [...answers, answer]),
+        ),
+      ),
+    outcome && element('p', { class: 'outcome' }, ...prose(outcome)),
+    element(
+      'ol',
+      { class: 'rounds' },
+      ...rounds.map((round) => element('li', {}, ...prose(`\`${round.query}\` ↦ ${round.answer}`))),
+    ),
+  ];
+}
+
+function goalList({ goals, moreGoals }: PanelState): Child[] {
+  const list = (kind: 'open' | 'wrong', title: string) => {
+    const items = goals
+      .filter((goal) => goal.kind === kind)
+      .map(({ theorem, text, line }, i) => {
+        const content = element(
+          'span',
+          {},
+          element('code', {}, text),
+          element('small', {}, theorem),
+        );
+        return element(
+          'li',
+          {},
+          button(`${kind} ${i}`, content, () => reveal(line)),
+        );
+      });
+    return items.length > 0
+      ? [element('h2', {}, title), element('ul', { class: kind }, ...items)]
+      : [];
+  };
+  return [
+    ...list('open', 'Open goals'),
+    ...list('wrong', 'Wrong steps'),
+    goals.length === 0 && element('p', { class: 'note' }, 'No open goals.'),
+    moreGoals > 0 && element('p', { class: 'note' }, `… and ${moreGoals} more.`),
+  ];
+}
+
+function draw(message: ToPage): void {
+  const focused = document.activeElement?.getAttribute('data-action');
+  const state = message.kind === 'state' ? message.state : undefined;
+  const { controls, game } = state ?? {};
+  fill('tabs', state ? tabs(state) : []);
+  fill(
+    'heading',
+    message.kind === 'state'
+      ? heading(message.state)
+      : [element('p', { class: 'note' }, message.text)],
+  );
+  if (controls) fill('controls', variableControls(controls, state!.view === 'diagram', send));
+  else fill('controls', game ? gameControls(game) : []);
+  fill('goals', state ? goalList(state) : []);
+  part('tools').hidden = !state?.svg;
+  viewport.show(state?.svg, `${state?.view} ${state?.title}`);
+  if (focused && document.hasFocus())
+    document.querySelector<HTMLElement>(`[data-action="${CSS.escape(focused)}"]`)?.focus();
+}
+
+fill('tools', [
+  button('zoom out', '−', () => viewport.zoom(1 / ZOOM_STEP), { title: 'Zoom out' }),
+  button('zoom in', '+', () => viewport.zoom(ZOOM_STEP), { title: 'Zoom in' }),
+  button('fit', 'Fit', () => viewport.fit(), { title: 'Show the whole picture' }),
+  button('save', 'Save SVG', () => send({ kind: 'save' })),
+]);
+part('tools').hidden = true;
+window.addEventListener('message', ({ data }: MessageEvent<ToPage | undefined>) => {
+  if (data?.kind === 'state' || data?.kind === 'notice') draw(data);
+});
+send({ kind: 'ready' });
