@@ -1,3 +1,66 @@
-import type { Register } from '../register';
+import { Option, type Command } from 'commander';
+import type { CheckedFile } from '../../document/checked-file';
+import { didYouMean } from '../../document/explain/spelling';
+import { exportProofs } from '../../features/export-proofs';
+import { LATEX_STYLES, type LatexStyle } from '../../formats/latex';
+import { CommandError, EXIT } from '../failure';
+import { writeAtomically } from '../files';
+import {
+  checkOptionsFrom,
+  checkPath,
+  requireDeclared,
+  withCheckFlags,
+  type CheckFlags,
+} from '../load';
+import { renderDiagnostic } from '../report';
 
-export const addExport: Register = () => {};
+const FORMATS = ['latex', 'dot'] as const;
+
+interface Flags extends CheckFlags {
+  readonly to: (typeof FORMATS)[number];
+  readonly theorem?: string;
+  readonly style?: LatexStyle;
+  readonly output?: string;
+}
+
+/** `name` is one theorem, or all the instances of an indexed one. */
+function theoremsNamed({ theorems }: CheckedFile, name: string) {
+  const chosen = theorems.filter((each) => each.name === name || each.name.startsWith(`${name}[`));
+  if (chosen.length > 0) return chosen;
+  const names = theorems.map((each) => each.name);
+  throw new CommandError(`there is no theorem \`${name}\`.${didYouMean(name, names)}`);
+}
+
+function exported(file: CheckedFile, { to, theorem, style }: Flags): string {
+  const theorems = theorem === undefined ? undefined : theoremsNamed(file, theorem);
+  return exportProofs(file, to, { theorems, style });
+}
+
+/** A proof with errors is still exported, with its wrong steps marked. */
+function exportFile(path: string, flags: Flags): void {
+  const options = checkOptionsFrom(flags);
+  const { file, diagnostics, document } = checkPath(path, options);
+  requireDeclared(options, file.parameters.keys());
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  for (const error of errors)
+    process.stderr.write(renderDiagnostic(path, document.source.lines, error));
+  if (errors.some(({ code }) => code === 'limit'))
+    throw new CommandError(`cannot export ${path}: it is past a limit`);
+  if (file.theorems.length === 0 && (flags.to !== 'latex' || file.names.systems.size === 0))
+    throw new CommandError(`cannot export ${path}: it has no theorem`);
+  const text = exported(file, flags);
+  if (flags.output) writeAtomically(flags.output, text);
+  else process.stdout.write(text);
+  if (errors.length > 0) process.exitCode = EXIT.refused;
+}
+
+export function addExport(program: Command): void {
+  withCheckFlags(program.command('export'))
+    .description('write proofs in another format')
+    .argument('<file>', 'a .ramus file, or - for standard input')
+    .addOption(new Option('--to <format>', 'the format').choices(FORMATS).makeOptionMandatory())
+    .option('--theorem <name>', 'only this theorem')
+    .addOption(new Option('--style <style>', 'of LaTeX proofs').choices(LATEX_STYLES))
+    .option('-o, --output <path>', 'write to a file, not to standard output')
+    .action(exportFile);
+}
