@@ -22,6 +22,8 @@ export const enum Byte {
   c = 99,
   d = 100,
   p = 112,
+  s = 115,
+  v = 118,
 }
 
 export const isBlank = (byte: number): boolean =>

@@ -1,0 +1,89 @@
+/** Running a checker over a SAT solver's proof in a file. */
+import { FormatError } from '../formats/ascii';
+import { ProofReader, type ProofFormat, type ReadProof } from '../formats/clausal/proof-reader';
+import { clauseCount, type Cnf } from '../logic/cnf';
+import { BackwardChecker, type CoreLemma } from '../systems/clausal/backward';
+import type { Checking, Verdict } from '../systems/clausal/checker';
+import { ForwardChecker } from '../systems/clausal/forward';
+import { LratChecker } from '../systems/clausal/lrat';
+import { ChunkedFile } from './chunks';
+import { startProgress, type Progress } from './progress';
+
+export interface CheckedProof {
+  readonly proof: ReadProof;
+  readonly verdict: Verdict;
+  /** In the mode `trim`, and if the verdict is `verified`. */
+  readonly core: readonly CoreLemma[];
+}
+
+/** For proofs without hints. `trim` is `backward` with a result, which it also gets from LRAT. */
+export type Mode = 'forward' | 'backward' | 'trim';
+
+const MAX_RESERVED_LITERALS = 2 ** 27;
+
+async function feed(
+  file: ChunkedFile,
+  reader: ProofReader,
+  progress: Progress,
+): Promise<ReadProof> {
+  try {
+    for await (const chunk of file.chunks()) {
+      reader.feed(chunk);
+      if (reader.isDone) break;
+      if (file.size) progress.show('reading ', file.bytesRead / file.size);
+    }
+    return reader.finish();
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+    return { ...reader.finish(), flaw: error.message };
+  }
+}
+
+async function run(
+  cnf: Cnf,
+  file: ChunkedFile,
+  mode: Mode,
+  readsWitnesses: boolean,
+  progress: Progress,
+): Promise<CheckedProof> {
+  let backward: BackwardChecker | undefined;
+  const checkerFor = ({ hasHints, isBinary }: ProofFormat) => {
+    const expected = 2 * cnf.literals.length + (file.size ?? 0) / (isBinary ? 1 : 2);
+    const options = {
+      readsWitnesses: readsWitnesses && !hasHints,
+      expectedLength: Math.min(Math.ceil(expected), MAX_RESERVED_LITERALS),
+    };
+    if (mode === 'trim' || (mode === 'backward' && !hasHints))
+      backward = new BackwardChecker(cnf, options);
+    if (hasHints) return new LratChecker(cnf, backward);
+    return backward ?? new ForwardChecker(cnf, options);
+  };
+  const proof = await feed(file, new ProofReader(clauseCount(cnf), checkerFor), progress);
+  const complete = (checking: Checking) => {
+    for (;;) {
+      const next = checking.next();
+      if (next.done) return next.value;
+      progress.show('checking', next.value);
+    }
+  };
+  const core: CoreLemma[] = [];
+  if (mode !== 'trim') return { proof, verdict: complete(proof.checker.finish()), core };
+  const first = proof.format.hasHints ? complete(proof.checker.finish()) : undefined;
+  const verdict = first && first.kind !== 'verified' ? first : complete(backward!.finish(core));
+  return { proof, verdict, core };
+}
+
+export async function checkProofFile(cnf: Cnf, path: string, mode: Mode): Promise<CheckedProof> {
+  const progress = await startProgress();
+  try {
+    const file = new ChunkedFile(path);
+    const asDpr = await run(cnf, file, mode, true, progress);
+    const isAmbiguous = asDpr.proof.checker.tally.witnesses > 0 && file.size !== undefined;
+    if (asDpr.verdict.kind === 'verified' || !isAmbiguous) return asDpr;
+    // `1 1 2 0` is a unit with a witness in DPR, but a clause with a repeated literal in DRAT.
+    const asDrat = await run(cnf, new ChunkedFile(path), mode, false, progress);
+    return asDrat.verdict.kind === 'verified' ? asDrat : asDpr;
+  } finally {
+    progress.stop();
+  }
+}

@@ -1,0 +1,88 @@
+/** `ramus check F.cnf PROOF`. */
+import { formatName, whyNotVerified } from '../formats/clausal/wording';
+import { grouped } from '../logic/budget';
+import { clauseCount } from '../logic/cnf';
+import { readFormula } from './chunks';
+import { checkProofFile } from './clausal-run';
+import { CommandError, EXIT } from './failure';
+import { STANDARD_INPUT } from './files';
+
+export interface ClausalFlags {
+  readonly forward?: boolean;
+  readonly json?: boolean;
+}
+
+const counted = (count: number, noun: string) =>
+  `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+async function reportOn(cnfPath: string, proofPath: string, { forward }: ClausalFlags) {
+  if (cnfPath === STANDARD_INPUT && proofPath === STANDARD_INPUT)
+    throw new CommandError('the formula and the proof cannot both come from standard input');
+  const formula = await readFormula(cnfPath);
+  const mode = forward ? 'forward' : 'backward';
+  const { proof, verdict } = await checkProofFile(formula.cnf, proofPath, mode);
+  const { tally } = proof.checker;
+  const warnings = [...formula.warnings];
+  if (tally.unmatchedDeletions > 0)
+    warnings.push(
+      `Ignored ${counted(tally.unmatchedDeletions, 'deletion')} of a clause that is not there.`,
+    );
+  if (proof.flaw && verdict.kind === 'verified')
+    warnings.push(
+      `The formula is refuted, but the rest of the proof cannot be read: ${proof.flaw}.`,
+    );
+  const refused = verdict.kind === 'refused' ? verdict : undefined;
+  return {
+    formula: cnfPath,
+    proof: proofPath,
+    format: formatName(proof),
+    binary: proof.format.isBinary,
+    direction: proof.format.hasHints ? 'forward' : mode,
+    verified: verdict.kind === 'verified',
+    reason: whyNotVerified(proof, verdict),
+    step: refused?.step,
+    line: refused && proof.lineOf(refused.step),
+    clauses: clauseCount(formula.cnf),
+    lemmas: tally.lemmas,
+    checked: tally.checked,
+    redundant: tally.redundant,
+    ignoredDeletions: tally.ignoredDeletions,
+    warnings,
+  };
+}
+
+function render(report: Awaited<ReturnType<typeof reportOn>>): string {
+  const { clauses, lemmas, checked, redundant, ignoredDeletions, format, reason } = report;
+  const comments = [
+    ...report.warnings.map((warning) => `warning: ${warning}`),
+    `${counted(clauses, 'clause')}; ${counted(lemmas, 'lemma')} read as ${report.binary ? 'binary' : 'text'} ${format}`,
+    `${grouped(checked)} checked ${report.direction}` +
+      (redundant > 0
+        ? `, ${grouped(redundant)} of them by ${format === 'DPR' ? 'PR' : 'RAT'}`
+        : ''),
+    ignoredDeletions > 0 &&
+      `ignored ${counted(ignoredDeletions, 'deletion')} of a unit clause; --forward honours them`,
+    reason && `error: ${reason}`,
+  ];
+  const lines = comments.filter(Boolean).map((comment) => `c ${comment}\n`);
+  return `${lines.join('')}s ${report.verified ? '' : 'NOT '}VERIFIED\n`;
+}
+
+/** Prints the verdict and sets the exit code. Throws if the job cannot be done. */
+export async function checkClausal(
+  cnfPath: string,
+  proofPath: string,
+  flags: ClausalFlags = {},
+): Promise<void> {
+  const print = (text: string, data: object) =>
+    process.stdout.write(flags.json ? `${JSON.stringify(data, undefined, 2)}\n` : text);
+  try {
+    const report = await reportOn(cnfPath, proofPath, flags);
+    print(render(report), report);
+    process.exitCode = report.verified ? EXIT.success : EXIT.refused;
+  } catch (error) {
+    const reason = error instanceof Error ? error.message : undefined;
+    print('s NOT VERIFIED\n', { formula: cnfPath, proof: proofPath, verified: false, reason });
+    throw error;
+  }
+}

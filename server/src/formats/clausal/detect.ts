@@ -1,0 +1,57 @@
+/** Tells the formats of proofs apart by how they begin. A wrong guess can only lose a proof. */
+import { Byte, FormatError, isBlank } from '../ascii';
+import { BinarySteps } from './binary-steps';
+
+export const HEAD_LENGTH = 1 << 16;
+
+/** Only a deletion can begin both kinds, and in binary it ends with a 0 byte. */
+export const isBinary = (head: Uint8Array): boolean =>
+  head[0] === Byte.a || (head[0] === Byte.d && (head.includes(0) || !isBlank(head[1])));
+
+/** A line of LRAT is a number and `d`, or a number and two lists that end in 0. */
+export function textHasHints(head: Uint8Array, inputCount: number): boolean {
+  const lines = new TextDecoder()
+    .decode(head)
+    .replace(/[csv].*/g, '')
+    .trim()
+    .split(/\s*[\r\n]\s*/, 2);
+  const [first, second] = lines.map((line) => line.split(/\s+/));
+  const isLrat = (words: string[]) => {
+    if (words[1] === 'd') return true;
+    const zeros = words.filter((word) => word === '0').length;
+    // The head may end inside the hints.
+    return Number(words[0]) > 0 && zeros === (words.at(-1) === '0' ? 2 : 1);
+  };
+  if (!isLrat(first)) return false;
+  // Two clauses of DRAT may share a line, but the first number is then a variable.
+  return first[1] === 'd' || Number(first[0]) > inputCount || (second && isLrat(second)) === true;
+}
+
+/** Whether the head can be read in this way, and whether its steps are then numbered like LRAT's. */
+function tryReading(head: Uint8Array, hasHints: boolean, inputCount: number) {
+  const reading = { lists: 0, isNumbered: true, lastId: inputCount, isWellFormed: true };
+  const add = (numbers: Int32Array, count: number) => {
+    reading.lists += hasHints ? 2 : 1;
+    const hints = numbers.subarray(numbers.indexOf(0), count);
+    reading.isNumbered &&=
+      numbers[0] > reading.lastId && hints.every((h) => Math.abs(h) < numbers[0]);
+    reading.lastId = numbers[0];
+  };
+  try {
+    new BinarySteps({ add, delete: () => reading.lists++, isSettled: false }, hasHints).feed(head);
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+    reading.isWellFormed = false;
+  }
+  return reading;
+}
+
+/** The reading that gets further wins. Hints can look like a step, so both may get to the end. */
+export function binaryHasHints(head: Uint8Array, inputCount: number): boolean {
+  const plain = tryReading(head, false, inputCount);
+  const hinted = tryReading(head, true, inputCount);
+  if (plain.isWellFormed !== hinted.isWellFormed || !plain.isWellFormed)
+    return hinted.lists > plain.lists || (hinted.isWellFormed && hinted.lists === plain.lists);
+  // Past a long first deletion, nothing is known but what it deletes.
+  return hinted.isNumbered && hinted.lastId > inputCount;
+}
