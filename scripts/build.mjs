@@ -1,8 +1,13 @@
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { existsSync, rmSync } from 'node:fs';
+import { copyFileSync, existsSync, rmSync } from 'node:fs';
 
-const shared = { bundle: true, loader: { '.ramus': 'text', '.css': 'text' }, logLevel: 'warning' };
+const shared = {
+  bundle: true,
+  sourcemap: process.argv.includes('--sourcemap'),
+  loader: { '.ramus': 'text', '.css': 'text' },
+  logLevel: 'warning',
+};
 const node = { platform: 'node', target: 'node20' };
 const browser = { platform: 'browser', target: 'es2023' };
 const extension = { format: 'cjs', external: ['vscode'] };
@@ -20,6 +25,7 @@ const bundles = [
   ['server/src/cli/main-check.ts', 'check', callable],
   ['server/src/cli/check-worker.ts', 'check-worker', node],
   ['server/src/cli/main.ts', 'commands', node],
+  ['server/src/cli/api.ts', 'api', node],
   ['server/src/lsp/worker.ts', 'browser/server', browser],
   ['client/src/desktop.ts', 'extension', { ...node, ...extension }],
   ['client/src/browser.ts', 'browser/extension', { ...browser, ...extension }],
@@ -33,6 +39,7 @@ await Promise.all(
     build({ ...shared, ...options, entryPoints: [entry], outfile: `dist/${name}.js` }),
   ),
 );
+copyFileSync('server/src/cli/api-types.d.ts', 'dist/api.d.ts');
 
 const warmUp = `use eLNDT
 ext e := 0 p q

@@ -30,8 +30,10 @@ test('a wrong premise: what was needed, what was found, and a countermodel', () 
 });
 
 test('a true line with the wrong rule names the rule that fits, and no countermodel', () => {
-  const [, ...message] = explain('eLNDT', '1: p |- p by id', '2: r, p |- p by w-r 1');
-  expect(message).toEqual([expect.stringMatching(/`w-l` fits\.$/)]);
+  expect(explain('eLNDT', '1: p |- p by id', '2: r, p |- p by w-r 1')).toEqual([
+    'r',
+    '`w-r` adds a formula on the right, but `r` is new on the left. `w-l` fits.',
+  ]);
   expect(explain('eLNDT', '1: p, q |- p by id')[1]).toMatch(/`id\*` fits\.$/);
 });
 

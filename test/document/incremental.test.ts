@@ -127,6 +127,17 @@ test('any edits to one proof give the diagnostics of a fresh check', () => {
   );
 });
 
+test('and so do edits to a theorem that is too long to get its verdict at once', () => {
+  const padded = CHAIN.replace(
+    'theorem base: A p B |- A, p',
+    '$&\nfor i in 1..200\npad[i]: A |- A by id\nend',
+  );
+  fc.assert(
+    fc.property(edits, (script) => staysFresh(padded, script)),
+    { numRuns: 40 },
+  );
+});
+
 test('and so do edits to proofs in every system', () => {
   const texts = cases.toSorted().map((name) => readFileSync(`test/cases/${name}`, 'utf8'));
   fc.assert(fc.property(fc.constantFrom(...texts), edits, staysFresh), { numRuns: 150 });
@@ -139,7 +150,8 @@ test('an edit re-checks the step and those that cite it, and nothing else', () =
     'main.ramus',
     ['use eLNDT', ...theorem('a'), ...theorem('b')].join('\n'),
   );
-  const moves = () => runToEnd(document.check()).theorems.flatMap((each) => each.moves());
+  const moves = () =>
+    runToEnd(document.check()).theorems.flatMap((each) => each.moves().map(({ line }) => line));
   const before = new Set(moves());
   document.edit('q, ', { start: { line: 22, character: 4 }, end: { line: 22, character: 4 } });
   expect(moves().filter((move) => !before.has(move))).toHaveLength(2);
@@ -149,7 +161,7 @@ test('an edit re-checks the step and those that cite it, and nothing else', () =
 test('a mended theorem is not called proved until the kernel has seen all of it', () => {
   const document = new Document(
     'main.ramus',
-    'use eLNDT\ntheorem t: p |- p\n1: p |- p by one\nqed',
+    `use eLNDT\ntheorem t: p |- p\n1: p |- p by one${'\n'.repeat(300)}qed`,
   );
   runToEnd(document.check());
   document.edit('id', { start: { line: 2, character: 13 }, end: { line: 2, character: 16 } });

@@ -1,26 +1,10 @@
 /** What `ramus check` says about a file, as data and as text. */
 import colours from 'picocolors';
 import type { checkText } from '../document/document';
-import type { Diagnostic, Severity } from '../document/problem';
-import type { Status } from '../kernel/proof';
+import type { Diagnostic } from '../document/problem';
+import type { Diagnostic as ReportedDiagnostic, FileReport, Status } from './api-types';
 
-/** Lines and columns count from 1. */
-export interface ReportedDiagnostic {
-  readonly line: number;
-  readonly column: number;
-  readonly endLine: number;
-  readonly endColumn: number;
-  readonly severity: Severity;
-  readonly code: string;
-  readonly message: string;
-  readonly countermodel?: Readonly<Record<string, number>>;
-}
-
-export interface FileReport {
-  readonly path: string;
-  readonly theorems: readonly { readonly name: string; readonly status: Status }[];
-  readonly diagnostics: readonly ReportedDiagnostic[];
-}
+export type { FileReport };
 
 export function reportOf(
   path: string,

@@ -5,15 +5,24 @@ import { formulasOf, spelling } from '../logic/line';
 import { unfolding, visit } from '../logic/traverse';
 import { tacticsOf } from '../search/registry';
 import type { Goal, Search } from '../search/tactics';
+import { reorderedIn } from '../systems/obdd/orders';
 
 /** Everything that a search may depend on, apart from the system. */
-function keyOf({ line, premises, setting: { scope } }: Goal): string {
+function keyOf({ line, premises, setting: { scope, system } }: Goal): string {
   const lines = [line, ...premises.map(lineOfPremise)];
   const facts: unknown[] = lines.map(spelling);
   facts.push(
     premises.map((premise) => `${premise.kind}${premises.indexOf(premise)}`),
     scope.order.listed,
   );
+  if (system.options.has('reorder'))
+    facts.push(
+      premises.map((premise) =>
+        reorderedIn(premise)
+          .map(({ id }) => id)
+          .join(' '),
+      ),
+    );
   visit(
     lines.flatMap(formulasOf),
     (formula) =>

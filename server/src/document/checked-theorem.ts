@@ -1,6 +1,7 @@
 import type { SourceStatement } from '../../../grammar/source';
 import type { Move } from '../kernel/moves';
 import type { Status, Theorem } from '../kernel/proof';
+import type { Setting } from '../kernel/system';
 import type { Formula } from '../logic/formula';
 import type { Bindings } from '../logic/integers';
 import { formulasOf, type Line } from '../logic/line';
@@ -26,6 +27,8 @@ export class CheckedTheorem implements Place {
   theorem: Theorem | undefined;
   /** False once steps have been checked again alone, until the kernel has seen the whole proof. */
   isSettled = true;
+  /** The setting of its claim, before its own definitions. */
+  outer: Setting | undefined;
   entries: Entry[] = [];
   readonly labels = new Map<string, Entry>();
   /** The entries that have a problem. */
@@ -73,7 +76,7 @@ export class CheckedTheorem implements Place {
     ];
   }
 
-  /** What the kernel checked, in order. Its moves cite each other only if it `isSettled`. */
+  /** What the kernel checked, in order. */
   moves(): Move[] {
     return this.entries.flatMap(({ support, move }) => (move ? [...support, move] : []));
   }

@@ -17,6 +17,7 @@ import { History } from './history';
 import type { Host } from './host';
 import { findChange, Patch } from './patch';
 import { problem, problemFrom, syntaxProblem, type Place, type Problem } from './problem';
+import { settle } from './settle';
 import type { Surroundings } from './surroundings';
 import { TheoremChecker } from './theorem-checker';
 
@@ -47,6 +48,14 @@ export class FileMemory {
     string,
     { readonly checked: CheckedTheorem; readonly history: History }
   >();
+}
+
+/** Up to this many statements, a patched theorem gets its verdict in the same check. */
+const SETTLED_AT_ONCE = 200;
+
+function occursAt<T>(part: readonly T[], whole: readonly T[], start: number): boolean {
+  for (let i = 0; i < part.length; i++) if (part[i] !== whole[start + i]) return false;
+  return true;
 }
 
 export class FileChecker {
@@ -212,16 +221,15 @@ export class FileChecker {
       kept?.history === declared.history &&
       sameBindings(kept.checked.bindings, place.bindings) &&
       kept.checked.answers.stillHold(this.surroundings);
-    const earlier =
-      isCurrent && (kept.checked.isSettled || !this.pass.settles) ? kept.checked : undefined;
+    const earlier = isCurrent ? kept.checked : undefined;
     const { statements } = script;
     const length = after(block) - block.start;
     if (
       earlier?.statements.length === length &&
-      earlier.statements.every((source, i) => source === statements[block.start + i])
+      occursAt(earlier.statements, statements, block.start)
     ) {
       this.keep(earlier);
-      return undefined;
+      return this.pass.settles && !earlier.isSettled ? settle(earlier) : undefined;
     }
     return this.check(
       name,
@@ -250,9 +258,7 @@ export class FileChecker {
     const { declared, memory, script, surroundings } = this;
     const statements = script.statements.slice(block.start, after(block));
     const change =
-      earlier && !this.pass.settles && !place.bindings?.isCounter
-        ? findChange(earlier, statements)
-        : undefined;
+      earlier && !place.bindings?.isCounter ? findChange(earlier, statements) : undefined;
     const checked =
       earlier && change ? earlier : new CheckedTheorem(name, statements, place.bindings, undefined);
     if (change) {
@@ -270,6 +276,8 @@ export class FileChecker {
     }
     if (!clash && declared.environment)
       memory.theorems.set(name, { checked, history: declared.history });
+    if (change && (this.pass.settles || checked.entries.length <= SETTLED_AT_ONCE))
+      yield* settle(checked);
     this.keep(checked);
   }
 

@@ -3,7 +3,6 @@
  * steps and those that mention their labels. It finds problems, and never gives a verdict.
  */
 import type { SourceStatement } from '../../../grammar/source';
-import { isHole } from '../../../grammar/syntax';
 import { admitLine, judgeStep } from '../kernel/judge';
 import type { Refusal } from '../kernel/refusal';
 import type { Work } from '../logic/budget';
@@ -162,6 +161,7 @@ export class Patch implements Workbench {
     const { syntax } = entry.source;
     const before = {
       line: entry.line,
+      move: entry.move,
       owned: entry.label !== undefined && labels.get(entry.label) === entry,
     };
     this.withdraw(entry);
@@ -173,9 +173,10 @@ export class Patch implements Workbench {
     if (owns) labels.set(entry.label!, entry);
     else if (entry.label !== undefined) refuseLabel(entry);
     if (entry.problem) troubled.add(entry);
-    // A line that is written out cannot have changed, so its readers need no second look.
-    const mayDiffer =
-      syntax.kind === 'step' && isHole(syntax.line) && !spelledAlike(before.line, entry.line);
+    const mayDiffer = !spelledAlike(before.line, entry.line);
+    // The steps that cite it hold its move, so that stays the same object while its line stands.
+    if (before.move && entry.move && !mayDiffer)
+      entry.move = Object.assign(before.move, { lemma: undefined }, entry.move);
     if (owns !== before.owned || mayDiffer) this.schedule(this.mentions.of(entry.label));
   }
 

@@ -4,6 +4,7 @@ import type { CitationNode, Statement } from '../../../grammar/syntax';
 import type { Assumption, Fact, Move } from '../kernel/moves';
 import { Proof } from '../kernel/proof';
 import type { Refusal } from '../kernel/refusal';
+import { Scope } from '../kernel/scope';
 import type { Work } from '../logic/budget';
 import { Fault } from '../logic/fault';
 import type { Formula } from '../logic/formula';
@@ -68,10 +69,11 @@ export class TheoremChecker implements Workbench {
     this.searcher = surroundings.searcher;
     this.lemma = this.surroundings.lemma;
     this.entryOf = checked.entryOf;
+    checked.outer = { system, formulas, budgets, scope: new Scope(scope) };
     // Without a claim the steps are still checked, against one that is never concluded.
     this.proof = new Proof(
       checked.claim ?? lineOf(system.shape, [{ left: [], right: [formulas.zero] }]),
-      { system, formulas, budgets, scope },
+      checked.outer,
     );
     this.environment = checked.environment = outer.child(
       loopBudget(budgets.loops),

@@ -1,9 +1,9 @@
 /** Says what a schematic rule needed, and what the step offered in its place. */
 import { matchSchema, orderings } from '../../kernel/match';
 import { lineOfPremise, type Step } from '../../kernel/moves';
-import type { Schema } from '../../kernel/schema';
+import type { LinePattern, Schema } from '../../kernel/schema';
 import type { Formula } from '../../logic/formula';
-import { componentsOf, formulasOf, sameLine, SIDES, type Line } from '../../logic/line';
+import { componentsOf, formulasOf, sameLine, SIDES, type Line, type Side } from '../../logic/line';
 import { variablesOf } from '../../logic/traverse';
 import { completeSchema, type FilledLine } from '../../search/schematic/instances';
 import { printPattern } from '../../systems/schematic/print-pattern';
@@ -74,6 +74,7 @@ class Mismatch {
     return (
       this.misusedBox() ??
       this.restrictedVariable() ??
+      this.wrongSide() ??
       this.wrongPremise() ??
       this.wrongConclusion()
     );
@@ -122,6 +123,37 @@ class Mismatch {
         };
     }
     return undefined;
+  }
+
+  /** The rule works on one side, and the step changes only the other. */
+  private wrongSide(): Worded | undefined {
+    const { step, cited, schemas } = this;
+    const [above, below] = [cited[0], step.line];
+    if (
+      cited.length !== 1 ||
+      step.starred ||
+      step.lemma ||
+      above.shape !== 'sequent' ||
+      below.shape !== 'sequent'
+    )
+      return undefined;
+    const count = (pattern: LinePattern, side: Side) => pattern.components[0][side].formulas.length;
+    const leaves = (side: Side) =>
+      schemas.every(
+        ({ premises, conclusion }) => count(premises[0], side) + count(conclusion, side) === 0,
+      );
+    const idle = SIDES.find(leaves);
+    const busy = idle === 'left' ? 'right' : 'left';
+    const known = new Set(idle && above[idle]);
+    const formula = idle && below[idle].find((each) => !known.has(each));
+    if (!formula) return undefined;
+    const action = schemas.every(({ premises }) => count(premises[0], busy) === 0)
+      ? 'adds a formula'
+      : 'works';
+    return {
+      message: `${this.title} ${action} on the ${busy}, but ${quote(formula)} is new on the ${idle}.`,
+      formula,
+    };
   }
 
   /** Of the instances that conclude this line, takes the one whose premises are nearest to those cited. */

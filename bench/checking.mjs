@@ -1,0 +1,115 @@
+// The real command: start-up, growth with the number of steps, throughput, and use of all cores.
+// RAMUS_PRINCIPIA names a large Hilbert-style proof, and SET_MM names Metamath's set.mm.
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { availableParallelism, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { percentile, printRatios } from './support/figures.mjs';
+import { longTheorem } from './support/proofs.mjs';
+
+const folder = mkdtempSync(join(tmpdir(), 'ramus-bench-'));
+// Extra certificates slow the start of every Node process, which would flatter the ratios.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
+function run(command, args) {
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(command, args, {
+    encoding: 'utf8',
+    env,
+    maxBuffer: 2 ** 28,
+  });
+  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed: ${stdout}${stderr}`);
+  return {
+    seconds: (performance.now() - start) / 1000,
+    megabytes: /peak (\d+)/.exec(stderr)?.[1] / 1024,
+  };
+}
+
+const median = (runs, command, args) =>
+  percentile(
+    Array.from({ length: runs }, () => run(command, args).seconds),
+    0.5,
+  );
+const check = (path) => ['dist/ramus.js', 'check', path];
+
+function proofOf(steps, name = `${steps}.ramus`) {
+  writeFileSync(join(folder, name), longTheorem(steps).join('\n'));
+  return join(folder, name);
+}
+
+const rows = [];
+const s = (seconds) => `${seconds.toFixed(2)} s`;
+const mb = (megabytes) => `${megabytes.toFixed(0)} MB`;
+
+const [bare, tiny] = [['-e', '0'], check(proofOf(6))].map(
+  (args) => 1000 * median(21, process.execPath, args),
+);
+rows.push([
+  'a ten-line file',
+  `${tiny.toFixed(0)} ms`,
+  `${bare.toFixed(0)} ms for \`node -e 0\``,
+  tiny / bare,
+  '≤ 3',
+]);
+
+const [small, large] = [50_000, 500_000].map((steps) =>
+  run(process.execPath, [
+    '--max-old-space-size=2048',
+    '-r',
+    './bench/support/peak-probe.cjs',
+    ...check(proofOf(steps)),
+  ]),
+);
+rows.push([
+  'time, 500,000 steps in a 2 GB heap',
+  s(large.seconds),
+  `${s(small.seconds)} for 50,000`,
+  large.seconds / small.seconds,
+  '≤ 12',
+]);
+rows.push([
+  'peak memory, 500,000 steps',
+  mb(large.megabytes),
+  `${mb(small.megabytes)} for 50,000`,
+  large.megabytes / small.megabytes,
+  '≤ 12',
+]);
+
+const principia = process.env.RAMUS_PRINCIPIA ?? '../shared/data/principia.ramus';
+const setMm = process.env.SET_MM ?? '/usr/share/metamath/databases/set.mm';
+if (existsSync(principia) && existsSync(setMm) && !spawnSync('metamath', ['exit']).error) {
+  const ours = statSync(principia).size / 1e6 / median(7, process.execPath, check(principia));
+  const theirs =
+    statSync(setMm).size /
+    1e6 /
+    median(3, 'metamath', [`read "${setMm}"`, 'verify proof *', 'exit']);
+  rows.push([
+    'bytes a second, `principia.ramus`',
+    `${ours.toFixed(1)} MB/s`,
+    `${theirs.toFixed(1)} MB/s for \`metamath\` on set.mm`,
+    ours / theirs,
+    '≥ 0.5',
+  ]);
+} else {
+  console.log(
+    'Throughput is left out: it needs `metamath` on the PATH, SET_MM and RAMUS_PRINCIPIA.\n',
+  );
+}
+
+mkdirSync(join(folder, 'many'));
+const files = Array.from({ length: 4 * availableParallelism() }, (_, i) =>
+  proofOf(50_000, `many/${i}.ramus`),
+);
+const together = run(process.execPath, check(join(folder, 'many'))).seconds;
+// With standard input among the paths, one thread checks them all.
+const alone = run(process.execPath, [...check(join(folder, 'many')), '-']).seconds;
+rows.push([
+  `a folder of ${files.length} files on ${availableParallelism()} cores`,
+  s(together),
+  `${s(alone)} on one thread`,
+  together / alone,
+  '< 1',
+]);
+
+printRatios(rows);
+rmSync(folder, { recursive: true });

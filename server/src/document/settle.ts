@@ -1,0 +1,19 @@
+import { Proof } from '../kernel/proof';
+import { LimitError, withinLimits, type Work } from '../logic/budget';
+import type { CheckedTheorem } from './checked-theorem';
+
+/** Gives a patched theorem its verdict: the kernel checks all of its moves again, in order. */
+export function* settle(checked: CheckedTheorem): Work<void> {
+  const proof = new Proof(checked.claim!, checked.outer!);
+  let count = 0;
+  for (const { support, move } of checked.entries) {
+    for (const each of move ? [...support, move] : support) {
+      withinLimits(() => proof.add(each));
+      if (++count % 256 === 0) yield;
+    }
+  }
+  if (checked.problems().some(({ severity }) => severity === 'error')) proof.spoil();
+  const result = withinLimits(() => proof.conclude());
+  checked.theorem = result instanceof LimitError ? proof.abandon() : result.theorem;
+  checked.isSettled = true;
+}
