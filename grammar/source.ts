@@ -97,6 +97,13 @@ function replaceItems<T>(items: T[], start: number, end: number, added: T[]): T[
   return items;
 }
 
+/** The statements that an edit took out and put in, from `line` on. */
+export interface Replacement {
+  readonly removed: readonly SourceStatement[];
+  readonly added: readonly SourceStatement[];
+  readonly line: number;
+}
+
 /** A file as statements. An edit replaces only those whose text it changes. */
 export class Source {
   lines: string[] = [''];
@@ -127,14 +134,14 @@ export class Source {
   }
 
   /** Replaces a range, or the whole text. */
-  replace(text: string, range?: TextRange): void {
+  replace(text: string, range?: TextRange): Replacement {
     if (!range) return this.replaceLines(0, this.lines.length, splitLines(text));
     const [start, end] = [this.clamp(range.start), this.clamp(range.end)].sort(
       (a, b) => a.line - b.line || a.character - b.character,
     );
     const before = this.lines[start.line].slice(0, start.character);
     const after = this.lines[end.line].slice(end.character);
-    this.replaceLines(start.line, end.line + 1, splitLines(before + text + after));
+    return this.replaceLines(start.line, end.line + 1, splitLines(before + text + after));
   }
 
   private clamp({ line, character }: Position): Position {
@@ -144,7 +151,7 @@ export class Source {
     return { line, character: Math.max(0, Math.min(character, this.lines[line].length)) };
   }
 
-  private replaceLines(start: number, end: number, added: string[]): void {
+  private replaceLines(start: number, end: number, added: string[]): Replacement {
     // One statement more on each side: the edit may add or remove a continuation.
     const first = this.indexAt(start - 1);
     const last = this.indexAt(end);
@@ -162,10 +169,17 @@ export class Source {
     const shared = Math.min(old.length, fresh.length);
     let kept = 0;
     while (kept < shared && keep(kept, kept)) kept++;
-    for (let i = 1; kept + i <= shared; i++) if (!keep(old.length - i, fresh.length - i)) break;
+    let behind = 0;
+    while (kept + behind < shared && keep(old.length - behind - 1, fresh.length - behind - 1))
+      behind++;
     const statements = (this.statements = replaceItems(this.statements, first, last + 1, fresh));
-    if (shift === 0) return;
-    for (let i = first + fresh.length; i < statements.length; i++) statements[i].line += shift;
+    if (shift !== 0)
+      for (let i = first + fresh.length; i < statements.length; i++) statements[i].line += shift;
+    return {
+      removed: old.slice(kept, old.length - behind),
+      added: fresh.slice(kept, fresh.length - behind),
+      line: statements[first + kept]?.line ?? this.lines.length,
+    };
   }
 
   private group(start: number, stop: number): SourceStatement[] {

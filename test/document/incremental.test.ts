@@ -30,7 +30,14 @@ qed
 ext late := r
 theorem user: a x b |- a, x
   1: a x b |- a, x   by base
-qed`;
+qed
+theorem free: q |- q
+  1: q |- q          by id
+  2: q, q |- q       by w-l 1
+  3: _               by c-l 2
+  4: q |- q          by struct 3
+qed
+# the end`;
 
 const cases = readdirSync('test/cases', { recursive: true }).filter((name) =>
   name.endsWith('.ramus'),
@@ -124,6 +131,20 @@ test('any edits to one proof give the diagnostics of a fresh check', () => {
   fc.assert(
     fc.property(edits, (script) => staysFresh(CHAIN, script)),
     { numRuns: 250 },
+  );
+});
+
+test('and so do edits to theorems that nothing depends on', () => {
+  const theorem = (name) => CHAIN.slice(CHAIN.indexOf('theorem free')).replace('free', name);
+  const text = [
+    'use eLNDT',
+    theorem('p'),
+    theorem('q').replace('by id', 'by id\n5: q |- q by e'),
+    theorem('e'),
+  ].join('\n');
+  fc.assert(
+    fc.property(edits, (script) => staysFresh(text, script)),
+    { numRuns: 150 },
   );
 });
 

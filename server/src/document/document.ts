@@ -7,6 +7,7 @@ import { FileChecker, FileMemory, type Session } from './file-checker';
 import { NO_FILES, type CheckOptions } from './host';
 import { Imports } from './imports';
 import { toDiagnostics, type Diagnostic } from './problem';
+import { Shortcut } from './shortcut';
 
 /** Edits leave formulas and searches behind, so past this much growth everything is rebuilt. */
 const SLACK = { formulas: 20_000, searches: 2_000 };
@@ -46,7 +47,8 @@ export class Document {
 
   /** Replaces a range, or the whole text. Any check under way must be dropped. */
   edit(text: string, range?: TextRange): void {
-    this.source.replace(text, range);
+    const replacement = this.source.replace(text, range);
+    this.state.shortcut?.note(replacement);
     this.edits++;
   }
 
@@ -72,7 +74,10 @@ export class Document {
 
   private *pass(settles: boolean): Work<CheckedFile> {
     if (this.isOvergrown()) this.state = this.freshState();
-    const { session, memory, imports } = this.state;
+    const { session, memory, imports, shortcut } = this.state;
+    const patched = settles ? undefined : shortcut && (yield* shortcut.take(memory, session));
+    if (patched) return patched;
+    this.state.shortcut = undefined;
     const pass = {
       parameters: this.options.parameters,
       settles,
@@ -84,7 +89,9 @@ export class Document {
       formulas: session.formulas.count,
       searches: session.searcher.searches,
     };
-    return checker.citesUnsettled ? yield* this.pass(true) : file;
+    if (checker.citesUnsettled) return yield* this.pass(true);
+    this.state.shortcut = new Shortcut(file, checker.reliance, this.source);
+    return file;
   }
 
   private isOvergrown(): boolean {
@@ -101,6 +108,7 @@ export class Document {
     memory: FileMemory;
     imports: Imports;
     baseline?: typeof SLACK;
+    shortcut?: Shortcut;
   } {
     const { host = NO_FILES, budgets, isOneOff = false } = this.options;
     const session = {

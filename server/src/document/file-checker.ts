@@ -17,7 +17,8 @@ import { History } from './history';
 import type { Host } from './host';
 import { findChange, Patch } from './patch';
 import { problem, problemFrom, syntaxProblem, type Place, type Problem } from './problem';
-import { settle } from './settle';
+import { settle, settleIfSmall } from './settle';
+import type { Reliance } from './shortcut';
 import type { Surroundings } from './surroundings';
 import { TheoremChecker } from './theorem-checker';
 
@@ -50,9 +51,6 @@ export class FileMemory {
   >();
 }
 
-/** Up to this many statements, a patched theorem gets its verdict in the same check. */
-const SETTLED_AT_ONCE = 200;
-
 function occursAt<T>(part: readonly T[], whole: readonly T[], start: number): boolean {
   for (let i = 0; i < part.length; i++) if (part[i] !== whole[start + i]) return false;
   return true;
@@ -61,6 +59,7 @@ function occursAt<T>(part: readonly T[], whole: readonly T[], start: number): bo
 export class FileChecker {
   /** Whether a theorem was cited whose verdict is out of date, so that this check must be repeated. */
   citesUnsettled = false;
+  readonly reliance: Reliance = { cited: new Set(), theoremsBeforeExt: 0, hasLoopedTheorem: false };
   private readonly script: Script;
   private readonly cursor: Cursor;
   private readonly loops;
@@ -99,9 +98,13 @@ export class FileChecker {
     );
     this.surroundings = {
       searcher,
-      hasOccurred: (variable) => declared.hasOccurred(variable),
+      hasOccurred: (variable) => {
+        this.reliance.theoremsBeforeExt = this.theorems.length;
+        return declared.hasOccurred(variable);
+      },
       lemma: (lemma) => {
         const checked = declared.names.theorems.get(lemma)?.value;
+        this.reliance.cited.add(lemma);
         this.citesUnsettled ||= checked?.isSettled === false;
         return checked && (checked.theorem ?? null);
       },
@@ -155,6 +158,7 @@ export class FileChecker {
     this.declarations.push(place);
     if (syntax.kind === 'import') return this.import(syntax);
     this.takesImports &&= syntax.kind !== 'ext' && syntax.kind !== 'def';
+    if (syntax.kind === 'ext') this.reliance.theoremsBeforeExt = this.theorems.length;
     if (syntax.kind === 'use') declared.use(syntax, place);
     else if (syntax.kind === 'ext') declared.extend(syntax, place);
     else if (syntax.kind === 'def') declared.abbreviate(syntax, place);
@@ -213,6 +217,7 @@ export class FileChecker {
     const { declared, memory, script } = this;
     const { syntax } = place.source;
     this.takesImports = false;
+    this.reliance.hasLoopedTheorem ||= this.cursor.isInLoop;
     const node = syntax.kind === 'theorem' || syntax.kind === 'broken' ? syntax.name : undefined;
     const name = node ? evaluateName(node, place.bindings) : '';
     const clash = node && this.nameClash(name);
@@ -257,8 +262,7 @@ export class FileChecker {
   ): Work<void> {
     const { declared, memory, script, surroundings } = this;
     const statements = script.statements.slice(block.start, after(block));
-    const change =
-      earlier && !place.bindings?.isCounter ? findChange(earlier, statements) : undefined;
+    const change = earlier && !this.cursor.isInLoop ? findChange(earlier, statements) : undefined;
     const checked =
       earlier && change ? earlier : new CheckedTheorem(name, statements, place.bindings, undefined);
     if (change) {
@@ -276,8 +280,7 @@ export class FileChecker {
     }
     if (!clash && declared.environment)
       memory.theorems.set(name, { checked, history: declared.history });
-    if (change && (this.pass.settles || checked.entries.length <= SETTLED_AT_ONCE))
-      yield* settle(checked);
+    if (change) yield* this.pass.settles ? settle(checked) : settleIfSmall(checked);
     this.keep(checked);
   }
 

@@ -91,12 +91,12 @@ export class Patch implements Workbench {
 
   constructor(
     private readonly checked: CheckedTheorem,
-    surroundings: Surroundings,
+    surroundings: Pick<Surroundings, 'searcher' | 'lemma'>,
   ) {
     const environment = checked.environment!;
     this.environment = environment.child(loopBudget(environment.budgets.loops), environment.scope);
     this.searcher = surroundings.searcher;
-    this.lemma = checked.answers.noting(surroundings).lemma;
+    this.lemma = (name: string) => checked.answers.noteLemma(name, surroundings.lemma(name));
     this.entryOf = checked.entryOf;
     this.referee = environment.system.open(this.environment);
     this.mentions = indexes.get(checked) ?? new Mentions();

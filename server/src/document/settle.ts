@@ -17,3 +17,10 @@ export function* settle(checked: CheckedTheorem): Work<void> {
   checked.theorem = result instanceof LimitError ? proof.abandon() : result.theorem;
   checked.isSettled = true;
 }
+
+const SETTLED_AT_ONCE = 200;
+
+/** A long theorem waits for its verdict until someone asks. */
+export function* settleIfSmall(checked: CheckedTheorem): Work<void> {
+  if (checked.entries.length <= SETTLED_AT_ONCE) yield* settle(checked);
+}

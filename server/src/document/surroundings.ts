@@ -43,7 +43,7 @@ export class Answers {
   noting(surroundings: Surroundings): Surroundings {
     return {
       searcher: surroundings.searcher,
-      lemma: (name) => this.lemmas.set(name, surroundings.lemma(name)).get(name),
+      lemma: (name) => this.noteLemma(name, surroundings.lemma(name)),
       hasOccurred: (variable) =>
         (this.occurrences ??= new Map())
           .set(variable, surroundings.hasOccurred(variable))
@@ -53,6 +53,11 @@ export class Answers {
         return surroundings.read(path);
       },
     };
+  }
+
+  noteLemma(name: string, lemma: Theorem | null | undefined): typeof lemma {
+    this.lemmas.set(name, lemma);
+    return lemma;
   }
 
   stillHold(surroundings: Surroundings): boolean {
