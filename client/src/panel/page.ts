@@ -14,11 +14,10 @@ export function pageHtml(scriptUrl: string): string {
 <style nonce="${nonce}">${style}</style>
 </head>
 <body>
-<nav id="tabs" role="tablist"></nav>
+<nav><div id="tabs" role="tablist"></div><div id="tools"></div></nav>
 <header id="heading" aria-live="polite"></header>
 <main>
 <div id="picture" tabindex="0" aria-label="Picture: arrow keys pan, plus and minus zoom"></div>
-<div id="tools"></div>
 </main>
 <section id="controls"></section>
 <section id="goals"></section>

@@ -29,7 +29,7 @@ export interface Look {
 export const ROOMY: Look = {
   isSideways: false,
   isDotted: false,
-  rankGap: 34,
+  rankGap: 26,
   nodeGap: 22,
   slack: 2,
 };

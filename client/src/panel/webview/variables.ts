@@ -76,7 +76,7 @@ export function variableControls(controls: Controls, canMove: boolean, send: Sen
     element(
       'div',
       { class: 'bar' },
-      element('h2', {}, canMove ? 'Order and values' : 'Values'),
+      element('h2', {}, 'Variables'),
       command('sift', 'Sift', canSift),
       command('writeOrder', 'Write order', isReordered),
       command('resetOrder', 'Reset order', isReordered),
