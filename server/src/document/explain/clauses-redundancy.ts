@@ -47,8 +47,11 @@ function notRedundant({ witness, obstacle }: Refusal<'not-redundant'>, scene: Sc
 export const redundancyWording = {
   'new-variable': ({ formula }, { environment: { system } }) =>
     `${quote(formula!)} occurs in no given, and \`${system.name}\` allows no new variables.`,
-  'not-rup': () =>
-    'With this line false, unit propagation on the live clauses reaches no conflict.',
+  'not-rup': (_, { place: { source }, environment: { system } }) => {
+    const isAuto = source.syntax.kind === 'step' && /^auto$/i.test(source.syntax.by.rule.text);
+    const why = `This line does follow, but in \`${system.name}\` \`auto\` must be a single \`rup\`. `;
+    return `${isAuto ? why : ''}With this line false, unit propagation on the live clauses reaches no conflict.`;
+  },
   'bad-witness': (refusal, scene) => ({
     message: badWitness(refusal, scene),
     at: justificationOf(scene, 'all'),

@@ -1,4 +1,11 @@
 import type { Tactics } from '../tactics';
+import { inferBlockwise, inferClauseSet, inferDnf, inferResolvent } from './infer';
+import { proveByResolution } from './prove';
 
 /** By `System.family`. */
-export const clauseTactics: Record<string, Tactics> = {};
+export const clauseTactics: Record<string, Tactics> = {
+  resolution: { infer: inferResolvent, prove: proveByResolution },
+  'res-k': { infer: inferDnf, prove: proveByResolution },
+  blockwise: { infer: inferBlockwise, prove: proveByResolution },
+  'clause-sets': { infer: inferClauseSet },
+};

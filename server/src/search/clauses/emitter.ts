@@ -1,0 +1,103 @@
+/** Writes what a search found as steps of the goal's system. */
+import { step, type Move, type Premise, type Step } from '../../kernel/moves';
+import type { Budget } from '../../logic/budget';
+import type { Formula } from '../../logic/formula';
+import { resolveChain, type Chain } from '../../systems/clauses/chain';
+import { clauseLine, sameSet, type Clause } from '../../systems/clauses/clause';
+import type { Lemma } from '../sat/answer';
+import { subjectOf, type Derivation, type Problem } from './problem';
+
+export interface Emitted {
+  readonly fact: Premise;
+  readonly clause: Clause;
+}
+
+export class Emitter {
+  private readonly steps: Step[] = [];
+  private readonly known = new Map<Derivation, Emitted>();
+
+  /** Unless it `shares`, a derivation is written out each time that it is used. */
+  constructor(
+    private readonly problem: Problem,
+    private readonly budget: Budget,
+    private readonly shares: boolean,
+  ) {}
+
+  derive(root: Derivation): Emitted {
+    const results: Emitted[] = [];
+    const stack = [{ derivation: root, isExpanded: false }];
+    for (let top; (top = stack.pop());) {
+      const { derivation, isExpanded } = top;
+      if (typeof derivation !== 'number' && !isExpanded && !this.known.has(derivation)) {
+        stack.push({ derivation, isExpanded: true });
+        for (const part of derivation.parts.toReversed())
+          stack.push({ derivation: part, isExpanded: false });
+        continue;
+      }
+      const result =
+        this.known.get(derivation) ??
+        (typeof derivation === 'number'
+          ? this.source(derivation)
+          : this.cut(
+              results.splice(-derivation.parts.length),
+              this.problem.variables[derivation.variable],
+            ));
+      if (this.shares) this.known.set(derivation, result);
+      results.push(result);
+    }
+    return results[0];
+  }
+
+  /** The last of a solver's lemmas, whose inputs are the sources. */
+  replay(lemmas: readonly Lemma[]): Emitted {
+    const { sources, stated } = this.problem;
+    const { system, formulas } = stated.setting;
+    const derived: Emitted[] = [];
+    for (const { chain } of lemmas) {
+      const links = chain.map((i) =>
+        i < sources.length ? this.derive(i) : derived[i - sources.length],
+      );
+      if (links.length > 1 && system.rules.has('res')) {
+        const facts = links.map(({ fact }) => fact);
+        derived.push(this.emit((resolveChain(facts, formulas) as Chain).resolvent, 'res', facts));
+        continue;
+      }
+      const pivotOf = (a: Emitted, b: Emitted) =>
+        subjectOf([...b.clause].find((literal) => a.clause.has(formulas.complement(literal)))!);
+      derived.push(links.reduce((sofar, next) => this.cut([sofar, next], pivotOf(sofar, next))));
+    }
+    return derived[derived.length - 1];
+  }
+
+  /** All the steps, ending in the goal. */
+  finish({ fact, clause }: Emitted): Move[] {
+    const { goal } = this.problem;
+    if (fact !== this.steps.at(-1) || !sameSet(clause, goal)) this.emit(goal, 'weaken', [fact]);
+    return this.steps;
+  }
+
+  private source(index: number): Emitted {
+    const { clause, premise } = this.problem.sources[index];
+    return premise ? { fact: premise, clause } : this.emit(clause, 'ext', []);
+  }
+
+  private cut(parts: readonly Emitted[], variable: Formula): Emitted {
+    const clause = new Set<Formula>();
+    for (const part of parts)
+      for (const literal of part.clause) if (subjectOf(literal) !== variable) clause.add(literal);
+    const rule = this.problem.stated.setting.system.rules.has('res') ? 'res' : 'cut';
+    return this.emit(
+      clause,
+      rule,
+      parts.map(({ fact }) => fact),
+    );
+  }
+
+  private emit(clause: Clause, rule: string, premises: readonly Premise[]): Emitted {
+    this.budget.spend(1 + (clause.size >> 2));
+    const line = clauseLine(clause, this.problem.stated.setting.formulas);
+    const fact = { ...step(line, rule, premises), starred: rule === 'cut' };
+    this.steps.push(fact);
+    return { fact, clause };
+  }
+}

@@ -1,0 +1,99 @@
+/** The lines that `_` may stand for. Guesses are kept only if the rule accepts them. */
+import { judgeStep } from '../../kernel/judge';
+import { lineOfPremise } from '../../kernel/moves';
+import type { Setting } from '../../kernel/system';
+import type { Formula } from '../../logic/formula';
+import { sequentLine, type Line } from '../../logic/line';
+import { resolveChain } from '../../systems/clauses/chain';
+import {
+  canonical,
+  clauseLine,
+  clauseOf,
+  conjunctsOf,
+  disjunctsOf,
+  minus,
+  type Clause,
+} from '../../systems/clauses/clause';
+import { clauseSetOf } from '../../systems/clauses/clause-sets';
+import { termWidthOf } from '../../systems/clauses/family';
+import { ResK } from '../../systems/clauses/res-k';
+import type { OpenStep } from '../tactics';
+
+const shared = ([first, ...others]: readonly Clause[]) =>
+  new Set([...(first ?? [])].filter((item) => others.every((other) => other.has(item))));
+
+const isAccepted = (step: OpenStep, line: Line, setting: Setting) =>
+  !judgeStep({ ...step, line }, setting, setting.system.open(setting));
+
+/** The first two different guesses that fit. */
+function fitting(guesses: Iterable<Iterable<Formula>>, step: OpenStep, setting: Setting): Line[] {
+  const lines = new Map<Formula, Line>();
+  for (const guess of guesses) {
+    const items = new Set(guess);
+    const line = clauseLine(items, setting.formulas);
+    if (isAccepted(step, line, setting)) lines.set(canonical('or', items, setting.formulas), line);
+    if (lines.size > 1) break;
+  }
+  return [...lines.values()];
+}
+
+export function inferResolvent({ rule, premises }: OpenStep, { formulas }: Setting): Line[] {
+  const chain = rule === 'res' ? resolveChain(premises, formulas) : undefined;
+  return chain && 'resolvent' in chain ? [clauseLine(chain.resolvent, formulas)] : [];
+}
+
+export function inferDnf(step: OpenStep, setting: Setting): Line[] {
+  if (step.premises.length !== 2) return [];
+  const { formulas, system } = setting;
+  const calculus = new ResK(termWidthOf(system), setting);
+  const premises = step.premises.map((premise) => calculus.read(lineOfPremise(premise)));
+  const base = shared(premises);
+  function* guesses() {
+    if (step.rule === 'and-i') {
+      const own = premises.flatMap((premise) => minus(premise, base));
+      const literals = new Set(own.flatMap((term) => [...conjunctsOf(term)]));
+      yield [...base, formulas.fold('and', [...literals])];
+      yield [...base, ...own];
+    } else if (!step.starred) {
+      yield base;
+    } else {
+      for (const [positive, negative] of [premises, premises.toReversed()]) {
+        for (const term of positive) {
+          const negation = new Set([...conjunctsOf(term)].map((each) => formulas.complement(each)));
+          if ([...negation].some((literal) => negative.has(literal)))
+            yield [...minus(positive, new Set([term])), ...minus(negative, negation)];
+        }
+      }
+    }
+  }
+  return step.rule === 'and-i' || step.rule === 'cut' ? fitting(guesses(), step, setting) : [];
+}
+
+export function inferBlockwise(step: OpenStep, setting: Setting): Line[] {
+  if (step.rule !== 'cut') return [];
+  const premises = step.premises.map((premise) => clauseOf(lineOfPremise(premise)));
+  const atoms = premises.flatMap((premise) => [...premise]);
+  const variables = shared(premises.map((atoms) => new Set([...atoms].map(({ args }) => args[0]))));
+  function* guesses() {
+    const everywhere = shared(premises);
+    const varying = new Set(minus(atoms, everywhere).map(({ args }) => args[0]));
+    for (const variable of variables) {
+      if (setting.scope.domainOf(variable) !== premises.length) continue;
+      if (premises.length === 1 || varying.has(variable))
+        yield atoms.filter(({ args }) => args[0] !== variable);
+    }
+  }
+  return fitting(guesses(), step, setting);
+}
+
+export function inferClauseSet(step: OpenStep, setting: Setting): Line[] {
+  if (step.rule !== 'or-l') return [];
+  const { formulas } = setting;
+  const premises = step.premises.map((premise) => clauseSetOf(lineOfPremise(premise), formulas));
+  const base = shared(premises);
+  const own = premises.map((premise) => minus(premise, base));
+  if (own.some((clauses) => clauses.length !== 1)) return [];
+  const joined = new Set(own.flatMap(([clause]) => [...disjunctsOf(clause)]));
+  const line = sequentLine([...base, formulas.fold('or', [...joined])], []);
+  return isAccepted(step, line, setting) ? [line] : [];
+}

@@ -1,0 +1,75 @@
+/** Starred steps of Res(k), the Blockwise Calculus and `clause-gentzen`, as weakenings and a rule. */
+import { judgeStep } from '../../kernel/judge';
+import { lineOfPremise, type Premise, type Step } from '../../kernel/moves';
+import type { Setting } from '../../kernel/system';
+import type { Formula } from '../../logic/formula';
+import { sequentLine } from '../../logic/line';
+import { clauseLine, clauseOf, conjunctsOf, isWithin, minus } from '../../systems/clauses/clause';
+import { clauseSetOf } from '../../systems/clauses/clause-sets';
+import { termWidthOf } from '../../systems/clauses/family';
+import { ResK } from '../../systems/clauses/res-k';
+import { Rewriter } from './clauses-rewriter';
+
+abstract class StarRewriter extends Rewriter {
+  constructor(protected readonly setting: Setting) {
+    super();
+  }
+
+  protected rewrite(step: Step): Step {
+    const { setting } = this;
+    const exact = { ...step, starred: false };
+    const needsStar = step.starred && judgeStep(exact, setting, setting.system.open(setting));
+    return needsStar ? this.unstar(exact) : this.keep(exact);
+  }
+
+  protected abstract unstar(step: Step): Step;
+}
+
+export class CutRewriter extends StarRewriter {
+  protected unstar(step: Step): Step {
+    const { system, formulas } = this.setting;
+    const calculus = system.hasDomains
+      ? { read: clauseOf }
+      : new ResK(termWidthOf(system), this.setting);
+    const line = calculus.read(step.line);
+    const cited = step.premises.map((premise) => calculus.read(lineOfPremise(premise)));
+    const extras = cited.map((premise) => minus(premise, line));
+    const within = extras.findIndex((extra) => extra.length === 0);
+    if (within >= 0) return this.emit(step.line, 'weaken', step.premises[within]);
+    if (!system.hasDomains) {
+      const negationOf = ([term]: Formula[]) =>
+        [...conjunctsOf(term)].map((literal) => formulas.complement(literal));
+      const isFirstPositive =
+        extras[0].length === 1 && isWithin(extras[1], new Set(negationOf(extras[0])));
+      if (isFirstPositive) extras[1] = negationOf(extras[0]);
+      else extras[0] = negationOf(extras[1]);
+    }
+    const premises = step.premises.map((premise, i) => {
+      const needed = new Set([...line, ...extras[i]]);
+      return needed.size === cited[i].size
+        ? premise
+        : this.emit(clauseLine(needed, formulas), 'weaken', premise);
+    });
+    return this.keep({ ...step, premises });
+  }
+}
+
+export class ClauseSetRewriter extends StarRewriter {
+  protected unstar(step: Step): Step {
+    const { formulas } = this.setting;
+    const line = clauseSetOf(step.line, formulas);
+    const widen = (premise: Premise, clauses: Iterable<Formula>) => {
+      const held = clauseSetOf(lineOfPremise(premise), formulas);
+      const all = [...held];
+      return minus(clauses, held).reduce((above: Premise, clause) => {
+        all.push(clause);
+        return this.emit(sequentLine([...all], []), 'w-l', above);
+      }, premise);
+    };
+    if (step.rule === 'or-l')
+      return this.keep({ ...step, premises: step.premises.map((each) => widen(each, line)) });
+    const [premise] = step.premises;
+    const added = minus(line, clauseSetOf(lineOfPremise(premise), formulas));
+    return this.keep({ ...step, premises: [widen(premise, added.slice(1))] });
+  }
+}
