@@ -1,3 +1,223 @@
+import colours from 'picocolors';
+import type { CheckedFile } from '../../document/checked-file';
+import type { CheckedTheorem } from '../../document/checked-theorem';
+import { didYouMean } from '../../document/explain/spelling';
+import type { CheckOptions } from '../../document/host';
+import { checkText } from '../../document/document';
+import { plotSvg } from '../../draw/plot';
+import { expandTheorems } from '../../features/expand';
+import { expandedFigures, totalOf, writtenFigures, type Figures } from '../../features/stats';
+import { describeGrowth, fitGrowth, type Point } from '../../features/stats-growth';
+import { grouped } from '../../logic/budget';
+import { CommandError } from '../failure';
+import { canonicalPath, readText, writeAtomically } from '../files';
+import { checkOptionsFrom, withCheckFlags, type CheckFlags } from '../load';
 import type { Register } from '../register';
+import { expansionFailure, isFreeOfErrors, withStepLimit } from '../sound-file';
 
-export const addStats: Register = () => {};
+interface Flags extends CheckFlags {
+  readonly json?: boolean;
+  readonly theorem?: string;
+  readonly vary?: string;
+  readonly plot?: string;
+  readonly maxSteps?: number;
+}
+
+const FORMS = ['written', 'expanded'] as const;
+const GROWING = ['steps', 'size'] as const;
+const MAX_RUNS = 1000;
+
+/** `expanded` is absent if expansion failed. */
+interface Measured {
+  readonly written: Figures;
+  readonly expanded?: Figures;
+}
+
+interface Report {
+  readonly theorems: readonly (Measured & { readonly name: string; readonly status?: string })[];
+  readonly total: Measured;
+  readonly failure?: CommandError;
+}
+
+/** `--theorem t` takes all the instances `t[…]` too. */
+function select({ theorems }: CheckedFile, name: string | undefined): readonly CheckedTheorem[] {
+  if (name === undefined) return theorems;
+  const wanted = name.normalize('NFC').replace(/\s/g, '');
+  const found = theorems.filter(({ name }) => name === wanted || name.startsWith(`${wanted}[`));
+  if (found.length > 0) return found;
+  const names = theorems.map((theorem) => theorem.name);
+  throw new CommandError(`there is no theorem \`${name}\`.${didYouMean(wanted, names)}`);
+}
+
+function measure(file: CheckedFile, { theorem, maxSteps }: Flags): Report {
+  const wanted = select(file, theorem);
+  const written = wanted.map(writtenFigures);
+  let expanded: Figures[] | undefined;
+  let failure: CommandError | undefined;
+  try {
+    expanded = expandTheorems(file, { wanted, maxSteps }).map(expandedFigures);
+  } catch (error) {
+    failure = expansionFailure(error);
+  }
+  return {
+    theorems: wanted.map(({ name, status }, i) => ({
+      name,
+      status,
+      written: written[i],
+      expanded: expanded?.[i],
+    })),
+    total: { written: totalOf(written), expanded: expanded && totalOf(expanded) },
+    failure,
+  };
+}
+
+const heading = (name: string) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+function cell(value: Figures[string]): string {
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  return typeof value === 'number' ? grouped(value) : (value ?? '-');
+}
+
+/** The first `labels` columns are aligned left, and the rest right. */
+function table(rows: readonly (readonly string[])[], labels: number): string {
+  const widths = rows[0].map((_, i) =>
+    rows.reduce((most, row) => Math.max(most, row[i].length), 0),
+  );
+  const [header, ...body] = rows.map((row) =>
+    row
+      .map((text, i) => (i < labels ? text.padEnd(widths[i]) : text.padStart(widths[i])))
+      .join('  '),
+  );
+  return `${[colours.bold(header), ...body].join('\n')}\n`;
+}
+
+function renderReport({ theorems, total }: Report): string {
+  const names = Object.keys({ ...total.written, ...total.expanded });
+  const all = theorems.length === 1 ? theorems : [...theorems, { name: '(all)', ...total }];
+  const rows = all.flatMap((theorem) => {
+    const isIncomplete = 'status' in theorem && theorem.status === 'incomplete';
+    return FORMS.map((form, i) => [
+      i === 0 ? theorem.name : isIncomplete ? '  (incomplete)' : '',
+      form,
+      ...names.map((name) => cell(theorem[form]?.[name])),
+    ]);
+  });
+  return table([['theorem', 'as', ...names.map(heading)], ...rows], 2);
+}
+
+const printJson = (value: unknown) =>
+  process.stdout.write(`${JSON.stringify(value, undefined, 2)}\n`);
+
+function once(path: string, text: string, options: CheckOptions, flags: Flags): void {
+  const checked = checkText(canonicalPath(path), text, options);
+  if (!isFreeOfErrors(path, checked, options)) return;
+  const { system, parameters } = checked.file;
+  const report = measure(checked.file, flags);
+  const { theorems, total, failure } = report;
+  if (flags.json)
+    printJson({
+      path,
+      system: system?.name,
+      parameters: Object.fromEntries(parameters),
+      theorems,
+      total,
+    });
+  else process.stdout.write(theorems.length > 0 ? renderReport(report) : `${path}: no theorems\n`);
+  if (failure) throw failure;
+}
+
+function rangeOf(text: string): { parameter: string; values: number[] } {
+  const [, name, from, to] =
+    /^\s*([^=\s]+)\s*=\s*(-?\d{1,15})\s*\.\.\s*(-?\d{1,15})\s*$/.exec(text) ?? [];
+  if (!name) throw new CommandError(`--vary takes a name and a range, as in n=2..8, not "${text}"`);
+  const length = +to - +from + 1;
+  if (length < 1 || length > MAX_RUNS)
+    throw new CommandError(`--vary takes from 1 to ${grouped(MAX_RUNS)} values, in rising order`);
+  return { parameter: name.normalize('NFC'), values: Array.from({ length }, (_, i) => +from + i) };
+}
+
+function vary(path: string, text: string, options: CheckOptions, flags: Flags): void {
+  const { parameter, values } = rangeOf(flags.vary!);
+  const rows: (Measured & { readonly value: number })[] = [];
+  let failure: CommandError | undefined;
+  for (const value of values) {
+    const run = { ...options, parameters: new Map(options.parameters).set(parameter, value) };
+    const checked = checkText(canonicalPath(path), text, run);
+    const isDeclared = checked.file.parameters.has(parameter);
+    if (!isDeclared)
+      throw new CommandError(`--vary ${parameter}: there is no \`param ${parameter}\``);
+    if (!isFreeOfErrors(path, checked, run)) {
+      process.stderr.write(`ramus: stopped at ${parameter} = ${value}, which has errors\n`);
+      break;
+    }
+    const report = measure(checked.file, flags);
+    rows.push({ value, ...report.total });
+    failure =
+      report.failure && new CommandError(`at ${parameter} = ${value}: ${report.failure.message}`);
+    if (failure) break;
+  }
+  if (rows.length > 0) reportGrowth(path, parameter, rows, flags);
+  if (failure) throw failure;
+}
+
+function reportGrowth(
+  path: string,
+  parameter: string,
+  rows: readonly (Measured & { readonly value: number })[],
+  { json, plot, theorem }: Flags,
+): void {
+  const series = FORMS.flatMap((form) =>
+    GROWING.map((figure) => {
+      const points = rows.flatMap((row): Point[] =>
+        row[form] ? [[row.value, row[form][figure]]] : [],
+      );
+      const growth = fitGrowth(points);
+      const name = `${form} ${figure}`;
+      return { form, figure, name, points, growth, note: describeGrowth(growth, parameter) };
+    }),
+  );
+  if (json) {
+    const growthOf = (form: string) =>
+      Object.fromEntries(
+        series
+          .filter((each) => each.form === form)
+          .map(({ figure, growth }) => [figure, growth ?? null]),
+      );
+    const growth = { written: growthOf('written'), expanded: growthOf('expanded') };
+    printJson({ path, parameter, theorem, rows, growth });
+  } else {
+    const header = [parameter, ...series.map(({ name }) => name), 'expanded depth'];
+    const body = rows.map((row) => [
+      String(row.value),
+      ...series.map(({ form, figure }) => cell(row[form]?.[figure])),
+      cell(row.expanded?.depth),
+    ]);
+    const notes = series.map(({ name, note }) => `${`${name}:`.padEnd(16)}${note}\n`);
+    process.stdout.write(`${table([header, ...body], 0)}\n${notes.join('')}`);
+  }
+  if (plot === undefined) return;
+  // The axis on which the expanded size is a straight line.
+  const isLogLog = series.at(-1)!.growth?.kind !== 'exponential' && rows[0].value > 0;
+  const title = `${path.replace(/.*[\\/]/, '')}${theorem ? `: ${theorem}` : ''}`;
+  writeAtomically(plot, plotSvg({ title, xLabel: parameter, isLogLog, series }));
+}
+
+function stats(path: string, flags: Flags): void {
+  if (flags.plot !== undefined && flags.vary === undefined)
+    throw new CommandError('--plot needs --vary, as in --vary n=2..8');
+  if (flags.plot !== undefined && canonicalPath(flags.plot) === canonicalPath(path))
+    throw new CommandError('--plot would overwrite the proof itself');
+  const options = checkOptionsFrom(flags);
+  (flags.vary === undefined ? once : vary)(path, readText(path).text, options, flags);
+}
+
+export const addStats: Register = (program) => {
+  withStepLimit(withCheckFlags(program.command('stats')))
+    .description('measure proofs, as written and as expanded')
+    .argument('<file>', 'a .ramus file, or - for standard input')
+    .option('--json', 'print the figures as JSON')
+    .option('--theorem <name>', 'measure only this theorem, or this family of theorems')
+    .option('--vary <name=from..to>', 'tabulate size against a `param`, and fit its growth')
+    .option('--plot <file.svg>', 'with --vary, draw the table')
+    .action(stats);
+};
