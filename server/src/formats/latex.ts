@@ -38,11 +38,13 @@ const PREAMBLE = String.raw`\documentclass{article}
     \parbox[t]{.25\linewidth}{\raggedright\small#4\strut}}\penalty0\vskip0pt}
 \newcommand{\ramusgap}[1]{\par\nointerlineskip
   \hbox{\hspace{\dimexpr\ramuslabel+.7em}#1\rule{0pt}{3pt}}}
-% \ramusfigure{tag}{figure}, scaled down if it is wider than the page
-\newcommand{\ramusfigure}[2]{\par\medskip\sbox{\ramusbox}{#2\quad#1}%
-  \centerline{\ifdim\wd\ramusbox>\linewidth\resizebox{\linewidth}{!}{\usebox{\ramusbox}}%
-    \else\usebox{\ramusbox}\fi}\medskip}
-\newcommand{\ramusheading}[1]{\par\bigskip\filbreak\textbf{#1.}\ }
+% Scales down what is wider than the page.
+\newcommand{\ramusfit}[1]{\sbox{\ramusbox}{#1}%
+  \ifdim\wd\ramusbox>\linewidth\resizebox{\linewidth}{!}{\usebox{\ramusbox}}%
+  \else\usebox{\ramusbox}\fi}
+% \ramusfigure{tag}{figure}
+\newcommand{\ramusfigure}[2]{\par\medskip\centerline{\ramusfit{#2\qquad#1}}\medskip}
+\newcommand{\ramusheading}[1]{\par\addpenalty{-300}\addvspace{\bigskipamount}\textbf{#1.}\ }
 `;
 
 function rulesOf({ name, forms, lines }: Calculus, notation: Notation): string[] {
@@ -52,9 +54,10 @@ function rulesOf({ name, forms, lines }: Calculus, notation: Notation): string[]
     const label = `\\scriptsize\\textsf{${latexText(name)}}${flaw ? ' \\textbf{(refused)}' : ''}`;
     const infer = `\\infer${premises.length}[{${label}}]{${math(conclusion)}}`;
     const tree = proofTree([...premises.map((premise) => `\\hypo{${math(premise)}}`), infer]);
-    return `\\ramusfigure{}{${tree}}`;
+    return `\\ramusfit{${tree}}\\hspace{2em}`;
   });
-  return [`\\ramusheading{System ${latexText(name)}}`, ...figures];
+  const heading = `\\ramusheading{System ${latexText(name)}}`;
+  return [heading, '\\begin{center}\\lineskip=1em', ...figures, '\\end{center}'];
 }
 
 function statementOf({ name, claim, status, rows }: LatexTheorem, notation: Notation): string[] {
