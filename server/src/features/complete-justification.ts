@@ -1,0 +1,126 @@
+/** Completion after `by`: rules, theorems and labels. */
+import { parseStatement } from '../../../grammar/parse';
+import { isHole } from '../../../grammar/syntax';
+import type { Document } from '../document/document';
+import { lineOfPremise, type Step } from '../kernel/moves';
+import type { Theorem } from '../kernel/proof';
+import type { System } from '../kernel/system';
+import type { Work } from '../logic/budget';
+import { describeCounters, evaluateName } from '../logic/integers';
+import { printFormula, printLine } from '../logic/print';
+import { tacticsOf } from '../search/registry';
+import { printForm } from '../systems/schematic/print-pattern';
+import { isSchematic } from '../systems/schematic/system';
+import { citablesBefore } from './citable';
+import { concludes, figuresFor, findJustifications } from './justifications';
+import type { Site } from './site';
+import { attempt, ProofPoint } from './step-run';
+import type { Suggestion } from './suggestion';
+import { textOf } from './text-edit';
+
+export const MAX_LISTED = 200;
+const WIDTH = 100;
+const TRIES_WHILE_TYPING = 6000;
+
+/** The check may be older than the statement, so its place is found by line. */
+function positionOf({ theorem, entry, source }: Site): number {
+  const at = theorem!.entries.findIndex((each) =>
+    entry ? each === entry : each.source.line >= source.line,
+  );
+  return at < 0 ? theorem!.entries.length : at;
+}
+
+function describeRule(system: System, key: string): Suggestion {
+  const { name, summary } = system.rules.get(key)!;
+  const forms = isSchematic(system) ? system.rules.get(key)!.forms : [];
+  const figures = forms.map((form) => printForm(form, system.shape, WIDTH));
+  return {
+    label: name,
+    kind: 'rule',
+    detail: figures[0] ?? summary,
+    figure: figures.join('\n') || undefined,
+  };
+}
+
+function describeTheorem(label: string, { claim, givens }: Theorem): Suggestion {
+  const above = givens
+    .slice(0, 10)
+    .map((given) => printLine(given, WIDTH))
+    .join(' ; ');
+  const figure = `${above && `${above}  ==>  `}${printLine(claim, WIDTH)}`;
+  return { label, kind: 'theorem', detail: figure, figure };
+}
+
+function writtenInFull(point: ProofPoint, step: Step): string {
+  const labels = step.premises.map(
+    (premise) => point.citables.find((each) => each.premise === premise)!.label,
+  );
+  const args = step.args.map((arg) => printFormula(arg)).join(', ');
+  return [point.nameOf(step) + (step.starred ? '*' : ''), labels.join(', '), args && `on ${args}`]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/**
+ * First come those that justify the line, with their premises if nothing follows the rule yet;
+ * then those whose conclusion it matches; then the rest. `head` is the statement up to its `by`.
+ */
+export function* ruleSuggestions(
+  document: Document,
+  site: Site,
+  head: string,
+  typed: string,
+  endsStatement: boolean,
+): Work<Suggestion[]> {
+  const { theorem, bindings } = site;
+  if (!theorem?.environment) return [];
+  const point = new ProofPoint(document, theorem, positionOf(site));
+  const { system, reader } = point.environment;
+  const stated = parseStatement(`${head} by sorry`);
+  const line =
+    stated.kind === 'step' && !isHole(stated.line)
+      ? attempt(() => reader.line(stated.line, system.shape, bindings))
+      : undefined;
+  const justified = line
+    ? yield* findJustifications(point, line, undefined, TRIES_WHILE_TYPING)
+    : [];
+  const fitting = new Set(justified.map(({ rule }) => rule));
+  for (const figure of line ? figuresFor(point, line) : []) {
+    if (concludes(point, figure)) fitting.add(figure.step.rule);
+    yield;
+  }
+  const theorems = [...point.theorems.keys()].filter((name) =>
+    name.toLowerCase().includes(typed.toLowerCase()),
+  );
+  const names = new Set([...fitting, ...system.rules.keys(), ...theorems.slice(0, MAX_LISTED)]);
+  const suggestions = [...names].map((name): Suggestion => {
+    const suggestion = system.rules.has(name)
+      ? describeRule(system, name)
+      : describeTheorem(name, point.theorems.get(name)!);
+    const step = justified.find(({ rule }) => rule === name);
+    if (!step || !endsStatement || describeCounters(bindings)) return suggestion;
+    const text = writtenInFull(point, step);
+    return { ...suggestion, text, detail: `✓ ${text}` };
+  });
+  if (tacticsOf(system).prove)
+    suggestions.push({ label: 'auto', kind: 'keyword', detail: 'Searches for a derivation.' });
+  return [...suggestions, { label: 'sorry', kind: 'keyword', detail: 'Leaves the step open.' }];
+}
+
+/** The nearest first. In a loop, a label of the same run is written as its statement has it. */
+export function labelSuggestions(site: Site, typed: string): Suggestion[] {
+  const { theorem, bindings } = site;
+  if (!theorem) return [];
+  return citablesBefore(theorem, positionOf(site), MAX_LISTED, typed).map(
+    ({ premise, entries }) => {
+      const labels = entries.map(({ source, label }) => {
+        const node = 'label' in source.syntax ? source.syntax.label : undefined;
+        return node && attempt(() => evaluateName(node, bindings)) === label
+          ? textOf(source, node)
+          : label;
+      });
+      const line = printLine(lineOfPremise(premise), WIDTH);
+      return { label: labels.join('-'), kind: 'label', detail: line, figure: line };
+    },
+  );
+}
