@@ -73,7 +73,7 @@ test('bucket elimination refutes Tseitin on a 4 by 50 grid within a small budget
 
 test('the R-OBDD solver survives collections', () => {
   const clauses = random3Cnf(16, 90, 1);
-  expectAnswer(solveByRObdd(cnfOf(clauses), { maxNodes: 5000 }), clauses, false);
+  expectAnswer(solveByRObdd(cnfOf(clauses), { grouping: 'pairs', maxNodes: 5000 }), clauses, false);
 });
 
 test('a chain of 20,000 implications overflows no stack', () => {

@@ -48,15 +48,18 @@ export class Encoder {
     return this.value(formula).at(-1) ?? FALSE;
   }
 
-  /** As `truth`, but the budget bounds only the nodes still needed. Every node returned earlier becomes invalid. */
-  truthOnce(formula: Formula): Node {
-    const value = foldCollecting(this.obdd, formula, {
+  /** As `value`, but the budget bounds only the nodes still needed. Every node returned earlier becomes invalid. */
+  valueOnce(formula: Formula): Thermometer {
+    return foldCollecting(this.obdd, formula, {
       children: unfolding(this.meaning.bodyOf),
       combine: (f, args) => this.combine(f, args),
       memo: this.memo,
       roots: () => [...this.memo.values()].flat(),
     });
-    return value.at(-1) ?? FALSE;
+  }
+
+  truthOnce(formula: Formula): Node {
+    return this.valueOnce(formula).at(-1) ?? FALSE;
   }
 
   holds(line: Line): Node {

@@ -39,7 +39,7 @@ export interface RObddOptions {
 }
 
 export const R_OBDD_DEFAULTS = {
-  grouping: 'pairs',
+  grouping: 'literals',
   branching: 'frequent',
   maxNodes: DEFAULT_BUDGETS.obddNodes,
   maxSteps: 50_000_000,

@@ -4,8 +4,11 @@ import { FALSE, NodeTable, TRUE, type Node } from './table';
 export { FALSE, SINK_LEVEL, TRUE, type Node } from './table';
 
 const WORK_PER_NODE = 50;
-const MAX_CACHED = 2 ** 18;
-const FIRST_COLLECTION = 2 ** 20;
+const FIRST_COLLECTION = 2 ** 21;
+/** Entries of the computed table: as many as the processor's own cache holds, and the most. */
+const FAST_ENTRIES = 2 ** 14;
+const MAX_ENTRIES = 2 ** 22;
+const SPLITS_PER_NODE = 4;
 
 // A frame of `apply`: the operands, their 1-halves, the tag, the sign, and the result on the 0-halves.
 const FRAME = 7;
@@ -23,6 +26,7 @@ export class Obdd extends NodeTable {
   private cache = new Int32Array(4 * 64);
   private stack = new Int32Array(16 * FRAME);
   private work = 0;
+  private splits = 0;
   private collectsAt = FIRST_COLLECTION;
 
   not = (a: Node): Node => a ^ 1;
@@ -97,7 +101,6 @@ export class Obdd extends NodeTable {
   }
 
   private apply(isXor: boolean, a: Node, b: Node): Node {
-    this.fitCache();
     const { levels } = this;
     let { nodes, stack, cache } = this;
     let shift = Math.clz32(cache.length) + 3;
@@ -125,15 +128,14 @@ export class Obdd extends NodeTable {
           result = cache[entry + 2] ^ sign;
         } else {
           if (++splits === 4096) {
-            this.spend(splits);
+            this.account(splits);
             splits = 0;
-            this.fitCache();
             cache = this.cache;
             shift = Math.clz32(cache.length) + 3;
           }
           if (top === stack.length) stack = this.deepenStack();
-          const atA = 3 * (a >> 1);
-          const atB = 3 * (b >> 1);
+          const atA = 4 * (a >> 1);
+          const atB = 4 * (b >> 1);
           const levelA = levels[nodes[atA]];
           const levelB = levels[nodes[atB]];
           stack[top] = stack[top + 2] = a;
@@ -164,7 +166,7 @@ export class Obdd extends NodeTable {
         result ^= stack[top + 5];
       }
       if (top === 0) {
-        this.spend(splits);
+        this.account(splits);
         return result;
       }
       nodes = this.nodes;
@@ -174,10 +176,17 @@ export class Obdd extends NodeTable {
     }
   }
 
-  /** The table grows with the work, not the nodes: an operation may visit many pairs and make no node. */
-  private fitCache(): void {
+  /**
+   * A large computed table is slow to read. It pays only when many splits make no node, which is
+   * what happens when results are forgotten and computed again.
+   */
+  private account(splits: number): void {
+    this.spend(splits);
+    this.splits += splits;
     const entries = this.cache.length >> 2;
-    if (entries < MAX_CACHED && this.work > entries) this.cache = new Int32Array(64 * entries);
+    const excused = entries < FAST_ENTRIES ? 0 : SPLITS_PER_NODE * (this.made + entries);
+    if (entries < MAX_ENTRIES && this.splits > entries + excused)
+      this.cache = new Int32Array(4 * this.cache.length);
   }
 
   private deepenStack(): Int32Array<ArrayBuffer> {
