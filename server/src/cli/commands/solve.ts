@@ -1,3 +1,146 @@
-import type { Register } from '../register';
+import { Option, type Command } from 'commander';
+import { basename } from 'node:path';
+import { resolutionRefutation } from '../../formats/clausal/refutation';
+import type { Dimacs } from '../../formats/dimacs';
+import { Budget, LimitError, runToEnd, type Budgets } from '../../logic/budget';
+import { falsifiedClause, variablesIn, type Cnf, type Model } from '../../logic/cnf';
+import { R_OBDD_DEFAULTS, solveByBuckets, solveByRObdd } from '../../search/obdd/solve';
+import { BRANCHINGS, GROUPINGS, type Branching, type Grouping } from '../../search/obdd/strategies';
+import type { Answer } from '../../search/sat/answer';
+import { solveByCdcl } from '../../search/sat/cdcl';
+import { solveByDavisPutnam } from '../../search/sat/davis-putnam';
+import { solveByMethodOne } from '../../search/sat/method-one';
+import { readFormula } from '../chunks';
+import { CommandError } from '../failure';
+import { canonicalPath, writeAtomically } from '../files';
+import { checkOptionsFrom } from '../load';
+import { solveOutside, type Solution } from '../outside-solver';
+import { refutationText } from '../refutation-text';
 
-export const addSolve: Register = () => {};
+interface Flags {
+  readonly method: keyof typeof METHODS;
+  readonly solver?: string;
+  readonly proof?: string;
+  readonly grouping?: Grouping;
+  readonly branching?: Branching;
+  readonly budget?: readonly string[];
+}
+
+type Method = (
+  cnf: Cnf,
+  budgets: Partial<Budgets>,
+  flags: { proof?: string } & Strategies,
+) => Solution;
+type Strategies = Pick<Flags, 'grouping' | 'branching'>;
+
+const EXIT_CODES = { satisfiable: 10, unsatisfiable: 20 };
+const SEARCH_STEPS = 1_000_000_000;
+/** A header that declares more has only the variables that occur listed in its model. */
+const MAX_LISTED_VARIABLES = 5_000_000;
+
+const inResolution = (cnf: Cnf, answer: Answer, system = 'resolution'): Solution =>
+  answer.kind === 'satisfiable'
+    ? answer
+    : { kind: answer.kind, refutation: () => resolutionRefutation(cnf, answer.lemmas, system) };
+
+const METHODS = {
+  cdcl: (cnf, { search = SEARCH_STEPS }, { proof }) =>
+    inResolution(
+      cnf,
+      runToEnd(solveByCdcl(cnf, new Budget(search, 'CDCL'), { skipsProof: !proof })),
+    ),
+  robdd: (cnf, { search, obddNodes }, { grouping, branching }) =>
+    solveByRObdd(cnf, { grouping, branching, maxNodes: obddNodes, maxSteps: search }),
+  obdd: (cnf, { obddNodes }) => solveByBuckets(cnf, { maxNodes: obddNodes }),
+  dp: (cnf, { search = SEARCH_STEPS }) =>
+    inResolution(
+      cnf,
+      solveByDavisPutnam(cnf, new Budget(search, 'Davis–Putnam')),
+      'resolution with regular',
+    ),
+  method1: (cnf, { search = SEARCH_STEPS }) =>
+    inResolution(cnf, solveByMethodOne(cnf, new Budget(search, 'Method I'))),
+} satisfies Record<string, Method>;
+
+function valuesLine({ cnf, declaredVariables }: Dimacs, model: Model): string {
+  const listed = declaredVariables <= MAX_LISTED_VARIABLES ? declaredVariables : 0;
+  const variables = Array.from({ length: listed }, (_, i) => i + 1).concat(
+    variablesIn(cnf).filter((variable) => variable > listed),
+  );
+  return `v ${variables
+    .map((variable) => (model.has(variable) ? variable : -variable))
+    .concat(0)
+    .join(' ')}`;
+}
+
+const print = (line: string) => process.stdout.write(`${line}\n`);
+
+async function findSolution(cnf: Cnf, budgets: Partial<Budgets>, flags: Flags): Promise<Solution> {
+  const { solver, method, proof } = flags;
+  try {
+    const solution = solver
+      ? await solveOutside(solver, cnf, proof !== undefined)
+      : METHODS[method](cnf, budgets, flags);
+    const index =
+      solution.kind === 'satisfiable' ? falsifiedClause(cnf, solution.model) : undefined;
+    if (index === undefined) return solution;
+    throw new CommandError(
+      `${solver ?? method} gave a model in which clause ${index + 1} is false`,
+    );
+  } catch (error) {
+    print('s UNKNOWN');
+    if (!(error instanceof LimitError) || solver) throw error;
+    throw new LimitError(`${error.message} Raise it with --budget, or try another --method.`);
+  }
+}
+
+async function solve(path: string, flags: Flags): Promise<void> {
+  const { method, solver, proof } = flags;
+  if ((flags.grouping ?? flags.branching) && method !== 'robdd')
+    throw new CommandError('--grouping and --branching need --method robdd');
+  if (proof && canonicalPath(proof) === canonicalPath(path))
+    throw new CommandError(`--proof would overwrite the formula ${path}`);
+  const { budgets = {} } = checkOptionsFrom(flags);
+  const formula = await readFormula(path);
+  for (const warning of formula.warnings) print(`c warning: ${warning}`);
+  const solution = await findSolution(formula.cnf, budgets, flags);
+  process.exitCode = EXIT_CODES[solution.kind];
+  if (solution.kind === 'satisfiable') {
+    if (proof) print('c there is no refutation to write');
+    print(`s SATISFIABLE\n${valuesLine(formula, solution.model)}`);
+    return;
+  }
+  print('s UNSATISFIABLE');
+  if (!proof) return;
+  const comment = `A refutation of ${basename(path)}, found by ${basename(solver ?? method)}.`;
+  writeAtomically(proof, refutationText(solution.refutation(), comment, budgets));
+}
+
+export function addSolve(program: Command): void {
+  const strategy = (flag: 'grouping' | 'branching', choices: string[], help: string) =>
+    new Option(`--${flag} <kind>`, `robdd: ${help}; ${R_OBDD_DEFAULTS[flag]} if left out`).choices(
+      choices,
+    );
+  program
+    .command('solve')
+    .description('decide a DIMACS formula, with a model or a refutation')
+    .argument('<formula>', 'a DIMACS file, gzipped or not, or - for standard input')
+    .addOption(
+      new Option('--method <method>', 'how to solve').choices(Object.keys(METHODS)).default('cdcl'),
+    )
+    .addOption(
+      new Option(
+        '--solver <program>',
+        'run an installed solver, such as cadical, and check its answer',
+      ).conflicts('method'),
+    )
+    .option('--proof <file>', 'write the refutation as a .ramus file')
+    .addOption(strategy('grouping', GROUPINGS, 'which literals of a clause share an OBDD'))
+    .addOption(strategy('branching', BRANCHINGS, 'which OBDD is branched on'))
+    .option(
+      '--budget <name=value>',
+      'set a budget: search, obdd-nodes (repeatable)',
+      (value, earlier: string[] = []) => [...earlier, value],
+    )
+    .action(solve);
+}

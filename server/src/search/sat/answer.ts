@@ -1,5 +1,6 @@
 import type { Model } from '../../logic/cnf';
 import { IntList } from '../../logic/int-list';
+import type { Numbering } from '../../logic/numbering';
 
 /** A derived clause. With m input clauses, an index below m is an input, and m + k is lemma k. */
 export interface Lemma {
@@ -15,6 +16,12 @@ export type Answer =
   | { readonly kind: 'satisfiable'; readonly model: Model }
   /** The last lemma is the one sought, and it needs all the others. */
   | { readonly kind: 'unsatisfiable'; readonly lemmas: readonly Lemma[] };
+
+/** The model in which these literals hold, and all other variables are false. */
+export function satisfiedBy(literals: Iterable<number>, numbering: Numbering): Answer {
+  const decoded = Array.from(literals, (literal) => numbering.decode(literal));
+  return { kind: 'satisfiable', model: new Set(decoded.filter((literal) => literal > 0)) };
+}
 
 /** Every clause that a solver derives, kept flat until it is known which of them matter. */
 export class ResolutionLog {
@@ -34,7 +41,7 @@ export class ResolutionLog {
   }
 
   /** The lemma `last` and those that it rests on, numbered afresh. */
-  trim(last: number, decode = (literal: number) => literal): Lemma[] {
+  conclude(last: number, numbering: Numbering): Answer {
     const { inputCount } = this;
     const count = last - inputCount + 1;
     const isNeeded = new Uint8Array(count).fill(1, count - 1);
@@ -51,11 +58,11 @@ export class ResolutionLog {
       if (!isNeeded[k]) continue;
       renumbered[k] = inputCount + lemmas.length;
       lemmas.push({
-        literals: Array.from(this.part(2 * k), decode),
+        literals: Array.from(this.part(2 * k), (literal) => numbering.decode(literal)),
         chain: Array.from(this.part(2 * k + 1), renumber),
       });
     }
-    return lemmas;
+    return { kind: 'unsatisfiable', lemmas };
   }
 
   private part(index: number): Int32Array {

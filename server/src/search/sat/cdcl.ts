@@ -1,10 +1,11 @@
 /** Conflict-driven clause learning that keeps each learnt clause's resolution chain. */
 import type { Budget, Work } from '../../logic/budget';
-import { clauseAt, clauseCount, type Cnf } from '../../logic/cnf';
+import { clauseCount, type Cnf } from '../../logic/cnf';
 import { Numbering } from '../../logic/numbering';
 import { Activity } from './activity';
 import { Analysis } from './analysis';
-import { ResolutionLog, type Answer } from './answer';
+import { ResolutionLog, satisfiedBy, type Answer } from './answer';
+import { inputsOf } from './inputs';
 import { NO_CLAUSE, Trail } from './trail';
 
 export interface CdclOptions {
@@ -87,10 +88,7 @@ class Solver {
   /** Returns a clause that is empty, or is a unit against an earlier one. */
   private load(): number {
     const { cnf, numbering, trail } = this;
-    for (let index = 0; index < clauseCount(cnf); index++) {
-      const set = new Set(clauseAt(cnf, index));
-      const literals = Array.from(set, (literal) => numbering.encode(literal));
-      if (clauseAt(cnf, index).some((literal) => set.has(-literal))) continue;
+    for (const { index, literals } of inputsOf(cnf, numbering)) {
       const clause = trail.add(literals, index, 0, 0);
       if (literals.length > 1) continue;
       if (literals.length === 0 || trail.values[literals[0]] < 0) {
@@ -163,8 +161,7 @@ class Solver {
       trail.assign(2 * variable + this.phases[variable], NO_CLAUSE);
       return undefined;
     }
-    const literals = trail.literals.subarray(0, trail.length).map((code) => numbering.decode(code));
-    return { kind: 'satisfiable', model: new Set(literals.filter((literal) => literal > 0)) };
+    return satisfiedBy(trail.literals.subarray(0, trail.length), numbering);
   }
 
   private conclude(clause: number, kept: readonly number[]): Answer {
@@ -176,7 +173,7 @@ class Solver {
   private refutation(log: ResolutionLog, literals: number[], chain: number[]): Answer {
     const isLogged = chain.length === 1 && chain[0] >= clauseCount(this.cnf);
     const last = isLogged ? chain[0] : log.add(literals, chain);
-    return { kind: 'unsatisfiable', lemmas: log.trim(last, (code) => this.numbering.decode(code)) };
+    return log.conclude(last, this.numbering);
   }
 }
 

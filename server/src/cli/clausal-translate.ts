@@ -1,0 +1,37 @@
+/** `ramus translate F.cnf PROOF --to DRAT`. */
+import { basename } from 'node:path';
+import { CORE_SYSTEMS, coreRefutation, weakestSystemFor } from '../formats/clausal/refutation';
+import { formatName, whyNotVerified } from '../formats/clausal/wording';
+import { readFormula } from './chunks';
+import { checkProofFile } from './clausal-run';
+import { CommandError } from './failure';
+import { refutationText } from './refutation-text';
+
+/** The files could be read, but the proof is wrong. */
+export class NotVerifiedError extends CommandError {}
+
+/** The trimmed proof as a checked `.ramus` file. Warnings go to standard error. */
+export async function translateClausal(
+  cnfPath: string,
+  proofPath: string,
+  target: string,
+): Promise<string> {
+  const system = CORE_SYSTEMS.find((name) => name.toLowerCase() === target.trim().toLowerCase());
+  if (!system) {
+    throw new CommandError(
+      `a SAT solver's proof cannot be translated to ${target}: choose ${CORE_SYSTEMS.join(', ')}`,
+    );
+  }
+  const { cnf, warnings } = await readFormula(cnfPath);
+  for (const warning of warnings) process.stderr.write(`ramus: warning: ${cnfPath}: ${warning}\n`);
+  const { proof, verdict, core } = await checkProofFile(cnf, proofPath, 'trim');
+  const reason = whyNotVerified(proof, verdict);
+  if (reason) throw new NotVerifiedError(`${proofPath} does not refute ${cnfPath}. ${reason}`);
+  const needed = weakestSystemFor(core);
+  if (CORE_SYSTEMS.indexOf(needed) > CORE_SYSTEMS.indexOf(system))
+    throw new CommandError(`${proofPath} has steps that ${system} lacks: use --to ${needed}`);
+  return refutationText(
+    coreRefutation(cnf, core, system),
+    `A refutation of ${basename(cnfPath)}, trimmed from the ${formatName(proof)} proof ${basename(proofPath)}.`,
+  );
+}
