@@ -1,6 +1,6 @@
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, existsSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, rmSync } from 'node:fs';
 
 const shared = {
   bundle: true,
@@ -30,7 +30,7 @@ const bundles = [
   ['client/src/desktop.ts', 'extension', { ...node, ...extension }],
   ['client/src/browser.ts', 'browser/extension', { ...browser, ...extension }],
   ['client/src/panel/webview/main.ts', 'panel', browser],
-].filter(([entry]) => existsSync(entry));
+];
 
 // V8 compares only the length of the source, so compiled code must never outlive its bundle.
 rmSync('dist/check.bin', { force: true });
@@ -39,6 +39,7 @@ await Promise.all(
     build({ ...shared, ...options, entryPoints: [entry], outfile: `dist/${name}.js` }),
   ),
 );
+chmodSync('dist/ramus.js', 0o755);
 copyFileSync('server/src/cli/api-types.d.ts', 'dist/api.d.ts');
 
 const warmUp = `use eLNDT

@@ -41,7 +41,7 @@ export class CheckedTheorem implements Place {
   readonly answers = new Answers();
   /** How many statements before `qed` are steps that can be checked again alone, and their integers. */
   tail: { length: number; readonly bindings: Bindings } | undefined;
-  /** Of the file's budget for loops. */
+  /** Of the budget for loops. */
   loopsSpent = 0;
   /** The variables that occur in it, apart from its own extension variables; kept until it changes. */
   knownVariables: readonly Formula[] | undefined;
@@ -63,8 +63,8 @@ export class CheckedTheorem implements Place {
   get status(): Status | undefined {
     if (this.isSettled) return this.theorem?.status ?? 'failed';
     const problems = this.problems();
-    if (problems.length === 0) return undefined;
-    return problems.some(({ severity }) => severity === 'error') ? 'failed' : 'incomplete';
+    if (problems.some(({ severity }) => severity === 'error')) return 'failed';
+    return problems.some(({ code }) => code !== 'dimacs-header') ? 'incomplete' : undefined;
   }
 
   /** In the order in which they arose. */

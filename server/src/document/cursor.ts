@@ -27,6 +27,7 @@ export class Cursor {
   private following: number;
   private readonly frames: Frame[] = [];
   private loopDepth = 0;
+  private owed = 0;
 
   constructor(
     private readonly script: Script,
@@ -50,6 +51,11 @@ export class Cursor {
 
   bind(name: string, value: number): void {
     this.bindings = { name, value, isCounter: false, outer: this.bindings };
+  }
+
+  /** Adds to the cost of the next statement in the loop. */
+  charge(work: number): void {
+    this.owed += work;
   }
 
   /** Passes over a block that the caller has dealt with. */
@@ -77,8 +83,9 @@ export class Cursor {
 
   /** Runs the statement if it is the cursor's to run. */
   private control(source: SourceStatement): boolean {
-    if (this.isInLoop) this.loops.spend();
-    else this.prepare?.(source);
+    if (this.isInLoop) this.loops.spend(1 + this.owed);
+    this.owed = 0;
+    if (!this.isInLoop) this.prepare?.(source);
     const word = source.blockWord;
     // A theorem is told apart by its first word, so that an unchanged one costs nothing more.
     if (word === 'theorem') return false;

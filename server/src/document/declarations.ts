@@ -141,10 +141,13 @@ export class Declarations {
   }
 
   abbreviate(statement: Statement<'def'>, place: Place): void {
-    const made = this.require(statement)?.abbreviate(statement, place.bindings);
-    if (!made) return;
-    this.names.abbreviations.set(made.name, this.named(made.body, place));
-    this.note(made.name, made.body);
+    const environment = this.require(statement);
+    if (!environment) return;
+    // Noted first, since even a `def` that fails changes what its name means.
+    this.note(`def ${evaluateName(statement.name, place.bindings)}`);
+    const { name, body } = environment.abbreviate(statement, place.bindings);
+    this.names.abbreviations.set(name, this.named(body, place));
+    this.note(body);
   }
 
   extend(statement: Statement<'ext'>, place: Place): void {

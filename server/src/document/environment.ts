@@ -20,13 +20,23 @@ export class Environment implements Setting {
     readonly scope: Scope,
     readonly abbreviations: Ledger<string, Formula>,
     loops: Budget,
+    /** Names whose `def` failed. They must not pass for variables. */
+    private readonly undefinable = new Ledger<string, true>(),
   ) {
     const { spellOut, connectives } = system;
     this.reader = new Reader({
       formulas,
       connectives,
       loops,
-      abbreviation: (name) => abbreviations.get(name),
+      abbreviation: (name, at) => {
+        if (undefinable.get(name))
+          throw new Fault(
+            'failed-def',
+            `\`${name}\` has no meaning, as its \`def\` has an error.`,
+            at,
+          );
+        return abbreviations.get(name);
+      },
       spellOut: spellOut && ((formula) => spellOut(formula, formulas, scope)),
     });
   }
@@ -40,6 +50,7 @@ export class Environment implements Setting {
       scope,
       new Ledger(this.abbreviations),
       loops,
+      new Ledger(this.undefinable),
     );
   }
 
@@ -52,7 +63,12 @@ export class Environment implements Setting {
         `\`${name}\` is already an extension variable.`,
         statement.name,
       );
-    this.reader.formula(statement.body, bindings);
+    try {
+      this.reader.formula(statement.body, bindings);
+    } catch (error) {
+      this.undefinable.add(name, true);
+      throw error;
+    }
     const [body] = this.reader.plainList([statement.body], bindings);
     this.abbreviations.add(name, body);
     return { name, body };

@@ -51,6 +51,9 @@ export class FileMemory {
   >();
 }
 
+/** A theorem takes about as much memory as this many steps of a loop. */
+const THEOREM_COST = 20;
+
 function occursAt<T>(part: readonly T[], whole: readonly T[], start: number): boolean {
   for (let i = 0; i < part.length; i++) if (part[i] !== whole[start + i]) return false;
   return true;
@@ -303,6 +306,9 @@ export class FileChecker {
   private keep(checked: CheckedTheorem): void {
     this.theorems.push(checked);
     if (checked.name) this.declared.addTheorem(checked);
-    this.loops.spend(checked.loopsSpent);
+    if (!this.cursor.isInLoop) return;
+    // Theorems in a loop share one budget. One that used it up alone has said so already.
+    if (checked.loopsSpent > this.session.budgets.loops) this.cursor.isCutShort = true;
+    else this.cursor.charge(checked.loopsSpent + THEOREM_COST);
   }
 }

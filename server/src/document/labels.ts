@@ -17,21 +17,22 @@ export function markBroken(entry: Entry): void {
   }
 }
 
-export function refuseLabel(entry: Entry): void {
+export function refuseLabel(entry: Entry, owner: Entry): void {
   const { syntax } = entry.source;
   if (syntax.kind === 'broken') return;
-  entry.problem = problem(
-    entry,
-    'duplicate-label',
-    `An earlier step is already labelled \`${entry.label}\`.`,
-    'label' in syntax ? syntax.label : undefined,
-  );
+  const message = `An earlier step is already labelled \`${entry.label}\`.`;
+  const explanation = {
+    message,
+    at: 'label' in syntax ? syntax.label : undefined,
+    related: { source: owner.source, message: 'It is here.' },
+  };
+  entry.problem = { ...problem(entry, 'duplicate-label', message), explain: () => explanation };
 }
 
 /** The first entry to ask for a label keeps it. */
 export function registerLabel(entry: Entry, labels: Map<string, Entry>): void {
   if (entry.label === undefined) return;
-  if (labels.has(entry.label)) refuseLabel(entry);
+  if (labels.has(entry.label)) refuseLabel(entry, labels.get(entry.label)!);
   else labels.set(entry.label, entry);
 }
 

@@ -171,7 +171,7 @@ export class Patch implements Workbench {
     this.mentions.add(entry);
     const owns = entry.label !== undefined && !this.find(entry.label);
     if (owns) labels.set(entry.label!, entry);
-    else if (entry.label !== undefined) refuseLabel(entry);
+    else if (entry.label !== undefined) refuseLabel(entry, this.find(entry.label)!);
     if (entry.problem) troubled.add(entry);
     const mayDiffer = !spelledAlike(before.line, entry.line);
     // The steps that cite it hold its move, so that stays the same object while its line stands.

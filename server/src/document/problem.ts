@@ -3,6 +3,7 @@ import type { Span } from '../../../grammar/syntax';
 import { grouped, LimitError } from '../logic/budget';
 import { Fault } from '../logic/fault';
 import { describeCounters, type Bindings } from '../logic/integers';
+import { shorten } from '../logic/print';
 import type { Assignment } from '../semantics/meaning';
 
 export type Severity = 'error' | 'warning';
@@ -95,7 +96,7 @@ function toDiagnostic(first: Problem, instances: number, isBrief: boolean): Diag
   const tally = `${grouped(instances)} ${instances === 1 ? 'instance' : 'instances'}`;
   const where =
     counters &&
-    `\nAt ${counters} (${tally} ${severity === 'error' ? (instances === 1 ? 'fails' : 'fail') : 'in all'}).`;
+    `\nAt ${shorten(counters, 200)} (${tally} ${severity === 'error' ? (instances === 1 ? 'fails' : 'fail') : 'in all'}).`;
   return {
     range: source.rangeOf(at ?? source.syntax),
     severity,

@@ -57,6 +57,8 @@ export class TheoremChecker implements Workbench {
   private readonly levels: Level[] = [{ opener: undefined, last: undefined, lastFact: undefined }];
   private readonly occurring = new Set<Formula>();
   private entriesSeen = 0;
+  /** A `given "…"` that failed, which stands for any number that it might have labelled. */
+  private unreadFile: Entry | undefined;
 
   constructor(
     private readonly checked: CheckedTheorem,
@@ -81,7 +83,8 @@ export class TheoremChecker implements Workbench {
     );
   }
 
-  readonly find = (label: string) => this.checked.labels.get(label);
+  readonly find = (label: string) =>
+    this.checked.labels.get(label) ?? (/^\d+$/.test(label) ? this.unreadFile : undefined);
   readonly submit = (move: Move) => this.proof.add(move);
   readonly inspect: Workbench['inspect'] = (line, premises) => this.proof.inspect(line, premises);
 
@@ -129,7 +132,15 @@ export class TheoremChecker implements Workbench {
     const hidesSteps = checked.entries.some(
       ({ move }) => move?.kind === 'assume' || move?.kind === 'delete',
     );
-    if (qed && isWhole && checked.claim && isStepwise && !options.has('tree') && !hidesSteps) {
+    if (
+      qed &&
+      isWhole &&
+      checked.claim &&
+      isStepwise &&
+      !options.has('tree') &&
+      !hidesSteps &&
+      !this.unreadFile
+    ) {
       checked.tail = { length: previous === block.end - 1 ? tail : 0, bindings: cursor.bindings };
     }
   }
@@ -153,7 +164,7 @@ export class TheoremChecker implements Workbench {
     else if (word === 'end') this.close(entry);
     else if (syntax.kind === 'given') registerLabel(entry, this.checked.labels);
     if (syntax.kind === 'broken' && word === undefined) this.stand(entry);
-    this.hasUnreadLine ||= entry.problem !== undefined && !entry.move;
+    this.hasUnreadLine ||= entry.problem?.severity === 'error' && !entry.move;
     return undefined;
   }
 
@@ -213,9 +224,7 @@ export class TheoremChecker implements Workbench {
         entry.line = reader.line(syntax.line, system.shape, bindings);
         return this.play(entry, { kind: syntax.kind, line: entry.line });
       case 'given-file':
-        return readGivenFile(syntax, environment, this.surroundings).forEach((line, i) =>
-          this.giveClause(entry, String(i + 1), line),
-        );
+        return this.giveClauses(entry, syntax);
       case 'def':
         return void environment.abbreviate(syntax, bindings);
       case 'ext':
@@ -264,6 +273,16 @@ export class TheoremChecker implements Workbench {
   private wrongMove(entry: Entry, kind: Move['kind']): Fault {
     const { code, explain } = this.refused({ code: 'wrong-move', kind }, entry);
     return new Fault(code, explain(true).message, entry.source.syntax);
+  }
+
+  private giveClauses(entry: Entry, syntax: Statement<'given-file'>): void {
+    const warn = (message: string) =>
+      void (entry.problem = problem(entry, 'dimacs-header', message, syntax.path, 'warning'));
+    const earlier = this.unreadFile;
+    this.unreadFile = entry;
+    const lines = readGivenFile(syntax, this.environment, this.surroundings, warn);
+    this.unreadFile = earlier;
+    lines.forEach((line, i) => this.giveClause(entry, String(i + 1), line));
   }
 
   private giveClause({ source, bindings }: Entry, label: string, line: Line): void {

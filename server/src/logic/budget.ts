@@ -6,7 +6,7 @@ export interface Budgets {
   readonly obddNodes: number;
   /** Tries at matching one step against its rule. */
   readonly matching: number;
-  /** In one file: runs of loops and comprehensions, and statements read inside loops. */
+  /** In one theorem, or outside all: runs of loops and comprehensions, and statements read in loops. */
   readonly loops: number;
 }
 

@@ -24,8 +24,8 @@ export function sameBindings(a: Bindings, b: Bindings): boolean {
 export function describeCounters(bindings: Bindings): string {
   const counters: string[] = [];
   for (let at = bindings; at; at = at.outer)
-    if (at.isCounter) counters.unshift(`${at.name} = ${at.value}`);
-  return counters.join(', ');
+    if (at.isCounter) counters.push(`${at.name} = ${at.value}`);
+  return counters.reverse().join(', ');
 }
 
 const OPERATIONS: Record<

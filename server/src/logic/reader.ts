@@ -5,6 +5,7 @@ import type {
   FormulaNode,
   LineNode,
   NameNode,
+  Span,
 } from '../../../grammar/syntax';
 import { MIN_REPEAT } from '../../../grammar/repeats';
 import { Budget, DEFAULT_BUDGETS, grouped } from './budget';
@@ -20,14 +21,14 @@ export interface Vocabulary {
   readonly formulas: Formulas;
   readonly connectives?: ReadonlyMap<string, Connective>;
   /** What a `def` stands for. */
-  readonly abbreviation?: (name: string) => Formula | undefined;
+  readonly abbreviation?: (name: string, at: Span) => Formula | undefined;
   /** Rewrites each whole formula, for grammars with shorthands. */
   readonly spellOut?: (formula: Formula) => Formula;
   readonly loops?: Budget;
 }
 
 export const loopBudget = (limit = DEFAULT_BUDGETS.loops) =>
-  new Budget(limit, 'Running the loops of this file', 'steps');
+  new Budget(limit, 'Running these loops', 'steps');
 
 /** Turns syntax into formulas and lines. It throws a `Fault` or a `LimitError`. */
 export class Reader {
@@ -148,7 +149,7 @@ export class Reader {
     const name = evaluateName(node, bindings);
     if (name === '_')
       throw new Fault('hole', '`_` can stand only for the whole line of a step.', node);
-    return this.vocabulary.abbreviation?.(name) ?? this.vocabulary.formulas.variable(name);
+    return this.vocabulary.abbreviation?.(name, node) ?? this.vocabulary.formulas.variable(name);
   }
 
   private compound(node: CompoundNode, values: Formula[]): Formula {

@@ -1,17 +1,33 @@
 import { Option, type Command } from 'commander';
 import { checkOne, type Format, type Outcome } from '../check-one';
-import { EXIT } from '../failure';
+import { isClausalPair } from '../clausal-pair';
+import { CommandError, EXIT } from '../failure';
 import { expandFolders, STANDARD_INPUT } from '../files';
 import { checkOptionsFrom, requireDeclared, withCheckFlags, type CheckFlags } from '../load';
 import type { FileReport } from '../report';
 
 interface Flags extends CheckFlags {
   readonly json?: boolean;
+  readonly forward?: boolean;
   readonly format: Format;
 }
 
 async function check(named: string[], flags: Flags): Promise<void> {
   const job = { ...flags, format: flags.json ? 'json' : flags.format };
+  if (isClausalPair(named)) {
+    const { checkClausal } = await import('../clausal');
+    return checkClausal(named[0], named[1], {
+      forward: flags.forward,
+      json: job.format === 'json',
+    });
+  }
+  if (flags.forward)
+    throw new CommandError('--forward is for the proof of a SAT solver: ramus check F.cnf PROOF');
+  if (named.length === 1 && /\.cnf(\.gz)?$/i.test(named[0])) {
+    throw new CommandError(
+      `${named[0]} is a formula: name its proof after it, or run \`ramus solve\``,
+    );
+  }
   const options = checkOptionsFrom(job);
   const paths = expandFolders(named);
   const files: FileReport[] = [];
@@ -35,12 +51,16 @@ async function check(named: string[], flags: Flags): Promise<void> {
 export function addCheck(program: Command): void {
   withCheckFlags(program.command('check'))
     .description('check proofs')
-    .argument('<paths...>', '.ramus files, folders of them, or - for standard input')
+    .argument(
+      '<paths...>',
+      '.ramus files, folders of them, or - for standard input; or F.cnf and its DRAT, LRAT or DPR proof',
+    )
     .addOption(
       new Option('--format <format>', 'github annotates a pull request')
         .choices(['text', 'json', 'github'])
         .default('text'),
     )
     .option('--json', 'the same as --format json')
+    .option('--forward', 'for a DRAT or DPR proof: check every step and honour every deletion')
     .action(check);
 }

@@ -3,13 +3,12 @@ import type { Move } from '../../kernel/moves';
 import type { Reasons } from '../../kernel/refusal';
 import { LimitError, withinLimits } from '../../logic/budget';
 import { sequentLine } from '../../logic/line';
-import { decideEntailment } from '../../semantics/countermodel';
 import { describeAssignment } from '../../semantics/describe';
 import type { Answer, Contradiction } from '../../systems/games/position';
 import { GameReferee } from '../../systems/games/referee';
 import { GAMES } from '../../systems/games/rules';
 import type { CheckedTheorem } from '../checked-theorem';
-import { quote, type Scene, type Worded, type Wording } from './scene';
+import { quote, seekCountermodel, type Scene, type Worded, type Wording } from './scene';
 
 const LISTED_ANSWERS = 12;
 
@@ -26,12 +25,7 @@ function noContradiction(answers: readonly Answer[], { environment, isBrief }: S
   const answered = (bit: number) =>
     answers.filter(({ value }) => value === bit).map(({ query }) => query);
   const meaning = environment.scope.meaning(2);
-  const result = decideEntailment(
-    [],
-    sequentLine(answered(1), answered(0)),
-    meaning,
-    environment.budgets.obddNodes / 10,
-  );
+  const result = seekCountermodel([], sequentLine(answered(1), answered(0)), environment);
   if (result.kind === 'unknown') return { message };
   if (result.kind === 'follows')
     return { message: `${message}\nNo assignment agrees with them, so more questions will win.` };

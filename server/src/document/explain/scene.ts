@@ -2,10 +2,12 @@
 import type { Span } from '../../../../grammar/syntax';
 import { lineOfPremise, type Move } from '../../kernel/moves';
 import type { Reasons, Refusal } from '../../kernel/refusal';
+import type { Setting } from '../../kernel/system';
 import type { Formula } from '../../logic/formula';
 import type { Line } from '../../logic/line';
 import { printFormula, printLine } from '../../logic/print';
-import { decideEntailment } from '../../semantics/countermodel';
+import { decideEntailmentByCdcl } from '../../search/sat/countermodel';
+import { decideEntailment, type Entailment } from '../../semantics/countermodel';
 import { describeAssignment } from '../../semantics/describe';
 import type { Assignment, Meaning } from '../../semantics/meaning';
 import type { Cited } from '../citations';
@@ -77,6 +79,19 @@ export function countermodelSentence(
   return `This line ${verb}${values && ` when ${values}`}${though}.`;
 }
 
+/** By OBDD, and else by CDCL. The OBDD gets a tenth of its budget, as someone is waiting for the squiggle. */
+export function seekCountermodel(
+  premises: readonly Line[],
+  line: Line,
+  { scope, system, budgets }: Setting,
+): Entailment {
+  const meaning = scope.meaning(system.values);
+  const result = decideEntailment(premises, line, meaning, budgets.obddNodes / 10);
+  return result.kind === 'unknown'
+    ? decideEntailmentByCdcl(premises, line, meaning, budgets.search)
+    : result;
+}
+
 /** Adds a countermodel if the step's line does not follow from its premises. */
 export function withCountermodel(
   worded: string | Worded,
@@ -85,12 +100,7 @@ export function withCountermodel(
   const plain = typeof worded === 'string' ? { message: worded } : worded;
   if (isBrief || move?.kind !== 'step') return plain;
   const meaning = environment.scope.meaning(environment.system.values);
-  const result = decideEntailment(
-    move.premises.map(lineOfPremise),
-    move.line,
-    meaning,
-    environment.budgets.obddNodes / 10,
-  );
+  const result = seekCountermodel(move.premises.map(lineOfPremise), move.line, environment);
   if (result.kind !== 'countermodel') return plain;
   const sentence = countermodelSentence(result.assignment, move.premises.length, meaning);
   return { ...plain, message: `${plain.message}\n${sentence}`, countermodel: result.assignment };
