@@ -4,6 +4,7 @@ import { byAuto, connectives, expectDecided, formulas, outcome, sequents } from 
 
 const RUNS = { numRuns: Number(process.env.AUTO_RUNS ?? 25) };
 const ALL = '~ & | -> <->';
+const LUK = '~ & | -> ->';
 const one = (formula) => sequents(formula, { min: 1, max: 1 });
 const same = (formula) => formula;
 
@@ -14,11 +15,16 @@ const SYSTEMS = [
   ['Shoenfield', '~ |', [], same, ['ext', 'tree']],
   ['LK', ALL, [], sequents, ['ext', 'tree']],
   ['ND', ALL, [], one, ['ext', 'tree', 'cut-free']],
-  ['Fitch', ALL, [], same, ['ext']],
+  ['Fitch', ALL, [], same, ['ext', 'tree']],
   ['dF', ALL, ['0', '1'], one, ['ext', 'tree']],
   ['oF', ALL, ['0', '1'], one, ['ext', 'tree']],
   ['ndF', ALL, ['0', '1'], same, ['ext', 'tree']],
   ['noF', ALL, ['0', '1'], same, ['ext', 'tree']],
+  ['HLuk', LUK, [], same, ['tree', 'subst']],
+  ['Luk-cases', LUK, [], one, ['tree']],
+  ['Luk-cases with nested', LUK, [], same, ['tree']],
+  ['Luk-ND', LUK, [], one, ['tree']],
+  ['Luk-ND with nested', LUK, [], same, []],
 ];
 
 describe.each(SYSTEMS)('%s', (name, names, constants, lines, options) => {
@@ -29,7 +35,7 @@ describe.each(SYSTEMS)('%s', (name, names, constants, lines, options) => {
     const line = lines(hasExt ? over('e', 'e') : over());
     fc.assert(
       fc.property(over(), line, fc.array(line, { maxLength: 4 }), (body, goal, givens) => {
-        const header = `use ${name}${option && ` with ${option}`}\n${hasExt ? `ext e := ${body}\n` : ''}`;
+        const header = `use ${name}${option && (name.includes(' ') ? ', ' : ' with ') + option}\n${hasExt ? `ext e := ${body}\n` : ''}`;
         expectDecided(header + byAuto(goal, givens));
       }),
       RUNS,
@@ -47,6 +53,35 @@ test.each(['', ' with ext'])('tableau%s refutes exactly the unsatisfiable sets',
     }),
     { numRuns: 2 * RUNS.numRuns },
   );
+});
+
+const hypersequents = (formula) =>
+  fc
+    .array(sequents(formula, { max: 2 }), { minLength: 1, maxLength: 3 })
+    .map((parts) => parts.join(' || '));
+
+describe.each([
+  ['GLuk', LUK, hypersequents],
+  ['GLuk with tree', LUK, hypersequents],
+  ['LK/basic', ALL, sequents],
+  ['LK/basic with tree', ALL, sequents],
+  ['LK with cut-free', ALL, sequents],
+])('%s, which has no cut,', (name, names, lines) => {
+  const over = (depth) => lines(formulas(['p', 'q', 'r'], connectives(names), depth));
+  test('proves exactly the valid lines', () => {
+    fc.assert(
+      fc.property(over(2), (goal) => void expectDecided(`use ${name}\n${byAuto(goal)}`)),
+      RUNS,
+    );
+  });
+  test('uses premises where it can', () => {
+    fc.assert(
+      fc.property(over(1), fc.array(over(0), { maxLength: 4 }), (goal, givens) => {
+        expectDecided(`use ${name}\n${byAuto(goal, givens)}`, ['underivable']);
+      }),
+      RUNS,
+    );
+  });
 });
 
 const stepsFor = (text) => {

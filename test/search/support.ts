@@ -18,7 +18,8 @@ export function byAuto(goal, givens = []) {
 export function outcome(text, options) {
   const { file, diagnostics } = check(text, options);
   const theorem = file.theorems.at(-1);
-  const code = diagnostics.map((diagnostic) => diagnostic.code).join() || theorem.status;
+  const codeOf = ({ code, message }) => (message.includes('`auto` found') ? 'unsupported' : code);
+  const code = diagnostics.map(codeOf).join() || theorem.status;
   const moves = theorem.entries.flatMap((entry) => [...(entry.support ?? []), entry.move]);
   return {
     code,

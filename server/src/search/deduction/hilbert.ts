@@ -4,10 +4,10 @@ import { foldGraph } from '../task';
 import type { ClassicalKit } from './kit';
 import { HYPOTHESIS, isClosed, subterms, under, type Term, type Terms } from './terms';
 
-const MP = 'mp';
-
 /** What two-valued and three-valued Hilbert systems do alike. */
 export abstract class HilbertBase {
+  protected readonly detachment: string = 'mp';
+
   constructor(readonly terms: Terms) {}
 
   /** `A -> (B -> … -> Z)`. */
@@ -27,11 +27,14 @@ export abstract class HilbertBase {
   protected abstract constant(proof: Term, antecedent: Formula): Term;
 
   modusPonens(implication: Term, ...proofs: Term[]): Term {
-    return proofs.reduce((f, proof) => this.terms.by(MP, f.formula.args[1], proof, f), implication);
+    return proofs.reduce(
+      (f, proof) => this.terms.by(this.detachment, f.formula.args[1], proof, f),
+      implication,
+    );
   }
 
   protected isModusPonens(term: Term): boolean {
-    return term.rule === MP;
+    return term.rule === this.detachment;
   }
 
   protected abstract identity(formula: Formula): Term;
@@ -41,7 +44,7 @@ export abstract class HilbertBase {
     const [minor, major] = assumption
       ? [terms.hypothesis(assumption), this.constant(proof, assumption)]
       : [proof, this.identity(proof.formula)];
-    return terms.exactly(MP, proof.formula, minor, major);
+    return terms.exactly(this.detachment, proof.formula, minor, major);
   }
 
   /** The rule `cases` of the systems that have it. Each case must hold its own assumption. */
@@ -62,7 +65,8 @@ export class HilbertKit extends HilbertBase implements ClassicalKit {
   constructor(
     terms: Terms,
     readonly connectives: ReadonlySet<Formula['op']>,
-    private readonly hasDeduction = false,
+    /** The system's own rules that discharge assumptions. */
+    private readonly native: { deduction?: boolean; cases?: boolean } = {},
   ) {
     super(terms);
   }
@@ -88,7 +92,7 @@ export class HilbertKit extends HilbertBase implements ClassicalKit {
   }
 
   discharge(assumption: Formula, proof: Term): Term {
-    if (this.hasDeduction)
+    if (this.native.deduction)
       return this.terms.by(
         'deduction',
         this.imp(assumption, proof.formula),
@@ -115,7 +119,7 @@ export class HilbertKit extends HilbertBase implements ClassicalKit {
     );
   }
 
-  /** For a cited sequent, whose proof is not at hand. */
+  /** For a proof that does not end in modus ponens. */
   private dischargeByCases(a: Formula, proof: Term): Term {
     const { terms } = this;
     const either = terms.formulas.binary('or', a, this.not(a));
@@ -136,7 +140,7 @@ export class HilbertKit extends HilbertBase implements ClassicalKit {
 
   /** Runs a derivation in place if it has no assumptions to carry, and else makes it a theorem first. */
   private derived(proof: Term, result: Formula, derive: (proof: Term) => Term): Term {
-    if (isClosed(proof) || this.hasDeduction) return derive(proof);
+    if (isClosed(proof) || this.native.deduction) return derive(proof);
     const theorem = this.terms.theorem(this.imp(proof.formula, result), () =>
       this.discharge(proof.formula, derive(this.terms.hypothesis(proof.formula))),
     );
@@ -214,6 +218,7 @@ export class HilbertKit extends HilbertBase implements ClassicalKit {
   }
 
   cases(disjunction: Term, left: Term, right: Term): Term {
+    if (this.native.cases) return this.byCasesRule(disjunction, left, right);
     const [a, b] = disjunction.formula.args;
     return this.byAxiom(
       'or-e',

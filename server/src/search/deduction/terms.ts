@@ -1,4 +1,5 @@
 /** Proofs of one formula from assumptions, as graphs. They become lines or boxes only at the end. */
+import { Binding } from '../../kernel/binding';
 import type { Fact } from '../../kernel/moves';
 import type { Budget } from '../../logic/budget';
 import type { Formula, Formulas } from '../../logic/formula';
@@ -52,10 +53,9 @@ export class Terms {
     return this.closed.get(formula) ?? this.share(build());
   }
 
-  instantiate(template: Term, replacement: ReadonlyMap<Formula, Formula>): Term {
+  instantiate(template: Term, replacement: (variable: Formula) => Formula | undefined): Term {
     const memo = new Map<Formula, Formula>();
-    const change = (formula: Formula) =>
-      substitute(this.formulas, formula, (v) => replacement.get(v), memo);
+    const change = (formula: Formula) => substitute(this.formulas, formula, replacement, memo);
     const formula = change(template.formula);
     return this.theorem(formula, () => ({
       formula,
@@ -64,6 +64,13 @@ export class Terms {
       parts: [],
       instance: { template, change },
     }));
+  }
+
+  /** The template's proof for `formula`, if that is an instance of what it proves. */
+  instance(template: Term, formula: Formula): Term | undefined {
+    const binding = new Binding({ rangeOf: () => 'formula' }, () => undefined, this.budget);
+    if (!binding.unify(template.formula, formula)) return undefined;
+    return this.instantiate(template, (variable) => binding.get(variable));
   }
 
   /** The formula by this rule, or by an earlier proof that needs no other assumptions. */

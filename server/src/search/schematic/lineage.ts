@@ -2,11 +2,20 @@ import type { Form } from '../../kernel/schema';
 import { schematicFamily } from '../../systems/schematic/built-in';
 import type { SchematicSystem } from '../../systems/schematic/system';
 
+const formulasIn = ({ premises, conclusion }: Form) =>
+  [...premises, conclusion]
+    .flatMap(({ components }) => components)
+    .flatMap(({ left, right }) => [...left.formulas, ...right.formulas]);
+
 /** Inheriting a rule keeps its name and its formulas, whatever happens to its contexts. */
-const isHeirOf = (form: Form, original: Form) =>
-  form.name === original.name &&
-  form.conclusion.components[0].right.formulas[0] ===
-    original.conclusion.components[0].right.formulas[0];
+const isHeirOf = (form: Form, original: Form) => {
+  const [own, inherited] = [form, original].map(formulasIn);
+  return (
+    form.name === original.name &&
+    own.length === inherited.length &&
+    own.every((formula, i) => formula === inherited[i])
+  );
+};
 
 /** Whether a system inherits every rule of a built-in one, and whether it has no others. */
 export function lineage(

@@ -3,28 +3,41 @@ import type { Work } from '../../logic/budget';
 import { isSchematic } from '../../systems/schematic/system';
 import type { Goal, Search } from '../tactics';
 import { onShare, searchBudget } from '../task';
+import { proveBlindly } from './blind';
 import { refute } from './refute';
 import { citesStepTwice } from './request';
 import { attempt } from './strategy';
+
+/** Of the budget, for a search that knows nothing of the system. */
+const BLIND_SHARE = 1 / 8;
+
+const unsupported = (why: string): Search => ({
+  kind: 'unsupported',
+  reason: `This line does follow, but ${why}`,
+});
 
 export function* proveSchematic({ line, premises, setting }: Goal): Work<Search> {
   const { system, budgets } = setting;
   if (!isSchematic(system)) throw new Error(`${system.name} is not schematic`);
   const facts = [...new Set(premises)].filter((premise) => premise.kind !== 'box');
   const request = { line, premises: facts, setting, system };
-  const result = yield* onShare(searchBudget(Infinity), budgets.search, (budget) =>
-    attempt(request, budget),
-  );
-  if (result?.kind === 'found') {
-    if (!citesStepTwice(result.moves, system)) return result;
-    const reason =
-      'This line does follow, but the derivation that `auto` found cites a step or an assumption twice, which `tree` forbids.';
-    return { kind: 'unsupported', reason };
+  const within = (limit: number, search: typeof attempt) =>
+    onShare(searchBudget(Infinity), limit, (budget) => search(request, budget));
+  let result = yield* within(budgets.search, attempt);
+  if (result?.kind !== 'found') {
+    const entailment = refute(request, result?.open);
+    if (entailment.kind === 'countermodel') return entailment;
+    if (!result || entailment.kind === 'unknown') return { kind: 'exhausted' };
+    if (result.isCertain) return { kind: 'underivable' };
+    result = yield* within(budgets.search * BLIND_SHARE, proveBlindly);
   }
-  const entailment = refute(request, result?.open);
-  if (entailment.kind === 'countermodel') return entailment;
-  if (!result || entailment.kind === 'unknown') return { kind: 'exhausted' };
-  if (result.isCertain) return { kind: 'underivable' };
-  const reason = `This line does follow, but \`auto\` found no derivation: it has no complete search for \`${system.name}\`.`;
-  return { kind: 'unsupported', reason };
+  if (result?.kind !== 'found')
+    return unsupported(
+      `\`auto\` found no derivation: it has no complete search for \`${system.name}\`.`,
+    );
+  return citesStepTwice(result.moves, system)
+    ? unsupported(
+        'the derivation that `auto` found cites a step or an assumption twice, which `tree` forbids.',
+      )
+    : result;
 }

@@ -8,13 +8,13 @@ import { atomOf } from '../sequents/survey';
 import type { Request } from './request';
 
 /** The values that an open branch gives its variables: a formula on the left holds, one on the right does not. */
-function readOff(open: readonly Signed[], inputs: readonly Formula[], top: number): Assignment {
+function readOff(open: readonly Signed[], inputs: readonly Formula[]): Assignment {
   const assignment = new Map(inputs.map((variable) => [variable, 0]));
   for (const { formula, side } of open) {
     const variable = atomOf(formula);
     const isNegated = formula.op === 'not';
     if (!variable || !assignment.has(variable) || isNegated === (side === 'left')) continue;
-    assignment.set(variable, Math.max(assignment.get(variable)!, isNegated ? 1 : top));
+    assignment.set(variable, 1);
   }
   return assignment;
 }
@@ -29,7 +29,7 @@ export function refute(
   const cited = premises.map((premise) => premise.line);
   if (open && system.values === 2) {
     const inputs = scope.order.sort(inputsOf([line, ...cited].flatMap(formulasOf), scope.bodyOf));
-    const assignment = readOff(open, inputs, 1);
+    const assignment = readOff(open, inputs);
     const memo = new Map<Formula, number>();
     const combine = (formula: Formula, values: number[]) => valueOf(formula, values, assignment);
     const constant = (formula: Formula) =>

@@ -2,11 +2,17 @@
 import type { Budget, Work } from '../../logic/budget';
 import type { Formula } from '../../logic/formula';
 import { HilbertKit } from '../deduction/hilbert';
+import type { ClassicalKit } from '../deduction/kit';
+import { LinearKit } from '../deduction/linear';
 import { NaturalKit } from '../deduction/natural';
 import { proveByDeduction } from '../deduction/prove';
-import { classicalReadings } from '../deduction/readings';
+import { classicalReadings, lukasiewiczReadings } from '../deduction/readings';
 import { proveByTableau } from '../deduction/tableau';
 import { Terms } from '../deduction/terms';
+import { LukasiewiczHilbertKit } from '../lukasiewicz/hilbert';
+import { proveHypersequent } from '../lukasiewicz/hypersequents';
+import { LukasiewiczNaturalKit } from '../lukasiewicz/natural';
+import { proveWithoutThinning } from '../sequents/basic';
 import { proveSequent } from '../sequents/gentzen';
 import { proveByDisjunctions } from '../sequents/shoenfield';
 import { lineage } from './lineage';
@@ -31,22 +37,35 @@ export function* attempt(request: Request, budget: Budget): Work<Attempt> {
   // Sequents need a rule that discharges an assumption.
   const takesHilbert = (...heirs: string[]) =>
     system.shape === 'formula' || (hasSets && heirs.some(has));
+  // In a tree even an assumption is cited only once, so boxes are of little use.
+  const avoidsBoxes = isNested && options.has('tree');
+  const uses = (name: string) => hasSets && has(name) && !avoidsBoxes;
   if (has('Mendelson') && takesHilbert('dF', 'oF')) {
-    // In a tree even an assumption is cited only once, so boxes are of little use.
-    const hasDeduction = hasSets && has('dF') && !(isNested && options.has('tree'));
-    const kit = new HilbertKit(terms, new Set(has('Frege') ? FREGE : MENDELSON), hasDeduction);
+    const native = { deduction: uses('dF'), cases: uses('oF') };
+    const kit = new HilbertKit(terms, new Set(has('Frege') ? FREGE : MENDELSON), native);
     return yield* proveByDeduction(request, kit, classicalReadings, is('dF', 'oF'), budget);
   }
   if (system.shape === 'formula' && has('Shoenfield'))
     return yield* proveByDisjunctions(request, budget);
-  if (hasSets && has('ND'))
+  if (hasSets && has('ND')) {
+    const kit = avoidsBoxes ? new LinearKit(terms) : new NaturalKit(terms);
+    return yield* proveByDeduction<ClassicalKit>(request, kit, classicalReadings, is('ND'), budget);
+  }
+  if (isNested && has('tableau')) return yield* proveByTableau(request, is('tableau'), budget);
+  if (has('HLuk') && takesHilbert('Luk-cases')) {
+    const kit = new LukasiewiczHilbertKit(terms, uses('Luk-cases'));
+    return yield* proveByDeduction(request, kit, lukasiewiczReadings, is('Luk-cases'), budget);
+  }
+  if (hasSets && has('Luk-ND'))
     return yield* proveByDeduction(
       request,
-      new NaturalKit(terms),
-      classicalReadings,
-      is('ND'),
+      new LukasiewiczNaturalKit(terms),
+      lukasiewiczReadings,
+      is('Luk-ND'),
       budget,
     );
-  if (isNested && has('tableau')) return yield* proveByTableau(request, is('tableau'), budget);
+  if (has('GLuk')) return yield* proveHypersequent(request, is('GLuk'), budget);
+  if (hasSets && has('LK/basic'))
+    return yield* proveWithoutThinning(request, is('LK/basic'), budget);
   return { kind: 'stuck', isCertain: false };
 }
