@@ -13,12 +13,12 @@ export interface Citable {
   readonly entries: readonly Entry[];
 }
 
-/** The steps, givens and boxes that the entry at `position` may cite, the nearest first. Their labels start with `prefix`. */
+/** The steps, givens and boxes that the entry at `position` may cite, the nearest first. */
 export function citablesBefore(
   theorem: CheckedTheorem,
   position: number,
   limit: number,
-  prefix = '',
+  isWanted: (label: string) => boolean = () => true,
 ): Citable[] {
   const { entries, labels, environment } = theorem;
   const citesOnce = environment?.system.options.has('tree');
@@ -34,7 +34,7 @@ export function citablesBefore(
     if (!closing && move?.kind === 'box') closing = entry;
     const isFree =
       label !== undefined &&
-      label.startsWith(prefix) &&
+      isWanted(label) &&
       labels.get(label) === entry &&
       !deleted.has(label) &&
       (move?.kind === 'given' || !spent.has(label));

@@ -111,16 +111,26 @@ export function* ruleSuggestions(
 export function labelSuggestions(site: Site, typed: string): Suggestion[] {
   const { theorem, bindings } = site;
   if (!theorem) return [];
-  return citablesBefore(theorem, positionOf(site), MAX_LISTED, typed).map(
-    ({ premise, entries }) => {
-      const labels = entries.map(({ source, label }) => {
-        const node = 'label' in source.syntax ? source.syntax.label : undefined;
-        return node && attempt(() => evaluateName(node, bindings)) === label
-          ? textOf(source, node)
-          : label;
-      });
-      const line = printLine(lineOfPremise(premise), WIDTH);
-      return { label: labels.join('-'), kind: 'label', detail: line, figure: line };
-    },
-  );
+  const position = positionOf(site);
+  const found = [
+    ...(theorem.labels.has(typed)
+      ? citablesBefore(theorem, position, 1, (label) => label === typed)
+      : []),
+    ...citablesBefore(
+      theorem,
+      position,
+      MAX_LISTED,
+      (label) => label !== typed && label.startsWith(typed),
+    ),
+  ];
+  return found.map(({ premise, entries }) => {
+    const labels = entries.map(({ source, label }) => {
+      const node = 'label' in source.syntax ? source.syntax.label : undefined;
+      return node && attempt(() => evaluateName(node, bindings)) === label
+        ? textOf(source, node)
+        : label;
+    });
+    const line = printLine(lineOfPremise(premise), WIDTH);
+    return { label: labels.join('-'), kind: 'label', detail: line, figure: line };
+  });
 }

@@ -5,6 +5,7 @@ import { endOfName, endOfWord } from '../../../grammar/names';
 import type { Position, TextRange } from '../../../grammar/source';
 import * as t from '../../../grammar/tokens';
 import type { Document } from '../document/document';
+import { standardNames } from '../document/standard-library';
 import type { Work } from '../logic/budget';
 import { printFormula } from '../logic/print';
 import { optionProblem } from '../systems/blueprint';
@@ -166,6 +167,17 @@ export function* completionsAt(document: Document, position: Position): Work<Com
   // Not after a bare `\`, where Enter continues the statement.
   const escape = /(?<!\/)\\[A-Za-z_][A-Za-z\d]*$/.exec(before.slice(-40));
   if (escape) return result(backslashSymbols(), offset - escape[0].length);
+  const path = /^\s*import\s*"([^"]*)$/.exec(before);
+  if (path) {
+    const end = offset + /^[^"#\s]*/.exec(source.text.slice(offset))![0].length;
+    const closing = source.text[end] === '"' ? '' : '"';
+    const files = standardNames().map((label): Suggestion => ({
+      label,
+      kind: 'file',
+      text: label + closing,
+    }));
+    return result(files, offset - path[1].length, end, true);
+  }
   const { tokens, stuckAt } = tokenize(before);
   const last = tokens.at(-1);
   const isInComment = /#[^\n]*$/.test(before.slice(last ? endOf(last) : 0));
@@ -180,5 +192,12 @@ export function* completionsAt(document: Document, position: Position): Work<Com
   const isWord = [t.By, t.Use, t.With, t.Extends].includes(tokens.at(-1)?.tokenType as never);
   const end = Math.max(offset, (isWord ? endOfWord : endOfName)(source.text, start));
   const [suggestions, isDue] = yield* suggest(document, site, tokens, word?.image ?? '', end);
-  return result(suggestions, start, end, isDue);
+  // Enter after a finished word must not turn label 1 into the nearer label 12.
+  const isTyped = ({ label }: Suggestion) => Number(label === word?.image);
+  return result(
+    suggestions.sort((a, b) => isTyped(b) - isTyped(a)),
+    start,
+    end,
+    isDue,
+  );
 }

@@ -16,6 +16,7 @@ export interface Reference extends Location {
   readonly isDefinition: boolean;
 }
 
+const HIGHLIGHTED_LINES = 1000;
 const START = { line: 0, character: 0 };
 
 const referenceTo = ({ file, source, mention }: Occurrence): Reference => ({
@@ -36,13 +37,21 @@ function mayBeSame({ mention: a }: Occurrence, { mention: b }: Occurrence): bool
   );
 }
 
-export function* references(graph: ImportGraph, position: Position): Work<Reference[]> {
-  const referent = yield* referentAt(graph, position);
+export function* references(
+  graph: ImportGraph,
+  position: Position,
+  reach?: number,
+): Work<Reference[]> {
+  const referent = yield* referentAt(graph, position, reach);
   const found: Reference[] = [];
   for (const each of referent?.occurrences ?? [])
     if (mayBeSame(each, referent!.origin) && found.push(referenceTo(each)) % 1024 === 0) yield;
   return found;
 }
+
+/** They are asked for at every move of the cursor, so only those nearby are sought. */
+export const highlights = (graph: ImportGraph, position: Position): Work<Reference[]> =>
+  references(graph, position, HIGHLIGHTED_LINES);
 
 /** On a path, the file. A variable that nothing defines leads to where it first occurs. */
 export function* definitions(graph: ImportGraph, position: Position): Work<Location[]> {

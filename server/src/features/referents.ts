@@ -144,8 +144,12 @@ function* integerBinding(name: Name, origin: Occurrence, region: Region): Work<B
   return wanted;
 }
 
-/** What the name at a position stands for. */
-export function* referentAt(graph: ImportGraph, position: Position): Work<Referent | undefined> {
+/** What the name at a position stands for. With a `reach`, it may leave out what is more lines away, or in another file. */
+export function* referentAt(
+  graph: ImportGraph,
+  position: Position,
+  reach?: number,
+): Work<Referent | undefined> {
   const { source: text, name: file, checked } = graph.document;
   const at = text.indexAt(position.line);
   const source = text.statements[at];
@@ -175,6 +179,11 @@ export function* referentAt(graph: ImportGraph, position: Position): Work<Refere
     const files = [...(yield* filesSharing(graph, name))];
     if (files.length > 0) regions = files.map((each) => wholeFile(graph, each));
     else if (role === 'variable') regions = [blockAround(here, at, 'theorem')];
+  }
+  if (reach !== undefined) {
+    const isNear = ({ line }: SourceStatement) => Math.abs(line - position.line) <= reach;
+    const statements = regions.find((region) => region.file === file)?.statements ?? [];
+    regions = [{ file, statements: statements.filter(isNear) }];
   }
   return { ...name, origin, regions, occurrences: yield* occurrencesOf(name, regions) };
 }

@@ -11,7 +11,7 @@ import { SORRY, type Premise, type Step } from '../kernel/moves';
 import type { Referee, Setting } from '../kernel/system';
 import { LimitError, withinLimits, type Work } from '../logic/budget';
 import { Fault } from '../logic/fault';
-import { evaluateName } from '../logic/integers';
+import { describeCounters, evaluateName } from '../logic/integers';
 import { loopBudget } from '../logic/reader';
 import type { OpenStep } from '../search/tactics';
 import { ExpansionError } from '../translate/expand/failure';
@@ -135,8 +135,11 @@ export class StepRun extends ProofPoint {
 
   private readonly findEarlier = (label: string) => {
     const entry = this.theorem.labels.get(label);
-    const isEarlier =
-      entry && this.position > 0 && this.theorem.entries.lastIndexOf(entry, this.position - 1) >= 0;
+    if (!entry || entry === this.entry) return undefined;
+    // Outside loops, statements run in the order in which they stand.
+    const isEarlier = describeCounters(this.entry.bindings)
+      ? this.theorem.entries.lastIndexOf(entry, this.position) >= 0
+      : entry.source.line < this.source.line;
     return isEarlier ? entry : undefined;
   };
 }

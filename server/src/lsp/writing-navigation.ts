@@ -10,7 +10,7 @@ import {
 } from 'vscode-languageserver';
 import type { Position } from '../../../grammar/source';
 import { ImportGraph } from '../features/import-graph';
-import { definitions, references } from '../features/navigation';
+import { definitions, highlights, references } from '../features/navigation';
 import { folds, outline, type Heading } from '../features/outline';
 import { prepareRename, rename, RenameError } from '../features/rename';
 import type { Work } from '../logic/budget';
@@ -84,12 +84,10 @@ export const navigating: FeatureGroup = (context) => {
 
   connection.onDefinition((params, token) => nearby(params, token, definitions));
   connection.onDocumentHighlight(async (params, token) =>
-    (await nearby(params, token, references))
-      ?.filter(({ uri }) => uri === params.textDocument.uri)
-      .map(({ range, isDefinition }) => ({
-        range,
-        kind: isDefinition ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
-      })),
+    (await nearby(params, token, highlights))?.map(({ range, isDefinition }) => ({
+      range,
+      kind: isDefinition ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+    })),
   );
   connection.onReferences(async (params, token) =>
     (await everywhere(params, token, references))
