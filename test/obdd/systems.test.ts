@@ -215,7 +215,8 @@ describe('large OBDDs', () => {
 
   test('are measured in nodes', () => {
     const { proof, expander } = proven(parity(20));
-    expect(expander.measure(proof)).toEqual({ nodes: 41 + 1 + 40 + 39, largestObdd: 41 });
+    for (const moves of [proof.moves, expander.expand(proof)])
+      expect(expander.measure({ ...proof, moves })).toEqual({ nodes: 41 + 1 + 40 + 39, largestObdd: 41 });
   });
 
   test('may be 50,000 levels deep', () => {

@@ -15,20 +15,14 @@ export interface Folding<T> {
 /** Like `foldFormula`, but a subformula's nodes can be collected after its last use. */
 export function foldCollecting<T>(obdd: Obdd, root: Formula, folding: Folding<T>): T {
   const { children, memo } = folding;
-  const uses = new Map<Formula, number>();
-  const count = (formulas: readonly Formula[], change: number) => {
-    for (const formula of formulas) uses.set(formula, (uses.get(formula) ?? 0) + change);
-  };
   const awaited: Children = (formula) => (memo.has(formula) ? [] : children(formula));
-  visit([root], (formula) => count(awaited(formula), 1), awaited);
   const roots = () => {
-    for (const formula of memo.keys()) if (!uses.get(formula)) memo.delete(formula);
+    const needed = new Set<Formula>();
+    visit([root], () => {}, awaited, needed);
+    for (const formula of memo.keys()) if (!needed.has(formula)) memo.delete(formula);
     return folding.roots();
   };
-  const combine = (formula: Formula, values: T[]) => {
-    const value = obdd.collecting(roots, () => folding.combine(formula, values));
-    count(children(formula), -1);
-    return value;
-  };
+  const combine = (formula: Formula, values: T[]) =>
+    obdd.collecting(roots, () => folding.combine(formula, values));
   return foldFormula(root, combine, children, memo);
 }

@@ -1,4 +1,5 @@
 /** Every rule of `OBDD` and `R-OBDD` is primitive, so expanding only writes out what `_` and `auto` derived. */
+import { Scope } from '../../kernel/scope';
 import type { Formulas } from '../../logic/formula';
 import { formulasOf } from '../../logic/line';
 import { shareNodes } from '../../search/obdd/share';
@@ -17,11 +18,14 @@ function expand({ moves, setting: { formulas } }: Proven) {
 
 /** The decision nodes of the givens and steps, each OBDD counted alone and in its own order. */
 function measure({ moves, setting }: Proven) {
-  const shelf = new Shelf(setting);
+  // After `expand`, the moves have definitions that the setting lacks.
+  const scope = new Scope(setting.scope);
+  const shelf = new Shelf({ ...setting, scope });
   let [nodes, largestObdd] = [0, 0];
   for (const move of moves) {
+    if (move.kind === 'ext') scope.define(move.definition);
     if (move.kind !== 'given' && move.kind !== 'step') continue;
-    const { obdd, of } = shelf.begin(orderOf(move, setting.scope.order));
+    const { obdd, of } = shelf.begin(orderOf(move, scope.order));
     for (const member of formulasOf(move.line)) {
       const count = countNodes(obdd, of(member));
       nodes += count;
