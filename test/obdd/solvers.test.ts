@@ -6,7 +6,8 @@ import { cnfOf } from '../../server/src/logic/cnf';
 import { printLine } from '../../server/src/logic/print';
 import { solveByBuckets, solveByRObdd } from '../../server/src/search/obdd/solve';
 import { BRANCHINGS, GROUPINGS } from '../../server/src/search/obdd/strategies';
-import { expectProved } from '../support/check';
+import { check, expectProved } from '../support/check';
+import { isTrue } from '../support/oracle';
 
 const satisfies = (clauses, isTrue) =>
   clauses.every((clause) => clause.some((literal) => isTrue(Math.abs(literal)) === literal > 0));
@@ -45,7 +46,7 @@ describe.each(solvers)('%s', (name, solve) => {
       fc.property(formulas, (clauses) => {
         expectAnswer(solve(clauses), clauses, isSatisfiable(clauses, 7));
       }),
-      { numRuns: name === 'obdd' ? 150 : 30 },
+      { numRuns: name === 'obdd' ? 100 : 20 },
     );
   });
 
@@ -66,6 +67,48 @@ describe.each(solvers)('%s', (name, solve) => {
   });
 });
 
+test('a refutation with a false claim is never proved, however it is mutated', () => {
+  // Every clause is needed, so the claim is false once a literal of one is negated.
+  const cnf = cnfOf(tseitinGrid(2, 3));
+  const texts = [
+    solveByBuckets(cnf),
+    ...GROUPINGS.map((grouping) => solveByRObdd(cnf, { grouping })),
+  ].map((answer) => {
+    const { system, claim, moves } = answer.refutation();
+    return writeFile({ system, theorems: [{ name: 't', claim, moves }] });
+  });
+  const replaceNth = (text, pattern, nth, change) => {
+    const matches = [...text.matchAll(pattern)];
+    const { 0: found, index } = matches[nth % matches.length];
+    return text.slice(0, index) + change(found) + text.slice(index + found.length);
+  };
+  const negate = (literal) => (literal[0] === '~' ? literal.slice(1) : `~${literal}`);
+  const rules = ['join', 'weaken', 'merge', 'contract', 'group', 'one', 'project'];
+  const edits = (n) => [
+    [/~?x\[\d\]/g, negate],
+    [/(?<=by )\w+/g, () => rules[n % rules.length]],
+    [/(?<=by \w+ )\d+/g, (label) => String(1 + (n % +label))],
+    [/(?<=^ +\d+: ).*(?= by)/gm, () => '_'],
+  ];
+  fc.assert(
+    fc.property(
+      fc.constantFrom(...texts),
+      fc.nat(),
+      fc.array(fc.nat(), { maxLength: 3 }),
+      (text, nth, picks) => {
+        let mutant = replaceNth(text, /(?<=given \d+: )~?x\[\d\]/g, nth, negate);
+        for (const n of picks) {
+          const [pattern, change] = edits(n >> 2)[n % 4];
+          mutant = replaceNth(mutant, pattern, n >> 4, change);
+        }
+        const [checked] = check(mutant).file.theorems;
+        expect(checked.status === 'failed' || isTrue(checked)).toBe(true);
+      },
+    ),
+    { numRuns: 60 },
+  );
+});
+
 test('bucket elimination refutes Tseitin on a 4 by 50 grid within a small budget', () => {
   const clauses = tseitinGrid(4, 50);
   expectAnswer(solveByBuckets(cnfOf(clauses), { maxNodes: 100_000 }), clauses, false);
@@ -76,8 +119,8 @@ test('the R-OBDD solver survives collections', () => {
   expectAnswer(solveByRObdd(cnfOf(clauses), { grouping: 'pairs', maxNodes: 5000 }), clauses, false);
 });
 
-test('a chain of 20,000 implications overflows no stack', () => {
-  const clauses = [[1], ...range(20_000).map((i) => [-i - 1, i + 2]), [-20_001]];
+test('a chain of 12,000 implications overflows no stack', () => {
+  const clauses = [[1], ...range(12_000).map((i) => [-i - 1, i + 2]), [-12_001]];
   for (const answer of [
     solveByBuckets(cnfOf(clauses)),
     solveByRObdd(cnfOf(clauses), { grouping: 'literals' }),

@@ -216,7 +216,11 @@ describe('large OBDDs', () => {
   test('are measured in nodes', () => {
     const { proof, expander } = proven(parity(20));
     for (const moves of [proof.moves, expander.expand(proof)])
-      expect(expander.measure({ ...proof, moves })).toEqual({ nodes: 41 + 1 + 40 + 39, largestObdd: 41 });
+      expect(expander.measure({ ...proof, moves })).toEqual({
+        size: 42 + 41,
+        nodes: 41 + 1 + 40 + 39,
+        largestObdd: 41,
+      });
   });
 
   test('may be 50,000 levels deep', () => {
@@ -251,6 +255,38 @@ describe('large OBDDs', () => {
       qed`;
     expectMarked(text, { budgets: { obddNodes: 50_000 } });
   });
+});
+
+test('o-eLDT admits exactly the formulas whose paths are all in order', () => {
+  const { tree } = fc.letrec((tie) => ({
+    tree: fc.oneof(
+      { maxDepth: 3 },
+      fc.constantFrom('0', '1'),
+      fc.tuple(tie('tree'), variableName, tie('tree')),
+    ),
+  }));
+  const text = (at) => (Array.isArray(at) ? `(${text(at[0])} ${at[1]} ${text(at[2])})` : at);
+  const paths = (at) =>
+    Array.isArray(at) ? [...paths(at[0]), ...paths(at[2])].map((path) => [at[1], ...path]) : [[]];
+  fc.assert(
+    fc.property(
+      fc.shuffledSubarray(NAMES, { minLength: 6 }),
+      tree,
+      variableName,
+      tree,
+      (order, low, x, high) => {
+        const follows = (path) =>
+          path.join() === order.filter((name) => path.includes(name)).join();
+        const line = `n ${x} ${text(high)} |- 1`;
+        const { diagnostics } = check(
+          `use o-eLDT\norder ${order}\next n := ${text(low)}\ntheorem t: ${line}\n1: ${line} by one*\nqed`,
+        );
+        expect(diagnostics[0]?.code).toBe(
+          paths([low, x, high]).every(follows) ? undefined : 'out-of-order',
+        );
+      },
+    ),
+  );
 });
 
 describe('o-eLDT across files', () => {
