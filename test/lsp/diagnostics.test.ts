@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Document } from '../../server/src/document/document';
 import { DEFAULT_BUDGETS } from '../../server/src/logic/budget';
@@ -127,6 +129,33 @@ test('verdicts settle when the editor is idle, and code lenses are refreshed', a
   expect(checks.mock.calls).toEqual([[false], [false], [true]]);
   expect(checks.mock.contexts[2].checked.theorems[0].status).toBe('proved');
   expect(server.history.map(({ version }) => version)).toEqual([1, 2]);
+});
+
+test('unused steps are faded when the editor is idle, beside the errors', async () => {
+  const publishDiagnostics = { tagSupport: { valueSet: [1] } };
+  const server = await start({ capabilities: { textDocument: { publishDiagnostics } } });
+  await server.open(`${proofBy('zero')}theorem u: p |- p\n  1: q |- q by id\n  2: p |- p by id\nqed`);
+  expect(await server.diagnostics(URI, (found) => found.length > 1)).toMatchObject([
+    { severity: 1 },
+    { severity: 4, tags: [1], range: { start: { line: 5 } } },
+  ]);
+});
+
+test('a closed document is freed', async () => {
+  setFlagsFromString('--expose-gc');
+  const collect = runInNewContext('gc');
+  const server = await start();
+  const checks = vi.spyOn(Document.prototype, 'check');
+  await server.open(proofBy('zero'));
+  await server.change(URI, ruleBecomes('id'));
+  await server.diagnostics(URI);
+  const document = new WeakRef(checks.mock.contexts[0]);
+  checks.mockRestore();
+  const isFreed = () => (collect(), document.deref() === undefined);
+  await server.roundTrip();
+  expect(isFreed()).toBe(false);
+  await server.close(URI);
+  await expect.poll(isFreed, { timeout: 20_000 }).toBe(true);
 });
 
 test('a check that throws is tried from scratch, then reported, and the next edit recovers', async () => {

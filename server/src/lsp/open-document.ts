@@ -1,19 +1,27 @@
 import type { TextDocumentContentChangeEvent } from 'vscode-languageserver';
+import type { TextRange } from '../../../grammar/source';
 import { Document } from '../document/document';
 import type { Host } from '../document/host';
 import type { Diagnostic } from '../document/problem';
+import { unusedSteps } from '../features/unused-steps';
 import type { Budgets } from '../logic/budget';
 import { runInSlices } from './slices';
 import { FileOnItsWay } from './storage';
 
-/** After this long without an edit, the kernel goes through the changed theorems. */
+/** After this long without an edit, verdicts are settled and unused steps are faded. */
 const IDLE_MS = 400;
+
+export interface Faded {
+  readonly range: TextRange;
+  readonly message: string;
+}
 
 /** Where the results of checks go. */
 export interface Reporter {
+  readonly canFade: boolean;
   /** A check has begun. Returns what to call when it ends or is dropped. */
   began(uri: string): () => void;
-  publish(uri: string, version: number, diagnostics: readonly Diagnostic[]): void;
+  publish(uri: string, version: number, diagnostics: readonly Diagnostic[], faded?: readonly Faded[]): void;
   /** Problems or verdicts are new. With `isUnprompted`, no edit to this document is the cause. */
   checked(uri: string, isUnprompted: boolean): void;
   failed(error: unknown): void;
@@ -149,7 +157,17 @@ export class OpenDocument {
       if (!isWanted()) return;
     } while (run.arrivals.length > 0);
     this.report(run, this.document.diagnostics());
-    if (!run.settles) this.idleTimer = setTimeout(() => this.settle(), IDLE_MS);
+    if (run.settles) return;
+    this.idleTimer = setTimeout(() => this.whileIdle().catch(this.reporter.failed), IDLE_MS);
+  }
+
+  /** What takes a pass over the whole file, and so must not follow every keystroke. */
+  private async whileIdle(): Promise<void> {
+    const { checking, reporter } = this;
+    const isWanted = () => this.run !== undefined && this.checking === checking;
+    await this.settle();
+    const faded = reporter.canFade && (await runInSlices(unusedSteps(this.document), isWanted));
+    if (faded && faded.length > 0) reporter.publish(this.uri, this.version, this.published, faded);
   }
 
   private report(run: Run, diagnostics: readonly Diagnostic[]): void {

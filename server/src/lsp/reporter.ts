@@ -1,6 +1,7 @@
 /** Tells the client how checks go. */
 import {
   DiagnosticSeverity,
+  DiagnosticTag,
   type ClientCapabilities,
   type Connection,
   type Diagnostic as ProtocolDiagnostic,
@@ -8,7 +9,7 @@ import {
 } from 'vscode-languageserver';
 import type { Diagnostic } from '../document/problem';
 import { DID_CHECK } from './messages';
-import type { Reporter } from './open-document';
+import type { Faded, Reporter } from './open-document';
 
 /** A check that takes longer than this shows progress. */
 const SLOW_MS = 300;
@@ -27,6 +28,14 @@ function toProtocol(uri: string, diagnostic: Diagnostic): ProtocolDiagnostic {
     ...(countermodel && { data: { countermodel } }),
   };
 }
+
+const toHint = (faded: Faded): ProtocolDiagnostic => ({
+  ...faded,
+  severity: DiagnosticSeverity.Hint,
+  tags: [DiagnosticTag.Unnecessary],
+  code: 'unused',
+  source: 'ramus',
+});
 
 /** A client that has gone, or that refuses a courtesy, is no reason to stop. */
 async function send(message: () => unknown): Promise<void> {
@@ -53,13 +62,15 @@ function showProgressIfSlow(connection: Connection, uri: string): () => void {
 
 export function clientReporter(
   connection: Connection,
-  { workspace }: ClientCapabilities,
+  { workspace, textDocument }: ClientCapabilities,
   isExtension: boolean,
 ): Reporter {
+  const tags = textDocument?.publishDiagnostics?.tagSupport?.valueSet;
   return {
+    canFade: tags?.includes(DiagnosticTag.Unnecessary) ?? false,
     began: (uri) => showProgressIfSlow(connection, uri),
-    publish(uri, version, found) {
-      const diagnostics = found.map((diagnostic) => toProtocol(uri, diagnostic));
+    publish(uri, version, found, faded = []) {
+      const diagnostics = found.map((diagnostic) => toProtocol(uri, diagnostic)).concat(faded.map(toHint));
       void send(() => connection.sendDiagnostics({ uri, version, diagnostics }));
     },
     checked(uri, isUnprompted) {
