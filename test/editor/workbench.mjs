@@ -139,6 +139,22 @@ function actionsOn(page) {
         }
       }
     },
+    /** Opens the menu of fixes at the cursor, and returns the row with this title. */
+    async fix(title) {
+      const row = page
+        .locator('.action-widget .monaco-list-row')
+        .filter({ hasText: title })
+        .first();
+      await page.keyboard.press('Control+.');
+      await row.waitFor();
+      return row;
+    },
+    async applyFix(title) {
+      // The menu ignores the mouse until it has moved.
+      const row = await this.fix(title);
+      await row.hover({ force: true });
+      await row.click();
+    },
     /** The visible lines of the editor. */
     text: () =>
       editor

@@ -134,7 +134,9 @@ test('verdicts settle when the editor is idle, and code lenses are refreshed', a
 test('unused steps are faded when the editor is idle, beside the errors', async () => {
   const publishDiagnostics = { tagSupport: { valueSet: [1] } };
   const server = await start({ capabilities: { textDocument: { publishDiagnostics } } });
-  await server.open(`${proofBy('zero')}theorem u: p |- p\n  1: q |- q by id\n  2: p |- p by id\nqed`);
+  await server.open(
+    `${proofBy('zero')}theorem u: p |- p\n  1: q |- q by id\n  2: p |- p by id\nqed`,
+  );
   expect(await server.diagnostics(URI, (found) => found.length > 1)).toMatchObject([
     { severity: 1 },
     { severity: 4, tags: [1], range: { start: { line: 5 } } },

@@ -64,21 +64,26 @@ test('no request fails, at any position of any half-typed text', async () => {
     });
   const round = fc.tuple(anyEdit, anyPlace, fc.constantFrom('edit', 'edit', 'elsewhere', 'raw'));
   await fc.assert(
-    fc.asyncProperty(fc.nat(TEXTS.length - 1), fc.array(round, { minLength: 1, maxLength: 4 }), async (which, rounds) => {
-      let text = TEXTS[which];
-      await server.open(text);
-      const answers = [];
-      for (const [edit, place, where] of rounds) {
-        const { after, change } = applyEdit(text, edit);
-        await server.change(URI, change);
-        text = after;
-        // A raw place may lie past the end of its line, or of the text.
-        const position = where === 'raw' ? place : positionIn(text, where === 'edit' ? edit.at : place);
-        answers.push(...askEverything(position));
-      }
-      expect((await Promise.all(answers)).flat(), text).toEqual([]);
-      expect(server.logged.splice(0), text).toEqual([]);
-    }),
+    fc.asyncProperty(
+      fc.nat(TEXTS.length - 1),
+      fc.array(round, { minLength: 1, maxLength: 4 }),
+      async (which, rounds) => {
+        let text = TEXTS[which];
+        await server.open(text);
+        const answers = [];
+        for (const [edit, place, where] of rounds) {
+          const { after, change } = applyEdit(text, edit);
+          await server.change(URI, change);
+          text = after;
+          // A raw place may lie past the end of its line, or of the text.
+          const position =
+            where === 'raw' ? place : positionIn(text, where === 'edit' ? edit.at : place);
+          answers.push(...askEverything(position));
+        }
+        expect((await Promise.all(answers)).flat(), text).toEqual([]);
+        expect(server.logged.splice(0), text).toEqual([]);
+      },
+    ),
     { numRuns: Number(process.env.RAMUS_RUNS ?? 80), unbiased: true, endOnFailure: true },
   );
   await server.close(URI);

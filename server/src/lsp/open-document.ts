@@ -21,7 +21,12 @@ export interface Reporter {
   readonly canFade: boolean;
   /** A check has begun. Returns what to call when it ends or is dropped. */
   began(uri: string): () => void;
-  publish(uri: string, version: number, diagnostics: readonly Diagnostic[], faded?: readonly Faded[]): void;
+  publish(
+    uri: string,
+    version: number,
+    diagnostics: readonly Diagnostic[],
+    faded?: readonly Faded[],
+  ): void;
   /** Problems or verdicts are new. With `isUnprompted`, no edit to this document is the cause. */
   checked(uri: string, isUnprompted: boolean): void;
   failed(error: unknown): void;

@@ -70,7 +70,9 @@ export function clientReporter(
     canFade: tags?.includes(DiagnosticTag.Unnecessary) ?? false,
     began: (uri) => showProgressIfSlow(connection, uri),
     publish(uri, version, found, faded = []) {
-      const diagnostics = found.map((diagnostic) => toProtocol(uri, diagnostic)).concat(faded.map(toHint));
+      const diagnostics = found
+        .map((diagnostic) => toProtocol(uri, diagnostic))
+        .concat(faded.map(toHint));
       void send(() => connection.sendDiagnostics({ uri, version, diagnostics }));
     },
     checked(uri, isUnprompted) {
