@@ -1,7 +1,12 @@
 import { EventEmitter, workspace, type FileSystemWatcher } from 'vscode';
 import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languageclient';
-import { DID_CHECK, READ_FILE, type InitializationOptions } from '../../server/src/lsp/messages';
-import { readFile } from './read-file';
+import {
+  DID_CHECK,
+  FIND_PROOFS,
+  READ_FILE,
+  type InitializationOptions,
+} from '../../server/src/lsp/messages';
+import { findProofs, readFile } from './files';
 import type { ServerLink } from './server-link';
 
 /** Makes the client for one platform. It is not started yet. */
@@ -35,6 +40,7 @@ export class LanguageServer implements ServerLink {
     this.client = createClient(clientOptions(this.fileEvents));
     this.client.onNotification(DID_CHECK, ({ uri }: { uri: string }) => this.checks.fire(uri));
     this.client.onRequest(READ_FILE, readFile);
+    this.client.onRequest(FIND_PROOFS, findProofs);
     this.running = this.client.start();
   }
 

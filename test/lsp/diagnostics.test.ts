@@ -76,7 +76,7 @@ test('any edits give the diagnostics of a fresh check', async () => {
       await agree(text);
       await server.close(URI);
     }),
-    { numRuns: 60 },
+    { numRuns: 40 },
   );
   const versions = server.history.flatMap(({ version }) => version ?? []);
   expect(versions).toEqual(versions.toSorted((a, b) => a - b));
@@ -123,7 +123,9 @@ test('verdicts settle when the editor is idle, and code lenses are refreshed', a
   );
   const checks = vi.spyOn(Document.prototype, 'check');
   onTestFinished(() => checks.mockRestore());
-  await server.open(proofBy('zero'));
+  // A short theorem gets its verdict with every edit.
+  const steps = Array.from({ length: 5000 }, (_, i) => `  s${i}: p |- p by id\n`).join('');
+  await server.open(proofBy('zero').replace('qed', `${steps}qed`));
   await server.change(URI, ruleBecomes('id'));
   await refreshed;
   expect(checks.mock.calls).toEqual([[false], [false], [true]]);

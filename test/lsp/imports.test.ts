@@ -2,8 +2,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { diskStorage } from '../../server/src/cli/disk-storage';
 import { clientStorage } from '../../server/src/lsp/client-storage';
 import { folderWith, RAMUS } from '../support/command';
 import { memoryHost } from '../support/files';
@@ -81,6 +82,15 @@ test('without a disk, imports come from the editor, with no error in the meantim
   });
   await server.diagnostics(main, says('it is gone'));
   server.stop();
+});
+
+test("a folder's proofs are found, but not those in hidden folders or node_modules", async () => {
+  const names = ['a.ramus', 'sub/b.ramus', 'sub/c.cnf', '.git/d.ramus', 'sub/node_modules/e.ramus'];
+  const folder = realpathSync(folderWith(Object.fromEntries(names.map((name) => [name, '']))));
+  const found = await diskStorage({}).proofsUnder(pathToFileURL(folder).href);
+  expect(found.map((uri) => fileURLToPath(uri))).toEqual(
+    names.slice(0, 2).map((name) => join(folder, name)),
+  );
 });
 
 describe('ramus lsp', () => {

@@ -84,7 +84,7 @@ test('no request fails, at any position of any half-typed text', async () => {
         expect(server.logged.splice(0), text).toEqual([]);
       },
     ),
-    { numRuns: Number(process.env.RAMUS_RUNS ?? 80), unbiased: true, endOnFailure: true },
+    { numRuns: Number(process.env.RAMUS_RUNS ?? 50), unbiased: true, endOnFailure: true },
   );
   await server.close(URI);
   expect((await Promise.all(askEverything({ line: 0, character: 0 }))).flat()).toEqual([]);

@@ -32,7 +32,7 @@ export function startServer({ files = {}, storageFor = () => memoryHost(files), 
 export async function connectTo(
   down,
   up,
-  { capabilities = {}, initializationOptions = { isExtension: true } } = {},
+  { capabilities = {}, rootUri = null, initializationOptions = { isExtension: true } } = {},
 ) {
   const connection = createProtocolConnection(down, up);
   /** Every set of diagnostics, and every error that the server logged, in order. */
@@ -49,7 +49,7 @@ export async function connectTo(
   connection.listen();
   const initialized = await connection.sendRequest('initialize', {
     processId: null,
-    rootUri: null,
+    rootUri,
     capabilities,
     initializationOptions,
   });

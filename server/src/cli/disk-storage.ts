@@ -1,15 +1,35 @@
 import { unwatchFile, watchFile } from 'node:fs';
-import { isAbsolute } from 'node:path';
+import { readdir } from 'node:fs/promises';
+import { isAbsolute, join } from 'node:path';
 import { URI } from 'vscode-uri';
+import { MAX_PROOFS } from '../lsp/messages';
 import type { Storage } from '../lsp/storage';
 import { canonicalPath, diskHost } from './files';
 
 /** Polling sees files that do not exist yet, or lie outside the workspace, whatever the editor. */
 const POLLING = { interval: 500, persistent: false };
+/** A workspace may be a whole home folder. */
+const MAX_FOLDERS = 20_000;
 
 const isOnDisk = (uri: string) => uri.startsWith('file:');
 const pathOf = (uri: string) => URI.parse(uri).fsPath;
 const uriOf = (path: string) => URI.file(path).toString();
+
+/** Nearest first. Unlike the command line's search, it lets other work go on and passes over errors. */
+async function findProofs(root: string): Promise<string[]> {
+  const [folders, proofs] = [[root], [] as string[]];
+  for (const folder of folders) {
+    for (const entry of await readdir(folder, { withFileTypes: true }).catch(() => [])) {
+      const { name } = entry;
+      if (name.startsWith('.') || name === 'node_modules') continue;
+      if (entry.isDirectory()) {
+        if (folders.length < MAX_FOLDERS) folders.push(join(folder, name));
+      } else if (name.endsWith('.ramus')) proofs.push(uriOf(canonicalPath(join(folder, name))));
+      if (proofs.length === MAX_PROOFS) return proofs;
+    }
+  }
+  return proofs;
+}
 
 /** Reads `file:` URIs as the command line reads paths, and leaves other schemes to `elsewhere`. */
 export function diskStorage(elsewhere: Storage): Storage {
@@ -26,6 +46,8 @@ export function diskStorage(elsewhere: Storage): Storage {
       watchFile(pathOf(file), POLLING, onChange);
       return () => unwatchFile(pathOf(file), onChange);
     },
+    proofsUnder: async (folder) =>
+      isOnDisk(folder) ? findProofs(pathOf(folder)) : (elsewhere.proofsUnder?.(folder) ?? []),
     forget: elsewhere.forget,
   };
 }

@@ -1,7 +1,7 @@
 import type { Connection } from 'vscode-languageserver';
 import { URI, Utils } from 'vscode-uri';
 import { FileError } from '../document/host';
-import { READ_FILE, type FileContent } from './messages';
+import { FIND_PROOFS, READ_FILE, type FileContent } from './messages';
 import { FileOnItsWay, type Storage } from './storage';
 
 /** Files that only the editor can reach: all of them in a browser, and those of virtual folders. */
@@ -33,6 +33,11 @@ export function clientStorage(connection: Connection): Required<Omit<Storage, 'w
       if (copy instanceof Promise) throw new FileOnItsWay(copy);
       if ('reason' in copy) throw new FileError(copy.reason);
       return copy.text;
+    },
+    async proofsUnder(uri) {
+      const files = await connection.sendRequest<string[]>(FIND_PROOFS, { uri }).catch(() => []);
+      await Promise.all(files.map((file) => copies.get(file) ?? fetch(file)));
+      return files;
     },
     forget: (file) => void copies.delete(file),
   };

@@ -20,6 +20,8 @@ export interface ServerContext {
   /** For hover and completion: waits for the check only if it is quick. */
   soon(uri: string): Promise<Document | undefined>;
   openDocuments(): Document[];
+  /** The `.ramus` files in the workspace's folders, as a document's host names and reads them. */
+  storedProofs(): Promise<string[]>;
   /** Runs long work in slices, between other requests. If it is cancelled, so is the request. */
   run<T>(work: Work<T>, token?: CancellationToken): Promise<T>;
 }

@@ -11,6 +11,11 @@ import { FileOnItsWay } from './storage';
 /** After this long without an edit, verdicts are settled and unused steps are faded. */
 const IDLE_MS = 400;
 
+export interface WatchingHost extends Host {
+  /** A check depends on this file. */
+  watch(file: string): void;
+}
+
 export interface Faded {
   readonly range: TextRange;
   readonly message: string;
@@ -58,6 +63,7 @@ export class OpenDocument {
   /** The other files that its latest check has read so far. */
   readonly reads = new Set<string>();
   private run: Run | undefined;
+  private finished: Run | undefined;
   private checking = Promise.resolve();
   private settling: Promise<void> | undefined;
   private idleTimer: ReturnType<typeof setTimeout> | undefined;
@@ -68,7 +74,7 @@ export class OpenDocument {
     readonly uri: string,
     private version: number,
     text: string,
-    private readonly host: Host,
+    private readonly host: WatchingHost,
     private budgets: Partial<Budgets>,
     private readonly reporter: Reporter,
   ) {
@@ -176,6 +182,7 @@ export class OpenDocument {
   }
 
   private report(run: Run, diagnostics: readonly Diagnostic[]): void {
+    this.finished = run;
     if (!run.settles || JSON.stringify(diagnostics) !== JSON.stringify(this.published))
       this.reporter.publish(this.uri, this.version, (this.published = diagnostics));
     this.reporter.checked(this.uri, run.isUnprompted);
@@ -183,7 +190,10 @@ export class OpenDocument {
 
   private fresh(text: string): Document {
     const read = (file: string) => {
+      // Features read through this host too, as when a rename goes through the workspace.
+      if (this.run === this.finished) return this.host.read(file);
       this.reads.add(file);
+      this.host.watch(file);
       try {
         return this.host.read(file);
       } catch (error) {

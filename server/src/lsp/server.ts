@@ -74,17 +74,36 @@ const standardLibrary: FeatureGroup = ({ connection }) => {
   return { workspace: { textDocumentContent: { schemes: [STANDARD_PREFIX.split(':')[0]] } } };
 };
 
+async function foldersOf(connection: Connection, params: InitializeParams): Promise<string[]> {
+  const canAsk = params.capabilities?.workspace?.workspaceFolders;
+  const asked = canAsk && (await connection.workspace.getWorkspaceFolders().catch(() => null));
+  const folders = (asked || params.workspaceFolders)?.map(({ uri }) => uri);
+  return folders ?? (params.rootUri ? [params.rootUri] : []);
+}
+
 function initialize(
   connection: Connection,
   storage: Storage,
-  { capabilities: client = {}, initializationOptions }: InitializeParams,
+  params: InitializeParams,
 ): InitializeResult {
+  const { capabilities: client = {}, initializationOptions } = params;
   const options: InitializationOptions = initializationOptions ?? {};
   const isExtension = options.isExtension === true;
   const reporter = clientReporter(connection, client, isExtension);
   const workspace = new Workspace(storage, reporter);
   const { current, checked, soon, openDocuments } = workspace;
-  const context = { connection, client, isExtension, current, checked, soon, openDocuments, run };
+  const storedProofs = async () => workspace.proofsUnder(await foldersOf(connection, params));
+  const context = {
+    connection,
+    client,
+    isExtension,
+    current,
+    checked,
+    soon,
+    openDocuments,
+    storedProofs,
+    run,
+  };
   const groups = [
     synchronising(workspace),
     configuring(workspace, options.budgets),

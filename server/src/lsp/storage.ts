@@ -6,6 +6,8 @@ export interface Storage extends Host {
   canonical?(uri: string): string;
   /** Calls back whenever the file changes, appears or goes. Returns the way to stop. */
   watch?(file: string, onChange: () => void): () => void;
+  /** The `.ramus` files under a folder, ready to be read. */
+  proofsUnder?(folder: string): Promise<string[]>;
   /** Drops any copy of the file that it holds. */
   forget?(file: string): void;
 }

@@ -1,8 +1,7 @@
 import type { TextDocumentContentChangeEvent } from 'vscode-languageserver';
 import type { Document } from '../document/document';
-import type { Host } from '../document/host';
 import type { Budgets } from '../logic/budget';
-import { OpenDocument, type Reporter } from './open-document';
+import { OpenDocument, type Reporter, type WatchingHost } from './open-document';
 import type { Storage } from './storage';
 
 const PATIENCE_MS = 150;
@@ -19,12 +18,19 @@ export class Workspace {
   private budgets: Partial<Budgets> = {};
 
   /** An open document hides the stored file, and goes by the editor's name for it. */
-  private readonly host: Host = {
+  private readonly host: WatchingHost = {
     resolve: (path, from) => {
       const file = this.storage.resolve(path, this.storedNames.get(from) ?? from);
       return this.openAs(file)?.uri ?? file;
     },
-    read: (file) => this.openAs(file)?.text ?? this.readStored(file),
+    read: (file) => this.openAs(file)?.text ?? this.storage.read(file),
+    watch: (file) => {
+      if (this.watched.has(file) || this.openAs(file)) return;
+      this.watched.set(
+        file,
+        this.storage.watch?.(file, () => this.storedFileChanged(file)),
+      );
+    },
   };
 
   constructor(
@@ -58,6 +64,11 @@ export class Workspace {
     clearTimeout(timer);
     return this.current(uri);
   };
+
+  async proofsUnder(folders: readonly string[]): Promise<string[]> {
+    const found = await Promise.all(folders.map((uri) => this.storage.proofsUnder?.(uri) ?? []));
+    return [...new Set(found.flat().map((file) => this.openAs(file)?.uri ?? file))];
+  }
 
   open(uri: string, version: number, text: string): void {
     this.documents.get(uri)?.stop();
@@ -120,15 +131,6 @@ export class Workspace {
     for (const [uri, stored] of this.storedNames)
       if (stored === file) return this.documents.get(uri);
     return undefined;
-  }
-
-  private readStored(file: string): string {
-    if (!this.watched.has(file))
-      this.watched.set(
-        file,
-        this.storage.watch?.(file, () => this.storedFileChanged(file)),
-      );
-    return this.storage.read(file);
   }
 
   private releaseUnused(): void {

@@ -1,8 +1,14 @@
-import { FileType, Uri, workspace, type FileSystemError } from 'vscode';
+/** Files for a server that has no disk, or from a folder that is on none. */
+import { FileType, RelativePattern, Uri, workspace, type FileSystemError } from 'vscode';
 import { decodeText, DecodingError } from '../../server/src/formats/text';
-import type { FileContent } from '../../server/src/lsp/messages';
+import { MAX_PROOFS, type FileContent } from '../../server/src/lsp/messages';
 
-/** Reads an imported file for a server that has no disk, or from a folder that is on none. */
+export async function findProofs({ uri }: { uri: string }): Promise<string[]> {
+  const proofs = new RelativePattern(Uri.parse(uri), '**/*.ramus');
+  const found = await workspace.findFiles(proofs, '**/{node_modules,.*}/**', MAX_PROOFS);
+  return found.map(String);
+}
+
 export async function readFile({ uri }: { uri: string }): Promise<FileContent> {
   try {
     const file = Uri.parse(uri);

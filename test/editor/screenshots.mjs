@@ -1,0 +1,111 @@
+// Takes the pictures in docs/images from a real workbench. Names on the command line choose some.
+import { openWorkbench } from './workbench.mjs';
+
+const files = {
+  'majority.ramus': `use eLNDT
+
+ext majority := (0 q r) p (r q 1)   # A p B: if p then B else A
+
+theorem both_suffice: p, q |- majority
+  1: q |- r, q                  by id*
+  2: q, q |- 1                  by one*
+  3: q |- r q 1                 by dec-r 1, 2
+  4: p, q |- 0 q r, p           by id*
+  5: p, q |- (0 q r) p (r q 1)  by dec-r* 4, 3
+  6: p, q |- majority           by ext-r 5
+qed
+
+theorem one_suffices: p |- majority
+  1: p, q |- majority  by both_suffice
+  2: p |- majority     by c-l 1
+qed
+`,
+  'goal.ramus': `use eLNDT
+
+theorem and_to_or: 0 p q |- q p 1
+  1: 0 p q |- q p 1  by sorry
+qed
+`,
+  'typing.ramus': `use eLNDT
+
+theorem left: 0 p q |- p
+  1: 0 |- p, p   by zero*
+  2: p, q |- p   by id*
+  3: 0 p q |- p  by
+qed
+`,
+};
+
+const settings = {
+  'workbench.activityBar.location': 'hidden',
+  'breadcrumbs.enabled': false,
+  'editor.hover.above': false,
+  'editor.cursorBlinking': 'solid',
+  'editor.fontFamily': 'DejaVu Sans Mono',
+};
+const WIDTH = 1000;
+const workbench = await openWorkbench({
+  files,
+  settings,
+  viewport: { width: WIDTH, height: 720 },
+  deviceScaleFactor: 1.5,
+});
+const { page, webview } = workbench;
+
+/** Each sets its scene, and returns the lowest thing in it. */
+const SCENES = {
+  async editor() {
+    // A hover may take a quarter of the window's height.
+    await page.setViewportSize({ width: WIDTH, height: 1600 });
+    await workbench.open('majority.ramus');
+    await workbench.errors.first().waitFor({ state: 'attached' });
+    await workbench.editor.locator('.codelens-decoration', { hasText: /proved/i }).waitFor();
+    return workbench.hover('2: p |- majority', 'majority', 'img');
+  },
+  async backwards() {
+    await workbench.open('goal.ramus');
+    await workbench.warnings.first().waitFor({ state: 'attached' });
+    await workbench.click('by sorry', 'sorry');
+    await workbench.fix('Work backwards');
+    return page.locator('.action-widget');
+  },
+  async completion() {
+    await workbench.open('typing.ramus');
+    await workbench.click('3: 0 p q');
+    await page.keyboard.press('End');
+    await page.keyboard.type(' ');
+    await page.locator('.suggest-widget.visible .monaco-list-row').first().waitFor();
+    await page.keyboard.press('Control+Space');
+    await page.locator('.suggest-details').waitFor();
+    return page.locator('.suggest-widget.visible');
+  },
+  async panel() {
+    await page.setViewportSize({ width: 1280, height: 680 });
+    await workbench.open('majority.ramus');
+    await workbench.click('2: p |- majority', 'majority');
+    await workbench.command('Show Diagram Panel');
+    await webview.locator('#picture .node.lit').first().waitFor();
+    return page.locator('.part.editor');
+  },
+};
+const THEMES = { editor: 'dark', backwards: 'light', completion: 'dark', panel: 'light' };
+
+try {
+  await workbench.command('Toggle Primary Side Bar Visibility');
+  const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SCENES);
+  for (const name of chosen) {
+    await page.setViewportSize({ width: WIDTH, height: 720 });
+    await workbench.setTheme(THEMES[name]);
+    const lowest = await SCENES[name]();
+    await page.waitForTimeout(2000);
+    const [area, { y, height }] = [
+      await page.locator('.part.editor').boundingBox(),
+      await lowest.boundingBox(),
+    ];
+    const clip = { ...area, height: Math.min(area.height, y + height + 16 - area.y) };
+    await page.screenshot({ path: `docs/images/${name}.png`, clip });
+    await page.keyboard.press('Escape');
+  }
+} finally {
+  await workbench.close();
+}
