@@ -42,7 +42,10 @@ export interface ObddReport {
 
 function analyse(formula: string, options: ObddOptions): Analysis {
   const { line, meaning, listed } = readTypedLine(formula, options);
-  return new Analysis(line, meaning, options.maxNodes ?? DEFAULT_MAX_NODES, listed);
+  return new Analysis(line, meaning, options.maxNodes ?? DEFAULT_MAX_NODES, {
+    extra: listed,
+    isPatient: true,
+  });
 }
 
 function listNodes({ nodes, variables, outcomes }: Diagram): ObddReport['diagram'] {

@@ -1,6 +1,6 @@
 /** What is known about a function, in words. */
 import { grouped, type Budgets } from '../logic/budget';
-import { formulasOf, lineSize, type Line } from '../logic/line';
+import { formulasOf, type Line } from '../logic/line';
 import { inputsOf } from '../logic/traverse';
 import type { Analysis } from '../semantics/analysis';
 import { Evaluator } from '../semantics/bounds';
@@ -60,8 +60,8 @@ export function describeUnbuilt(line: Line, meaning: Meaning, maxNodes: number):
   const verdict =
     atLowest !== atHighest ? 'satisfiable and not valid' : atLowest ? 'satisfiable' : 'not valid';
   return [
-    `Too large to build: in this order its diagram needs more than ${counted(maxNodes, 'node')}.`,
-    `It has ${counted(lineSize(line), 'symbol')} and depends on at most ${counted(inputs.length, 'variable')}.`,
+    `Too large to build: in this order it takes more than ${counted(maxNodes, 'node')}.`,
+    `It has ${counted(evaluator.cost, 'different subformula')} and depends on at most ${counted(inputs.length, 'variable')}.`,
     `It ${verb(atLowest)} when every variable is 0 and ${verb(atHighest)} when every one is ${highest}, so it is ${verdict}.`,
   ].join(' ');
 }

@@ -22,7 +22,7 @@ const SIGNS: Record<string, string | undefined> = {
   '<->': '\\leftrightarrow',
   '->': '\\to',
   '|-': '\\vdash',
-  '||': '\\mathrel{\\Vert}',
+  '||': '\\;\\mathrel{\\Vert}\\;',
   '!=': '\\neq',
   '&': '\\land',
   '|': '\\lor',
@@ -65,8 +65,11 @@ export class Notation {
 
   /** From text as the printer writes it, for math mode. */
   math(printed: string): string {
-    return printed.replace(TOKENS, (_, sign?: string, name?: string) =>
-      sign ? ` ${SIGNS[sign]} ` : name ? this.name(name) : '\\,\\allowbreak ',
+    const uncut = printed.endsWith('…')
+      ? `${printed.slice(0, printed.lastIndexOf(' ') + 1)}…`
+      : printed;
+    return uncut.replace(TOKENS, (_, sign?: string, name?: string) =>
+      sign ? ` ${SIGNS[sign]} ` : name ? this.name(name) : '\\:\\allowbreak ',
     );
   }
 

@@ -1,7 +1,8 @@
 /** The function that a formula or a line denotes, with what can be said about it. */
 import { Budget, LimitError, withinLimits } from '../logic/budget';
-import type { Formula } from '../logic/formula';
+import { isLiteral, type Formula } from '../logic/formula';
 import { formulasOf, type Line } from '../logic/line';
+import { joinChain, longChain } from './chains';
 import { describeValue } from './describe';
 import {
   countAssignments,
@@ -18,6 +19,9 @@ import { sift } from './obdd/sift';
 
 /** Testing monotonicity can cost the square of the size. */
 const MAX_TESTED_NODES = 60_000;
+
+/** `countModels` keeps a number for every node, with as many bits as there are variables. */
+const MAX_NARROW_COUNT = 5_000;
 
 const listOf = (length: number, item: (value: number) => string) =>
   Array.from({ length }, (_, value) => item(value));
@@ -36,6 +40,23 @@ export function describeVariables(inputs: readonly Formula[], meaning: Meaning):
   });
 }
 
+interface AnalysisOptions {
+  /** More variables for the counts to range over. */
+  readonly extra?: readonly Formula[];
+  /** Whether the budget bounds only live nodes. That builds more, but takes far longer to give up. */
+  readonly isPatient?: boolean;
+}
+
+function build(line: Line, meaning: Meaning, encoder: Encoder, isPatient: boolean): Thermometer {
+  if (line.shape !== 'formula') return [encoder.holds(line)];
+  const { formula } = line;
+  if (meaning.values > 2) return encoder.value(formula);
+  const chain = longChain(formula, meaning.bodyOf);
+  // A hard formula is grouped as its author found best. Literals are best joined in order.
+  if (chain && (!isPatient || chain.operands.every(isLiteral))) return [joinChain(chain, encoder)];
+  return [isPatient ? encoder.truthOnce(formula) : encoder.truth(formula)];
+}
+
 export class Analysis {
   /** In order. */
   readonly variables: readonly DiagramVariable[];
@@ -51,24 +72,22 @@ export class Analysis {
   private readonly root: Thermometer;
   private extracted: Diagram | undefined;
 
-  /** It throws a `LimitError`. Counts range over the line's variables and the `extra` ones. */
+  /** It throws a `LimitError`. */
   constructor(
     line: Line,
     meaning: Meaning,
     private readonly maxNodes: number,
-    extra: readonly Formula[] = [],
+    { extra = [], isPatient = false }: AnalysisOptions = {},
   ) {
     const encoder = new Encoder(formulasOf(line).concat(extra), meaning, maxNodes);
     this.encoder = encoder;
-    if (line.shape !== 'formula') this.root = [encoder.holds(line)];
-    else if (meaning.values === 2) this.root = [encoder.truthOnce(line.formula)];
-    else this.root = encoder.value(line.formula);
+    this.root = build(line, meaning, encoder, isPatient);
     this.variables = describeVariables(encoder.variables, meaning);
     this.outcomes = truthValues(this.root.length + 1);
     this.assignments = countAssignments(this.variables);
     this.isBoolean =
       this.root.length === 1 && this.variables.every(({ values }) => values.length === 2);
-    if (this.isBoolean) {
+    if (this.isBoolean && this.variables.length <= MAX_NARROW_COUNT) {
       this.nodeCount = countNodes(encoder.obdd, this.root[0]);
       this.models = countModels(encoder.obdd, this.root[0], this.variables.length);
     } else {

@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { CheckedFile } from '../../document/checked-file';
 import { didYouMean } from '../../document/explain/spelling';
+import { exportClauses } from '../../features/export-clauses';
 import { exportProofs } from '../../features/export-proofs';
 import { LATEX_STYLES, type LatexStyle } from '../../formats/latex';
 import { CommandError, EXIT } from '../failure';
@@ -14,7 +15,7 @@ import {
 } from '../load';
 import { renderDiagnostic } from '../report';
 
-const FORMATS = ['latex', 'dot'] as const;
+const FORMATS = ['latex', 'dot', 'dimacs', 'lrat'] as const;
 
 interface Flags extends CheckFlags {
   readonly to: (typeof FORMATS)[number];
@@ -32,6 +33,7 @@ function theoremsNamed({ theorems }: CheckedFile, name: string) {
 }
 
 function exported(file: CheckedFile, { to, theorem, style }: Flags): string {
+  if (to === 'dimacs' || to === 'lrat') return exportClauses(file, to, theorem);
   const theorems = theorem === undefined ? undefined : theoremsNamed(file, theorem);
   return exportProofs(file, to, { theorems, style });
 }

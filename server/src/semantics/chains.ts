@@ -1,0 +1,55 @@
+/**
+ * Long chains of one connective. Built as written, `(… | p9) | p10` copies its whole OBDD at each
+ * link. Joining the operands from the deepest variable up takes linear time.
+ */
+import type { Formula } from '../logic/formula';
+import type { BodyOf } from '../logic/traverse';
+import type { Encoder } from './encoder';
+import type { Node } from './obdd/manager';
+
+const LONG = 100;
+
+export interface Chain {
+  readonly op: 'or' | 'and' | 'xor';
+  readonly operands: readonly Formula[];
+}
+
+/** The decision `A p 1` is `A | p`, `A p (A | 1)` too, and `0 p B` is `p & B`. */
+function linkOf({ op, args }: Formula): Chain | undefined {
+  if (op === 'or' || op === 'and' || op === 'xor') return { op, operands: args };
+  if (op !== 'decision') return undefined;
+  const [low, literal, high] = args;
+  if (high.op === 'one' || (high.op === 'or' && high.args[1].op === 'one'))
+    return { op: 'or', operands: [low, literal] };
+  return low.op === 'zero' ? { op: 'and', operands: [literal, high] } : undefined;
+}
+
+/** The chain that a formula heads, through extension axioms, if it is long. */
+export function longChain(root: Formula, bodyOf: BodyOf): Chain | undefined {
+  const operands: Formula[] = [];
+  const opened = new Set<Formula>();
+  let op: Chain['op'] | undefined;
+  const stack = [root];
+  for (let formula; (formula = stack.pop());) {
+    const body = formula.op === 'var' ? bodyOf(formula) : undefined;
+    const link = linkOf(formula);
+    op ??= link?.op;
+    const parts = body ? [body] : link?.op === op ? link?.operands : undefined;
+    // A repeated part changes a parity, and nothing else.
+    if (parts && opened.has(formula) && op !== 'xor') continue;
+    if (parts && !opened.has(formula)) {
+      opened.add(formula);
+      stack.push(...parts);
+    } else operands.push(formula);
+  }
+  return op && operands.length >= LONG ? { op, operands } : undefined;
+}
+
+/** With two truth values. */
+export function joinChain({ op, operands }: Chain, encoder: Encoder): Node {
+  const { obdd } = encoder;
+  return operands
+    .map((operand) => encoder.truth(operand))
+    .sort((a, b) => obdd.level(b) - obdd.level(a))
+    .reduce((rest, node) => obdd[op](node, rest));
+}
