@@ -1,9 +1,46 @@
 /** Wording for the refusals of the rules that read every live clause. */
 import type { Fact } from '../../kernel/moves';
 import type { Reasons, Refusal } from '../../kernel/refusal';
+import { decideEntailment } from '../../semantics/countermodel';
+import { describeAssignment } from '../../semantics/describe';
 import { clauseOf, minus } from '../../systems/clauses/clause';
 import { quoteAll, quoteClause, stepOf, withLine } from './clauses-scene';
-import { capitalised, justificationOf, quote, type Scene, type Wording } from './scene';
+import {
+  capitalised,
+  justificationOf,
+  quote,
+  type Scene,
+  type Worded,
+  type Wording,
+} from './scene';
+
+/** With more live clauses than this, a countermodel would be too long to help. */
+const MAX_EXPLAINED = 2000;
+
+function notRup({ history, length }: Refusal<'not-rup'>, scene: Scene): string | Worded {
+  const { system, scope, budgets } = scene.environment;
+  const { syntax } = scene.place.source;
+  const message = 'With this line false, unit propagation on the live clauses reaches no conflict.';
+  if (syntax.kind === 'step' && syntax.by.rule.text.toLowerCase() === 'auto')
+    return `This line does follow, but in \`${system.name}\` \`auto\` must be a single \`rup\`. ${message}`;
+  if (scene.isBrief || length > MAX_EXPLAINED) return message;
+  const live = new Set<Fact>();
+  for (const move of history.slice(0, length)) {
+    if (move.kind !== 'delete') live.add(move);
+    else for (const fact of move.facts) live.delete(fact);
+  }
+  const meaning = scope.meaning(2);
+  const lines = [...live].map(({ line }) => line);
+  const result = decideEntailment(lines, stepOf(scene).line, meaning, budgets.obddNodes / 10);
+  if (result.kind === 'unknown') return message;
+  if (result.kind === 'follows')
+    return `${message} It does follow from them, but needs more steps.`;
+  const values = describeAssignment(result.assignment, meaning);
+  return {
+    message: `${message}\nThis line is false${values && ` when ${values}`}, though every live clause holds.`,
+    countermodel: result.assignment,
+  };
+}
 
 function badWitness({ why, formula }: Refusal<'bad-witness'>, scene: Scene): string {
   const rule = `\`${stepOf(scene).rule}\``;
@@ -47,11 +84,7 @@ function notRedundant({ witness, obstacle }: Refusal<'not-redundant'>, scene: Sc
 export const redundancyWording = {
   'new-variable': ({ formula }, { environment: { system } }) =>
     `${quote(formula!)} occurs in no given, and \`${system.name}\` allows no new variables.`,
-  'not-rup': (_, { place: { source }, environment: { system } }) => {
-    const isAuto = source.syntax.kind === 'step' && /^auto$/i.test(source.syntax.by.rule.text);
-    const why = `This line does follow, but in \`${system.name}\` \`auto\` must be a single \`rup\`. `;
-    return `${isAuto ? why : ''}With this line false, unit propagation on the live clauses reaches no conflict.`;
-  },
+  'not-rup': notRup,
   'bad-witness': (refusal, scene) => ({
     message: badWitness(refusal, scene),
     at: justificationOf(scene, 'all'),

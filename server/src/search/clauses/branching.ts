@@ -56,6 +56,7 @@ export class Brancher {
         const source = this.choose();
         if (source === undefined)
           return { kind: 'satisfied', values: values.map((value) => Math.max(value, 0)) };
+        this.budget.spend(problem.sources[source].atoms.length >> 4);
         const atom = problem.sources[source].atoms.find((each) => values[each.variable] === FREE)!;
         frames.push({ variable: atom.variable, first: atom.value, parts: [] });
       } else {

@@ -11,18 +11,14 @@ export interface Stored<Key> extends Watched {
 /** Two keys may hold equal clauses, and removing one leaves the other. */
 export class LiveClauses<Key> {
   readonly propagator = new Propagator<Stored<Key>>();
-  /** By number. */
-  readonly variables: Formula[] = [];
   private readonly codes = new Map<Formula, number>();
   private readonly stored = new Map<Key, Stored<Key>>();
-  private readonly occurrences: Stored<Key>[][] = [];
 
   /** A tautology holds under every assignment, so it neither propagates nor stands in the way. */
   add(key: Key, clause: Clause): void {
     if (isTautology(clause) || this.stored.has(key)) return;
     const stored = { key, literals: this.encode(clause), isLive: true, cursor: 2 };
     this.stored.set(key, stored);
-    for (const literal of stored.literals) this.occurrences[literal].push(stored);
     this.propagator.add(stored);
   }
 
@@ -37,11 +33,7 @@ export class LiveClauses<Key> {
     for (const literal of literals) {
       const variable = variableOf(literal);
       let code = this.codes.get(variable);
-      if (code === undefined) {
-        this.codes.set(variable, (code = this.propagator.newVariable()));
-        this.variables.push(variable);
-        this.occurrences.push([], []);
-      }
+      if (code === undefined) this.codes.set(variable, (code = this.propagator.newVariable()));
       codes.push(literal === variable ? code : code + 1);
     }
     return codes;
@@ -49,11 +41,11 @@ export class LiveClauses<Key> {
 
   /** Runs `action` with the literals false, telling it whether propagation has reached a conflict. */
   falsifying<T>(literals: readonly number[], action: (isRefuted: boolean) => T): T {
-    const mark = this.propagator.settle();
+    this.propagator.settle();
     try {
       return action(this.propagator.falsify(literals));
     } finally {
-      this.propagator.undo(mark);
+      this.propagator.undo(0);
     }
   }
 
@@ -61,19 +53,12 @@ export class LiveClauses<Key> {
   *reducedBy(witness: ReadonlySet<number>): Generator<Stored<Key>> {
     const seen = new Set<Stored<Key>>();
     for (const literal of witness) {
-      const holders = this.occurrences[literal ^ 1];
-      for (let i = 0; i < holders.length; i++) {
-        // Deleted clauses leave the list as they are met.
-        while (i < holders.length && !holders[i].isLive) {
-          const last = holders.pop()!;
-          if (i < holders.length) holders[i] = last;
-        }
-        const clause = holders[i];
-        if (!clause) break;
+      for (const clause of this.propagator.holding(literal ^ 1)) {
         if (witness.size === 1) yield clause;
-        else if (!seen.has(clause) && !clause.literals.some((each) => witness.has(each)))
-          yield clause;
-        if (witness.size > 1) seen.add(clause);
+        else if (!seen.has(clause)) {
+          seen.add(clause);
+          if (!clause.literals.some((each) => witness.has(each))) yield clause;
+        }
       }
     }
   }

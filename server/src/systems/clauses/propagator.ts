@@ -8,24 +8,28 @@ export interface Watched {
   cursor: number;
 }
 
+/**
+ * What the clauses imply alone stays assigned from step to step. Each such literal has a live clause
+ * as its reason, and is withdrawn, with all that rests on it, when that clause is removed.
+ */
 export class Propagator<Clause extends Watched> {
   /** After `falsify` says yes: a clause that the supposition falsifies, unless it is contradictory. */
   conflict: Clause | undefined;
-  /** The true literals: first those that the clauses imply alone, then those under suppositions. */
+  /** Inside a supposition, the literals that it has made true. Outside, those yet to propagate. */
   readonly trail: number[] = [];
   private head = 0;
   private readonly truth: boolean[] = [];
   private readonly reasons: (Clause | undefined)[] = [];
   private readonly watches: Clause[][] = [];
-  /** Those with fewer than two literals. */
-  private short: Clause[] = [];
-  private rootConflict: Clause | undefined;
-  private isStale = false;
+  private readonly occurrences: Clause[][] = [];
+  /** The clauses that are false with nothing supposed. */
+  private readonly falseClauses = new Set<Clause>();
 
   /** Returns its positive literal. */
   newVariable(): number {
     this.reasons.push(undefined);
     this.watches.push([], []);
+    this.occurrences.push([], []);
     return this.truth.push(false, false) - 2;
   }
 
@@ -38,44 +42,67 @@ export class Propagator<Clause extends Watched> {
     return this.reasons[literal >> 1];
   }
 
+  /** The live clauses with this literal, in no fixed order. Removed ones leave the list as they are met. */
+  *holding(literal: number): Generator<Clause> {
+    const holders = this.occurrences[literal];
+    for (let i = 0; i < holders.length;) {
+      if (holders[i].isLive) yield holders[i++];
+      else if (i === holders.length - 1) holders.pop();
+      else holders[i] = holders.pop()!;
+    }
+  }
+
   /** Clauses come and go only while nothing is supposed. */
   add(clause: Clause): void {
     const { literals } = clause;
+    for (const literal of literals) this.occurrences[literal].push(clause);
     let open = 0;
     for (let i = 0; i < literals.length && open < 2; i++) {
       if (this.truth[literals[i] ^ 1]) continue;
       [literals[open], literals[i]] = [literals[i], literals[open]];
       open++;
     }
-    if (literals.length < 2) this.short.push(clause);
-    else for (const literal of [literals[0], literals[1]]) this.watches[literal].push(clause);
+    if (literals.length > 1) {
+      this.watches[literals[0]].push(clause);
+      this.watches[literals[1]].push(clause);
+    }
     if (open < 2) this.imply(clause);
   }
 
   remove(clause: Clause): void {
-    const [first] = clause.literals;
     clause.isLive = false;
-    if (clause !== this.rootConflict && !(this.truth[first] && this.reasonOf(first) === clause))
-      return;
-    this.undo(0);
-    this.rootConflict = undefined;
-    this.isStale = true;
-  }
-
-  /** Draws the consequences of the clauses alone. Returns the mark to `undo` to after `falsify`. */
-  settle(): number {
-    if (this.isStale) {
-      this.short = this.short.filter(({ isLive }) => isLive);
-      for (const clause of this.short) this.imply(clause);
-      this.isStale = false;
+    this.falseClauses.delete(clause);
+    const withdrawn: number[] = [];
+    const withdrawFrom = (reason: Clause) => {
+      const [implied] = reason.literals;
+      if (!this.truth[implied] || this.reasonOf(implied) !== reason) return;
+      this.truth[implied] = false;
+      withdrawn.push(implied);
+    };
+    withdrawFrom(clause);
+    for (const literal of withdrawn) {
+      for (const other of this.holding(literal ^ 1)) {
+        this.falseClauses.delete(other);
+        withdrawFrom(other);
+      }
     }
-    this.rootConflict ??= this.propagate();
-    return this.trail.length;
+    for (const literal of withdrawn)
+      for (const side of [literal, literal ^ 1])
+        for (const other of this.holding(side)) this.revisit(other);
   }
 
-  /** Supposes the literals false. Whether that leads to a conflict. */
+  /** Draws the consequences of the clauses alone. It comes before the outermost `falsify`. */
+  settle(): void {
+    this.propagate(true);
+    this.trail.length = this.head = 0;
+  }
+
+  /** Supposes the literals false, until `undo`. Whether that leads to a conflict. */
   falsify(literals: readonly number[]): boolean {
-    if ((this.conflict = this.rootConflict)) return true;
+    if (this.falseClauses.size > 0) {
+      [this.conflict] = this.falseClauses;
+      return true;
+    }
     for (const literal of literals) {
       if (this.truth[literal]) {
         this.conflict = this.reasonOf(literal);
@@ -83,20 +110,28 @@ export class Propagator<Clause extends Watched> {
       }
       if (!this.truth[literal ^ 1]) this.assign(literal ^ 1, undefined);
     }
-    return (this.conflict = this.propagate()) !== undefined;
+    return (this.conflict = this.propagate(false)) !== undefined;
   }
 
-  undo(mark: number): void {
-    while (this.trail.length > mark) this.truth[this.trail.pop()!] = false;
-    this.head = Math.min(this.head, mark);
+  /** Takes back all that was supposed since the trail had this length. */
+  undo(length: number): void {
+    while (this.trail.length > length) this.truth[this.trail.pop()!] = false;
+    this.head = length;
   }
 
   /** For a clause whose literals after the first are false. A unit is the most lasting reason. */
   private imply(clause: Clause): void {
     const { literals } = clause;
-    if (literals.length === 0 || this.truth[literals[0] ^ 1]) this.rootConflict ??= clause;
+    if (literals.length === 0 || this.truth[literals[0] ^ 1]) this.falseClauses.add(clause);
     else if (!this.truth[literals[0]]) this.assign(literals[0], clause);
     else if (literals.length === 1) this.reasons[literals[0] >> 1] = clause;
+  }
+
+  /** Has propagation look again at a clause that may be left watching a false literal. */
+  private revisit(clause: Clause): void {
+    const { literals } = clause;
+    if (literals.length === 1) return this.imply(clause);
+    for (let i = 0; i < 2; i++) if (this.truth[literals[i] ^ 1]) this.trail.push(literals[i] ^ 1);
   }
 
   private assign(literal: number, reason: Clause | undefined): void {
@@ -105,26 +140,27 @@ export class Propagator<Clause extends Watched> {
     this.trail.push(literal);
   }
 
-  private propagate(): Clause | undefined {
+  /** With nothing supposed it goes on past a conflict, which a deletion may yet take away. */
+  private propagate(isSettling: boolean): Clause | undefined {
     const { trail, truth } = this;
     let conflict: Clause | undefined;
     while (!conflict && this.head < trail.length) {
       const falsified = trail[this.head++] ^ 1;
+      if (!truth[falsified ^ 1]) continue;
       const watchers = this.watches[falsified];
       let kept = 0;
       for (let i = 0; i < watchers.length; i++) {
         const clause = watchers[i];
         if (!clause.isLive) continue;
-        if (!conflict) {
-          const { literals } = clause;
-          const other = literals[0] ^ literals[1] ^ falsified;
-          if (!truth[other]) {
-            literals[0] = other;
-            literals[1] = falsified;
-            if (this.watchAnother(clause)) continue;
-            if (truth[other ^ 1]) conflict = clause;
-            else this.assign(other, clause);
-          }
+        const { literals } = clause;
+        const other = literals[0] ^ literals[1] ^ falsified;
+        if (!conflict && !truth[other]) {
+          literals[0] = other;
+          literals[1] = falsified;
+          if (this.watchAnother(clause)) continue;
+          if (!truth[other ^ 1]) this.assign(other, clause);
+          else if (isSettling) this.falseClauses.add(clause);
+          else conflict = clause;
         }
         watchers[kept++] = clause;
       }

@@ -1,4 +1,4 @@
-/** The rules that read every live clause: `rup`, `bc`, `rat`, `sbc` and `pr`. */
+/** The rules that read every live clause: `bc`, `rat`, `sbc` and `pr`. */
 import type { Fact, Step } from '../../kernel/moves';
 import type { Refusal } from '../../kernel/refusal';
 import type { Setting } from '../../kernel/system';
@@ -18,7 +18,6 @@ type WitnessFlaw =
 
 declare module '../../kernel/refusal' {
   interface Reasons {
-    'not-rup': unknown;
     'bad-witness': { why: WitnessFlaw };
     'not-redundant': { witness: readonly Formula[] };
   }
@@ -57,8 +56,6 @@ export function judgeRedundancy(
 ): Refusal | undefined {
   const { rule, args } = step;
   const literals = live.encode(line);
-  if (rule === 'rup')
-    return live.falsifying(literals, (isRefuted) => (isRefuted ? undefined : { code: 'not-rup' }));
   const flaw = judgeWitness(step, line);
   if (flaw || isTautology(line)) return flaw;
 

@@ -17,6 +17,8 @@ import { judgeForm, type Rules } from './rules';
 declare module '../../kernel/refusal' {
   interface Reasons {
     'new-variable': unknown;
+    /** The first `length` moves of `history` came before the step. */
+    'not-rup': { history: readonly (Fact | Deletion)[]; length: number };
     'not-a-gate': unknown;
     'not-an-extension-clause': unknown;
     'wrong-resolvent': { resolvent: Clause };
@@ -29,8 +31,9 @@ export class ResolutionReferee implements Referee {
   /** The variables of the givens, if no others may occur. */
   private readonly known: Set<Formula> | undefined;
   private live: LiveClauses<Fact> | undefined;
-  /** The moves that `live` has yet to hear of. A proof that never reads it does not pay for it. */
-  private backlog: (Fact | Deletion)[] = [];
+  private readonly history: (Fact | Deletion)[] = [];
+  /** How much of `history` is in `live`. A proof that never reads that does not pay for it. */
+  private heard = 0;
 
   constructor(
     private readonly rules: Rules,
@@ -71,6 +74,8 @@ export class ResolutionReferee implements Referee {
         return findExtensionClause(line, step.starred, this.setting)
           ? undefined
           : { code: 'not-an-extension-clause' };
+      case 'rup':
+        return this.judgePropagation(line);
       default:
         return (
           judgeRedundancy(step, line, this.liveClauses(), this.setting) ??
@@ -82,7 +87,7 @@ export class ResolutionReferee implements Referee {
   record(move: Move): Refusal | undefined {
     if (!this.setting.system.moves.has(move.kind)) return undefined;
     if (move.kind === 'given' || move.kind === 'step' || move.kind === 'delete')
-      this.backlog.push(move);
+      this.history.push(move);
     if (move.kind === 'given' && this.known)
       for (const literal of clauseOf(move.line)) this.known.add(variableOf(literal));
     return this.phases?.record(move);
@@ -110,13 +115,20 @@ export class ResolutionReferee implements Referee {
     return this.paths?.follow(step, pivots);
   }
 
+  private judgePropagation(line: Clause): Refusal | undefined {
+    const [live, { history }] = [this.liveClauses(), this];
+    return live.falsifying(live.encode(line), (isRefuted) =>
+      isRefuted ? undefined : { code: 'not-rup', history, length: history.length },
+    );
+  }
+
   private liveClauses(): LiveClauses<Fact> {
     const live = (this.live ??= new LiveClauses());
-    for (const move of this.backlog) {
+    for (; this.heard < this.history.length; this.heard++) {
+      const move = this.history[this.heard];
       if (move.kind === 'delete') for (const fact of move.facts) live.remove(fact);
       else live.add(move, clauseOf(move.line));
     }
-    this.backlog = [];
     return live;
   }
 }

@@ -1,0 +1,179 @@
+/** Whatever is thrown at the kernel, what it calls proved is true. */
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { step } from '../../server/src/kernel/moves';
+import { checkProof } from '../../server/src/kernel/proof';
+import { Scope } from '../../server/src/kernel/scope';
+import { flatten } from '../../server/src/logic/traverse';
+import { check } from '../support/check';
+import { entails } from '../support/oracle';
+import { acceptsLast, lineOf, literalsOf, settingOf, withDice } from './random';
+
+const itemsOf = ({ line }) =>
+  line.left ?? flatten('or', line.formula).filter(({ op }) => op !== 'zero');
+
+function vocabularyOf(setting) {
+  const { system, formulas } = setting;
+  const [a, notA, b, notB, c, notC] = literalsOf(setting, 'abc');
+  if (system.hasDomains)
+    return [0, 1, 2]
+      .map((i) => formulas.differs(a, i))
+      .concat([0, 1].map((i) => formulas.differs(b, i)));
+  const literals = [a, notA, b, notB];
+  if (system.shape === 'sequent')
+    return [
+      ...literals,
+      formulas.zero,
+      formulas.fold('or', [a, b]),
+      formulas.fold('or', [notA, b]),
+    ];
+  if (system.base === 'Res(2)')
+    return [...literals, formulas.fold('and', [a, b]), formulas.fold('and', [notA, b])];
+  return system.family === 'resolution' ? [...literals, c, notC] : literals;
+}
+
+/** Grows a proof by random moves that the kernel accepts, and yields it after each step. */
+function* grow(setting, { below, pick, times, some }) {
+  const { system, formulas } = setting;
+  const vocabulary = vocabularyOf(setting);
+  const literals = system.hasDomains ? [] : literalsOf(setting, 'abc');
+  const toLine = (items) =>
+    system.shape === 'sequent'
+      ? { shape: 'sequent', left: items, right: [] }
+      : lineOf(setting, items);
+  const isPlain = ({ op }) => op !== 'and';
+  const moves = times(below(6), () => ({
+    kind: 'given',
+    line: toLine([pick(vocabulary), ...some(vocabulary, 1)].filter(isPlain)),
+  }));
+  if (system.moves.has('ext')) {
+    const variable = formulas.variable('e');
+    const body = formulas.binary(
+      pick(['and', 'or', 'xor', 'imp', 'iff']),
+      pick(literals),
+      pick(literals),
+    );
+    moves.push({ kind: 'ext', definition: { variable, body } });
+    vocabulary.push(variable, formulas.not(variable));
+  }
+  for (let tries = 0; tries < 150 && moves.length < 16; tries++) {
+    const facts = moves.filter((move) => move.line);
+    if (system.moves.has('delete') && facts.length > 0 && below(15) === 0) {
+      const deletion = { kind: 'delete', facts: [pick(facts)] };
+      if (acceptsLast(setting, [...moves, deletion])) moves.push(deletion);
+    }
+    const rule = pick([...system.rules.values()]);
+    if (rule.name === 'create' && below(4) > 0) continue;
+    const count = facts.length === 0 ? 0 : (rule.premises ?? 2 + below(2));
+    const premises = times(count, () => pick(below(2) ? facts : facts.slice(-3)));
+    const kept = [...new Set(premises.flatMap(itemsOf))].filter(() => below(count + 1) < 2);
+    const line = toLine([...kept, ...some(vocabulary, count === 0 ? 3 : 1)]);
+    const args = rule.takesArguments ? some(literals, 2) : [];
+    const move = { ...step(line, rule.name, premises, args), starred: below(3) === 0 };
+    if (!acceptsLast(setting, [...moves, move])) continue;
+    moves.push(move);
+    yield moves;
+  }
+}
+
+test.each([
+  ...['resolution', 'resolution with tree, regular', 'ER', 'ER with ordered', 'BC', 'DBC', 'RAT-'],
+  ...['DRAT', 'SBC with deletion', 'GER', 'DPR', 'clause-gentzen', 'enumeration', 'Res(2)'],
+  ...['RevRes', 'CircRes', 'Res(2) with circular', 'blockwise', 'blockwise with circular'],
+])('random proofs in %s prove only what is true', (name) => {
+  let proved = 0;
+  withDice(name.match(/circ/i) ? 120 : 30, (dice) => {
+    const setting = settingOf(name, name.startsWith('blockwise') ? { a: 3, b: 2 } : {});
+    for (const moves of grow(setting, dice)) {
+      const { line } = moves.at(-1);
+      const { theorem } = checkProof(line, moves, setting);
+      if (theorem.status !== 'proved') continue;
+      proved++;
+      const scope = new Scope(setting.scope);
+      for (const { definition } of moves) if (definition) scope.define(definition);
+      expect(entails(theorem.givens, line, scope)).toBe(true);
+    }
+  });
+  expect(proved).toBeGreaterThan(0);
+});
+
+test('random sums in Sherali–Adams are accepted just when they are -1 everywhere', () => {
+  const verdicts = new Set();
+  withDice(1500, ({ below, pick, times, some }) => {
+    const setting = settingOf('SA');
+    const literals = literalsOf(setting, below(2) ? 'a' : 'ab');
+    const givens = times(2, () => ({ kind: 'given', line: lineOf(setting, some(literals, 2)) }));
+    const terms = times(1 + below(3), () => ({
+      kind: 'add',
+      weight: BigInt(pick([-1, -1, 1, -2])),
+      conjunction: setting.formulas.fold('and', some(literals, 1)),
+      clause: pick([...givens, undefined]),
+    }));
+    const sums = times(4, (row) => {
+      const holds = (l) =>
+        l.op === 'one' || !!((row >> (literals.indexOf(l) >> 1)) & 1) === (l.op === 'var');
+      return terms
+        .filter(
+          ({ conjunction, clause }) =>
+            holds(conjunction) && !(clause && itemsOf(clause).some(holds)),
+        )
+        .reduce((sum, { weight }) => sum + weight, 0n);
+    });
+    const isRight =
+      sums.every((sum) => sum === -1n) && terms.every((t) => t.clause || t.weight > 0n);
+    const { theorem } = checkProof(lineOf(setting, []), [...givens, ...terms], setting);
+    expect(theorem.status === 'proved').toBe(isRight);
+    if (isRight) expect(entails(theorem.givens, theorem.claim)).toBe(true);
+    verdicts.add(isRight);
+  });
+  expect(verdicts.size).toBe(2);
+});
+
+// The others have too many variables for a truth table.
+const samples = readdirSync('samples/clauses').filter((name) =>
+  /^(?!guarded|.*(dag|potential)).*\.ramus$/.test(name),
+);
+const files = { 'square.cnf': readFileSync('samples/clauses/square.cnf', 'utf8') };
+
+test.each(samples)('mutants of %s prove only what is true', (name) => {
+  const text = readFileSync(`samples/clauses/${name}`, 'utf8').replace(
+    /^param n = \d+/m,
+    'param n = 2',
+  );
+  for (const checked of check(text, { files }).file.theorems) {
+    const { formulas, system, budgets } = checked.environment;
+    const scope = new Scope();
+    const original = checked.moves();
+    const items = [...new Set(original.filter((move) => move.line).flatMap(itemsOf))];
+    for (const { op, args } of items)
+      if (op === 'differs')
+        scope.declareDomain(args[0], checked.environment.scope.domainOf(args[0]));
+    const toLine = (left) =>
+      system.shape === 'sequent'
+        ? { shape: 'sequent', left, right: [] }
+        : lineOf({ formulas }, left);
+    scope.order = checked.environment.scope.order;
+    const setting = { system, formulas, budgets, scope };
+    expect(checkProof(checked.claim, original, setting).theorem.status).toBe('proved');
+    withDice(60, ({ below, pick, some }) => {
+      const targets = new Set([original[0], ...some(original, 2)]);
+      const [from, to] = [pick(items), pick(items)];
+      const copies = new Map();
+      for (const move of original) {
+        const copy = { ...move };
+        if (move.line && targets.has(move))
+          copy.line = toLine([
+            ...itemsOf(move).filter((item) => item !== from),
+            ...(below(2) ? [to] : []),
+          ]);
+        if (move.premises) copy.premises = move.premises.map((premise) => copies.get(premise));
+        if (move.facts) copy.facts = move.facts.map((fact) => copies.get(fact));
+        if (move.clause) copy.clause = copies.get(move.clause);
+        copies.set(move, copy);
+      }
+      const { theorem } = checkProof(checked.claim, copies.values(), setting);
+      if (theorem.status === 'proved')
+        expect(entails(theorem.givens, theorem.claim, scope)).toBe(true);
+    });
+  }
+});
