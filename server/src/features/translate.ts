@@ -1,0 +1,144 @@
+/** The same theorems in another system. Each leg of the route is written out and checked before the next reads it. */
+import type { CheckedFile } from '../document/checked-file';
+import { formulasIn } from '../document/checked-theorem';
+import { Document } from '../document/document';
+import { writeFile, type FileDraft } from '../formats/write-proof';
+import type { Move } from '../kernel/moves';
+import type { System } from '../kernel/system';
+import { Budget, LimitError, type Budgets, type Work } from '../logic/budget';
+import { systemNamed } from '../systems/catalogue';
+import { FreshNames } from '../translate/expand/fresh-names';
+import { findRoute, reachableFrom, type Leg } from '../translate/route';
+import { TranslationError, type Translated } from '../translate/translation';
+import { DEFAULT_MAX_STEPS, expandTheorems } from './expand';
+import { expandedText } from './expand-text';
+
+const MAX_SYMBOLS = 40_000_000;
+
+export interface Size {
+  readonly steps: number;
+  readonly symbols: number;
+}
+
+export interface TranslationResult {
+  readonly text: string;
+  /** Of what the kernel checked, with the work of `auto` included. */
+  readonly before: Size;
+  readonly after: Size;
+}
+
+function sizeOf(moves: readonly Move[]): Size {
+  let symbols = 0;
+  for (const move of moves) for (const { size } of formulasIn(move)) symbols += size;
+  return { steps: moves.filter(({ kind }) => kind === 'step' || kind === 'ask').length, symbols };
+}
+
+const sizeOfFile = ({ theorems }: CheckedFile) =>
+  sizeOf(theorems.flatMap((theorem) => theorem.moves()));
+
+function* checked(name: string, text: string, budgets: Budgets): Work<Document> {
+  const document = new Document(name, text, { budgets, isOneOff: true });
+  const { theorems, system } = yield* document.check(true);
+  const [problem] = document.diagnostics();
+  if (problem?.code === 'limit') throw new LimitError(problem.message);
+  if (!problem && theorems.every(({ status }) => status === 'proved')) return document;
+  const line = problem ? document.source.lines[problem.range.start.line].trim().slice(0, 200) : '';
+  throw new TranslationError(
+    `The translation does not check in \`${system?.name}\`, at \`${line}\`: ${problem?.message}`,
+  );
+}
+
+/** Givens keep their labels, if they correspond one to one. */
+function withLabels({ theorems }: Translated, file: CheckedFile): FileDraft['theorems'] {
+  return theorems.map((theorem, i) => {
+    const labels = file.theorems[i].entries
+      .filter(({ move }) => move?.kind === 'given')
+      .map(({ label }) => label!);
+    const givens = theorem.moves.filter(({ kind }) => kind === 'given');
+    return {
+      ...theorem,
+      labels: new Map(
+        givens.length === labels.length ? givens.map((given, j) => [given, labels[j]]) : [],
+      ),
+    };
+  });
+}
+
+function writeLeg(
+  file: CheckedFile,
+  { translation, target }: Leg,
+  system: System,
+  comment: string[],
+  maxSteps: number,
+): string {
+  const source = file.environment!;
+  const proofs = expandTheorems(file, { maxSteps });
+  const budget = new Budget(maxSteps, 'Translating this file');
+  const translated = translation.translate({
+    source,
+    target,
+    proofs,
+    names: new FreshNames(source.formulas),
+    budget,
+  });
+  const symbols = new Budget(MAX_SYMBOLS, 'Writing out the translation', 'symbols');
+  for (const { body } of translated.definitions ?? []) symbols.spend(body.size);
+  for (const { moves } of translated.theorems) symbols.spend(sizeOf(moves).symbols);
+  return writeFile({
+    ...translated,
+    comment,
+    system: system.name,
+    theorems: withLabels(translated, file),
+  });
+}
+
+/**
+ * Translates a settled document without errors. It throws a `TranslationError`, an `ExpansionError`,
+ * a `LimitError`, or a `Fault` if there is no such system.
+ */
+export function* translateDocument(
+  original: Document,
+  to: string,
+  maxSteps = DEFAULT_MAX_STEPS,
+): Work<TranslationResult> {
+  const file = original.checked!;
+  const goal = systemNamed(to);
+  if (!file.environment)
+    throw new TranslationError('The file has no `use`, so there is nothing to translate.');
+  const { system: start, budgets } = file.environment;
+  const legs = findRoute(start, goal);
+  if (!legs) {
+    const others = reachableFrom(start).join('; ');
+    throw new TranslationError(
+      `No translation leads from \`${start.name}\` to \`${goal.name}\`. ${others ? `It can be translated to: ${others}.` : 'None leads anywhere from it.'}`,
+    );
+  }
+  const open = file.theorems.find(({ status }) => status !== 'proved');
+  if (open)
+    throw new TranslationError(`\`${open.name}\` is not proved, so it cannot be translated.`);
+
+  let document = original;
+  const comment: string[] = [];
+  for (const leg of legs) {
+    comment.push(
+      `Translated from ${document.checked!.system!.name} to ${leg.target.name} (${leg.translation.credit}).`,
+    );
+    const text = writeLeg(
+      document.checked!,
+      leg,
+      leg === legs.at(-1) ? goal : leg.target,
+      comment,
+      maxSteps,
+    );
+    document = yield* checked(file.name, text, budgets);
+  }
+  if (legs.length === 0) {
+    const text = expandedText(original, maxSteps).replace(/^use .*/m, () => `use ${goal.name}`);
+    document = yield* checked(file.name, text, budgets);
+  }
+  return {
+    text: document.source.text,
+    before: sizeOfFile(file),
+    after: sizeOfFile(document.checked!),
+  };
+}

@@ -1,0 +1,91 @@
+/** Which translations lead from one system to another. */
+import type { System } from '../kernel/system';
+import { builtInNames, systemNamed } from '../systems/catalogue';
+import { clausalTranslations } from './clausal/translations';
+import { fregeTranslations } from './frege/translations';
+import { lukasiewiczTranslations } from './lukasiewicz/translations';
+import { programTranslations } from './programs/translations';
+import type { Translation } from './translation';
+
+const TRANSLATIONS = [
+  ...programTranslations,
+  ...fregeTranslations,
+  ...lukasiewiczTranslations,
+  ...clausalTranslations,
+];
+
+export interface Leg {
+  readonly translation: Translation;
+  readonly target: System;
+}
+
+/** Options that only forbid proofs, and options that only allow more. */
+const RESTRICTIONS = [
+  'tree',
+  'cut-free',
+  'regular',
+  'ordered',
+  'no-new-vars',
+  'no-weaken',
+  'reversible',
+];
+const LIBERTIES = ['ext', 'subst', 'deletion', 'reorder'];
+/** Each of these has all the rules of those listed for it. */
+const STRONGER: Record<string, readonly string[] | undefined> = {
+  RAT: ['BC'],
+  SBC: ['BC'],
+  PR: ['BC', 'RAT', 'SBC'],
+};
+
+const keyOf = ({ base, options }: System) => [base, ...[...options].sort()].join(' ');
+
+/** Whether each proof in `narrow` is one in `wide` as it stands. */
+export function includes(wide: System, narrow: System): boolean {
+  if (wide.cites?.(narrow)) return true;
+  // Two calculi may share a name, so only `cites` can judge them.
+  if (wide.calculus || (wide.base !== narrow.base && !STRONGER[wide.base]?.includes(narrow.base)))
+    return false;
+  const lacking = (a: System, b: System) =>
+    [...a.options].filter((option) => !b.options.has(option));
+  return (
+    lacking(narrow, wide).every((option) => RESTRICTIONS.includes(option)) &&
+    lacking(wide, narrow).every((option) => LIBERTIES.includes(option))
+  );
+}
+
+/** A shortest route to each system that translations reach, the nearest first. The start has the empty route. */
+function routesFrom(start: System): { system: System; legs: Leg[] }[] {
+  const routes = new Map([[keyOf(start), { system: start, legs: [] as Leg[] }]]);
+  for (const { system, legs } of routes.values()) {
+    for (const translation of TRANSLATIONS) {
+      for (const target of translation.targets(system).map(systemNamed)) {
+        if (!routes.has(keyOf(target)))
+          routes.set(keyOf(target), { system: target, legs: [...legs, { translation, target }] });
+      }
+    }
+  }
+  return [...routes.values()];
+}
+
+/** The legs after which the proofs stand in a system that `goal` includes. A route to the goal itself is preferred. */
+export function findRoute(start: System, goal: System): Leg[] | undefined {
+  if (includes(goal, start)) return [];
+  const routes = routesFrom(start).slice(1);
+  return (
+    routes.find(({ system }) => keyOf(system) === keyOf(goal)) ??
+    routes.find(({ system }) => includes(goal, system))
+  )?.legs;
+}
+
+/** The names of the other systems that proofs can be translated to, the nearest first. */
+export function reachableFrom(start: System): string[] {
+  const reached = routesFrom(start).map(({ system }) => system);
+  const wider = builtInNames()
+    .filter((name) => !name.includes('(k)'))
+    .map(systemNamed)
+    .filter((system) => reached.some((narrow) => includes(system, narrow)));
+  const byKey = new Map<string, string>();
+  for (const system of [...reached, ...wider])
+    if (!byKey.has(keyOf(system))) byKey.set(keyOf(system), system.name);
+  return [...byKey.values()].slice(1);
+}

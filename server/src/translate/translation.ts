@@ -1,0 +1,47 @@
+/** A simulation theorem, as a program. It is untrusted: its output is written out and checked. */
+import type { Move } from '../kernel/moves';
+import type { Definition } from '../kernel/scope';
+import type { Setting, System } from '../kernel/system';
+import type { Budget } from '../logic/budget';
+import type { Line } from '../logic/line';
+import type { Proven } from './expand/expander';
+import type { FreshNames } from './expand/fresh-names';
+
+/** The target cannot state what the source does. The message is fit to show to the user. */
+export class TranslationError extends Error {}
+
+export interface Task {
+  /** The source system, with the file's scope as it stands at the end. */
+  readonly source: Setting;
+  readonly target: System;
+  /** Proved, and in primitive steps. The scope of each holds its own extension axioms too. */
+  readonly proofs: readonly Proven[];
+  readonly names: FreshNames;
+  /** Pays for each step that is made. */
+  readonly budget: Budget;
+}
+
+export interface TranslatedTheorem {
+  readonly name: string;
+  readonly claim: Line;
+  /** They may use `*`, `struct`, `ext-l`, `ext-r` and chains, but no cited theorem. */
+  readonly moves: readonly Move[];
+}
+
+/** A whole file in the target system. Its formulas are in the source's table. */
+export interface Translated {
+  readonly order?: readonly string[];
+  readonly domains?: ReadonlyMap<string, number>;
+  /** The extension axioms outside all theorems, each after those that it depends on. */
+  readonly definitions?: readonly Definition[];
+  readonly theorems: readonly TranslatedTheorem[];
+}
+
+export interface Translation {
+  /** The construction, as in `Reckhow 5.3.3`. */
+  readonly credit: string;
+  /** The systems, as they follow `use`, that it can reach from this one. Usually none. */
+  targets(system: System): readonly string[];
+  /** It throws a `TranslationError` or a `LimitError`. */
+  translate(task: Task): Translated;
+}

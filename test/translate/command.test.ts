@@ -1,0 +1,46 @@
+import { expect, test } from 'vitest';
+import { ramus } from '../support/command';
+import { startServer } from '../support/protocol';
+
+const proof = (by) => `use Mendelson\ntheorem t: p -> q -> p\n  1: p -> q -> p  by ${by}\nqed\n`;
+const translate = (input, to) => ramus(['translate', '-', '--to', to], { input });
+
+test('a proof goes as it stands into a system that includes its own', () => {
+  const { status, stdout } = translate(proof('K'), 'efrege');
+  expect([status, stdout.split('\n')[0]]).toEqual([0, 'use eFrege']);
+  expect(ramus(['check', '-'], { input: stdout }).status).toBe(0);
+});
+
+test('without a route, the command lists the systems that can be reached', () => {
+  expect(translate(proof('K'), 'GLuk')).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(/can be translated to: .*sFrege/),
+  });
+});
+
+test('a mistake, a gap and an unknown system are refused', () => {
+  expect(translate(proof('S'), 'Frege')).toMatchObject({ status: 1, stdout: '' });
+  expect(translate(proof('sorry'), 'Frege')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('`t` is not proved'),
+  });
+  expect(translate(proof('K'), 'Hilbert')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('no system'),
+  });
+});
+
+test('the editor is offered the targets, and gets the text with both sizes', async () => {
+  const server = await startServer();
+  const { textDocument } = await server.open(proof('K'));
+  expect(await server.request('ramus/translationTargets', { textDocument })).toContain('Frege');
+  expect(await server.request('ramus/translate', { textDocument, to: 'Frege' })).toEqual({
+    text: expect.stringContaining('use Frege'),
+    sizes: 'Mendelson: 1 step, 5 symbols. Frege: 1 step, 5 symbols.',
+  });
+  expect(await server.request('ramus/translate', { textDocument, to: 'GLuk' })).toHaveProperty(
+    'refusal',
+  );
+  server.stop();
+});
