@@ -23,6 +23,8 @@ const SYSTEMS = [
   ['HLuk', LUK, [], same, ['tree', 'subst']],
   ['Luk-cases', LUK, [], one, ['tree']],
   ['Luk-cases with nested', LUK, [], same, ['tree']],
+  ['HLuk(3)', LUK, [], same, []],
+  ['Luk-cases(3)', LUK, [], one, []],
   ['Luk-ND', LUK, [], one, ['tree']],
   ['Luk-ND with nested', LUK, [], same, []],
 ];
@@ -84,6 +86,27 @@ describe.each([
   });
 });
 
+test.each(['HLuk', 'HLuk(3)', 'Luk-cases with nested', 'Luk-ND with nested'])(
+  '%s proves the laws of three values',
+  (name) => {
+    for (const law of [
+      '((p -> ~p) -> p) -> p',
+      '(p -> q) | (q -> p)',
+      '(p -> (p -> (p -> q))) -> (p -> (p -> q))',
+      'p & ~p -> q | ~q',
+      '((p -> q) -> q) -> p | q',
+      '~(p & q) -> ~p | ~q',
+      '~p & ~q -> ~(p | q)',
+      '(p -> q) -> ((q -> r) -> (p -> r))',
+      'p | (p -> q) | (q -> r) | ~r',
+    ])
+      expect(expectDecided(`use ${name}\n${byAuto(law)}`)).toBe('proved');
+    expect(expectDecided(`use ${name}\n${byAuto('(p -> (p -> q)) -> (p -> q)')}`)).toBe(
+      'does-not-follow',
+    );
+  },
+);
+
 const stepsFor = (text) => {
   const { code, steps } = outcome(text);
   expect(code).toBe('proved');
@@ -122,3 +145,19 @@ describe('proofs are small', () => {
     },
   );
 });
+
+describe.each(SYSTEMS.filter(([name]) => !/^(LK|HLuk)|nested/.test(name)))(
+  '%s with tree',
+  (name, names, constants, lines) => {
+    test('cites each step once', () => {
+      const line = lines(formulas(['p', 'q', ...constants], connectives(names), 1));
+      fc.assert(
+        fc.property(line, line, line, (goal, first, second) => {
+          const text = `use ${name} with tree\ntheorem t: ${goal}\n1: ${first} by sorry\n2: ${second} by sorry\n3: ${goal} by auto 1, 2\nqed`;
+          expect(outcome(text).code).toMatch(/^sorry,sorry(,does-not-follow)?$/);
+        }),
+        RUNS,
+      );
+    });
+  },
+);

@@ -118,10 +118,12 @@ describe('programs whose unfolding is exponential', () => {
     ['eLDT', twice(parity), 'a[1,0], b[1,1] |-', 1],
     ['eLNDT+', twice((name) => threshold(name, true)), 'a[1,n/2] |- b[1,n/2]', 2],
     ['eLNDT+', threshold('a', true), 'a[1,n/2+1] |- a[1,n/2]', 2],
-    ['eLNDT', threshold('a', true) + threshold('b', false), 'a[1,n/2] |- b[1,n/2]', 3],
+    ['eLNDT', threshold('a', true) + threshold('b', false), 'a[1,n/4] |- b[1,n/4]', 3],
     ['eLNDT', threshold('a', true) + threshold('b', false), 'b[1,n/2] |- a[1,n/2]', 2],
     ['eLDT/01', twice((name) => threshold(name, false, 'p[n-i]')), 'a[1,n/2+3] |- b[1,n/2]', 2],
     ['eLDT/01', threshold('a', false) + parity('b'), 'a[1,n] |- b[1,1]', 2],
+    ['o-eLDT', twice((name) => threshold(name, false)), 'a[1,n/2+3] |- b[1,n/2]', 2],
+    ['o-eLDT', threshold('a', false) + parity('b'), 'a[1,n] |- b[1,1]', 2],
     ['eLNDT/m', twice(window), 'a[1,0] |- b[1,0]', 2],
   ])('%s: case %# grows polynomially', (system, programs, goal, degree) => {
     const [small, large] = [20, 40].map((n) => stepsFor(system, n, programs, goal));

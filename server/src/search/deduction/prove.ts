@@ -4,7 +4,7 @@ import type { Budget, Work } from '../../logic/budget';
 import type { Formula } from '../../logic/formula';
 import { componentsOf, sequentLine } from '../../logic/line';
 import type { BodyOf } from '../../logic/traverse';
-import { asMoves, type Attempt, type Request } from '../schematic/request';
+import { asMoves, isCitableOnce, type Attempt, type Request } from '../schematic/request';
 import { deepen } from '../sequents/deepen';
 import { Signs, type Inference, type Signed } from '../sequents/inference';
 import { perform } from '../task';
@@ -17,9 +17,9 @@ import { writeLines } from './write-lines';
 
 const hasOneConclusion = ({ line }: Pick<Fact, 'line'>) => componentsOf(line)[0].right.length === 1;
 
-function closedTerm(fact: Fact, kit: Kit): Term {
+function closedTerm(fact: Fact, kit: Kit, isScarce = false): Term {
   const [{ left, right }] = componentsOf(fact.line);
-  const term = kit.terms.cite(fact, right[0], left);
+  const term = kit.terms.cite(fact, right[0], left, isScarce);
   return term.free.reduceRight((proof, assumption) => kit.discharge(assumption, proof), term);
 }
 
@@ -77,8 +77,8 @@ export function* proveByDeduction<K extends Kit>(
   // A step that may be cited only once is assumed throughout, and supplied at the end.
   const withheld: Term[] = [];
   for (const premise of premises.filter(hasOneConclusion)) {
-    const term = closedTerm(premise, kit);
-    const isScarce = isTree && premise.kind !== 'given';
+    const isScarce = isCitableOnce(premise, system);
+    const term = closedTerm(premise, kit, isScarce);
     if (isScarce) withheld.push(term);
     known.set(
       signs.on('left', term.formula),

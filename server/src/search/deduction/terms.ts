@@ -18,6 +18,8 @@ export interface Term {
   readonly free: readonly Formula[];
   readonly rule: string;
   readonly parts: readonly Part[];
+  /** Whether it rests on a step that may be cited only once. Such a term is never shared. */
+  readonly isScarce?: boolean;
   /** In place of a rule: a cited premise. */
   readonly fact?: Fact;
   /** In place of a rule: a closed proof about placeholders, and what they stand for. */
@@ -44,8 +46,8 @@ export class Terms {
     return { formula, free: [formula], rule: HYPOTHESIS, parts: [] };
   }
 
-  cite(fact: Fact, formula: Formula, assumptions: readonly Formula[]): Term {
-    return { formula, free: ordered(assumptions), rule: '', parts: [], fact };
+  cite(fact: Fact, formula: Formula, assumptions: readonly Formula[], isScarce = false): Term {
+    return { formula, free: ordered(assumptions), rule: '', parts: [], fact, isScarce };
   }
 
   /** A proof without assumptions, built only if there is none yet. */
@@ -82,10 +84,12 @@ export class Terms {
     const parts = given.map((part): Part => ('term' in part ? part : { term: part }));
     const free = parts.flatMap(({ term, discharges }) => term.free.filter((f) => f !== discharges));
     this.budget.spend(1 + (free.length >> 2));
-    return { formula, free: free.length > 1 ? ordered(free) : free, rule, parts };
+    const isScarce = parts.some(({ term }) => term.isScarce);
+    return { formula, free: free.length > 1 ? ordered(free) : free, rule, parts, isScarce };
   }
 
   share(term: Term): Term {
+    if (term.isScarce) return term;
     if (isClosed(term)) this.closed.set(term.formula, term);
     if (isClosed(term) || !this.sharesOpenTerms) return term;
     const key = `${term.formula.id}:${term.free.map(({ id }) => id)}`;

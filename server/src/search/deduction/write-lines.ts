@@ -1,4 +1,4 @@
-import type { Fact, Step } from '../../kernel/moves';
+import { step, type Fact, type Step } from '../../kernel/moves';
 import type { Budget } from '../../logic/budget';
 import { formulaLine, sequentLine, type Line } from '../../logic/line';
 import { ProofBuilder, stepsOf } from '../builder';
@@ -18,6 +18,8 @@ export function writeLines(root: Term, { system, setting }: Request, budget: Bud
   const write = (top: Term, into: ProofBuilder): Fact =>
     foldGraph<Term, Fact>(top, subterms, (term, cited) => {
       if (term.fact) return term.fact;
+      if (term.isScarce)
+        return { ...step(lineOf(term), term.rule, cited), starred: isStarred(term) };
       if (!term.instance) return into.step(lineOf(term), term.rule, cited, isStarred(term));
       const { template, change } = term.instance;
       if (!templates.has(template))

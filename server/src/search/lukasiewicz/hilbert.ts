@@ -16,6 +16,7 @@ export class LukasiewiczHilbertKit extends LukasiewiczTheorems implements Lukasi
     terms: Terms,
     /** Whether to use the rule `cases` for every choice between cases. */
     private readonly hasCases: boolean,
+    protected readonly hasBound: boolean,
   ) {
     super(terms);
   }
@@ -29,6 +30,7 @@ export class LukasiewiczHilbertKit extends LukasiewiczTheorems implements Lukasi
     const workshop = (this.workshop ??= new LukasiewiczHilbertKit(
       new Terms(formulas, budget, false),
       false,
+      this.hasBound,
     ) as this);
     workshop.workshop = workshop;
     const variables = args.map((_, i) => formulas.variable('ABC'[i]));
@@ -66,7 +68,14 @@ export class LukasiewiczHilbertKit extends LukasiewiczTheorems implements Lukasi
 
   supply(discharged: Term, argument: Term): Term {
     const once = this.modusPonens(discharged, argument);
-    return startsWith(once.formula, argument.formula) ? this.modusPonens(once, argument) : once;
+    if (!startsWith(once.formula, argument.formula)) return once;
+    if (!argument.isScarce || !this.hasCases) return this.modusPonens(once, argument);
+    // An assumption, unlike the argument, may be used twice.
+    const a = argument.formula;
+    const absurd = this.terms.hypothesis(this.terms.formulas.binary('and', a, this.not(a)));
+    const proof = this.supply(discharged, this.terms.hypothesis(a));
+    const never = this.clash(this.project(absurd, 0), this.project(absurd, 1), proof.formula);
+    return this.cases(this.inject(argument, this.or(a, absurd.formula)), proof, never);
   }
 
   clash(proof: Term, negation: Term, target: Formula): Term {

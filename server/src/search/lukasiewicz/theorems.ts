@@ -4,6 +4,9 @@ import type { Term } from '../deduction/terms';
 import { AffineLogic } from './affine';
 
 export abstract class LukasiewiczTheorems extends AffineLogic {
+  /** Whether the system has Grigolia's axiom `bound` in place of `ax4`. */
+  protected abstract readonly hasBound: boolean;
+
   /** A theorem about `args`. It is proved once about distinct variables, where no two assumptions can coincide. */
   protected abstract lemma(
     name: string,
@@ -84,23 +87,37 @@ export abstract class LukasiewiczTheorems extends AffineLogic {
     return this.modusPonens(lemma, proof);
   }
 
-  /** `(((A -> B) -> A) -> A)`, and the axiom that says that it holds or `B -> C` does. */
-  private peirce(a: Formula, b: Formula, c: Formula): [Formula, Term] {
-    const law = this.imp(this.imp(this.imp(a, b), a), a);
-    return [law, this.axiom('ax4', this.imp(law, b, c), b, c)];
+  /** Wajsberg's axiom `((A -> ~A) -> A) -> A`. All that is special to three values follows from it. */
+  protected wajsberg(formula: Formula): Term {
+    return this.lemma('wajsberg', [formula], (k, a) =>
+      k.hasBound ? k.wajsbergByBound(a) : k.wajsbergByAx4(a),
+    );
   }
 
-  /** Wajsberg's axiom `((A -> ~A) -> A) -> A`. */
-  protected wajsberg(formula: Formula): Term {
-    return this.lemma('wajsberg', [formula], (k, a) => {
-      const truth = k.truth(a);
-      const [law, axiom] = k.peirce(a, k.not(a), k.not(truth.formula));
-      const other = axiom.formula.args[1];
-      const implies = k.from([other], (f) =>
-        k.constant(k.modusPonens(k.uncontrapose(f), truth), law.args[0]),
+  private wajsbergByAx4(a: Formula): Term {
+    const truth = this.truth(a);
+    const law = this.imp(this.imp(this.denial(a), a), a);
+    const other = this.imp(this.not(a), this.not(truth.formula));
+    const implies = this.from([other], (f) =>
+      this.constant(this.modusPonens(this.uncontrapose(f), truth), law.args[0]),
+    );
+    return this.modusPonens(
+      this.commutation(law, other),
+      this.axiom('ax4', this.imp(law, other), other),
+      implies,
+    );
+  }
+
+  private wajsbergByBound(a: Formula): Term {
+    const [once, twice] = [this.not(a), this.not(this.not(a))];
+    const bound = this.axiom('bound', this.imp(twice, twice, once), twice, once);
+    const contraction = this.from([this.imp(a, this.denial(a))], (f) => {
+      const doubled = this.from([twice], (x) =>
+        this.chain(this.unnegate(a), this.modusPonens(f, this.modusPonens(this.unnegate(a), x))),
       );
-      return k.modusPonens(k.commutation(law, other), axiom, implies);
+      return this.chain(this.negateTwice(a), this.modusPonens(bound, doubled));
     });
+    return this.modusPonens(this.commutation(a, this.denial(a)), contraction);
   }
 
   /** `A | (A -> ~A)`. */
@@ -148,23 +165,44 @@ export abstract class LukasiewiczTheorems extends AffineLogic {
     return this.modusPonens(lemma, proof);
   }
 
+  /** `((A -> B) -> (B -> A)) -> (B -> A)`: one of the two implications holds. */
+  private linearity(...args: [Formula, Formula]): Term {
+    return this.lemma('linearity', args, (k, a, b) =>
+      k.from([k.imp(k.imp(a, b), b, a)], (f) => {
+        const join = k.imp(k.imp(a, b), b);
+        const lifted = k.from([k.imp(join, b), join], (g, proof) =>
+          k.modusPonens(
+            k.commutation(a, b),
+            proof,
+            k.modusPonens(f, k.chain(k.assertion(a, b), g)),
+          ),
+        );
+        const backwards = k.from([k.not(a)], (no) => {
+          const dual = k.from([k.imp(k.not(b), k.not(join))], (g) =>
+            k.modusPonens(k.contrapose(k.modusPonens(lifted, k.uncontrapose(g))), no),
+          );
+          return k.modusPonens(
+            k.commutation(k.not(b), k.not(join)),
+            dual,
+            k.contrapose(k.axiom('ax1', b, join)),
+          );
+        });
+        return k.uncontrapose(backwards);
+      }),
+    );
+  }
+
   /** If `A` is at most ½ and `B` at least ½, then `A -> B`. */
   protected throughHalf(...args: [Formula, Formula]): Term {
     return this.lemma('through half', args, (k, a, b) =>
       k.from([k.denial(a), k.denial(k.not(b))], (low, high) => {
-        const [law, axiom] = k.peirce(b, a, b);
-        const fromLaw = k.from([law, a], (peirce, proof) =>
+        const ifConverse = k.from([k.imp(b, a), a], (f, proof) =>
           k.modusPonens(
-            peirce,
-            k.from([k.imp(b, a)], (f) =>
-              k.modusPonens(
-                k.unnegate(b),
-                k.modusPonens(high, k.modusPonens(k.contrapose(f), k.modusPonens(low, proof))),
-              ),
-            ),
+            k.unnegate(b),
+            k.modusPonens(high, k.modusPonens(k.contrapose(f), k.modusPonens(low, proof))),
           ),
         );
-        return k.modusPonens(axiom, fromLaw);
+        return k.modusPonens(k.linearity(b, a), ifConverse);
       }),
     );
   }

@@ -1,5 +1,5 @@
 /** What each schematic search is asked, and what it may answer. */
-import { citedBy, type Fact, type Move, type Step } from '../../kernel/moves';
+import { citedBy, type Fact, type Move, type Premise, type Step } from '../../kernel/moves';
 import type { Setting } from '../../kernel/system';
 import type { Budget } from '../../logic/budget';
 import type { Line } from '../../logic/line';
@@ -33,9 +33,11 @@ export function asMoves(last: Step, { premises, system }: Request, budget: Budge
   };
 }
 
+export const isCitableOnce = (premise: Premise, { options }: SchematicSystem): boolean =>
+  options.has('tree') && premise.kind !== 'given';
+
 /** Whether the moves break the option `tree`. Only a premise or an assumption cannot be copied. */
 export function citesStepTwice(moves: readonly Move[], system: SchematicSystem): boolean {
-  if (!system.options.has('tree')) return false;
-  const cited = moves.flatMap(citedBy).filter((premise) => premise.kind !== 'given');
+  const cited = moves.flatMap(citedBy).filter((premise) => isCitableOnce(premise, system));
   return new Set(cited).size < cited.length;
 }

@@ -21,6 +21,10 @@ import type { Attempt, Request } from './request';
 
 const FREGE: Formula['op'][] = ['not', 'imp', 'and', 'or', 'iff', 'zero', 'one'];
 const MENDELSON: Formula['op'][] = ['not', 'imp'];
+const THREE_VALUED = [
+  ['HLuk', 'Luk-cases'],
+  ['HLuk(3)', 'Luk-cases(3)'],
+];
 
 export function* attempt(request: Request, budget: Budget): Work<Attempt> {
   const { system, setting } = request;
@@ -52,9 +56,10 @@ export function* attempt(request: Request, budget: Budget): Work<Attempt> {
     return yield* proveByDeduction<ClassicalKit>(request, kit, classicalReadings, is('ND'), budget);
   }
   if (isNested && has('tableau')) return yield* proveByTableau(request, is('tableau'), budget);
-  if (has('HLuk') && takesHilbert('Luk-cases')) {
-    const kit = new LukasiewiczHilbertKit(terms, uses('Luk-cases'));
-    return yield* proveByDeduction(request, kit, lukasiewiczReadings, is('Luk-cases'), budget);
+  for (const [hilbert, cases] of THREE_VALUED) {
+    if (!has(hilbert) || !takesHilbert(cases)) continue;
+    const kit = new LukasiewiczHilbertKit(terms, uses(cases), hilbert !== 'HLuk');
+    return yield* proveByDeduction(request, kit, lukasiewiczReadings, is(cases), budget);
   }
   if (hasSets && has('Luk-ND'))
     return yield* proveByDeduction(

@@ -145,9 +145,10 @@ export class Engine<Reason> {
       rest.push(pending);
       const isRule = inference === pending;
       if (!isRule && !this.rules.hasCut && inference.branches.length > 0) continue;
-      const cost = first.includes(inference)
-        ? first.indexOf(inference) - first.length
-        : this.costOf(inference, isRule, branch);
+      let cost = this.costOf(inference, isRule, branch);
+      if ('members' in pending && pending.isScarce)
+        cost = Math.min(cost, inference.branches.length);
+      if (first.includes(inference)) cost = first.indexOf(inference) - first.length;
       if (cost >= least) continue;
       [best, least, topic] = [inference, cost, isRule ? inference.principal[0] : inference.reason];
     }

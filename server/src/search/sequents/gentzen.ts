@@ -5,7 +5,7 @@ import { componentsOf, formulasOf, sequentLine, type Line } from '../../logic/li
 import type { BodyOf } from '../../logic/traverse';
 import { axiomLines } from '../../systems/schematic/coded-rules';
 import { ProofBuilder } from '../builder';
-import { asMoves, type Attempt, type Request } from '../schematic/request';
+import { asMoves, isCitableOnce, type Attempt, type Request } from '../schematic/request';
 import { analyticCalculus, instancesOn } from './analytic-rules';
 import { deepen } from './deepen';
 import type { Outcome } from './engine';
@@ -45,6 +45,7 @@ export function* searchSequents(
         .map((axiom) => step(axiom, 'ext'));
   const hypotheses = [...premises, ...initial].map((fact) => ({
     reason: fact,
+    isScarce: premises.includes(fact) && isCitableOnce(fact, system),
     members: signs.all(componentsOf(fact.line)[0]),
   }));
   const instances = new Map<Signed, Inference<Reason>[]>();

@@ -48,6 +48,8 @@ export interface Inference<Reason> {
 export interface Hypothesis<Reason> {
   readonly reason: Reason;
   readonly members: readonly Signed[];
+  /** Whether to cut on it before branching, so that it is cited once. */
+  readonly isScarce?: boolean;
 }
 
 export interface Rules<Reason> {
