@@ -1,4 +1,5 @@
 /** The figures of a proof, as written and as expanded. */
+import type { SourceStatement } from '../../../grammar/source';
 import { formulasIn, type CheckedTheorem } from '../document/checked-theorem';
 import { citedBy, type Move, type Premise, type Step } from '../kernel/moves';
 import type { System } from '../kernel/system';
@@ -74,6 +75,13 @@ function figuresOf(
   return { steps, size, depth, width, treeLike, ...(cutRules && { cutFree }) };
 }
 
+/** The text is looked at first, since the tree may have to be parsed again. */
+function isSearch(source: SourceStatement): boolean {
+  if (!/auto/i.test(source.text)) return false;
+  const { syntax } = source;
+  return syntax.kind === 'step' && !syntax.by.rule.index && /^auto$/i.test(syntax.by.rule.text);
+}
+
 const ownFigures = (proof: Proven) => expanderOf(proof.setting.system)?.measure?.(proof);
 
 /** With loops unrolled. A star, a cited theorem and an `auto` are one step each. */
@@ -81,8 +89,8 @@ export function writtenFigures(checked: CheckedTheorem): Figures {
   const proof = provenOf(checked);
   const { entries, labels } = checked;
   const searched = new Map<Move, Premise[]>();
-  for (const { move, support, cited } of entries)
-    if (move && support.length > 0)
+  for (const { move, source, cited } of entries)
+    if (move && isSearch(source))
       searched.set(
         move,
         cited.flatMap((label) => labels.get(label)?.fact ?? []),

@@ -96,7 +96,8 @@ export class TheoremExpander {
     const { proof, derivation } = this;
     const images: Images = new Map();
     let last = this.play(proof.moves, images, (step) => this.derive(step));
-    if (last.kind === 'given') last = this.structural.restate(last, proof.claim);
+    if (last.kind === 'given')
+      last = this.structural.restate(last, proof.claim, (from) => this.search(proof.claim, [from]));
     const written = [...images.values(), ...proof.moves.filter(({ kind }) => kind === 'ext')];
     return { ...proof, moves: derivation.finish(last, written), setting: this.setting };
   }
@@ -178,7 +179,7 @@ export class TheoremExpander {
         derivation.find(line, premises) ??
         (matchStep(plainStep(line, rule, premises), system, setting)
           ? derivation.add(line, rule, premises)
-          : this.search(line, rule, premises))
+          : this.generalise(line, rule, premises))
       );
     };
     return this.play(template.moves, images, derive, change);
@@ -235,16 +236,22 @@ export class TheoremExpander {
   }
 
   /** For a rule that takes only a variable where the instance has a formula, as atomic `id` does. */
-  private search(line: Line, rule: string, premises: readonly Premise[]): Premise {
-    const { system, setting } = this;
-    const { prove } = tacticsOf(system);
-    const search = prove && runToEnd(prove({ line, premises, setting }));
-    if (search?.kind === 'found')
-      return this.play(search.moves, new Map(), (step) => this.derive(step));
-    const need = `A cited theorem uses \`${rule}\`, which takes only variables, for \`${printLine(line, 60)}\``;
-    throw search?.kind === 'exhausted'
-      ? new LimitError(`${need}, and the search for that line used up its budget.`)
-      : new ExpansionError(`${need}, and no derivation of that was found in \`${system.name}\`.`);
+  private generalise(line: Line, rule: string, premises: readonly Premise[]): Premise {
+    const found = this.search(line, premises);
+    if (found) return found;
+    throw new ExpansionError(
+      `A cited theorem uses \`${rule}\`, which takes only variables, for \`${printLine(line, 60)}\`, and \`auto\` finds no derivation of that in \`${this.system.name}\`.`,
+    );
+  }
+
+  private search(line: Line, premises: readonly Premise[]): Premise | undefined {
+    const { prove } = tacticsOf(this.system);
+    const search = prove && runToEnd(prove({ line, premises, setting: this.setting }));
+    if (search?.kind === 'exhausted')
+      throw new LimitError(`Deriving \`${printLine(line, 60)}\` used up the budget for search.`);
+    return search?.kind === 'found'
+      ? this.play(search.moves, new Map(), (step) => this.derive(step))
+      : undefined;
   }
 }
 

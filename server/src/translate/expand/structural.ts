@@ -10,6 +10,7 @@ import {
 } from '../../kernel/moves';
 import type { CedentPattern, LinePattern } from '../../kernel/schema';
 import type { Setting } from '../../kernel/system';
+import { Budget } from '../../logic/budget';
 import type { Formula } from '../../logic/formula';
 import {
   componentsOf,
@@ -40,6 +41,8 @@ export interface Fitted {
   /** What a variable of the schema stands for. */
   readonly valueOf: (variable: Formula) => Formula;
 }
+
+const MAX_FORMULAS = 1_000_000;
 
 const sequentOf = (line: Line): Sequent => componentsOf(line)[0];
 const withCedent = ({ left, right }: Sequent, side: Side, cedent: readonly Formula[]) =>
@@ -101,11 +104,15 @@ export class Structural {
   adapt(premise: Premise, line: Line): Premise {
     if (line.shape !== 'sequent' || lineOfPremise(premise) === line) return premise;
     let current = sequentOf(lineOfPremise(premise));
-    const steps: [Line, string][] = [];
+    let above = premise;
+    // Each step waits for the next, so that the last can state the line as it is written.
+    let waiting: string | undefined;
     const apply = (kind: 'weakening' | 'contraction', side: Side, cedent: readonly Formula[]) => {
       const form = this.structure[kind][side];
       if (!form) throw this.stuck(line);
-      steps.push([(current = withCedent(current, side, cedent)), form.name.toLowerCase()]);
+      if (waiting) above = this.emit(sequentLine(current.left, current.right), waiting, [above]);
+      current = withCedent(current, side, cedent);
+      waiting = form.name.toLowerCase();
     };
     const lacking = SIDES.map((side) => {
       const wanted = new Map<Formula, number>();
@@ -124,15 +131,11 @@ export class Structural {
         for (let copy = 0; copy < copies; copy++)
           apply('weakening', side, [...current[side], formula]);
     });
-    return steps.reduce(
-      (above, [stated, rule], i) =>
-        this.emit(i === steps.length - 1 ? line : stated, rule, [above]),
-      premise,
-    );
+    return waiting ? this.emit(line, waiting, [above]) : premise;
   }
 
   /** A new step with the line of a premise, for where a proof must end in one. */
-  restate(premise: Premise, line: Line): Premise {
+  restate(premise: Premise, line: Line, search?: (from: Premise) => Premise | undefined): Premise {
     const { weakening, cuts } = this.structure;
     const sequent = sequentOf(line);
     const side = this.system.loose.find((each) => sequent[each].length > 0);
@@ -140,8 +143,16 @@ export class Structural {
       const doubled = this.asSets ? line : plus(sequent, side, sequent[side][0]);
       return this.adapt(this.emit(doubled, weakening[side]!.name.toLowerCase(), [premise]), line);
     }
-    if (cuts.length === 0 || this.system.loose.length < 2) throw this.stuck(line);
     const formula = this.anyFormula([line]);
+    if (cuts.length === 0 || this.system.loose.length < 2) {
+      // In natural deduction: assume a tautology, and have it discharged.
+      const truth = this.setting.formulas.binary('imp', formula, formula);
+      const weakened = plus(sequent, 'left', truth);
+      if (!search || this.system.open(this.setting).admit(weakened, 'step')) throw this.stuck(line);
+      const found = search(this.adapt(premise, weakened));
+      if (!found) throw this.stuck(line);
+      return found;
+    }
     const premises = SIDES.map((each) => this.adapt(premise, plus(sequent, each, formula)));
     return this.emit(line, cuts[0].name.toLowerCase(), premises);
   }
@@ -252,8 +263,12 @@ export function primitiveSteps(step: Step, setting: Setting): Move[] {
   const { system, formulas } = setting;
   if (!isSchematic(system) || isPrimitive(step, system) || step.rule === SORRY) return [step];
   const moves: Step[] = [];
-  const emit: Emit = (line, rule, premises) =>
-    moves[moves.push(plainStep(line, rule, premises)) - 1];
+  const budget = new Budget(MAX_FORMULAS, 'Writing out this step', 'formulas');
+  const emit: Emit = (line, rule, premises) => {
+    budget.spend(formulasOf(line).length);
+    moves.push(plainStep(line, rule, premises));
+    return moves[moves.length - 1];
+  };
   const structural = new Structural(system, setting, new FreshNames(formulas), emit);
   if (step.lemma) {
     const { premises, conclusion } = structural.fit(step);
