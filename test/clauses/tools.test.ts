@@ -5,7 +5,7 @@ import { provenOf } from '../../server/src/features/expand';
 import { writeFile } from '../../server/src/formats/write-proof';
 import { clauseExpanders } from '../../server/src/translate/expand/clauses';
 import { check, expectMarked, expectProved } from '../support/check';
-import { isTrue } from '../support/oracle';
+import { entails, isTrue } from '../support/oracle';
 import { withDice } from './random';
 
 const files = { 'square.cnf': readFileSync('samples/clauses/square.cnf', 'utf8') };
@@ -81,6 +81,33 @@ test.each([
     for (const { message } of diagnostics) expect(message).toMatch(/^This line is false/);
     if (file.theorems[0].status === 'proved') expectExpands(file.theorems[0]);
     verdicts.add(file.theorems[0].status);
+  });
+  expect(verdicts.size).toBe(2);
+});
+
+test.each(['Res(3)', 'Res(3) with reversible'])('auto in %s handles conjunctions', (system) => {
+  const verdicts = new Set();
+  withDice(60, ({ below, pick, times }) => {
+    const term = () => times(1 + below(3), () => pick(['', '~']) + pick([...'abcd'])).join(' & ');
+    const [goal, first, second] = times(3, () => times(1 + below(4), term).join(' | '));
+    const text = `use ${system}
+theorem t: ${goal}
+  1: ${first}  by sorry
+  2: ${second}  by sorry
+  3: ${goal}  by auto 1, 2
+qed`;
+    const { file, diagnostics } = check(text);
+    const [checked] = file.theorems;
+    const premises = checked
+      .moves()
+      .slice(0, 2)
+      .map(({ line }) => line);
+    const errors = diagnostics.filter(({ severity }) => severity === 'error');
+    if (errors[0]?.message.includes('uses a cited step twice'))
+      expect(system).toMatch('reversible');
+    else if (entails(premises, checked.claim)) expect(errors).toEqual([]);
+    else expect(errors[0].message).toMatch(/^This line is false/);
+    verdicts.add(checked.status);
   });
   expect(verdicts.size).toBe(2);
 });

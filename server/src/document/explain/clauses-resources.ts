@@ -2,9 +2,8 @@
 import { lineOfPremise, type Step } from '../../kernel/moves';
 import type { Reasons } from '../../kernel/refusal';
 import type { Formula } from '../../logic/formula';
-import { clauseOf, conjunctsOf, minus, type Clause } from '../../systems/clauses/clause';
-import { termWidthOf } from '../../systems/clauses/family';
-import { ResK } from '../../systems/clauses/res-k';
+import { conjunctsOf, minus, type Clause } from '../../systems/clauses/clause';
+import { disjunctsIn, termWidthOf } from '../../systems/clauses/family';
 import { mismatch, quoteAll, quoteClause, stepOf, withLine } from './clauses-scene';
 import {
   capitalised,
@@ -26,10 +25,11 @@ class Mismatch {
   constructor(private readonly scene: Scene) {
     const { environment } = scene;
     this.k = environment.system.hasDomains ? undefined : termWidthOf(environment.system);
-    const calculus = this.k ? new ResK(this.k, environment) : { read: clauseOf };
     this.step = stepOf(scene);
-    this.line = calculus.read(this.step.line);
-    this.premises = this.step.premises.map((premise) => calculus.read(lineOfPremise(premise)));
+    this.line = disjunctsIn(this.step.line, environment);
+    this.premises = this.step.premises.map((premise) =>
+      disjunctsIn(lineOfPremise(premise), environment),
+    );
   }
 
   explain(): string {

@@ -3,7 +3,7 @@ import { step, type Move, type Premise, type Step } from '../../kernel/moves';
 import type { Budget } from '../../logic/budget';
 import type { Formula } from '../../logic/formula';
 import { resolveChain, type Chain } from '../../systems/clauses/chain';
-import { clauseLine, sameSet, type Clause } from '../../systems/clauses/clause';
+import { clauseLine, conjunctsOf, sameSet, type Clause } from '../../systems/clauses/clause';
 import type { Lemma } from '../sat/answer';
 import { subjectOf, type Derivation, type Problem } from './problem';
 
@@ -78,7 +78,32 @@ export class Emitter {
 
   private source(index: number): Emitted {
     const { clause, premise } = this.problem.sources[index];
-    return premise ? { fact: premise, clause } : this.emit(clause, 'ext', []);
+    if (premise) return { fact: premise, clause };
+    const [term] = clause;
+    if (subjectOf(term).op !== 'and') return this.emit(clause, 'ext', []);
+    const fact =
+      term.op === 'and' ? this.conjoin(term) : this.excludedMiddle([...clause][1], clause);
+    return { fact, clause };
+  }
+
+  /** `l | ~l`, weakened to the clause. */
+  private excludedMiddle(literal: Formula, clause: Clause): Premise {
+    const { formulas } = this.problem.stated.setting;
+    const axiom = this.emit(new Set([literal, formulas.complement(literal)]), 'axiom', []);
+    return this.emit(clause, 'weaken', [axiom.fact]).fact;
+  }
+
+  /** `A | ~A`, one literal of A at a time. */
+  private conjoin(term: Formula): Premise {
+    const { formulas } = this.problem.stated.setting;
+    const literals = [...conjunctsOf(term)];
+    const orNegation = (part: Formula) => new Set([part, formulas.not(term)]);
+    return literals
+      .map((literal) => this.excludedMiddle(literal, orNegation(literal)))
+      .reduce((sofar, next, i) => {
+        const part = formulas.fold('and', literals.slice(0, i + 1));
+        return this.emit(orNegation(part), 'and-i', [sofar, next]).fact;
+      });
   }
 
   private cut(parts: readonly Emitted[], variable: Formula): Emitted {
@@ -95,7 +120,13 @@ export class Emitter {
 
   private emit(clause: Clause, rule: string, premises: readonly Premise[]): Emitted {
     this.budget.spend(1 + (clause.size >> 2));
-    const line = clauseLine(clause, this.problem.stated.setting.formulas);
+    const { formulas } = this.problem.stated.setting;
+    const disjuncts = [...clause].flatMap((literal) =>
+      literal.op === 'not' && literal.args[0].op === 'and'
+        ? [...conjunctsOf(literal.args[0])].map((each) => formulas.complement(each))
+        : literal,
+    );
+    const line = clauseLine(new Set(disjuncts), formulas);
     const fact = { ...step(line, rule, premises), starred: rule === 'cut' };
     this.steps.push(fact);
     return { fact, clause };

@@ -15,8 +15,7 @@ import {
   type Clause,
 } from '../../systems/clauses/clause';
 import { clauseSetOf } from '../../systems/clauses/clause-sets';
-import { termWidthOf } from '../../systems/clauses/family';
-import { ResK } from '../../systems/clauses/res-k';
+import { disjunctsIn } from '../../systems/clauses/family';
 import type { OpenStep } from '../tactics';
 
 const shared = ([first, ...others]: readonly Clause[]) =>
@@ -44,9 +43,8 @@ export function inferResolvent({ rule, premises }: OpenStep, { formulas }: Setti
 
 export function inferDnf(step: OpenStep, setting: Setting): Line[] {
   if (step.premises.length !== 2) return [];
-  const { formulas, system } = setting;
-  const calculus = new ResK(termWidthOf(system), setting);
-  const premises = step.premises.map((premise) => calculus.read(lineOfPremise(premise)));
+  const { formulas } = setting;
+  const premises = step.premises.map((premise) => disjunctsIn(lineOfPremise(premise), setting));
   const base = shared(premises);
   function* guesses() {
     if (step.rule === 'and-i') {

@@ -1,11 +1,15 @@
-/** A goal and its premises as numbered clauses, with the goal made false. */
+/**
+ * A goal and its premises as numbered clauses, with the goal made false. A conjunction of Res(k)
+ * counts as one more variable, defined by clauses as an extension variable is.
+ */
 import { lineOfPremise, type Premise } from '../../kernel/moves';
 import { variableOf, type Formula } from '../../logic/formula';
 import { formulasOf } from '../../logic/line';
 import { unfolding, visit } from '../../logic/traverse';
 import type { Assignment } from '../../semantics/meaning';
-import { clauseOf, type Clause } from '../../systems/clauses/clause';
+import { conjunctsOf, type Clause } from '../../systems/clauses/clause';
 import { extensionClauses } from '../../systems/clauses/extension';
+import { disjunctsIn } from '../../systems/clauses/family';
 import type { Goal } from '../tactics';
 
 /** "This variable does not have this value." The literal `p` denies 0, and `~p` denies 1. */
@@ -18,7 +22,7 @@ export interface Source {
   readonly clause: Clause;
   /** What is left of it once the goal is false. */
   readonly atoms: readonly Atom[];
-  /** Undefined for a clause of an extension axiom. */
+  /** Undefined for a clause that defines an extension variable or a conjunction. */
   readonly premise: Premise | undefined;
 }
 
@@ -52,11 +56,22 @@ export class Problem {
   constructor(readonly stated: Goal) {
     const { line, premises, setting } = stated;
     const { scope, system, formulas } = setting;
-    this.goal = clauseOf(line);
+    this.goal = disjunctsIn(line, setting);
     const fixed = falsifying(this.goal);
     this.isTrivial = !fixed;
     this.fixed = fixed ?? new Map();
-    for (const premise of new Set(premises)) this.add(clauseOf(lineOfPremise(premise)), premise);
+    const disjuncts = new Set(this.goal);
+    for (const premise of new Set(premises)) {
+      const clause = disjunctsIn(lineOfPremise(premise), setting);
+      for (const disjunct of clause) disjuncts.add(disjunct);
+      this.add(clause, premise);
+    }
+    for (const term of disjuncts) {
+      if (term.op !== 'and') continue;
+      const literals = [...conjunctsOf(term)];
+      this.add(new Set([term, ...literals.map((each) => formulas.complement(each))]), undefined);
+      for (const literal of literals) this.add(new Set([formulas.not(term), literal]), undefined);
+    }
     const note = (formula: Formula) => {
       const definition = scope.definitionOf(formula);
       if (formula.op === 'var' && !definition) this.inputs.push(formula);

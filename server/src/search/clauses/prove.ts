@@ -2,7 +2,6 @@
 import { citedBy, lineOfPremise, step, type Move, type Premise } from '../../kernel/moves';
 import { Budget, type Work } from '../../logic/budget';
 import { cnfOf } from '../../logic/cnf';
-import { isLiteral, type Formula } from '../../logic/formula';
 import { decideEntailment } from '../../semantics/countermodel';
 import { clauseLine, clauseOf, isWithin } from '../../systems/clauses/clause';
 import { LiveClauses } from '../../systems/clauses/live-clauses';
@@ -95,10 +94,11 @@ function* proveRestricted(problem: Problem, budget: Budget, isTree: boolean): Wo
 export function* proveByResolution(goal: Goal): Work<Search> {
   const { system, budgets } = goal.setting;
   const { options, rules, hasDomains } = system;
-  const isAtom = (formula: Formula) => (hasDomains ? formula.op === 'differs' : isLiteral(formula));
-  const lines = [goal.line, ...goal.premises.map(lineOfPremise)];
-  if (!lines.every((line) => [...clauseOf(line)].every(isAtom)))
-    return giveUp(goal, '`auto` searches by resolution, so its line and premises must be clauses.');
+  const referee = system.open(goal.setting);
+  const isStatable = (premise: Premise) =>
+    !referee.admit(lineOfPremise(premise), system.family === 'res-k' ? 'step' : 'given');
+  if (!goal.premises.every(isStatable))
+    return giveUp(goal, `\`auto\` cannot use a premise that is not a line of \`${system.name}\`.`);
   const problem = new Problem(goal);
   if (problem.isTrivial) return proveTautology(problem);
 

@@ -1,8 +1,10 @@
 /** The systems whose lines are clauses, sets of clauses or DNFs. */
 import type { Move } from '../../kernel/moves';
-import type { System } from '../../kernel/system';
+import type { Setting, System } from '../../kernel/system';
+import type { Line } from '../../logic/line';
 import { alias, type Blueprint, type Family } from '../blueprint';
 import { Blockwise } from './blockwise';
+import { clauseOf, type Clause } from './clause';
 import { ClauseSetReferee } from './clause-sets';
 import { ResK } from './res-k';
 import { ResolutionReferee } from './resolution-referee';
@@ -72,7 +74,7 @@ function onResources(
   base: string,
   summary: string,
   rulesFor: (chosen: Options) => Rules,
-  calculusFor: (...given: Parameters<System['open']>) => ResourceCalculus,
+  calculusFor: (setting: Setting) => ResourceCalculus,
 ) {
   return blueprint(base, summary, ['reversible', 'circular'], (chosen) => {
     const rules = rulesFor(chosen);
@@ -97,6 +99,12 @@ const resK = (k: number) =>
 
 /** The k of a system built on `Res(k)`. */
 export const termWidthOf = ({ base }: System): number => Number(base.slice('Res('.length, -1));
+
+/** The disjuncts of a line in the setting's system. In Res(k), equal terms are one formula. */
+export const disjunctsIn = (line: Line, setting: Setting): Clause =>
+  setting.system.family === 'res-k'
+    ? new ResK(termWidthOf(setting.system), setting).read(line)
+    : clauseOf(line);
 
 function catalogue(): Blueprint[] {
   const resolution = resolving('resolution', 'Resolution (Yolcu and Heule 2.3).', [

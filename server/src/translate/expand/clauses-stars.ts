@@ -4,10 +4,9 @@ import { lineOfPremise, type Premise, type Step } from '../../kernel/moves';
 import type { Setting } from '../../kernel/system';
 import type { Formula } from '../../logic/formula';
 import { sequentLine } from '../../logic/line';
-import { clauseLine, clauseOf, conjunctsOf, isWithin, minus } from '../../systems/clauses/clause';
+import { clauseLine, conjunctsOf, isWithin, minus } from '../../systems/clauses/clause';
 import { clauseSetOf } from '../../systems/clauses/clause-sets';
-import { termWidthOf } from '../../systems/clauses/family';
-import { ResK } from '../../systems/clauses/res-k';
+import { disjunctsIn } from '../../systems/clauses/family';
 import { Rewriter } from './clauses-rewriter';
 
 abstract class StarRewriter extends Rewriter {
@@ -28,11 +27,8 @@ abstract class StarRewriter extends Rewriter {
 export class CutRewriter extends StarRewriter {
   protected unstar(step: Step): Step {
     const { system, formulas } = this.setting;
-    const calculus = system.hasDomains
-      ? { read: clauseOf }
-      : new ResK(termWidthOf(system), this.setting);
-    const line = calculus.read(step.line);
-    const cited = step.premises.map((premise) => calculus.read(lineOfPremise(premise)));
+    const line = disjunctsIn(step.line, this.setting);
+    const cited = step.premises.map((premise) => disjunctsIn(lineOfPremise(premise), this.setting));
     const extras = cited.map((premise) => minus(premise, line));
     const within = extras.findIndex((extra) => extra.length === 0);
     if (within >= 0) return this.emit(step.line, 'weaken', step.premises[within]);
