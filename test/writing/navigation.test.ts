@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { check, expectProved } from '../support/check';
+import { memoryHost } from '../support/files';
 import { applied, lines, openEditor, URI } from './editor';
 
 const LIBRARY = 'file:///lib.ramus';
@@ -235,6 +236,23 @@ describe('rename', () => {
     const cursor = await server.open(library.replace('refl', '‸refl'), LIBRARY);
     const { changes } = await server.request('textDocument/rename', { ...cursor, newName: 'same' });
     expect(applied(main, changes[URI])).toContain('by same');
+  });
+
+  test('reaches a file of the workspace that is not open', async () => {
+    const stored = {
+      'file:///user.ramus': main.replace('lib.', 'proof.'),
+      'file:///stranger.ramus': library,
+    };
+    const storageFor = () => ({
+      ...memoryHost(stored),
+      proofsUnder: async () => Object.keys(stored),
+    });
+    const { ask } = await openEditor(library.replace('refl', '‸refl'), {
+      storageFor,
+      rootUri: 'file:///',
+    });
+    const { changes } = await ask('rename', { newName: 'same' });
+    expect(Object.keys(changes).sort()).toEqual([URI, 'file:///user.ramus']);
   });
 
   test('prepare gives the name without its index', async () => {

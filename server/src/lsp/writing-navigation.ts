@@ -71,13 +71,14 @@ export const navigating: FeatureGroup = (context) => {
     token: CancellationToken,
     feature: Feature<T>,
   ) {
+    const stored = await context.storedProofs();
     const document = await context.checked(textDocument.uri);
     const open = context.openDocuments();
     return answer(
       context,
       document,
       token,
-      (each) => feature(new ImportGraph(each, open), position),
+      (each) => feature(new ImportGraph(each, open, stored), position),
       open,
     );
   }
