@@ -110,6 +110,22 @@ const tests = {
     await untilClean(document);
   },
 
+  async 'a definition in the standard library opens'() {
+    const { uri } = await show('use Mendelson\nimport "std/mendelson"\n');
+    const [target] = await until('a definition', async () => {
+      const found = await commands.executeCommand(
+        'vscode.executeDefinitionProvider',
+        uri,
+        new Position(1, 12),
+      );
+      return found.length > 0 && found;
+    });
+    const library = await show(target.uri ?? target.targetUri);
+    assert.equal(library.uri.toString(), 'ramus-std:/mendelson.ramus');
+    assert.equal(library.languageId, 'ramus');
+    assert.match(library.getText(), /^theorem /m);
+  },
+
   async 'the tour opens, with its one mistake'() {
     await commands.executeCommand('ramus.openTour');
     const { document } = window.activeTextEditor;

@@ -6,18 +6,17 @@ const files = {
 
 ext majority := (0 q r) p (r q 1)   # A p B: if p then B else A
 
-theorem both_suffice: p, q |- majority
-  1: q |- r, q                  by id*
-  2: q, q |- 1                  by one*
-  3: q |- r q 1                 by dec-r 1, 2
-  4: p, q |- 0 q r, p           by id*
-  5: p, q |- (0 q r) p (r q 1)  by dec-r* 4, 3
-  6: p, q |- majority           by ext-r 5
+theorem either: q |- r q 1
+  1: q |- r, q   by id*
+  2: q, q |- 1   by one*
+  3: q |- r q 1  by dec-r 1, 2
 qed
 
-theorem one_suffices: p |- majority
-  1: p, q |- majority  by both_suffice
-  2: p |- majority     by c-l 1
+theorem one_vote: p |- majority
+  1: p |- 0 q r, p           by id*
+  2: p, q |- r q 1           by either*
+  3: p |- (0 q r) p (r q 1)  by dec-r 1, 2
+  4: p |- majority           by ext-r 3
 qed
 `,
   'goal.ramus': `use eLNDT
@@ -39,6 +38,7 @@ qed
 const settings = {
   'workbench.activityBar.location': 'hidden',
   'breadcrumbs.enabled': false,
+  'editor.occurrencesHighlight': 'off',
   'editor.hover.above': false,
   'editor.cursorBlinking': 'solid',
   'editor.fontFamily': 'DejaVu Sans Mono',
@@ -60,7 +60,7 @@ const SCENES = {
     await workbench.open('majority.ramus');
     await workbench.errors.first().waitFor({ state: 'attached' });
     await workbench.editor.locator('.codelens-decoration', { hasText: /proved/i }).waitFor();
-    return workbench.hover('2: p |- majority', 'majority', 'img');
+    return workbench.hover('3: p |- (0', 'p (r', 'img');
   },
   async backwards() {
     await workbench.open('goal.ramus');
@@ -75,16 +75,15 @@ const SCENES = {
     await page.keyboard.press('End');
     await page.keyboard.type(' ');
     await page.locator('.suggest-widget.visible .monaco-list-row').first().waitFor();
-    await page.keyboard.press('Control+Space');
-    await page.locator('.suggest-details').waitFor();
     return page.locator('.suggest-widget.visible');
   },
   async panel() {
     await page.setViewportSize({ width: 1280, height: 680 });
     await workbench.open('majority.ramus');
-    await workbench.click('2: p |- majority', 'majority');
+    await workbench.click('3: p |- (0', '|-');
     await workbench.command('Show Diagram Panel');
     await webview.locator('#picture .node.lit').first().waitFor();
+    await page.mouse.move(0, 0);
     return page.locator('.part.editor');
   },
 };
@@ -105,6 +104,7 @@ try {
     const clip = { ...area, height: Math.min(area.height, y + height + 16 - area.y) };
     await page.screenshot({ path: `docs/images/${name}.png`, clip });
     await page.keyboard.press('Escape');
+    await workbench.command('Revert and Close Editor');
   }
 } finally {
   await workbench.close();

@@ -72,6 +72,20 @@ function actionsOn(page) {
     await rows.filter({ hasText: rowText }).first().click();
   }
 
+  /** A hover or menu is dropped if the lines move meanwhile, as they do when a code lens arrives. */
+  async function tryUntilShown(wanted, attempt) {
+    for (let tries = 1; ; tries++) {
+      await page.keyboard.press('Escape');
+      await attempt();
+      try {
+        await wanted.waitFor({ timeout: 6000 });
+        return wanted;
+      } catch (error) {
+        if (tries === 10) throw error;
+      }
+    }
+  }
+
   /** The middle of the first character of `part`, in the first visible line that holds `line`. */
   async function pointAt(line, part = line) {
     const found = await page.waitForFunction(
@@ -118,26 +132,22 @@ function actionsOn(page) {
         .first()
         .waitFor();
     },
+    /** Puts the cursor before `part`, and again if the lines moved under the mouse. */
     async click(line, part) {
-      const { x, y } = await pointAt(line, part);
-      await page.mouse.click(x - 2, y);
+      for (let before, point; (point = await pointAt(line, part)).y !== before?.y; before = point) {
+        await page.mouse.click(point.x - 2, point.y);
+        await page.waitForTimeout(600);
+      }
     },
     /** Rests the mouse on some text until a hover with `selector` in it shows, and returns that. */
     async hover(line, part, selector = '.hover-row') {
       const hover = page.locator('.monaco-editor .monaco-hover:not(.hidden)');
       const wanted = hover.filter({ has: page.locator(selector) }).first();
-      for (let tries = 1; ; tries++) {
+      return tryUntilShown(wanted, async () => {
         await page.mouse.move(0, 0);
-        await page.keyboard.press('Escape');
         const { x, y } = await pointAt(line, part);
         await page.mouse.move(x, y, { steps: 2 });
-        try {
-          await wanted.waitFor({ timeout: 6000 });
-          return wanted;
-        } catch (error) {
-          if (tries === 10) throw error;
-        }
-      }
+      });
     },
     /** Opens the menu of fixes at the cursor, and returns the row with this title. */
     async fix(title) {
@@ -145,9 +155,7 @@ function actionsOn(page) {
         .locator('.action-widget .monaco-list-row')
         .filter({ hasText: title })
         .first();
-      await page.keyboard.press('Control+.');
-      await row.waitFor();
-      return row;
+      return tryUntilShown(row, () => page.keyboard.press('Control+.'));
     },
     async applyFix(title) {
       // The menu ignores the mouse until it has moved.
@@ -202,6 +210,9 @@ export async function openWorkbench({
     const query = { folder, payload: JSON.stringify(Object.entries(flags)) };
     await page.goto(`${server.url}?${new URLSearchParams(query)}`);
     await page.locator('.explorer-folders-view').waitFor();
+    // The workbench is light until it has read its settings.
+    if (!settings['workbench.colorTheme'])
+      await page.locator('.monaco-workbench.vs-dark').waitFor();
     return { page, folder, close, ...actionsOn(page) };
   } catch (error) {
     await close();

@@ -93,6 +93,18 @@ test("a folder's proofs are found, but not those in hidden folders or node_modul
   );
 });
 
+test('the client can read and open the standard library, and nothing else', async () => {
+  const server = await startServer({ files: { [LIB]: GOOD } });
+  const read = (uri) => server.request('workspace/textDocumentContent', { uri });
+  const uri = 'ramus-std:/frege.ramus';
+  const { text } = await read(uri);
+  expect(text).toContain('theorem');
+  await server.open(text, uri);
+  expect(await server.diagnostics(uri)).toEqual([]);
+  await expect(read(LIB)).rejects.toThrow('is not in the standard library');
+  server.stop();
+});
+
 describe('ramus lsp', () => {
   async function launch(nodeArgs = [], args = []) {
     const child = spawn(process.execPath, [...nodeArgs, RAMUS, 'lsp', ...args]);
