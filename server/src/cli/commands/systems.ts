@@ -24,7 +24,11 @@ function describe(name: string) {
   return {
     name: name.includes('(k)') ? name : system.name,
     summary,
+    base: system.base,
+    has: [...system.options],
     lines: system.shape,
+    cedents: system.shape === 'sequent' ? system.calculus?.lines : undefined,
+    connectives: system.calculus && [...system.calculus.builtIn],
     options,
     rules: describeRules(system),
   };
