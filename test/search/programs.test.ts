@@ -43,6 +43,11 @@ describe.each(Object.keys(GRAMMARS))('%s', (name) => {
     );
   });
 
+  test('knows that a premise cannot be cut without cut', () => {
+    const text = `use ${name} with cut-free\n${byAuto('|- q', ['|- p', 'p |- q'])}`;
+    expect(outcome(text).code).toBe('underivable');
+  });
+
   test.each(['', ' with tree', ' with cut-free'])('decides sequents with ext%s', (options) => {
     const line = sequents(over('e', 'f', 'e', 'f'));
     fc.assert(

@@ -1,10 +1,10 @@
 /** Reads a sequent calculus's rules backwards, by their shapes. */
 import { Binding } from '../../kernel/binding';
-import type { Form, LinePattern } from '../../kernel/schema';
+import { patternAsLine, type Form, type LinePattern } from '../../kernel/schema';
 import type { Setting } from '../../kernel/system';
 import type { Budget } from '../../logic/budget';
 import type { Formula } from '../../logic/formula';
-import { SIDES, type Side } from '../../logic/line';
+import { SIDES, spelling, type Side } from '../../logic/line';
 import { substitute, variablesOf } from '../../logic/traverse';
 import { structureOf } from '../../systems/schematic/structure';
 import type { SchematicSystem } from '../../systems/schematic/system';
@@ -52,16 +52,22 @@ function analyse(form: Form): AnalyticRule | undefined {
     : undefined;
 }
 
+const shapeKey = ({ premises, conclusion }: Form) =>
+  [...premises, conclusion].map((pattern) => spelling(patternAsLine(pattern, 'sequent'))).join(';');
+
 const known = new WeakMap<SchematicSystem, AnalyticCalculus>();
 
 export function analyticCalculus(system: SchematicSystem): AnalyticCalculus {
   if (known.has(system)) return known.get(system)!;
   const { cuts, weakening, contraction } = structureOf(system.calculus);
-  const structural = [...cuts, ...Object.values(weakening), ...Object.values(contraction)];
+  // A system may inherit one rule from two parents.
+  const structural = [...cuts, ...Object.values(weakening), ...Object.values(contraction)].map(
+    (form) => form && shapeKey(form),
+  );
   const forms = [...system.rules.values()]
     .flatMap((rule) => rule.forms)
     .filter((form) => !form.flaw);
-  const rules = forms.filter((form) => !structural.includes(form)).map(analyse);
+  const rules = forms.filter((form) => !structural.includes(shapeKey(form))).map(analyse);
   const calculus = {
     rules: rules.filter((rule) => rule !== undefined),
     cut: forms.find((form) => cuts.includes(form))?.name.toLowerCase(),
