@@ -35,6 +35,7 @@ describe('ramus obdd', () => {
 
   test('reads a formula of several lines from a file or standard input', () => {
     const file = join(folderWith({ 'queens.txt': `\ufeff${QUEENS}` }), 'queens.txt');
+    expect(json([file, '-D', 'n=4'])).toMatchObject({ models: '2' });
     expect(json(['--file', file, '-D', 'n=6'])).toMatchObject({ nodes: 129, models: '4' });
     expect(json(['-', '-D', 'n=8'], { input: QUEENS })).toMatchObject({
       nodes: 2451,

@@ -159,7 +159,7 @@ describe('in the extension', () => {
     const svg = imageIn(shown);
     expect(shown).toContain(` ${nodes} nodes`);
     expect(sizeOf(svg).width).toBeLessThanOrEqual(720);
-    expect(sizeOf(svg).height).toBeLessThanOrEqual(180);
+    expect(sizeOf(svg).height).toBeLessThanOrEqual(160);
     expect(shown.length).toBeLessThan(100_000);
   });
 

@@ -1,4 +1,5 @@
 /** What `ramus obdd` and `ramus table` share: where the formula comes from, and how to read it. */
+import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import type { ReadingOptions } from '../features/typed-line';
 import { CommandError } from './failure';
@@ -15,7 +16,7 @@ export const collect = (value: string, earlier: string[] = []): string[] => [...
 
 export const withFormula = (command: Command): Command =>
   command
-    .argument('[formula]', 'a formula or sequent, or - for standard input')
+    .argument('[formula]', 'a formula or sequent, a file that holds one, or - for standard input')
     .option('-f, --file <path>', 'read the formula from a file')
     .option('--order <variables>', 'variables that come first: p,q')
     .option('--values <k>', 'the number of Łukasiewicz truth values (default: 2)')
@@ -26,9 +27,10 @@ export function formulaText(argument: string | undefined, { file }: FormulaFlags
     throw new CommandError(
       'give one formula: as an argument, with --file, or as - for standard input',
     );
-  return file !== undefined || argument === STANDARD_INPUT
-    ? readText(file ?? STANDARD_INPUT).text
-    : argument!;
+  const given = file ?? argument!;
+  // A bare name is a variable, even if a file has that name.
+  const isPath = given === STANDARD_INPUT || (/[./]/.test(given) && existsSync(given));
+  return file !== undefined || isPath ? readText(given).text : given;
 }
 
 export function readingOptionsFrom(flags: FormulaFlags): ReadingOptions & { maxNodes?: number } {

@@ -20,8 +20,8 @@ import {
 import { formulaOf, type Subject } from './subject';
 import { describeUnbuilt, factsOf, kindOfDiagram, nodesForPicture } from './summary';
 
-/** VS Code's hover is 750 by 250 pixels, with padding, and clips. */
-const BOX = { width: 720, height: 250, padding: 34, lineHeight: 19, columns: 92 };
+/** VS Code's hover is 750 by 250 pixels, and clips. The padding allows for a line that wraps beside the panel. */
+const BOX = { width: 720, height: 250, padding: 54, lineHeight: 19, columns: 92 };
 const MAX_DRAWN_NODES = 150;
 const MAX_WRITTEN_NODES = 60;
 const TITLE_WIDTH = 70;

@@ -12,7 +12,7 @@ import { factsOf, kindOfDiagram } from './summary';
 import { readTypedLine, type ReadingOptions } from './typed-line';
 
 /** Enough for 11 queens. */
-export const DEFAULT_MAX_NODES = 20_000_000;
+export const DEFAULT_MAX_NODES = 10_000_000;
 export const OBDD_FORMATS = ['text', 'json', 'dot', 'svg'] as const;
 export type ObddFormat = (typeof OBDD_FORMATS)[number];
 

@@ -12,7 +12,7 @@ import { siteAt, type Site } from './site';
 import { describeGame, playThrough, strategyGraph, strategyOf } from './strategy-graph';
 import { counted } from './summary';
 
-const FRAME = { width: 44, maxNodes: 200 };
+const FRAME = { width: 34, maxNodes: 200 };
 const MAX_GOALS = 50;
 const TEXT_WIDTH = 160;
 

@@ -23,7 +23,8 @@ export function reasonOf({ source: { syntax }, bindings, move }: Entry): string 
 /** Its label and line, or its term. */
 export function statementOf({ label, line, move, source }: Entry, width: number): string {
   if (move?.kind === 'add') return `${move.weight} * (${printFormula(move.conjunction, width)})`;
-  if (label === undefined) return shorten(source.text.trim(), width);
+  if (label === undefined)
+    return shorten(source.text.slice(source.syntax.start, source.syntax.end), width);
   return shorten(`${label}: ${line ? printLine(line, width) : '?'}`, width);
 }
 

@@ -50,11 +50,10 @@ interface AnalysisOptions {
 function build(line: Line, meaning: Meaning, encoder: Encoder, isPatient: boolean): Thermometer {
   if (line.shape !== 'formula') return [encoder.holds(line)];
   const { formula } = line;
-  if (meaning.values > 2) return encoder.value(formula);
-  const chain = longChain(formula, meaning.bodyOf);
+  const chain = meaning.values === 2 && longChain(formula, meaning.bodyOf);
   // A hard formula is grouped as its author found best. Literals are best joined in order.
   if (chain && (!isPatient || chain.operands.every(isLiteral))) return [joinChain(chain, encoder)];
-  return [isPatient ? encoder.truthOnce(formula) : encoder.truth(formula)];
+  return isPatient ? encoder.valueOnce(formula) : encoder.value(formula);
 }
 
 export class Analysis {

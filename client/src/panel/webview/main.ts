@@ -80,7 +80,7 @@ function goalList({ goals, moreGoals }: PanelState): Child[] {
           'span',
           {},
           element('code', {}, text),
-          element('small', {}, theorem),
+          element('small', {}, `in ${theorem}`),
         );
         return element(
           'li',
