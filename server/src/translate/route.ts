@@ -5,10 +5,12 @@ import { clausalTranslations } from './clausal/translations';
 import { fregeTranslations } from './frege/translations';
 import { lukasiewiczTranslations } from './lukasiewicz/translations';
 import { programTranslations } from './programs/translations';
+import { strategyTranslations } from './strategies/translations';
 import type { Translation } from './translation';
 
 const TRANSLATIONS = [
   ...programTranslations,
+  ...strategyTranslations,
   ...fregeTranslations,
   ...lukasiewiczTranslations,
   ...clausalTranslations,
