@@ -1,6 +1,6 @@
 // Builds the .vsix from a folder of its own, since npm's `files` lists what the command line needs.
 import { createVSIX } from '@vscode/vsce';
-import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
 const STAGE = '.cache/vsix';
@@ -22,8 +22,7 @@ const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 for (const field of FOR_NPM_ONLY) delete manifest[field];
 
 rmSync(STAGE, { recursive: true, force: true });
-for (const path of CONTENTS.filter(existsSync))
-  cpSync(path, join(STAGE, path), { recursive: true });
+for (const path of CONTENTS) cpSync(path, join(STAGE, path), { recursive: true });
 cpSync('client/README.md', join(STAGE, 'README.md'));
 writeFileSync(join(STAGE, 'package.json'), JSON.stringify(manifest, undefined, 2));
 writeFileSync(join(STAGE, '.vscodeignore'), '');

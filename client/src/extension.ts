@@ -2,6 +2,7 @@
 import { commands, Uri, window, workspace, type ExtensionContext } from 'vscode';
 import { LanguageServer, type ClientFactory } from './language-server';
 import { activatePanel } from './panel/panel';
+import { activateSymbolInput } from './symbol-input';
 import { activateTranslate } from './translate';
 import { activateWriting } from './writing';
 
@@ -20,7 +21,7 @@ export function activateWith(context: ExtensionContext, createClient: ClientFact
     commands.registerCommand('ramus.restartServer', () => link.restart()),
     commands.registerCommand('ramus.openTour', () => openTour(context)),
   );
-  for (const activate of [activateWriting, activatePanel, activateTranslate])
+  for (const activate of [activateWriting, activateSymbolInput, activatePanel, activateTranslate])
     activate(context, link);
 }
 

@@ -76,7 +76,7 @@ test('a backslash types a symbol, and a command spells it out again', async () =
   await workbench.open('unicode.ramus');
   await workbench.click('def d');
   await keyboard.press('End');
-  await keyboard.type('\\or q', { delay: 200 });
+  await keyboard.type('\\or q');
   await expect.poll(workbench.text).toContain('def d := p ∨ q');
   await workbench.command('Switch to ASCII');
   await expect.poll(workbench.text).toContain('def d := p | q');

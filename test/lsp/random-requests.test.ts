@@ -36,6 +36,7 @@ const REQUESTS = [
   ...['diagram', 'program', 'proof'].map((view) => ['ramus/panel', { view }]),
   ['ramus/orderEdit', { order: ['q', 'p'] }],
   ...['latex', 'dot'].map((format) => ['ramus/export', { format }]),
+  ['ramus/translationTargets', {}],
   ...['renumber', 'toUnicode', 'toAscii'].map((rewrite) => ['ramus/rewrite', { rewrite }]),
 ];
 
