@@ -19,11 +19,15 @@ function wrongMove(kind: Move['kind'], { name, moves }: System): string {
 }
 
 /** Rules that a system lacks for a reason worth giving. */
-function whyMissing(rule: string, { options, calculus, shape }: System): string | undefined {
+function whyMissing(rule: string, { options, calculus, shape, family }: System): string | undefined {
   if (options.has('cut-free') && ['cut', 'ext-l', 'ext-r'].includes(rule))
     return 'a `cut-free` proof may not use it';
   if (options.has('nested') && calculus?.forms.some(({ name }) => name.toLowerCase() === rule))
     return 'in a nested system, `assume` and `repeat` take its place';
+  if (rule === 'rup' && family === 'resolution')
+    return 'it hides its pivots, so `tree`, `regular` and `ordered` rule it out';
+  if (rule === 'create' && (family === 'res-k' || family === 'blockwise'))
+    return 'it needs the option `circular`';
   if (rule === 'ext' && !options.has('ext')) return 'it needs the option `ext`';
   if (rule === 'subst' && shape === 'formula' && calculus) return 'it needs the option `subst`';
   if (rule === 'struct' && calculus) return 'it needs rules for weakening and contraction';
