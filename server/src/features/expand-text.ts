@@ -111,11 +111,9 @@ function verify(text: string, file: CheckedFile, { budgets }: Setting): void {
   if (changed) throw new ExpansionError(`Expanding \`${changed.name}\` changes its verdict.`);
 }
 
-/** The checked text of a document without errors, in primitive steps. It throws as `expandTheorems` does. */
-export function expandedText(document: Document, maxSteps?: number): string {
+/** Apart from `verify`, so that the moves are freed before the text is read back. */
+function write(document: Document, setting: Setting, maxSteps: number | undefined): string {
   const file = document.checked!;
-  const setting = file.environment;
-  if (!setting) throw new ExpansionError('The file has no `use`, so there is nothing to expand.');
   const proofs = expandTheorems(file, { maxSteps });
   const symbols = new Budget(MAX_SYMBOLS, 'Writing out the expanded file', 'symbols');
   for (const { moves } of proofs)
@@ -124,10 +122,18 @@ export function expandedText(document: Document, maxSteps?: number): string {
   const system = setting.system.name;
   const [first, ...later] = sectionsOf(file, proofs, setting);
   const head = { preamble: systemBlocks(file, document), domains: domainsOf(file, setting) };
-  const text = [
+  return [
     writeFile({ system, ...head, ...first }),
     ...later.map((section) => writeFile({ system, ...section }).replace(/^use .*\n/, '')),
   ].join('');
+}
+
+/** The checked text of a document without errors, in primitive steps. It throws as `expandTheorems` does. */
+export function expandedText(document: Document, maxSteps?: number): string {
+  const file = document.checked!;
+  const setting = file.environment;
+  if (!setting) throw new ExpansionError('The file has no `use`, so there is nothing to expand.');
+  const text = write(document, setting, maxSteps);
   verify(text, file, setting);
   return text;
 }
