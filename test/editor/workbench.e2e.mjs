@@ -12,6 +12,7 @@ qed
   'fix.ramus': 'use eLNDT\ntheorem t: p, r |- p\n  1: p |- p by id\n  2: p, r |- p by w-r 1\nqed\n',
   'backwards.ramus': 'use eLNDT\ntheorem t: 0 p q |- p\n  1: 0 p q |- p by sorry\nqed\n',
   'unicode.ramus': 'use LK\ndef d := p \n',
+  'source.ramus': 'use Mendelson\ntheorem t: p -> (q -> p)\n  1: p -> (q -> p) by K\nqed\n',
   'panel.ramus': `use eLNDT
 theorem t: q p 1 |- p
   1: q |- p, p   by sorry
@@ -80,6 +81,18 @@ test('a backslash types a symbol, and a command spells it out again', async () =
   await expect.poll(workbench.text).toContain('def d := p ∨ q');
   await workbench.command('Switch to ASCII');
   await expect.poll(workbench.text).toContain('def d := p | q');
+});
+
+test('a translation opens beside its source, and is proved', async () => {
+  const { page } = workbench;
+  await workbench.open('source.ramus');
+  await workbench.command('Translate to Another System');
+  await page.locator('.quick-input-list').getByText('Frege', { exact: true }).click();
+  const result = page.locator('.monaco-editor[data-uri^="untitled:"]');
+  await result.locator('.view-line', { hasText: /use\sFrege/ }).waitFor();
+  await result.locator('.codelens-decoration', { hasText: 'proved' }).waitFor();
+  await workbench.command('Revert and Close Editor');
+  await result.waitFor({ state: 'detached' });
 });
 
 test('the panel opens from a hover, writes an order back, and survives a restart', async () => {
