@@ -197,6 +197,17 @@ describe('unused steps', () => {
       '3: p | q by weaken 1 # unused',
       '4: 0 by res 1, 2',
     ],
+    [
+      'not a clause that `GER` brings back',
+      'GER',
+      '0',
+      'given 1: p',
+      'given 2: ~p',
+      'given 3: q',
+      'delete 3',
+      '4: q by bc',
+      '5: 0 by res 1, 2',
+    ],
     ['not what a gap may need', 'LK', 'p |- p', '1: q |- q by id', '2: p |- p by sorry'],
     [
       'not in a proof that is still being written',

@@ -34,8 +34,8 @@ describe('rules', () => {
   test('the one that justifies the line comes first, with its premises and its figure', async () => {
     const { labels, item, accept } = await complete(proof('  3: 0 p q |- p by ‸'));
     expect(labels[0]).toBe('dec-l');
-    expect(item('dec-l').documentation.value).toContain(
-      'Γ, A |- Δ, p ; Γ, p, B |- Δ  ==>  Γ, A p B |- Δ',
+    expect(item('dec-l').documentation.value).toMatch(
+      /Γ, A \|- Δ, p +Γ, p, B \|- Δ\n─+ dec-l\n +Γ, A p B \|- Δ/,
     );
     expectProved(accept('dec-l'));
     expect(labels.indexOf('w-l')).toBeLessThan(labels.indexOf('or-l'));

@@ -43,7 +43,7 @@ test('no request fails on a half-typed line', () =>
 
 const errorsIn = (text) => check(text).diagnostics.filter(({ severity }) => severity === 'error');
 
-test('no action on a right or open step makes an error', () =>
+test('no action writes a wrong step', () =>
   fc.assert(
     fc.asyncProperty(places, fc.boolean(), async ([text, place], isOpened) => {
       const rows = text.split('\n');
@@ -54,10 +54,13 @@ test('no action on a right or open step makes an error', () =>
       const marked = rows
         .with(at, rows[at].replace(/ by .*/, isOpened ? ' by sorry‸' : '$&‸'))
         .join('\n');
-      // A gap may hide a later error, which closing the gap brings back.
-      const before = Math.max(wrong.size, errorsIn(marked.replace('‸', '')).length);
-      for (const [title, result] of Object.entries(await actionsAt(marked)))
-        expect(errorsIn(result).length, `${title}\n${marked}`).toBeLessThanOrEqual(before);
+      for (const [title, result] of Object.entries(await actionsAt(marked))) {
+        // A new rule may upset later steps, which inherit more than its line: a variable order, say.
+        const last = isOpened ? at + result.split('\n').length - rows.length : Infinity;
+        const errors = errorsIn(result).filter(({ range }) => range.start.line <= last);
+        const known = [...wrong].filter((line) => line < at || !isOpened);
+        expect(errors.length, `${title}\n${result}`).toBeLessThanOrEqual(known.length);
+      }
     }),
     { numRuns },
   ));

@@ -64,6 +64,12 @@ describe('the rule and premises that justify a line', () => {
       'Justify by rup',
     ));
 
+  test('in a system that learns its variables from the givens', () =>
+    expectMended(
+      theorem('RAT-', '0', 'given 1: p', 'given 2: ~p', '‸3: p by sorry', '4: 0 by res 3, 2'),
+      'Justify by rup',
+    ));
+
   test('never a step in a closed box, nor one that a tree has used', async () => {
     const boxed = theorem(
       'Fitch',
@@ -82,6 +88,20 @@ describe('the rule and premises that justify a line', () => {
       '‸3: |- p, ~p by id',
     );
     expect(await actionsAt(used)).toEqual({});
+  });
+
+  test('never a step that a reversible proof has spent', async () => {
+    const marked = theorem(
+      'RevRes',
+      'p | r',
+      'given 1: p | q',
+      'given 2: p | ~q',
+      '3: p by cut 1, 2',
+      '4: p | s by split 3',
+      '‸5: p | r by sorry',
+    );
+    expect(Object.keys(await actionsAt(marked))).not.toContain('Justify by split 3');
+    await expectMended(marked.replace('4: p | s by split 3', ''), 'Justify by split 3');
   });
 
   test('in a loop, with the counter in the index', () =>

@@ -10,7 +10,7 @@ const backwards = async (marked) =>
 
 test('the premises of a rule become open steps', async () => {
   const [[title, text]] = await backwards(open('eLNDT', '0 p q |- p'));
-  expect(title).toBe('Work backwards by dec-l from 0 |- p, p and p, q |- p');
+  expect(title).toBe('Work backwards by dec-l from 0 |- p, p ; p, q |- p');
   expect(text).toContain(
     lines(
       '  2: 0 |- p, p   by sorry',
@@ -36,7 +36,7 @@ test('in a formula system, an earlier step settles what the rule leaves open', a
 test('a formula of the author’s choice gets a new variable, and a tab stop if the client has them', async () => {
   const marked = open('Mendelson', 'A -> A');
   expect((await backwards(marked)).map(([title]) => title)).toEqual([
-    "Work backwards by mp from A' and A' -> A -> A, choosing A'",
+    "Work backwards by mp from A' ; A' -> A -> A, choosing A'",
   ]);
   const workspaceEdit = { documentChanges: true, snippetEditSupport: true };
   const { ask } = await openEditor(marked, { capabilities: { workspace: { workspaceEdit } } });

@@ -2,14 +2,16 @@
 import { parseStatement } from '../../../grammar/parse';
 import { isHole } from '../../../grammar/syntax';
 import type { Document } from '../document/document';
+import { inferenceFigure } from '../draw/figure';
 import { lineOfPremise, type Step } from '../kernel/moves';
 import type { Theorem } from '../kernel/proof';
+import type { LinePattern } from '../kernel/schema';
 import type { System } from '../kernel/system';
 import type { Work } from '../logic/budget';
 import { describeCounters, evaluateName } from '../logic/integers';
-import { printFormula, printLine } from '../logic/print';
+import { printFormula, printLine, shorten } from '../logic/print';
 import { tacticsOf } from '../search/registry';
-import { printForm } from '../systems/schematic/print-pattern';
+import { printForm, printPattern } from '../systems/schematic/print-pattern';
 import { isSchematic } from '../systems/schematic/system';
 import { citablesBefore } from './citable';
 import { concludes, figuresFor, findJustifications } from './justifications';
@@ -33,22 +35,23 @@ function positionOf({ theorem, entry, source }: Site): number {
 function describeRule(system: System, key: string): Suggestion {
   const { name, summary } = system.rules.get(key)!;
   const forms = isSchematic(system) ? system.rules.get(key)!.forms : [];
-  const figures = forms.map((form) => printForm(form, system.shape, WIDTH));
+  const print = (pattern: LinePattern) => printPattern(pattern, system.shape, WIDTH);
+  const figures = forms.map(({ premises, conclusion }) =>
+    inferenceFigure(premises.map(print), print(conclusion), name),
+  );
   return {
     label: name,
     kind: 'rule',
-    detail: figures[0] ?? summary,
-    figure: figures.join('\n') || undefined,
+    detail: forms.length > 0 ? printForm(forms[0], system.shape, WIDTH) : summary,
+    figure: figures.join('\n\n') || undefined,
   };
 }
 
 function describeTheorem(label: string, { claim, givens }: Theorem): Suggestion {
-  const above = givens
-    .slice(0, 10)
-    .map((given) => printLine(given, WIDTH))
-    .join(' ; ');
-  const figure = `${above && `${above}  ==>  `}${printLine(claim, WIDTH)}`;
-  return { label, kind: 'theorem', detail: figure, figure };
+  const above = givens.map((given) => printLine(given, WIDTH));
+  const below = printLine(claim, WIDTH);
+  const detail = above.length > 0 ? `${shorten(above.join(' ; '), WIDTH)}  ==>  ${below}` : below;
+  return { label, kind: 'theorem', detail, figure: inferenceFigure(above, below, label) };
 }
 
 function writtenInFull(point: ProofPoint, step: Step): string {

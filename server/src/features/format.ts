@@ -99,11 +99,11 @@ function* align(
   );
 }
 
-/** The rows in runs, with a new run at each row that `starts` one. */
-function runsOf(rows: readonly Row[], starts: (row: Row) => boolean): Row[][] {
+/** A blank line or a theorem starts a new one. */
+function paragraphsOf(rows: readonly Row[]): Row[][] {
   const runs: Row[][] = [[]];
   for (const row of rows) {
-    if (starts(row)) runs.push([]);
+    if (row.code === '' || row.source.blockWord === 'theorem') runs.push([]);
     runs[runs.length - 1].push(row);
   }
   return runs;
@@ -122,10 +122,10 @@ function* layOut({ statements }: Source): Work<Row[]> {
     if (opened.has(at)) open.push(opened.get(at)!);
     if (at % STATEMENTS_PER_YIELD === 0) yield;
   }
-  for (const theorem of runsOf(rows, ({ source }) => source.blockWord === 'theorem'))
-    yield* align(theorem, 'justification', ALIGNED_WIDTH.step);
-  for (const paragraph of runsOf(rows, ({ code }) => code === ''))
+  for (const paragraph of paragraphsOf(rows)) {
+    yield* align(paragraph, 'justification', ALIGNED_WIDTH.step);
     yield* align(paragraph, 'comment', ALIGNED_WIDTH.code);
+  }
   return rows;
 }
 

@@ -17,6 +17,8 @@ const MAX_TRIES = 40_000;
 const MAX_TRIES_OF_ONE_RULE = 6000;
 /** A coded rule gives no hint of its premises, so only this many of the likeliest are paired. */
 const MAX_PAIRED = 30;
+const SYMBOLS_PER_TRY = 200;
+const MAX_COST = 200;
 const MAX_RANKED_SIZE = 2000;
 /** It takes any line on credit, and so justifies nothing. */
 const CREATE = 'create';
@@ -66,6 +68,8 @@ class Finder {
   readonly found: Step[] = [];
   private tries = 0;
   private triesBeforeRule = 0;
+  /** Of one try, which takes longer on a long line. */
+  private readonly cost: number;
   /** Those that the step cites already come first. */
   private readonly premises: Premise[];
 
@@ -75,6 +79,7 @@ class Finder {
     private readonly written: OpenStep | undefined,
     private readonly maxTries: number,
   ) {
+    this.cost = Math.min(MAX_COST, Math.ceil((lineSize(line) + 1) / SYMBOLS_PER_TRY));
     const citable = new Set(point.citables.map(({ premise }) => premise));
     const cited = written?.premises.filter((premise) => citable.has(premise)) ?? [];
     this.premises = [...new Set([...cited, ...citable])];
@@ -118,7 +123,8 @@ class Finder {
     );
     const chosen: Premise[] = [];
     const extend = function* (this: Finder, pairings: Pairing[]): Work<boolean> {
-      if (++this.tries % 16 === 0) yield;
+      this.tries += this.cost;
+      yield;
       if (!canMatch(this.point, schema, pairings, starred)) return false;
       const place = places.at(pairings.length - 1);
       if (place === undefined) return this.keep({ ...step, starred, premises: [...chosen] });
@@ -151,7 +157,7 @@ class Finder {
           if (args.length > 0) argLists.push(args);
       }
       for (const args of argLists) {
-        this.tries++;
+        this.tries += this.cost;
         if (this.isOver || this.keep({ ...step, premises: this.inOrder(premises), args })) return;
         yield;
       }
@@ -214,13 +220,16 @@ export function* findJustifications(
   written?: OpenStep,
   maxTries = MAX_TRIES,
 ): Work<Step[]> {
-  if (!point.accepts(plainStep(line, 'sorry'))) return [];
   yield* point.replay();
+  if (!point.accepts(plainStep(line, 'sorry'))) return [];
   const { system } = point.setting;
   for (const starred of !isSchematic(system) || system.loose.length > 0 ? [false, true] : [false]) {
     const finder = new Finder(point, line, written, maxTries / 2);
     yield* finder.search(starred);
-    if (finder.found.length > 0) return finder.found.slice(0, MAX_FOUND);
+    const approved = [];
+    for (const step of finder.found)
+      if (approved.length < MAX_FOUND && (yield* point.approves(step))) approved.push(step);
+    if (approved.length > 0) return approved;
   }
   return [];
 }

@@ -33,8 +33,7 @@ function* holdsBy(run: StepRun, text: string): Work<boolean> {
   const statement = parseStatement(`1: _ by ${text}`);
   const step = statement.kind === 'step' ? run.read(statement.by) : undefined;
   const { line } = run.entry;
-  yield* run.replay();
-  return !!step && !!line && run.accepts({ ...step, line });
+  return !!step && !!line && (yield* run.approves({ ...step, line }));
 }
 
 export function* holdsInAll(runs: readonly StepRun[], text: string): Work<boolean> {
@@ -91,11 +90,8 @@ function restating(run: StepRun): Action[] {
 }
 
 /** Whether a short search leaves hope that `auto` finds a derivation. */
-function* mayBeDerived(
-  { setting }: StepRun,
-  line: Line,
-  premises: readonly Premise[],
-): Work<boolean> {
+function* mayBeDerived(run: StepRun, line: Line, premises: readonly Premise[]): Work<boolean> {
+  const { setting } = run;
   const budgets = { ...setting.budgets, search: PROBE };
   try {
     const search = yield* tacticsOf(setting.system).prove!({
@@ -103,7 +99,9 @@ function* mayBeDerived(
       premises,
       setting: { ...setting, budgets },
     });
-    return search.kind === 'found' || search.kind === 'exhausted';
+    if (search.kind !== 'found') return search.kind === 'exhausted';
+    // Where `auto` is a single `rup`, the search leaves it to the kernel to try.
+    return search.moves.length > 1 || (yield* run.approves(search.moves[0] as Step));
   } catch (error) {
     if (error instanceof LimitError) return true;
     throw error;
@@ -149,7 +147,7 @@ function* reducing(run: StepRun): Work<Action[]> {
   const actions: Action[] = [];
   for (const { moves, goals, step, unknowns } of yield* findReductions(run, run.entry.line)) {
     attempt(() => {
-      const from = goals.map((goal) => shorten(writer.line(goal), TITLE_WIDTH)).join(' and ');
+      const from = goals.map((goal) => shorten(writer.line(goal), TITLE_WIDTH)).join(' ; ');
       const title = `Work backwards by ${run.nameOf(step)} from ${from}`;
       const note = unknowns.length > 0 ? `, choosing ${unknowns.join(' and ')}` : '';
       actions.push({ ...quickFix(title + note, ...writer.derive(moves, step)), unknowns });

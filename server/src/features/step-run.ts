@@ -63,17 +63,38 @@ export class ProofPoint {
 
   /** Tells the referee of the earlier moves, so that rules such as `rup` can be tried too. */
   *replay(): Work<void> {
-    const { setting, referee, position } = this;
-    const isNeeded = [...setting.system.rules.values()].some(({ readsHistory }) => readsHistory);
-    if (!isNeeded || this.knowsHistory || position > MAX_REPLAYED) return;
-    for (const { support, move } of this.theorem.entries.slice(0, position)) {
+    const { rules } = this.setting.system;
+    const isNeeded = [...rules.values()].some(({ readsHistory }) => readsHistory);
+    if (!isNeeded || this.knowsHistory || this.position > MAX_REPLAYED) return;
+    this.referee = yield* this.informedReferee();
+    this.knowsHistory = true;
+  }
+
+  /** As `accepts`, and the step also keeps to restrictions on the whole proof, such as `regular`. */
+  *approves(step: Step): Work<boolean> {
+    yield* this.replay();
+    if (!this.accepts(step)) return false;
+    if (this.setting.system.isStepwise || this.position > MAX_REPLAYED / 10) return true;
+    // Hearing of a step changes a referee, so this takes a new one.
+    const referee = yield* this.informedReferee();
+    return (
+      withinLimits(() => judgeStep(step, this.setting, referee) ?? referee.record?.(step)) ===
+      undefined
+    );
+  }
+
+  private *informedReferee(): Work<Referee> {
+    const { setting } = this;
+    const referee = setting.system.open(setting);
+    for (const { support, move } of this.theorem.entries.slice(0, this.position)) {
       for (const each of move ? [...support, move] : []) {
         if (each.kind === 'step') withinLimits(() => judgeStep(each, setting, referee));
+        if (each.kind === 'given') withinLimits(() => referee.admit(each.line, 'given'));
         withinLimits(() => referee.record?.(each));
       }
       yield;
     }
-    this.knowsHistory = true;
+    return referee;
   }
 
   accepts(step: Step): boolean {

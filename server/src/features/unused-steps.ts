@@ -14,6 +14,7 @@ function* trace(
   const isWrong = theorem.problems().some(({ severity }) => severity === 'error');
   // In a circular proof, it is the steps that nothing cites that pay for the created ones.
   let needsAll = isWrong || !system || system.options.has('circular');
+  const deletes = entries.some(({ move }) => move?.kind === 'delete');
   let hasLast = false;
   let depth = 0;
   const wanted = new Set<string | undefined>();
@@ -26,14 +27,14 @@ function* trace(
     const isLast: boolean = !hasLast && depth === 0 && move.kind === 'step';
     hasLast ||= isLast;
     steps.add(source);
-    if (!needsAll && !isLast && !wanted.has(label)) continue;
+    const readsAll =
+      move.kind === 'step' && cited.length === 0 && !!system?.rules.get(move.rule)?.readsHistory;
+    // Such a step may be there to bring back a deleted clause, as `GER` demands.
+    if (!needsAll && !isLast && !wanted.has(label) && !(readsAll && deletes)) continue;
     used.add(source);
     for (const each of cited) wanted.add(each);
     // A gap may yet need any earlier step, and a rule such as `rup` does without citing them.
-    if (move.kind === 'step' && !move.lemma && !needsAll)
-      needsAll =
-        move.rule === 'sorry' ||
-        (cited.length === 0 && !!system?.rules.get(move.rule)?.readsHistory);
+    needsAll ||= readsAll || (move.kind === 'step' && move.rule === 'sorry');
   }
 }
 
