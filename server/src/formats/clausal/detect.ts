@@ -1,12 +1,36 @@
 /** Tells the formats of proofs apart by how they begin. A wrong guess can only lose a proof. */
-import { Byte, FormatError, isBlank } from '../ascii';
+import { Byte, FormatError, isBlank, type ChunkReader } from '../ascii';
 import { BinarySteps } from './binary-steps';
+import { opensComment } from './text-steps';
 
 export const HEAD_LENGTH = 1 << 16;
 
 /** Only a deletion can begin both kinds, and in binary it ends with a 0 byte. */
 export const isBinary = (head: Uint8Array): boolean =>
   head[0] === Byte.a || (head[0] === Byte.d && (head.includes(0) || !isBlank(head[1])));
+
+/** Drops the comments that open a text, however long. `start` is told on which line the rest is. */
+export function pastComments<T>(start: (line: number) => ChunkReader<T>): ChunkReader<T> {
+  let reader: ChunkReader<T> | undefined;
+  let line = 1;
+  let previous = 0;
+  let isInComment = false;
+  return {
+    feed(bytes) {
+      let at = 0;
+      for (; !reader && at < bytes.length; previous = bytes[at++]) {
+        const byte = bytes[at];
+        if (byte === Byte.carriageReturn || byte === Byte.lineFeed) {
+          isInComment = false;
+          if (byte === Byte.carriageReturn || previous !== Byte.carriageReturn) line++;
+        } else if (opensComment(byte)) isInComment = true;
+        else if (!isInComment && !isBlank(byte)) break;
+      }
+      if (at < bytes.length) (reader ??= start(line)).feed(bytes.subarray(at));
+    },
+    finish: () => (reader ?? start(line)).finish(),
+  };
+}
 
 /** A line of LRAT is a number and `d`, or a number and two lists that end in 0. */
 export function textHasHints(head: Uint8Array, inputCount: number): boolean {

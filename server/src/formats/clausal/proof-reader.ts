@@ -2,7 +2,7 @@
 import type { ProofChecker } from '../../systems/clausal/checker';
 import { asPlainText, FormatError, sniffing, type ChunkReader } from '../ascii';
 import { BinarySteps } from './binary-steps';
-import { binaryHasHints, HEAD_LENGTH, isBinary, textHasHints } from './detect';
+import { binaryHasHints, HEAD_LENGTH, isBinary, pastComments, textHasHints } from './detect';
 import type { StepReader } from './step-reader';
 import { TextSteps } from './text-steps';
 
@@ -26,12 +26,10 @@ export class ProofReader implements ChunkReader<ReadProof> {
   private flaw: string | undefined;
   private readonly reader = sniffing(HEAD_LENGTH, (head) =>
     isBinary(head)
-      ? this.start({ isBinary: true, hasHints: binaryHasHints(head, this.inputCount) })
+      ? this.startBinary(head)
       : asPlainText(
           head,
-          sniffing(HEAD_LENGTH, (text) =>
-            this.start({ isBinary: false, hasHints: textHasHints(text, this.inputCount) }),
-          ),
+          pastComments((line) => sniffing(HEAD_LENGTH, (text) => this.startText(text, line))),
         ),
   );
 
@@ -53,12 +51,28 @@ export class ProofReader implements ChunkReader<ReadProof> {
     return this.reader.finish();
   }
 
-  private start(format: ProofFormat): ChunkReader<ReadProof> {
-    const checker = (this.checker = this.checkerFor(format));
-    const steps: StepReader = new (format.isBinary ? BinarySteps : TextSteps)(
-      checker,
-      format.hasHints,
+  private startBinary(head: Uint8Array): ChunkReader<ReadProof> {
+    const hasHints = binaryHasHints(head, this.inputCount);
+    return this.start(
+      { isBinary: true, hasHints },
+      (checker) => new BinarySteps(checker, hasHints),
     );
+  }
+
+  private startText(head: Uint8Array, line: number): ChunkReader<ReadProof> {
+    const hasHints = textHasHints(head, this.inputCount);
+    return this.start(
+      { isBinary: false, hasHints },
+      (checker) => new TextSteps(checker, hasHints, line),
+    );
+  }
+
+  private start(
+    format: ProofFormat,
+    stepsFor: (checker: ProofChecker) => StepReader,
+  ): ChunkReader<ReadProof> {
+    const checker = (this.checker = this.checkerFor(format));
+    const steps = stepsFor(checker);
     return {
       feed: (bytes) => this.attempt(() => steps.feed(bytes)),
       finish: () => {

@@ -8,6 +8,10 @@ const MAX_DIGITS = 10;
 /** Keeps the scratch arrays in the cache, however large the pieces are that are fed. */
 const SLICE = 1 << 15;
 
+/** A solver that writes its proof to standard output puts its `s` and `v` lines there too. */
+export const opensComment = (byte: number): boolean =>
+  byte === Byte.c || byte === Byte.s || byte === Byte.v;
+
 /** DRAT, DPR and LRAT as text. A step ends at its last 0, wherever its lines end. */
 export class TextSteps implements StepReader {
   /** The start of a number that the last piece cut off, the new piece, and a 0 to stop at. */
@@ -19,7 +23,6 @@ export class TextSteps implements StepReader {
   private isInHints = false;
   private isInComment = false;
   private steps = 0;
-  private line = 1;
   private endedInCarriageReturn = false;
   /** A step and its line, wherever their difference changes. */
   private readonly landmarks = new IntList();
@@ -28,6 +31,7 @@ export class TextSteps implements StepReader {
   constructor(
     private readonly sink: StepSink,
     private readonly hasHints: boolean,
+    private line: number,
   ) {}
 
   feed(bytes: Uint8Array): void {
@@ -112,7 +116,7 @@ export class TextSteps implements StepReader {
       if (this.isDeletion || this.count > (this.hasHints ? 1 : 0)) this.fail('`d` inside a step');
       this.isDeletion = true;
       this.count = 0;
-    } else if (byte === Byte.c || (this.count === 0 && (byte === Byte.s || byte === Byte.v)))
+    } else if (byte === Byte.c || (this.count === 0 && opensComment(byte)))
       return this.skipComment(at, end);
     else if (byte === Byte.p) this.fail('a `p`, as a formula would; the proof comes second');
     else if (!isBlank(byte)) this.fail(describeByte(byte));
