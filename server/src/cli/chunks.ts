@@ -22,6 +22,8 @@ export class ChunkedFile {
   /** Known only for a regular file, which can also be opened again. */
   readonly size: number | undefined;
   bytesRead = 0;
+  /** Known from the first piece on. */
+  isCompressed = false;
   private readonly descriptor: number;
 
   constructor(private readonly path: string) {
@@ -40,7 +42,8 @@ export class ChunkedFile {
       const magic = buffer.toString('hex', 0, Math.min(filled, MAGIC_LENGTH));
       this.attempt(() => refuseOtherCompression(magic));
       const stored = this.stored(buffer, filled);
-      yield* magic.startsWith(GZIP) ? gunzip(stored) : stored;
+      this.isCompressed = magic.startsWith(GZIP);
+      yield* this.isCompressed ? gunzip(stored) : stored;
     } finally {
       if (this.path !== STANDARD_INPUT) closeSync(this.descriptor);
     }

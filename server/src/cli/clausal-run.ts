@@ -19,7 +19,10 @@ export interface CheckedProof {
 /** For proofs without hints. `trim` is `backward` with a result, which it also gets from LRAT. */
 export type Mode = 'forward' | 'backward' | 'trim';
 
-const MAX_RESERVED_LITERALS = 2 ** 27;
+/** Room for clauses is reserved by these guesses. It costs memory only as it is used. */
+const ASSUMED_PIPE_BYTES = 2 ** 26;
+const ASSUMED_COMPRESSION = 5;
+const MAX_RESERVED_INTEGERS = 2 ** 27;
 
 async function feed(
   file: ChunkedFile,
@@ -48,10 +51,10 @@ async function run(
 ): Promise<CheckedProof> {
   let backward: BackwardChecker | undefined;
   const checkerFor = ({ hasHints, isBinary }: ProofFormat) => {
-    const expected = 2 * cnf.literals.length + (file.size ?? 0) / (isBinary ? 1 : 2);
+    const bytes = (file.size ?? ASSUMED_PIPE_BYTES) * (file.isCompressed ? ASSUMED_COMPRESSION : 1);
     const options = {
       readsWitnesses: readsWitnesses && !hasHints,
-      expectedLength: Math.min(Math.ceil(expected), MAX_RESERVED_LITERALS),
+      expectedLength: Math.min(isBinary ? bytes : Math.ceil(bytes / 2), MAX_RESERVED_INTEGERS),
     };
     if (mode === 'trim' || (mode === 'backward' && !hasHints))
       backward = new BackwardChecker(cnf, options);

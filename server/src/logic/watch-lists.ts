@@ -15,9 +15,13 @@ export const enum List {
  */
 export class WatchLists {
   /** Replaced when it grows, so read it again after `add`. */
-  pool = new Int32Array(1024);
+  pool: Int32Array;
   lists = new Int32Array(0);
   private used = 0;
+
+  constructor(expectedLength = 0) {
+    this.pool = withRoom(new Int32Array(1024), expectedLength);
+  }
 
   reserve(listCount: number): void {
     this.lists = withRoom(this.lists, listCount << List.shift);
@@ -26,7 +30,7 @@ export class WatchLists {
   add(list: number, blocker: number, clause: number): void {
     const { lists } = this;
     const at = list << List.shift;
-    if (lists[at + List.end] === lists[at + List.limit]) this.relocate(at);
+    if (lists[at + List.end] === lists[at + List.limit]) this.enlarge(at);
     const end = lists[at + List.end];
     this.pool[end] = blocker;
     this.pool[end + 1] = clause;
@@ -41,7 +45,8 @@ export class WatchLists {
     const start = lists[at + List.start];
     let found = last;
     while (found > start && pool[found + 1] !== clause) found -= 2;
-    pool.copyWithin(found, found + 2, last + 2);
+    pool[found] = pool[last];
+    pool[found + 1] = pool[last + 1];
   }
 
   clear(): void {
@@ -50,7 +55,8 @@ export class WatchLists {
       lists[at + List.end] = lists[at + List.start];
   }
 
-  private relocate(at: number): void {
+  /** Moves the list whose fields are at this place in `lists` to where it has more room. */
+  enlarge(at: number): void {
     const { lists } = this;
     const start = lists[at + List.start];
     const size = lists[at + List.end] - start;

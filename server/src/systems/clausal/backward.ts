@@ -8,7 +8,7 @@
 import { clauseCount, type Cnf } from '../../logic/cnf';
 import { IntList } from '../../logic/int-list';
 import type { Checking, Literals, Refused } from './checker';
-import { Flag, NO_CLAUSE } from './clause-store';
+import { Field, Flag, NO_CLAUSE } from './clause-store';
 import { DratChecker, type DratOptions } from './drat';
 import { Occurrences } from './occurrences';
 import { Redundancy } from './redundancy';
@@ -44,7 +44,7 @@ export class BackwardChecker extends DratChecker {
   private refused: Refused | undefined;
 
   constructor(cnf: Cnf, options: DratOptions) {
-    super(options);
+    super(cnf, options);
     this.inputCount = clauseCount(cnf);
     for (let i = 0; i < this.inputCount && !this.isSettled; i++)
       this.record(this.store.draft(cnf.literals, cnf.starts[i], cnf.starts[i + 1]));
@@ -99,6 +99,7 @@ export class BackwardChecker extends DratChecker {
     for (let index = history.length - 1; index >= inputCount; index--) {
       const lemma = history.items[index];
       if (!this.takeBack(lemma)) continue;
+      this.suspectLemmasBefore(index);
       const judgement = redundancy.judge(lemma);
       if (judgement.kind !== 'redundant')
         return this.refusal(index - inputCount + 1, lemma, judgement);
@@ -118,7 +119,10 @@ export class BackwardChecker extends DratChecker {
   /** Undoes an entry of the history. Returns whether it added a lemma that must be checked. */
   private takeBack(entry: number): boolean {
     const { propagator } = this;
-    if (entry < 0) propagator.attach(-entry);
+    if (entry < 0) {
+      this.store.items[Field.flags - entry] &= ~Flag.deleted;
+      propagator.attach(-entry);
+    }
     if (entry <= 0) return false;
     const position = propagator.positionImpliedBy(entry);
     if (position >= 0) {
@@ -130,6 +134,18 @@ export class BackwardChecker extends DratChecker {
     this.horizon = entry;
     this.fixedCount = propagator.length;
     return this.store.has(entry, Flag.core);
+  }
+
+  /** What a lemma needs from outside the core is mostly among the lemmas just before it. */
+  private suspectLemmasBefore(index: number): void {
+    const { propagator, store } = this;
+    const { suspects } = propagator;
+    const history = this.history.items;
+    let count = 0;
+    for (let i = Math.max(0, index - suspects.length); i < index; i++)
+      if (history[i] > 0 && !store.has(history[i], Flag.core | Flag.deleted))
+        suspects[count++] = history[i];
+    propagator.suspectCount = count;
   }
 
   /** Puts a clause in the core, with the reasons for the values of its literals. */

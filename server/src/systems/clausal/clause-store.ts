@@ -33,7 +33,7 @@ export class ClauseStore {
   /** How much of `length` is deleted clauses. */
   garbage = 0;
   private buckets = new Int32Array(256);
-  private shift = 24;
+  private bits = 8;
   private listed = 0;
   /** By literal. Those of the latest draft have the latest stamp. */
   private stamps = new Int32Array(64);
@@ -78,7 +78,7 @@ export class ClauseStore {
   }
 
   keep(draft: number): number {
-    if (4 * ++this.listed > this.buckets.length) this.rehash(this.shift - 1);
+    if (4 * ++this.listed > this.buckets.length) this.rehash(this.bits + 1);
     this.length = this.roomEndOf(draft);
     this.link(draft);
     return draft;
@@ -175,8 +175,9 @@ export class ClauseStore {
     return this.endOf(clause) + (this.items[clause + Field.flags] >>> Flag.witnessShift);
   }
 
+  /** Consecutive keys get neighbouring buckets, which suits the cache, and strides are spread. */
   private bucketOf(key: number): number {
-    return Math.imul(key, GOLDEN_RATIO) >>> this.shift;
+    return (key + Math.imul(key >>> this.bits, GOLDEN_RATIO)) & ((1 << this.bits) - 1);
   }
 
   private link(clause: number): void {
@@ -185,9 +186,9 @@ export class ClauseStore {
     this.buckets[bucket] = clause;
   }
 
-  private rehash(shift: number): void {
-    this.shift = shift;
-    this.buckets = withRoom(new Int32Array(0), 2 ** (32 - shift));
+  private rehash(bits: number): void {
+    this.bits = bits;
+    this.buckets = withRoom(new Int32Array(0), 2 ** bits);
     this.forEach((clause) => this.has(clause, Flag.deleted) || this.link(clause));
   }
 }

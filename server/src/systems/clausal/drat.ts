@@ -1,12 +1,13 @@
 /** What forward and backward checking of DRUP, DRAT and DPR share. */
+import type { Cnf } from '../../logic/cnf';
 import { Tally, type Cause, type Checking, type ProofChecker, type Refused } from './checker';
-import { ClauseStore, NO_CLAUSE } from './clause-store';
+import { ClauseStore, Field, NO_CLAUSE } from './clause-store';
 import { Propagator } from './propagator';
 
 export interface DratOptions {
   /** Whether a step's first literal, when it comes again, starts a witness. */
   readonly readsWitnesses: boolean;
-  /** About how many literals will be stored. */
+  /** About how many integers the proof's clauses will take. */
   readonly expectedLength?: number;
 }
 
@@ -18,8 +19,13 @@ export abstract class DratChecker implements ProofChecker {
   /** A clause that unit propagation has made false, with nothing assumed. */
   protected conflict = NO_CLAUSE;
 
-  constructor(private readonly options: DratOptions) {
-    this.store = new ClauseStore(options.expectedLength);
+  constructor(
+    cnf: Cnf,
+    private readonly options: DratOptions,
+  ) {
+    const formulaLength = cnf.literals.length + Field.count * cnf.starts.length;
+    this.store = new ClauseStore(formulaLength + (options.expectedLength ?? 0));
+    for (let i = 0; i < cnf.literals.length; i++) this.store.numbering.encode(cnf.literals[i]);
     this.propagator = new Propagator(this.store);
   }
 

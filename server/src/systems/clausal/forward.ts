@@ -24,7 +24,7 @@ export class ForwardChecker extends DratChecker {
   private refused: Refused | undefined;
 
   constructor(cnf: Cnf, options: DratOptions) {
-    super(options);
+    super(cnf, options);
     for (let i = 0; i < clauseCount(cnf); i++)
       this.accept(this.store.draft(cnf.literals, cnf.starts[i], cnf.starts[i + 1]));
   }

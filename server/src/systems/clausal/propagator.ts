@@ -1,31 +1,42 @@
 import { withRoom } from '../../logic/int-list';
-import { List, WatchLists } from '../../logic/watch-lists';
+import { WatchLists } from '../../logic/watch-lists';
 import { Field, Flag, NO_CLAUSE, type ClauseStore } from './clause-store';
+import { bindPropagation, INTERRUPTED, type Arrays, type PropagationState } from './propagation';
+
+const MAX_SUSPECTS = 24;
+/** Room for the literals of variables that a proof introduces. */
+const SPARE_LITERALS = 1 << 16;
 
 /**
  * Unit propagation that prefers core clauses. Each literal has two lists of watches: number 2l for
  * clauses outside the core, and 2l + 1 for those in it.
  */
-export class Propagator {
+export class Propagator implements PropagationState {
   /** By literal: 1 true, -1 false, 0 open. */
   values = new Int8Array(0);
-  /** By variable, while it has a value. */
+  /** By variable, while it has a value. With nothing assumed, a reason has its literal first. */
   reasons = new Int32Array(0);
   /** The true literals, in the order in which they became so. */
   trail = new Int32Array(0);
   length = 0;
   /** By variable: its place on the trail, unless its value rests on an assumption. */
   private positions = new Int32Array(0);
-  private propagated = 0;
-  private readonly watches = new WatchLists();
+  propagated = 0;
+  readonly watches: WatchLists;
+  /** Clauses outside the core that are worth a direct look, last first, before their watches. */
+  readonly suspects = new Int32Array(MAX_SUSPECTS);
+  suspectCount = 0;
+  private bound: { arrays: Arrays; loop: () => number } | undefined;
 
-  constructor(private readonly store: ClauseStore) {}
+  constructor(private readonly store: ClauseStore) {
+    this.watches = new WatchLists(store.items.length);
+  }
 
   /** Makes room for the variables that the store has seen. */
   reserve(): void {
     const { limit } = this.store.numbering;
     if (limit <= this.values.length) return;
-    const { length } = (this.values = withRoom(this.values, limit));
+    const { length } = (this.values = withRoom(this.values, limit + SPARE_LITERALS));
     this.reasons = withRoom(this.reasons, length / 2);
     this.positions = withRoom(this.positions, length / 2);
     this.trail = withRoom(this.trail, length / 2);
@@ -105,79 +116,28 @@ export class Propagator {
     return conflict;
   }
 
-  /**
-   * Returns a clause that has become false, or `NO_CLAUSE`. Clauses outside the core give one
-   * literal at a time, and only when the core gives none. A reason has its literal first.
-   */
+  /** Returns a clause that has become false, or `NO_CLAUSE`. */
   propagate(): number {
-    const { values, reasons, trail, watches } = this;
-    const { lists } = watches;
+    let result;
+    do result = this.boundLoop()();
+    while (result === INTERRUPTED);
+    this.propagated = this.length;
+    return result;
+  }
+
+  private boundLoop(): () => number {
+    const { bound, values, reasons, trail, suspects } = this;
+    const { lists, pool } = this.watches;
     const { items } = this.store;
-    let { pool } = watches;
-    let { length } = this;
-    let coreHead = this.propagated;
-    let otherHead = coreHead;
-    let alreadyVisited = 0;
-    let conflict = NO_CLAUSE;
-    while (otherHead < length && conflict === NO_CLAUSE) {
-      const side = coreHead < length ? Flag.core : 0;
-      const falsified = trail[side ? coreHead++ : otherHead] ^ 1;
-      const list = (2 * falsified + side) << List.shift;
-      const start = lists[list + List.start];
-      let end = lists[list + List.end];
-      let at = side ? start : start + alreadyVisited;
-      while (at < end) {
-        if (values[pool[at]] > 0) {
-          at += 2;
-          continue;
-        }
-        const clause = pool[at + 1];
-        const other = items[clause] ^ items[clause + 1] ^ falsified;
-        if (values[other] > 0) {
-          pool[at] = other;
-          at += 2;
-          continue;
-        }
-        const stop = clause + items[clause + Field.size];
-        let open = clause + 2;
-        while (open < stop && values[items[open]] < 0) open++;
-        if (open < stop) {
-          const literal = items[open];
-          if (values[literal] > 0) {
-            pool[at] = literal;
-            at += 2;
-            continue;
-          }
-          items[clause] = other;
-          items[clause + 1] = literal;
-          items[open] = falsified;
-          end -= 2;
-          pool[at] = pool[end];
-          pool[at + 1] = pool[end + 1];
-          watches.add(2 * literal + side, other, clause);
-          pool = watches.pool;
-          continue;
-        }
-        if (values[other] < 0) {
-          conflict = clause;
-          break;
-        }
-        items[clause] = other;
-        items[clause + 1] = falsified;
-        values[other] = 1;
-        values[other ^ 1] = -1;
-        reasons[other >> 1] = clause;
-        trail[length++] = other;
-        at += 2;
-        if (!side) break;
-      }
-      lists[list + List.end] = end;
-      if (side) continue;
-      alreadyVisited = at < end ? at - start : 0;
-      if (at >= end) otherHead++;
-    }
-    this.length = this.propagated = length;
-    return conflict;
+    if (
+      bound?.arrays.items === items &&
+      bound.arrays.pool === pool &&
+      bound.arrays.values === values
+    )
+      return bound.loop;
+    const arrays = { values, reasons, trail, suspects, lists, pool, items };
+    this.bound = { arrays, loop: bindPropagation(this, arrays) };
+    return this.bound.loop;
   }
 
   private watch(clause: number): void {
