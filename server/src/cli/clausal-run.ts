@@ -7,6 +7,7 @@ import type { Checking, Verdict } from '../systems/clausal/checker';
 import { ForwardChecker } from '../systems/clausal/forward';
 import { LratChecker } from '../systems/clausal/lrat';
 import { ChunkedFile } from './chunks';
+import { CommandError } from './failure';
 import { startProgress, type Progress } from './progress';
 
 export interface CheckedProof {
@@ -71,8 +72,13 @@ async function run(
   };
   const core: CoreLemma[] = [];
   if (mode !== 'trim') return { proof, verdict: complete(proof.checker.finish()), core };
-  const first = proof.format.hasHints ? complete(proof.checker.finish()) : undefined;
-  const verdict = first && first.kind !== 'verified' ? first : complete(backward!.finish(core));
+  if (!proof.format.hasHints) return { proof, verdict: complete(backward!.finish(core)), core };
+  const verdict = complete(proof.checker.finish());
+  if (verdict.kind === 'verified' && complete(backward!.finish(core)).kind !== 'verified') {
+    throw new CommandError(
+      'the proof is right, but cannot be trimmed: a RAT step of it relies on the deletion of a unit',
+    );
+  }
   return { proof, verdict, core };
 }
 
