@@ -2,6 +2,7 @@
 import type { System } from '../kernel/system';
 import { builtInNames, systemNamed } from '../systems/catalogue';
 import { clausalTranslations } from './clausal/translations';
+import { diagramTranslations } from './diagrams/translations';
 import { fregeTranslations } from './frege/translations';
 import { lukasiewiczTranslations } from './lukasiewicz/translations';
 import { programTranslations } from './programs/translations';
@@ -11,6 +12,7 @@ import type { Translation } from './translation';
 const TRANSLATIONS = [
   ...programTranslations,
   ...strategyTranslations,
+  ...diagramTranslations,
   ...fregeTranslations,
   ...lukasiewiczTranslations,
   ...clausalTranslations,

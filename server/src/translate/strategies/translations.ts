@@ -1,3 +1,4 @@
 import type { Translation } from '../translation';
+import { toStrategy } from './to-strategy';
 
-export const strategyTranslations: readonly Translation[] = [];
+export const strategyTranslations: readonly Translation[] = [toStrategy];

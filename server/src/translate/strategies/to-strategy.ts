@@ -1,0 +1,205 @@
+/**
+ * From eL(N)DT proofs to strategies of logarithmic depth (Delkos 6.5.1). The Prover finds the first
+ * line that the Adversary calls false by binary search, and then plays the soundness of its rule.
+ */
+import type { Move, Step } from '../../kernel/moves';
+import type { Definition } from '../../kernel/scope';
+import type { Formula, Formulas } from '../../logic/formula';
+import { componentsOf, mapLine, SIDES, type Line, type Side } from '../../logic/line';
+import { foldFormula, substitute } from '../../logic/traverse';
+import { stepsOf } from '../../search/builder';
+import { findBuiltIn } from '../../systems/catalogue';
+import { Position } from '../../systems/games/position';
+import { GAMES } from '../../systems/games/rules';
+import { matchStep } from '../../systems/schematic/referee';
+import type { SchematicSystem } from '../../systems/schematic/system';
+import { Scope } from '../../kernel/scope';
+import type { Proven } from '../expand/expander';
+import { TranslationError, type Task, type Translation } from '../translation';
+import { combine, Prover, type Combination } from './prover';
+
+/** A game's programs have no negation, so `~p` becomes `1 p 0` except as a decision's test. */
+function programWriter(formulas: Formulas): (formula: Formula) => Formula {
+  const memo = new Map<Formula, Formula>();
+  const rewrite = (formula: Formula, args: Formula[]) => {
+    if (formula.op === 'not') return formulas.decision(formulas.one, args[0], formulas.zero);
+    return formulas.rebuild(
+      formula,
+      formula.op === 'decision' ? args.with(1, formula.args[1]) : args,
+    );
+  };
+  return (formula) => foldFormula(formula, rewrite, undefined, memo);
+}
+
+/** A line `Γ |- Δ` as the one query `~⋀Γ | ⋁Δ`. */
+interface LineQuery extends Record<Side, Combination> {
+  readonly query: Formula;
+}
+
+class StrategyWriter {
+  private readonly steps: Step[];
+  private readonly indexOf: Map<Move, number>;
+  private readonly lines: LineQuery[];
+
+  constructor(
+    private readonly proof: Proven,
+    private readonly asProgram: (formula: Formula) => Formula,
+    private readonly prover: Prover,
+  ) {
+    const { formulas } = proof.setting;
+    this.steps = stepsOf(proof.moves.findLast((move) => move.kind === 'step')!);
+    this.indexOf = new Map(this.steps.map((step, index) => [step, index]));
+    this.lines = this.steps.map((step) => {
+      const [sequent] = componentsOf(mapLine(step.line, asProgram));
+      const [left, right] = [
+        combine(formulas, 'and', sequent.left),
+        combine(formulas, 'or', sequent.right),
+      ];
+      return { left, right, query: formulas.binary('or', formulas.not(left.query), right.query) };
+    });
+  }
+
+  write(): void {
+    const { prover, lines } = this;
+    const last = lines.length - 1;
+    const all = combine(
+      this.proof.setting.formulas,
+      'and',
+      lines.map(({ query }) => query),
+    );
+    prover.winOr(() =>
+      prover.ask(all.query, (value) => {
+        if (value === 0)
+          prover.find(all, 0, (index, earlier) => this.refuteFalseLine(index, earlier));
+        else
+          prover.force(all, last, () =>
+            this.findWitness(last, (_, formula) => this.finish([], [formula])),
+          );
+      }),
+    );
+  }
+
+  private open(index: number, then: () => void): void {
+    const { query, left, right } = this.lines[index];
+    this.prover.askAll([query.args[0], right.query, left.query], then);
+  }
+
+  /** In a true line, finds a false formula on the left or a true one on the right. */
+  private findWitness(index: number, then: (side: Side, formula: Formula) => void): void {
+    const [sequent] = componentsOf(this.steps[index].line);
+    const line = this.lines[index];
+    const search = (side: Side) =>
+      this.prover.find(line[side], side === 'left' ? 0 : 1, (at) => then(side, sequent[side][at]));
+    this.prover.ask(line.right.query, (value) =>
+      value === 1 ? search('right') : this.open(index, () => search('left')),
+    );
+  }
+
+  /** `earlier` covers the lines before this one, which are all true. */
+  private refuteFalseLine(index: number, earlier: readonly Combination[]): void {
+    const { prover } = this;
+    const step = this.steps[index];
+    const [sequent] = componentsOf(step.line);
+    const force = (side: Side, formula: Formula, then: () => void) =>
+      prover.force(this.lines[index][side], sequent[side].indexOf(formula), then);
+    const principal = this.principalOf(step);
+
+    const forcePrincipal = (next: number, auxiliary: readonly Formula[]): void => {
+      if (next < principal.length)
+        force(...principal[next], () => forcePrincipal(next + 1, auxiliary));
+      else
+        this.finish(
+          principal.map(([, formula]) => formula),
+          auxiliary,
+        );
+    };
+    // A witness that the line shares with its premise is caught at once. Any other is auxiliary.
+    const takePremise = (next: number, auxiliary: readonly Formula[]): void => {
+      if (next === step.premises.length) return forcePrincipal(0, auxiliary);
+      const at = this.indexOf.get(step.premises[next])!;
+      const takeWitness = (side: Side, formula: Formula) => {
+        if (sequent[side].includes(formula)) force(side, formula, () => this.finish([], []));
+        else takePremise(next + 1, [...auxiliary, formula]);
+      };
+      prover.force(
+        earlier.find(({ end }) => at < end)!,
+        at,
+        () => this.findWitness(at, takeWitness),
+      );
+    };
+    this.open(index, () => takePremise(0, []));
+  }
+
+  private principalOf(step: Step): [Side, Formula][] {
+    const { setting } = this.proof;
+    const { schema, binding } = matchStep(step, setting.system as SchematicSystem, setting)!;
+    const instance = (pattern: Formula) =>
+      substitute(setting.formulas, pattern, (variable) => binding.get(variable));
+    return SIDES.flatMap((side) =>
+      schema.conclusion.components[0][side].formulas.map((pattern): [Side, Formula] => [
+        side,
+        instance(pattern),
+      ]),
+    );
+  }
+
+  /** Asks for the few parts that a rule speaks of. Whatever the answers, they contradict it. */
+  private finish(principal: readonly Formula[], auxiliary: readonly Formula[]): void {
+    const { zero, one } = this.proof.setting.formulas;
+    const tests = principal.flatMap(({ op, args }) => (op === 'decision' ? [args[1]] : []));
+    // A literal may be spelt as a decision between constants.
+    const spelt = [...principal, ...auxiliary, ...tests]
+      .map(this.asProgram)
+      .filter(({ op, size }) => op === 'decision' && size === 3);
+    const parts = principal.flatMap((formula) => {
+      const { op, args } = this.asProgram(formula);
+      const isPositive = op === 'decision' && args[2].op === 'or' && args[2].args[0] === args[0];
+      return isPositive ? [...args, args[2].args[1]] : args;
+    });
+    const literals = spelt.length > 0 ? [zero, one, ...spelt.map(({ args }) => args[1])] : [];
+    this.prover.askAll([...literals, ...tests, ...parts], () => {
+      throw new Error('a sound rule leaves the Adversary no consistent answers');
+    });
+  }
+}
+
+function translate({ source, proofs, budget }: Task) {
+  const { formulas } = source;
+  const asProgram = programWriter(formulas);
+  const rewrite = ({ variable, body }: Definition) => ({ variable, body: asProgram(body) });
+  const theorems = proofs.map((proof) => {
+    if (proof.moves.some(({ kind }) => kind === 'given'))
+      throw new TranslationError(`\`${proof.name}\` has givens, and a game cannot have any.`);
+    const claim: Line = mapLine(proof.claim, (formula) =>
+      formula.op === 'not' ? formula : asProgram(formula),
+    );
+    const scope = new Scope();
+    for (const definition of proof.setting.scope.allDefinitions())
+      scope.define(rewrite(definition));
+    // The strategy never needs simulation, so it is played by the rules without it.
+    const prover = new Prover(
+      new Position(componentsOf(claim)[0], GAMES['formula-game'], { ...proof.setting, scope }),
+      budget,
+    );
+    new StrategyWriter(proof, asProgram, prover).write();
+    const local = proof.moves.flatMap((move): Move[] =>
+      move.kind === 'ext' ? [{ kind: 'ext', definition: rewrite(move.definition) }] : [],
+    );
+    return { name: proof.name, claim, moves: local.concat(prover.moves) };
+  });
+  return { definitions: source.scope.allDefinitions().map(rewrite), theorems };
+}
+
+export const toStrategy: Translation = {
+  credit: 'Delkos 6.5.1',
+  targets: ({ base, calculus }) => {
+    if (
+      !/^(LN?DT|o-eLDT)/.test(base) ||
+      !calculus ||
+      findBuiltIn(base)?.calculus?.forms !== calculus.forms
+    )
+      return [];
+    return calculus.builtIn.has('|') ? ['NB'] : ['DB', 'NB'];
+  },
+  translate,
+};
