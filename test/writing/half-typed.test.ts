@@ -45,12 +45,13 @@ const errorsIn = (text) => check(text).diagnostics.filter(({ severity }) => seve
 
 test('no action writes a wrong step', () =>
   fc.assert(
-    fc.asyncProperty(places, fc.boolean(), async ([text, place], isOpened) => {
+    fc.asyncProperty(places, fc.boolean(), async ([text, place], opens) => {
       const rows = text.split('\n');
       const wrong = new Set(errorsIn(text).map(({ range }) => range.start.line));
       const steps = [...rows.keys()].filter((at) => /:.* by /.test(rows[at]) && !wrong.has(at));
       fc.pre(steps.length > 0);
       const at = steps[place % steps.length];
+      const isOpened = opens || rows[at].includes('sorry');
       const marked = rows
         .with(at, rows[at].replace(/ by .*/, isOpened ? ' by sorry‸' : '$&‸'))
         .join('\n');
