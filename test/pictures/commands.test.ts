@@ -12,6 +12,10 @@ const QUEENS = `and(                     # one queen in each row, and no two in 
       if (k > i or l > j) and (k == i or l == j or k - i == l - j or k - i == j - l))
   for i in 1..n)\r\n`;
 
+const QUEENS_BY_ATTACKS = `and(or(q[i,j] & and(~q[k,l] for k in 1..n, l in 1..n
+  if (k != i or l != j) and (k == i or l == j or k - i == l - j or k - i == j - l))
+  for j in 1..n) for i in ROWS)`;
+
 describe('ramus obdd', () => {
   const json = (args, options) =>
     JSON.parse(ramus(['obdd', ...args, '--format', 'json'], options).stdout);
@@ -38,6 +42,14 @@ describe('ramus obdd', () => {
     expect(json([file, '-D', 'n=4'])).toMatchObject({ models: '2' });
     expect(json(['--file', file, '-D', 'n=6'])).toMatchObject({ nodes: 129, models: '4' });
     expect(json(['-', '-D', 'n=8'], { input: QUEENS })).toMatchObject({
+      nodes: 2451,
+      models: '92',
+    });
+  });
+
+  test.each(['1..n', 'n downto 1'])('rows in the order %s are joined from the easy end', (rows) => {
+    const formula = QUEENS_BY_ATTACKS.replace('ROWS', rows);
+    expect(obdd(formula, { parameters: { n: 8 }, maxNodes: 60_000 })).toMatchObject({
       nodes: 2451,
       models: '92',
     });

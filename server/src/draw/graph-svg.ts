@@ -1,5 +1,6 @@
 /** A graph, laid out and drawn. */
 import { pixelsOf } from './columns';
+import { placeLabels, type Spot } from './edge-labels';
 import type { Graph, GraphNode } from './graph';
 import { arrangeInRows, type Hop, type Point } from './layers';
 import { spaceRows } from './spacing';
@@ -93,7 +94,8 @@ export class Sheet {
       down += depth;
       if (rank === rows.length - 1) return;
       const hops = row.flatMap(({ below }) => below);
-      const labels = labelRoom(hops) && (isSideways ? labelRoom(hops) + 8 : 14);
+      const labels =
+        labelRoom(hops) && (isSideways ? labelRoom(hops) + 8 : hops.length > 8 ? 26 : 14);
       const heading = Math.max(headingWidths[rank], headingWidths[rank + 1]) / 2 - depth;
       // Edges that travel far sideways need room to be told apart.
       const reach = hops.reduce(
@@ -125,7 +127,7 @@ export class Sheet {
     const strokes = Object.keys(DASHES) as Hop['stroke'][];
     const markup = [
       ...[false, true].flatMap((isLit) => strokes.map((stroke) => lines(isLit, stroke))),
-      ...hops.map((hop) => this.edgeLabel(hop, palette)),
+      ...this.rows.map((row) => this.edgeLabels(row, palette)),
       ...points.map((point) => this.node(point, palette)),
       ...this.headings.map((heading, rank) => {
         const y = MARGIN + HEADING * (0.4 + (rank % this.headingRows));
@@ -144,7 +146,7 @@ export class Sheet {
     return this.centres[rank][place];
   }
 
-  private at(along: number, down: number): [number, number] {
+  private at(along: number, down: number): Spot {
     const across = along + MARGIN + this.headingRows * HEADING;
     if (this.look.isSideways) return [down, across];
     return [across, this.graph.growsUp ? this.height - down : down];
@@ -170,37 +172,48 @@ export class Sheet {
     ];
   }
 
-  /** From centre to centre: the nodes are painted over it. */
-  private curve(hop: Hop): string {
-    const { from, to } = hop;
+  /** The four points of the Bézier curve between the two bands. */
+  private bezier(hop: Hop): Spot[] {
     const [a0, d0, a1, d1] = this.ends(hop);
-    const [start, end] = [this.along(from), this.along(to)];
-    const [top, bottom] = [this.bands[from.rank].middle, this.bands[to.rank].middle];
     const bend = (d1 - d0) * 0.35;
-    const p = (along: number, down: number) => this.at(along, down).map(rounded).join(' ');
-    // Straight out of a round node, and along the rank's axis into a lane or a box.
+    // Straight out of a small node, and along the rank's axis into a lane or a large one.
     const swerve = ({ node }: Point) =>
       node === undefined || this.graph.nodes[node].note !== undefined
         ? 0
         : Math.max(-bend, Math.min(bend, (a1 - a0) * 0.35));
-    const leaving = p(a0 + swerve(from), d0 + bend);
-    const arriving = p(a1 - swerve(to), d1 - bend);
-    return `M${p(start, top)}L${p(a0, d0)}C${leaving} ${arriving} ${p(a1, d1)}L${p(end, bottom)}`;
+    return [
+      this.at(a0, d0),
+      this.at(a0 + swerve(hop.from), d0 + bend),
+      this.at(a1 - swerve(hop.to), d1 - bend),
+      this.at(a1, d1),
+    ];
   }
 
-  private edgeLabel(hop: Hop, { background }: Palette): string {
-    if (!hop.label) return '';
-    const [a0, d0, a1, d1] = this.ends(hop);
-    const [x, y] = this.at((a0 + a1) / 2, (d0 + d1) / 2);
+  private centreOf(point: Point): Spot {
+    return this.at(this.along(point), this.bands[point.rank].middle);
+  }
+
+  /** From centre to centre: the nodes are painted over it. */
+  private curve(hop: Hop): string {
+    const spots = [this.centreOf(hop.from), ...this.bezier(hop), this.centreOf(hop.to)];
+    return spots.map((spot, i) => 'MLC  L'[i] + spot.map(rounded).join(' ')).join('');
+  }
+
+  private edgeLabels(row: readonly Point[], { background }: Palette): string {
+    const labelled = row.flatMap(({ below }) => below.filter(({ label }) => label));
+    const spots = placeLabels(
+      labelled.map((hop) => ({ curve: this.bezier(hop), width: pixelsOf(hop.label!, SMALL_FONT) })),
+      SMALL_FONT,
+    );
     const halo = { class: 'value', stroke: background, 'stroke-width': 4, 'paint-order': 'stroke' };
-    return label(hop.label, x, y, SMALL_FONT, halo);
+    return labelled.map((hop, i) => label(hop.label!, ...spots[i], SMALL_FONT, halo)).join('');
   }
 
   private node(point: Point, palette: Palette): string {
     if (point.node === undefined) return '';
     const node = this.graph.nodes[point.node];
     const [width, height] = this.sizes[point.node];
-    const [x, y] = this.at(this.along(point), this.bands[point.rank].middle);
+    const [x, y] = this.centreOf(point);
     const [fill, outline] = palette.tones[node.tone];
     const shape = element('rect', {
       x: x - width / 2,

@@ -5,9 +5,11 @@ import { writeDot } from '../draw/dot';
 import { ROOMY, Sheet } from '../draw/graph-svg';
 import { svgDocument } from '../draw/svg';
 import { grouped, LimitError } from '../logic/budget';
+import { formulaLine } from '../logic/line';
 import { shorten } from '../logic/print';
 import { Analysis } from '../semantics/analysis';
 import { isSink, type Diagram } from '../semantics/diagram';
+import { regrouped } from '../semantics/grouping';
 import { factsOf, kindOfDiagram } from './summary';
 import { readTypedLine, type ReadingOptions } from './typed-line';
 
@@ -41,8 +43,10 @@ export interface ObddReport {
 }
 
 function analyse(formula: string, options: ObddOptions): Analysis {
-  const { line, meaning, listed } = readTypedLine(formula, options);
-  return new Analysis(line, meaning, options.maxNodes ?? DEFAULT_MAX_NODES, {
+  const { line, formulas, meaning, listed } = readTypedLine(formula, options);
+  const built =
+    line.shape === 'formula' ? formulaLine(regrouped(line.formula, formulas, meaning)) : line;
+  return new Analysis(built, meaning, options.maxNodes ?? DEFAULT_MAX_NODES, {
     extra: listed,
     isPatient: true,
   });

@@ -24,6 +24,7 @@ export interface ReadingOptions {
 
 export interface TypedLine {
   readonly line: Line;
+  readonly formulas: Formulas;
   readonly meaning: Meaning;
   /** The variables that `order` lists. */
   readonly listed: readonly Formula[];
@@ -76,7 +77,8 @@ export function readTypedLine(text: string, options: ReadingOptions = {}): Typed
       start: 0,
       end: 0,
     });
-  const reader = new Reader({ formulas: new Formulas(), loops: loopBudget(loops) });
+  const formulas = new Formulas();
+  const reader = new Reader({ formulas, loops: loopBudget(loops) });
   const bindings = Object.entries(parameters).reduce<Bindings>(
     (outer, [name, value]) => ({ name, value, isCounter: false, outer }),
     undefined,
@@ -97,5 +99,5 @@ export function readTypedLine(text: string, options: ReadingOptions = {}): Typed
   const listed = orderText.trim() ? readOrder(orderText, reader, bindings) : [];
   const scope = new Scope();
   scope.order = new VariableOrder(listed.map(({ name }) => name));
-  return { line, meaning: scope.meaning(values), listed };
+  return { line, formulas, meaning: scope.meaning(values), listed };
 }

@@ -1,0 +1,50 @@
+/**
+ * `a & b & c` groups to the right, so it is built from its last operand back. Which end is the
+ * better start depends on the formula: n queens is easy from the first row and hopeless from the last.
+ */
+import { LimitError, withinLimits } from '../logic/budget';
+import type { Formula, Formulas } from '../logic/formula';
+import { Encoder } from './encoder';
+import type { Meaning } from './meaning';
+import { FALSE, TRUE } from './obdd/manager';
+
+const RACE_NODES = 200_000;
+
+/** The two ends are given equal numbers of nodes, and the one that joins more of the formula wins. */
+function isEasierFromFirst(op: 'and' | 'or', operands: readonly Formula[], meaning: Meaning) {
+  const encoder = new Encoder(operands, meaning, RACE_NODES);
+  const { obdd } = encoder;
+  const [first, last] = [operands, operands.toReversed()].map((queue) => ({
+    queue,
+    joined: 0,
+    symbols: 0,
+    spent: 0,
+    node: op === 'and' ? TRUE : FALSE,
+  }));
+  const outcome = withinLimits(() => {
+    while (first.joined + last.joined < operands.length) {
+      const end = first.spent <= last.spent ? first : last;
+      const before = obdd.size;
+      const operand = end.queue[end.joined];
+      end.node = obdd[op](end.node, encoder.truth(operand));
+      end.spent += obdd.size - before + 1;
+      end.symbols += operand.size;
+      end.joined++;
+    }
+  });
+  // If the ends meet, there was little to choose, unless one did nearly all of it.
+  return first.symbols > (outcome instanceof LimitError ? 1 : 2) * last.symbols;
+}
+
+/** The same function, with its outermost chain of `&` or `|` grouped to the left if that looks cheaper. */
+export function regrouped(formula: Formula, formulas: Formulas, meaning: Meaning): Formula {
+  const { op } = formula;
+  if (op !== 'and' && op !== 'or') return formula;
+  const operands: Formula[] = [];
+  let rest = formula;
+  for (; rest.op === op; rest = rest.args[1]) operands.push(rest.args[0]);
+  operands.push(rest);
+  return operands.length > 3 && isEasierFromFirst(op, operands, meaning)
+    ? operands.reduce((left, right) => formulas.binary(op, left, right))
+    : formula;
+}
