@@ -21,7 +21,7 @@ export interface CheckedProof {
 export type Mode = 'forward' | 'backward' | 'trim';
 
 /** Room for clauses is reserved by these guesses. It costs memory only as it is used. */
-const ASSUMED_PIPE_BYTES = 2 ** 26;
+const ASSUMED_PIPE_BYTES = 2 ** 24;
 const ASSUMED_COMPRESSION = 5;
 const MAX_RESERVED_INTEGERS = 2 ** 27;
 

@@ -1,4 +1,4 @@
-import { LimitError } from './budget';
+import { LimitError, withinLimits } from './budget';
 
 const MAX_LENGTH = 2 ** 30;
 
@@ -17,6 +17,13 @@ export function withRoom<T extends Numbers>(array: T, length: number): T {
   if (!larger) throw new LimitError('The clauses do not fit in memory, or in 4 GB, the limit.');
   larger.set(array);
   return larger;
+}
+
+/** Room that is never written costs no memory. If the system refuses so much, there is less. */
+export function reserved(expectedLength: number): Int32Array {
+  const small = new Int32Array(1024);
+  const large = withinLimits(() => withRoom(small, expectedLength));
+  return large instanceof LimitError ? small : large;
 }
 
 /** A list of 32-bit integers outside the garbage-collected heap. */

@@ -1,4 +1,4 @@
-import { withRoom } from './int-list';
+import { reserved, withRoom } from './int-list';
 
 /** The fields of a list in `WatchLists.lists`. */
 export const enum List {
@@ -20,7 +20,7 @@ export class WatchLists {
   private used = 0;
 
   constructor(expectedLength = 0) {
-    this.pool = withRoom(new Int32Array(1024), expectedLength);
+    this.pool = reserved(expectedLength);
   }
 
   reserve(listCount: number): void {

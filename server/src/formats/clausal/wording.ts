@@ -52,7 +52,8 @@ export function whyNotVerified(proof: ReadProof, verdict: Verdict): string | und
     return `${place} adds ${show(clause)}${number}, but ${describeCause(cause)}.`;
   }
   const { steps } = proof.checker.tally;
-  if (proof.flaw) return `The proof cannot be read past step ${steps}: ${proof.flaw}.`;
+  if (proof.flaw)
+    return `The proof cannot be read${steps > 0 ? ` past step ${steps}` : ''}: ${proof.flaw}.`;
   const lack = proof.format.hasHints ? 'the empty clause' : 'a conflict by unit propagation';
   if (steps === 0) return 'The proof has no steps, and the formula is not refuted without any.';
   return `The proof ends after step ${steps} without ${lack}.`;

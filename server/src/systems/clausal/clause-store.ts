@@ -1,4 +1,4 @@
-import { withRoom } from '../../logic/int-list';
+import { reserved, withRoom } from '../../logic/int-list';
 import { Numbering } from '../../logic/numbering';
 
 /** A clause is the place of its first literal in `ClauseStore.items`. These stand before it. */
@@ -39,9 +39,9 @@ export class ClauseStore {
   private stamps = new Int32Array(64);
   private stamp = 0;
 
-  /** Room that is never written costs no memory, while growing leaves a copy behind. */
+  /** A generous guess is best, since growing leaves a copy behind. */
   constructor(expectedLength = 0) {
-    this.items = withRoom(new Int32Array(1024), expectedLength);
+    this.items = reserved(expectedLength);
   }
 
   /** Writes DIMACS literals as a clause past the end, where the next draft overwrites it. */

@@ -4,8 +4,8 @@ import { Field, Flag, NO_CLAUSE, type ClauseStore } from './clause-store';
 import { bindPropagation, INTERRUPTED, type Arrays, type PropagationState } from './propagation';
 
 const MAX_SUSPECTS = 24;
-/** Room for the literals of variables that a proof introduces. */
-const SPARE_LITERALS = 1 << 16;
+/** Room for the variables that a large proof introduces. */
+const SPARE_VARIABLES = 1 << 16;
 
 /**
  * Unit propagation that prefers core clauses. Each literal has two lists of watches: number 2l for
@@ -29,14 +29,15 @@ export class Propagator implements PropagationState {
   private bound: { arrays: Arrays; loop: () => number } | undefined;
 
   constructor(private readonly store: ClauseStore) {
-    this.watches = new WatchLists(store.items.length);
+    this.watches = new WatchLists(store.items.length >> 1);
   }
 
   /** Makes room for the variables that the store has seen. */
   reserve(): void {
     const { limit } = this.store.numbering;
     if (limit <= this.values.length) return;
-    const { length } = (this.values = withRoom(this.values, limit + SPARE_LITERALS));
+    const spare = 2 * Math.min(SPARE_VARIABLES, this.store.items.length >> 5);
+    const { length } = (this.values = withRoom(this.values, limit + spare));
     this.reasons = withRoom(this.reasons, length / 2);
     this.positions = withRoom(this.positions, length / 2);
     this.trail = withRoom(this.trail, length / 2);
