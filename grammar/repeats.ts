@@ -3,6 +3,7 @@
  * token, which the parser reads as a name whose text is the whole formula.
  */
 
+/** The lengths of a part that is worth remembering. A whole formula may be shorter. */
 export const MIN_REPEAT = 8;
 export const MAX_REPEAT = 4000;
 
@@ -18,9 +19,9 @@ export interface Repeat {
   readonly text: string;
 }
 
-const OPEN = 40;
-const CLOSE = 41;
-const SPACE = 32;
+const [OPEN, CLOSE, OPEN_INDEX, CLOSE_INDEX, SPACE, COMMA, BAR] = [...'()[] ,|'].map((character) =>
+  character.charCodeAt(0),
+);
 /** After one of these, `(` can only open an operand: it follows no name that it could call. */
 const BEFORE_OPERAND = new Set([...':(~>&|^,-'].map((character) => character.charCodeAt(0)));
 const closers = new Int32Array(4 * MAX_REPEAT);
@@ -31,23 +32,16 @@ function opensOperand(text: string, at: number): boolean {
   return BEFORE_OPERAND.has(text.charCodeAt(at));
 }
 
-/** The outermost repeats in a step: its whole line, or else its parenthesised parts. */
-export function findRepeats(text: string, known: KnownTexts): Repeat[] {
-  const start = text.indexOf(': ') + 2;
-  const end = text.indexOf(' by ');
-  if (start < 2 || end < start || end > closers.length) return [];
-  const line = text.slice(start, end).trimEnd();
-  if (known.has(line)) return [{ start, end: start + line.length, text: line }];
-
-  const open: number[] = [];
+/** The parenthesised repeats within a part of the text, outermost only. */
+function addGroups(
+  text: string,
+  start: number,
+  end: number,
+  known: KnownTexts,
+  repeats: Repeat[],
+): void {
   for (let at = start; at < end; at++) {
-    const code = text.charCodeAt(at);
-    if (code === OPEN) open.push(at);
-    else if (code === CLOSE) closers[open.pop() ?? 0] = at;
-  }
-  const repeats: Repeat[] = [];
-  if (open.length > 0) return repeats;
-  for (let at = text.indexOf('(', start); at >= 0 && at < end; at = text.indexOf('(', at + 1)) {
+    if (text.charCodeAt(at) !== OPEN || text.charCodeAt(closers[at]) !== CLOSE) continue;
     const length = closers[at] - at - 1;
     if (length < MIN_REPEAT || length > MAX_REPEAT || !opensOperand(text, at)) continue;
     const inner = text.slice(at + 1, closers[at]);
@@ -55,5 +49,31 @@ export function findRepeats(text: string, known: KnownTexts): Repeat[] {
     repeats.push({ start: at, end: closers[at] + 1, text: inner });
     at = closers[at];
   }
+}
+
+/** The repeats in a step's line: each whole formula, or else its parenthesised parts. */
+export function findRepeats(text: string, known: KnownTexts): Repeat[] {
+  const repeats: Repeat[] = [];
+  const addFormula = (start: number, end: number) => {
+    while (start < end && text.charCodeAt(start) === SPACE) start++;
+    while (start < end && text.charCodeAt(end - 1) === SPACE) end--;
+    const whole = text.slice(start, end);
+    if (known.has(whole)) repeats.push({ start, end, text: whole });
+    else addGroups(text, start, end, known, repeats);
+  };
+  let start = text.indexOf(': ') + 2;
+  const end = text.indexOf(' by ');
+  if (start < 2 || end < start || end > closers.length) return repeats;
+  const open: number[] = [];
+  for (let at = start; at < end; at++) {
+    const code = text.charCodeAt(at);
+    if (code === OPEN || code === OPEN_INDEX) open.push(at);
+    else if (code === CLOSE || code === CLOSE_INDEX) closers[open.pop() ?? 0] = at;
+    else if (open.length === 0 && (code === COMMA || (code === BAR && text[at + 1] === '-'))) {
+      addFormula(start, at);
+      start = at + (code === COMMA ? 1 : 2);
+    }
+  }
+  if (open.length === 0) addFormula(start, end);
   return repeats;
 }

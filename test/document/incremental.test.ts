@@ -200,6 +200,7 @@ test('a one-off check, which skims repeated subformulas, agrees with a full one'
     'f',
     'aa',
     '(aa -> bb',
+    '(aa -> bb -> aa]',
   );
   const line = fc.oneof(
     fc
@@ -210,13 +211,16 @@ test('a one-off check, which skims repeated subformulas, agrees with a full one'
       'aa -> d -> aa by K # (aa -> bb)',
       'def d := bb',
       'let n = 5',
+      'x[n], ~x[n] |- (x[n] -> x[n]), d, x[1,n] by id',
+      'x[1,n] |- ~x[n], aa -> d -> aa || x[n] by id',
       '',
     ),
   );
   fc.assert(
     fc.property(fc.array(line, { maxLength: 20, size: 'max' }), (lines) => {
       const body = lines.map((each, i) => (each.includes(' by ') ? `${i}: ${each}` : each));
-      const text = ['use Frege', 'let n = 1', 'theorem t: 1', ...body, 'qed'].join('\n');
+      const [system, claim] = lines.length % 2 ? ['Frege', '1'] : ['GLuk', '|-'];
+      const text = [`use ${system}`, 'let n = 1', `theorem t: ${claim}`, ...body, 'qed'].join('\n');
       const outcome = ({ diagnostics, file }) => [
         diagnostics,
         file.theorems[0].entries.map((entry) => entry.line && printLine(entry.line)),

@@ -87,11 +87,27 @@ function findNeeded<Pattern, Item>(slots: readonly Slot<Pattern, Item>[], budget
   return true;
 }
 
+/** With one context in each slot there is nothing to distribute: its slots must have the same rest. */
+function restsAgree<Pattern, Item>(slots: readonly Slot<Pattern, Item>[], budget: Budget): boolean {
+  for (const slot of slots) {
+    for (const other of slots) {
+      if (other === slot || other.contexts[0] !== slot.contexts[0]) continue;
+      budget.spend(slot.all.length);
+      for (const { item, count, matched } of slot.all) {
+        const tally = other.tallies.get(item);
+        if (count - matched !== (tally ? tally.count - tally.matched : 0)) return false;
+      }
+    }
+  }
+  return true;
+}
+
 function contextsTakeTheRest<Pattern, Item>(
   slots: readonly Slot<Pattern, Item>[],
   budget: Budget,
 ): boolean {
   const counted = slots.filter((slot) => slot.fit === 'multiset' && slot.contexts.length > 0);
+  if (counted.every(({ contexts }) => contexts.length === 1)) return restsAgree(counted, budget);
   const settled = new Set<Item>();
   for (const { all } of counted) {
     budget.spend(all.length);

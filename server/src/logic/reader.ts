@@ -7,7 +7,6 @@ import type {
   NameNode,
   Span,
 } from '../../../grammar/syntax';
-import { MIN_REPEAT } from '../../../grammar/repeats';
 import { Budget, DEFAULT_BUDGETS, grouped } from './budget';
 import { Fault } from './fault';
 import { isLiteral, type Connective, type Formula, type Formulas } from './formula';
@@ -55,7 +54,11 @@ export class Reader {
   /** As `list`, but without shorthands: for lists of variables. */
   plainList(nodes: readonly FormulaNode[], bindings?: Bindings): Formula[] {
     const values: Formula[] = [];
-    for (const node of nodes) this.pushValues(node, bindings, values);
+    for (const node of nodes) {
+      this.pushValues(node, bindings, values);
+      if (node.kind !== 'name' || node.index)
+        this.repeats?.note(node, values[values.length - 1], true);
+    }
     // A copy has no spare capacity, and lines are kept.
     return values.slice();
   }
@@ -144,7 +147,7 @@ export class Reader {
   }
 
   private named(node: NameNode, bindings: Bindings): Formula {
-    const repeat = node.text.length >= MIN_REPEAT ? this.repeats?.get(node.text) : undefined;
+    const repeat = node.index ? undefined : this.repeats?.get(node.text);
     if (repeat) return repeat;
     const name = evaluateName(node, bindings);
     if (name === '_')

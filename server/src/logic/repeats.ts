@@ -1,6 +1,6 @@
 import { MAX_REPEAT, MIN_REPEAT, type KnownTexts } from '../../../grammar/repeats';
 import type { Span } from '../../../grammar/syntax';
-import { isLiteral, type Formula } from './formula';
+import type { Formula } from './formula';
 
 const CAPACITY = 100_000;
 
@@ -18,14 +18,9 @@ export class Repeats implements KnownTexts {
     return this.formulas.get(text);
   }
 
-  note({ start, end }: Span, formula: Formula): void {
+  note({ start, end }: Span, formula: Formula, isWhole = false): void {
     const length = end - start;
-    if (
-      this.statement === undefined ||
-      length < MIN_REPEAT ||
-      length > MAX_REPEAT ||
-      isLiteral(formula)
-    )
+    if (this.statement === undefined || (length < MIN_REPEAT && !isWhole) || length > MAX_REPEAT)
       return;
     this.formulas.set(this.statement.slice(start, end), formula);
   }
