@@ -1,31 +1,24 @@
 /** Checks a whole theorem: it turns each statement into moves, and gives them to the kernel in order. */
 import type { SourceStatement } from '../../../grammar/source';
-import type { CitationNode, Statement } from '../../../grammar/syntax';
 import type { Assumption, Fact, Move } from '../kernel/moves';
 import { Proof } from '../kernel/proof';
 import type { Refusal } from '../kernel/refusal';
 import { Scope } from '../kernel/scope';
 import type { Work } from '../logic/budget';
-import { Fault } from '../logic/fault';
-import type { Formula } from '../logic/formula';
-import { describeCounters, evaluateInteger, evaluateName } from '../logic/integers';
-import { formulaLine, lineOf, type Line } from '../logic/line';
+import { describeCounters } from '../logic/integers';
+import { formulaLine, lineOf } from '../logic/line';
 import { loopBudget } from '../logic/reader';
 import { Repeats } from '../logic/repeats';
-import { visit } from '../logic/traverse';
 import type { Block } from './blocks';
-import { formulasIn, type CheckedTheorem } from './checked-theorem';
-import { labelsOf, listCitations, resolveCitation, type Cited } from './citations';
+import type { CheckedTheorem } from './checked-theorem';
 import { Cursor, type Script } from './cursor';
 import { Entry } from './entry';
 import type { Environment } from './environment';
-import { explainRefusal } from './explain/explain';
-import { readGivenFile } from './given-file';
 import { isPlainStep, markBroken, registerLabel } from './labels';
-import { problem, problemFrom, syntaxProblem, type Place } from './problem';
+import { MoveMaker } from './move-maker';
+import { problem, problemFrom, syntaxProblem } from './problem';
 import { StepChecker, type Workbench } from './step-checker';
 import type { Surroundings } from './surroundings';
-import { weightOf } from './weight';
 
 /** The proof itself, or an open `assume` or `ask`. */
 interface Level {
@@ -37,15 +30,6 @@ interface Level {
 
 const STATEMENTS_PER_YIELD = 128;
 
-/** Anything but a step or a blank line may change what a text means. */
-function skim(source: SourceStatement, repeats: Repeats): void {
-  repeats.forget(true);
-  // Inside a comprehension, a text's meaning depends on the counters.
-  repeats.statement =
-    !source.text.includes('for') && source.skim(repeats) ? source.text : undefined;
-  if (source.syntax.kind !== 'step' && source.syntax.kind !== 'blank') repeats.forget();
-}
-
 export class TheoremChecker implements Workbench {
   readonly environment: Environment;
   readonly searcher;
@@ -53,12 +37,8 @@ export class TheoremChecker implements Workbench {
   readonly entryOf;
   hasUnreadLine = false;
   private readonly proof: Proof;
-  private readonly surroundings: Surroundings;
   private readonly levels: Level[] = [{ opener: undefined, last: undefined, lastFact: undefined }];
-  private readonly occurring = new Set<Formula>();
-  private entriesSeen = 0;
-  /** A `given "…"` that failed, which stands for any number that it might have labelled. */
-  private unreadFile: Entry | undefined;
+  private readonly maker: MoveMaker;
 
   constructor(
     private readonly checked: CheckedTheorem,
@@ -67,9 +47,9 @@ export class TheoremChecker implements Workbench {
     private readonly isOneOff: boolean,
   ) {
     const { system, formulas, budgets, scope } = outer;
-    this.surroundings = checked.answers.noting(surroundings);
+    const noting = checked.answers.noting(surroundings);
     this.searcher = surroundings.searcher;
-    this.lemma = this.surroundings.lemma;
+    this.lemma = noting.lemma;
     this.entryOf = checked.entryOf;
     checked.outer = { system, formulas, budgets, scope: new Scope(scope) };
     // Without a claim the steps are still checked, against one that is never concluded.
@@ -81,10 +61,11 @@ export class TheoremChecker implements Workbench {
       loopBudget(budgets.loops),
       this.proof.setting.scope,
     );
+    this.maker = new MoveMaker(checked, this, noting);
   }
 
   readonly find = (label: string) =>
-    this.checked.labels.get(label) ?? (/^\d+$/.test(label) ? this.unreadFile : undefined);
+    this.checked.labels.get(label) ?? (/^\d+$/.test(label) ? this.maker.unreadFile : undefined);
   readonly submit = (move: Move) => this.proof.add(move);
   readonly inspect: Workbench['inspect'] = (line, premises) => this.proof.inspect(line, premises);
 
@@ -102,7 +83,7 @@ export class TheoremChecker implements Workbench {
     const runsOnce = this.isOneOff && describeCounters(checked.bindings) === '';
     const { reader } = this.environment;
     const repeats = (reader.repeats = runsOnce ? new Repeats() : undefined);
-    if (repeats) cursor.prepare = (source) => skim(source, repeats);
+    if (repeats) cursor.prepare = (source) => repeats.skim(source);
     let tail = 0;
     let previous = block.start;
     for (let source; (source = cursor.next()); previous = cursor.at) {
@@ -128,21 +109,17 @@ export class TheoremChecker implements Workbench {
     if (badQed) checked.otherProblems.push(badQed);
     const isWhole = !badQed && !cursor.isCutShort;
     this.conclude(isWhole ? qed : undefined);
-    const { isStepwise, options } = this.environment.system;
-    const hidesSteps = checked.entries.some(
-      ({ move }) => move?.kind === 'assume' || move?.kind === 'delete',
-    );
-    if (
-      qed &&
-      isWhole &&
-      checked.claim &&
-      isStepwise &&
-      !options.has('tree') &&
-      !hidesSteps &&
-      !this.unreadFile
-    ) {
+    if (qed && isWhole && this.isPatchable()) {
       checked.tail = { length: previous === block.end - 1 ? tail : 0, bindings: cursor.bindings };
     }
+  }
+
+  /** Whether a step's check depends on nothing but its label, its line and what it cites. */
+  private isPatchable(): boolean {
+    const { claim, entries } = this.checked;
+    const { isStepwise, options } = this.environment.system;
+    if (!claim || !isStepwise || options.has('tree') || this.maker.unreadFile) return false;
+    return !entries.some(({ move }) => move?.kind === 'assume' || move?.kind === 'delete');
   }
 
   private enter(entry: Entry): Work<void> | undefined {
@@ -155,7 +132,7 @@ export class TheoremChecker implements Workbench {
     }
     try {
       if (syntax.kind === 'broken') markBroken(entry);
-      else this.perform(entry, syntax);
+      else this.maker.perform(entry, syntax);
     } catch (error) {
       entry.problem = problemFrom(error, entry);
     }
@@ -205,137 +182,8 @@ export class TheoremChecker implements Workbench {
     const move: Move =
       assumption.kind === 'assume' ? { kind: 'box', assumption, last: lastFact! } : { kind: 'end' };
     // If the system has no such block, its opening line already says so.
-    if (this.environment.system.moves.has(move.kind)) this.play(entry, move);
+    if (this.environment.system.moves.has(move.kind)) this.maker.play(entry, move);
     else this.proof.add((entry.move = move));
-  }
-
-  private perform(entry: Entry, syntax: Statement): void {
-    const { environment } = this;
-    const { reader, system } = environment;
-    const { bindings } = entry;
-    switch (syntax.kind) {
-      case 'blank':
-      case 'end':
-        return;
-      case 'given':
-      case 'assume':
-        entry.label = evaluateName(syntax.label, bindings);
-        if (!system.moves.has(syntax.kind)) throw this.wrongMove(entry, syntax.kind);
-        entry.line = reader.line(syntax.line, system.shape, bindings);
-        return this.play(entry, { kind: syntax.kind, line: entry.line });
-      case 'given-file':
-        return this.giveClauses(entry, syntax);
-      case 'def':
-        return void environment.abbreviate(syntax, bindings);
-      case 'ext':
-        return this.extend(entry, syntax);
-      case 'delete': {
-        const cited = this.cite(entry, syntax.labels);
-        const facts = cited.flatMap(({ premise }) =>
-          premise && premise.kind !== 'box' ? [premise] : [],
-        );
-        return this.play(entry, { kind: 'delete', facts }, cited);
-      }
-      case 'ask':
-        return this.play(entry, { kind: 'ask', query: reader.formula(syntax.query, bindings) });
-      case 'answer': {
-        const value = evaluateInteger(syntax.value, bindings);
-        if (value !== 0 && value !== 1)
-          throw new Fault('answer', 'An answer is 0 or 1.', syntax.value);
-        return this.play(entry, { kind: 'answer', value });
-      }
-      case 'win':
-        return this.play(entry, { kind: 'win' });
-      case 'add': {
-        const cited = this.cite(entry, syntax.label ? [syntax.label] : []);
-        if (cited.length > 0 && !cited[0].premise) return;
-        const clause = cited[0]?.premise as Fact | undefined;
-        return this.play(
-          entry,
-          {
-            kind: 'add',
-            weight: weightOf(syntax.weight, bindings),
-            conjunction: reader.formula(syntax.term, bindings),
-            clause,
-          },
-          cited,
-        );
-      }
-      default:
-        throw new Fault(
-          'misplaced',
-          'This statement cannot stand inside a theorem. Is a `qed` missing above it?',
-          syntax,
-        );
-    }
-  }
-
-  private wrongMove(entry: Entry, kind: Move['kind']): Fault {
-    const { code, explain } = this.refused({ code: 'wrong-move', kind }, entry);
-    return new Fault(code, explain(true).message, entry.source.syntax);
-  }
-
-  private giveClauses(entry: Entry, syntax: Statement<'given-file'>): void {
-    const warn = (message: string) =>
-      void (entry.problem = problem(entry, 'dimacs-header', message, syntax.path, 'warning'));
-    const earlier = this.unreadFile;
-    this.unreadFile = entry;
-    const lines = readGivenFile(syntax, this.environment, this.surroundings, warn);
-    this.unreadFile = earlier;
-    lines.forEach((line, i) => this.giveClause(entry, String(i + 1), line));
-  }
-
-  private giveClause({ source, bindings }: Entry, label: string, line: Line): void {
-    const entry = Object.assign(new Entry(source, bindings), { label, line });
-    this.checked.entries.push(entry);
-    this.play(entry, { kind: 'given', line });
-    registerLabel(entry, this.checked.labels);
-    if (entry.problem) this.checked.troubled.add(entry);
-  }
-
-  private cite(entry: Entry, nodes: readonly CitationNode[]): Cited[] {
-    const citations = listCitations(nodes, entry.bindings, this.environment.reader.loops);
-    entry.cited = labelsOf(citations);
-    return citations.map((citation) => resolveCitation(citation, this.find));
-  }
-
-  private extend(entry: Entry, syntax: Statement<'ext'>): void {
-    const { entries, localVariables } = this.checked;
-    const definition = this.environment.definition(syntax, entry.bindings);
-    const { variable } = definition;
-    localVariables.add(variable);
-    for (; this.entriesSeen < entries.length - 1; this.entriesSeen++)
-      visit(formulasIn(entries[this.entriesSeen].move), () => {}, undefined, this.occurring);
-    const isStale =
-      !this.environment.scope.bodyOf(variable) &&
-      (this.occurring.has(variable) || this.surroundings.hasOccurred(variable));
-    if (isStale && this.environment.system.moves.has('ext')) {
-      entry.problem = this.refused(
-        { code: 'not-fresh', why: 'occurred', formula: variable },
-        entry,
-      );
-      return;
-    }
-    this.play(entry, { kind: 'ext', definition });
-    if (entry.problem) entry.move = undefined;
-  }
-
-  private play(entry: Entry, move: Move, cited?: Cited[]): void {
-    entry.move = move;
-    const refusal = this.proof.add(move);
-    const mayRestOnUnread = move.kind === 'win' && this.hasUnreadLine;
-    if (refusal && !mayRestOnUnread) entry.problem = this.refused(refusal, entry, move, cited);
-  }
-
-  private refused(refusal: Refusal, place: Place, move?: Move, cited: Cited[] = []) {
-    return explainRefusal(refusal, {
-      place,
-      environment: this.environment,
-      move,
-      cited,
-      entryOf: this.entryOf,
-      claim: this.checked.claim,
-    });
   }
 
   /** `qed` is undefined if the proof was not read to a proper end. */
@@ -347,11 +195,11 @@ export class TheoremChecker implements Workbench {
     try {
       const { theorem, claimRefusal, refusals } = proof.conclude();
       checked.theorem = theorem;
-      if (claimRefusal) checked.otherProblems.push(this.refused(claimRefusal, checked));
+      if (claimRefusal) checked.otherProblems.push(this.maker.refused(claimRefusal, checked));
       if (qed)
         checked.endingProblems = refusals
           .filter((refusal) => !this.followsFromUnread(refusal))
-          .map((refusal) => this.refused(refusal, place));
+          .map((refusal) => this.maker.refused(refusal, place));
     } catch (error) {
       checked.theorem = proof.abandon();
       checked.endingProblems = [problemFrom(error, place)];

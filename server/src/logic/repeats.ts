@@ -1,4 +1,5 @@
 import { MAX_REPEAT, MIN_REPEAT, type KnownTexts } from '../../../grammar/repeats';
+import type { SourceStatement } from '../../../grammar/source';
 import type { Span } from '../../../grammar/syntax';
 import type { Formula } from './formula';
 
@@ -7,7 +8,7 @@ const CAPACITY = 100_000;
 /** The formulas that texts stand for. It is valid only while no name or integer changes its meaning. */
 export class Repeats implements KnownTexts {
   /** The statement that is being read, if its subformulas are to be noted. */
-  statement: string | undefined;
+  private statement: string | undefined;
   private readonly formulas = new Map<string, Formula>();
 
   has(text: string): boolean {
@@ -25,8 +26,13 @@ export class Repeats implements KnownTexts {
     this.formulas.set(this.statement.slice(start, end), formula);
   }
 
-  /** Call it only between statements. */
-  forget(onlyIfFull = false): void {
-    if (!onlyIfFull || this.formulas.size > CAPACITY) this.formulas.clear();
+  /** Prepares a statement that is about to run once. Its tree must be released afterwards. */
+  skim(source: SourceStatement): void {
+    if (this.formulas.size > CAPACITY) this.formulas.clear();
+    // Inside a comprehension, a text's meaning depends on the counters.
+    this.statement = !source.text.includes('for') && source.skim(this) ? source.text : undefined;
+    // Anything but a step or a blank line may change what a text means.
+    const { kind } = source.syntax;
+    if (kind !== 'step' && kind !== 'blank') this.formulas.clear();
   }
 }
