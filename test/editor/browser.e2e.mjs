@@ -30,38 +30,58 @@ test('the bundled server answers a check in a Chromium worker', async () => {
   });
 });
 
-/** Serves the packaged files over HTTP, as vscode.dev gets them. Only the web extension host can run that. */
-async function serveExtension(page, host) {
+/** Runs in the page. It sets the workbench's option for a web extension under development. */
+function developExtensionAt(location) {
+  const { document, MutationObserver } = globalThis;
+  new MutationObserver((_, observer) => {
+    const options = document.getElementById('vscode-workbench-web-configuration')?.dataset;
+    if (!options) return;
+    observer.disconnect();
+    const developmentOptions = { extensions: [location] };
+    options.settings = JSON.stringify({ ...JSON.parse(options.settings), developmentOptions });
+  }).observe(document, { childList: true, subtree: true });
+}
+
+/** Serves the packaged files over HTTP, as vscode.dev gets them, and notes each in `fetched`. */
+const serveExtension = (fetched) => async (page, host) => {
   const root = `http://${host}/ramus-web`;
+  await page.addInitScript(developExtensionAt, {
+    scheme: 'http',
+    authority: host,
+    path: '/ramus-web',
+  });
   await page.context().route(`${root}/**`, (route) => {
-    const path = `.cache/vsix${route
+    const file = route
       .request()
       .url()
       .slice(root.length)
-      .replace(/[?#].*/, '')}`;
+      .replace(/[?#].*/, '');
+    const path = `.cache/vsix${file}`;
+    fetched.push(file);
     return route.fulfill(existsSync(path) ? { path } : { status: 404 });
   });
-  return { extensionDevelopmentPath: root, extensionDevelopmentKind: 'web' };
-}
+};
 
 test('the web extension checks an import, draws, and restarts', async () => {
   const files = {
     'tour.ramus': TOUR,
     'main.ramus': 'use eLNDT\nimport "tour.ramus"\ndef d := 0 p q\n',
   };
-  const workbench = await openWorkbench({ files, prepare: serveExtension });
+  const fetched = [];
+  const workbench = await openWorkbench({
+    files,
+    installs: false,
+    prepare: serveExtension(fetched),
+  });
   onTestFinished(workbench.close);
   await workbench.open('main.ramus');
   await workbench.errors.waitFor({ state: 'attached' });
   expect(await (await workbench.hover('import', 'tour', '.marker')).innerText()).toContain(
     'has an error on its line',
   );
-  const { page } = workbench;
-  const ended = Promise.any(page.workers().map((worker) => worker.waitForEvent('close')));
-  await Promise.all([
-    ended,
-    page.waitForEvent('worker'),
-    workbench.command('Restart Language Server'),
-  ]);
+  const starts = () => fetched.filter((file) => file === '/dist/browser/server.js').length;
+  expect(starts()).toBe(1);
+  await workbench.command('Restart Language Server');
+  await expect.poll(starts).toBe(2);
   await workbench.hover('0 p q', 'p', 'img[src^="data:image/svg+xml"]');
 });

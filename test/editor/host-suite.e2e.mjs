@@ -6,6 +6,7 @@ test('the extension-host suite passes in code-server, loaded from the checkout a
   const log = [];
   let exitCode;
   const { close } = await openWorkbench({
+    installs: false,
     // The workbench reports a test run through these two functions, if the page has them.
     async prepare(page, host) {
       await page.exposeFunction('codeAutomationLog', (_, parts) => log.push(parts.join(' ')));

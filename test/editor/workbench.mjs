@@ -28,7 +28,7 @@ function write(path, content) {
   writeFileSync(path, content);
 }
 
-async function startCodeServer(state) {
+async function startCodeServer(state, installs) {
   const args = [
     workbenchEntry(),
     ...['--user-data-dir', join(state, 'data'), '--extensions-dir', join(state, 'extensions')],
@@ -36,7 +36,8 @@ async function startCodeServer(state) {
     ...['telemetry', 'update-check', 'workspace-trust', 'proxy'].map((off) => `--disable-${off}`),
   ];
   const env = { ...process.env, EXTENSIONS_GALLERY: '{}', XDG_DATA_HOME: state };
-  execFileSync(process.execPath, [...args, '--install-extension', VSIX], { env, stdio: 'pipe' });
+  if (installs)
+    execFileSync(process.execPath, [...args, '--install-extension', VSIX], { env, stdio: 'pipe' });
   const server = spawn(process.execPath, [...args, '--bind-addr', '127.0.0.1:0'], {
     env,
     detached: true,
@@ -179,14 +180,16 @@ function actionsOn(page) {
 }
 
 /**
- * Opens a new folder that holds `files`. `prepare` gets the page before it loads, and the server's
- * host. It may return VS Code's development flags, such as `{ extensionTestsPath: uri }`.
+ * Opens a new folder that holds `files`, and `installs` the .vsix. `prepare` gets the page before it
+ * loads, and the server's host. It may return VS Code's development flags, such as
+ * `{ extensionTestsPath: uri }`.
  */
 export async function openWorkbench({
   files = {},
   settings = {},
   viewport = { width: 1280, height: 800 },
   deviceScaleFactor = 1,
+  installs = true,
   prepare,
 } = {}) {
   const state = mkdtempSync(join(tmpdir(), 'ramus-workbench-'));
@@ -203,7 +206,7 @@ export async function openWorkbench({
     rmSync(state, { recursive: true, force: true, maxRetries: 5 });
   };
   try {
-    server = await startCodeServer(state);
+    server = await startCodeServer(state, installs);
     const page = await browser.newPage({ viewport, deviceScaleFactor });
     page.setDefaultTimeout(PATIENCE_MS);
     const flags = (await prepare?.(page, new URL(server.url).host)) ?? {};
