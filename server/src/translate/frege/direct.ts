@@ -1,0 +1,169 @@
+/**
+ * Between Frege systems (Reckhow, lemma 5.3.1.2.a): each connective becomes a fixed formula of the
+ * target, and each step an instance of a fixed derivation.
+ */
+import type { Fact, Given, Move, Premise, Step } from '../../kernel/moves';
+import { patternAsLine, type LinePattern } from '../../kernel/schema';
+import type { Definition } from '../../kernel/scope';
+import type { System } from '../../kernel/system';
+import { Budget } from '../../logic/budget';
+import { Feature, type Formula, type Formulas } from '../../logic/formula';
+import { formulaLine } from '../../logic/line';
+import { printFormula } from '../../logic/print';
+import { foldFormula, variablesOf } from '../../logic/traverse';
+import { stepsOf, type ProofBuilder } from '../../search/builder';
+import type { Proven } from '../expand/expander';
+import { RuleBook } from '../rule-book';
+import type { Task, Translation } from '../translation';
+import { extensionAxiomOf } from './extension-axiom';
+import { eachTheorem } from './metered-builder';
+import { extensionsOf, givensOf, isWithin, lastStepOf, matchOf, patterns, stated } from './source';
+
+const SYSTEMS = ['Frege', 'Mendelson', 'Shoenfield'];
+const OPTIONS = ['ext', 'subst'];
+const MAX_EXPANSION = 1_000_000;
+
+/** The direct translation to the connectives of `base`. Constants are written with `atom`. */
+function connectivesOf(base: string, formulas: Formulas, atom: Formula) {
+  const not = (a: Formula) => formulas.not(a);
+  const hasOr = base === 'Shoenfield';
+  const imp = (a: Formula, b: Formula) =>
+    hasOr ? formulas.binary('or', not(a), b) : formulas.binary('imp', a, b);
+  const and = (a: Formula, b: Formula) => not(imp(a, not(b)));
+  const combine = (formula: Formula, args: Formula[]): Formula => {
+    const [a, b] = args;
+    switch (base !== 'Frege' && formula.op) {
+      case 'imp':
+        return imp(a, b);
+      case 'or':
+        return hasOr ? formulas.binary('or', a, b) : imp(not(a), b);
+      case 'and':
+        return and(a, b);
+      case 'iff':
+        return and(imp(a, b), imp(b, a));
+      case 'one':
+        return imp(atom, atom);
+      case 'zero':
+        return not(imp(atom, atom));
+      default:
+        return formulas.rebuild(formula, args);
+    }
+  };
+  const memo = new Map<Formula, Formula>();
+  return (formula: Formula) => foldFormula(formula, combine, undefined, memo);
+}
+
+class Direct {
+  private readonly atom: Formula;
+  private readonly rewrite: (formula: Formula) => Formula;
+  private readonly rewritePattern: (formula: Formula) => Formula;
+
+  constructor(private readonly task: Task) {
+    const { base } = task.target;
+    this.atom = task.names.variable('p');
+    this.rewrite = connectivesOf(base, task.source.formulas, this.atom);
+    this.rewritePattern = connectivesOf(base, patterns, patterns.variable('P'));
+  }
+
+  readonly definition = ({ variable, body }: Definition): Definition => ({
+    variable,
+    body: this.formula(body),
+  });
+
+  readonly theorem = (proof: Proven, builder: ProofBuilder) => {
+    const book = new RuleBook(this.task.target, builder);
+    const givens = givensOf(proof).map((given): [Given, Given] => [
+      given,
+      { kind: 'given', line: formulaLine(this.formula(stated(given))) },
+    ]);
+    const images = new Map<Premise, Fact>(givens);
+    const last = lastStepOf(proof);
+    for (const step of freeStepsFirst(stepsOf(last))) {
+      const premises = step.premises.map((premise) => images.get(premise)!);
+      images.set(step, this.step(step, premises, proof, builder, book));
+    }
+    const moves: Move[] = [
+      ...givens.map(([, image]) => image),
+      ...extensionsOf(proof).map((move) => ({
+        ...move,
+        definition: this.definition(move.definition),
+      })),
+      ...stepsOf(images.get(last)!),
+    ];
+    return { claim: images.get(last)!.line, moves };
+  };
+
+  /** `<->` repeats its arguments, so each nested one doubles the size. */
+  private formula(formula: Formula): Formula {
+    const image = this.rewrite(formula);
+    if (formula.features & Feature.iff && image.size > MAX_EXPANSION) {
+      const activity = `Writing out \`<->\` in \`${printFormula(formula, 40)}\``;
+      new Budget(MAX_EXPANSION, activity, 'symbols').spend(image.size);
+    }
+    return image;
+  }
+
+  private step(step: Step, facts: Fact[], proof: Proven, builder: ProofBuilder, book: RuleBook) {
+    const line = formulaLine(this.formula(stated(step)));
+    const known = builder.find(line);
+    if (known) return known;
+    if (step.rule === 'subst') return builder.step(line, 'subst', facts);
+
+    if (step.rule === 'ext') {
+      const { variable, body, pattern } = extensionAxiomOf(step, proof.setting);
+      const imp = (a: Formula, b: Formula) => builder.formulas.binary('imp', a, b);
+      const halves = [imp(variable, body), imp(body, variable)].map((half) => this.formula(half));
+      if (halves.includes(line.formula) || this.task.target.base === 'Frege')
+        return builder.step(line, 'ext');
+      const [e, a] = [patterns.variable('E'), patterns.variable('A')];
+      const premises = [patterns.binary('imp', e, a), patterns.binary('imp', a, e)];
+      const axioms = halves.map((half) => builder.step(formulaLine(half), 'ext'));
+      return book.apply(this.rule(premises, pattern), axioms);
+    }
+
+    const { schema, binding, order } = matchOf(step, proof);
+    const formulaOf = (pattern: LinePattern) => stated({ line: patternAsLine(pattern, 'formula') });
+    const conclusion = formulaOf(schema.conclusion);
+    const values = variablesOf([conclusion]).map(
+      (variable) => [variable.name, this.rewrite(binding.get(variable)!)] as const,
+    );
+    return book.apply(
+      this.rule(schema.premises.map(formulaOf), conclusion),
+      order.map((cited) => facts[cited]),
+      { ...Object.fromEntries(values), P: this.atom },
+    );
+  }
+
+  private rule(premises: readonly Formula[], conclusion: Formula): string {
+    const text = (pattern: Formula) => printFormula(this.rewritePattern(pattern));
+    const above = premises.map(text).join(' ; ');
+    return above ? `${above} ==> ${text(conclusion)}` : text(conclusion);
+  }
+}
+
+/** A builder keeps a line's first derivation, and `subst` needs one that rests on no given. */
+function freeStepsFirst(steps: readonly Step[]): Step[] {
+  const free = new Set<Premise>();
+  for (const step of steps) if (step.premises.every((premise) => free.has(premise))) free.add(step);
+  return [...steps.filter((step) => free.has(step)), ...steps.filter((step) => !free.has(step))];
+}
+
+function targets(system: System): string[] {
+  if (system.family !== 'schematic' || system.shape !== 'formula') return [];
+  const option = OPTIONS.find((each) => system.options.has(each));
+  const names = SYSTEMS.map((name) => (option ? `${name} with ${option}` : name));
+  if (!names.some((name) => isWithin(system, name))) return [];
+  return names.filter((name) => !isWithin(system, name));
+}
+
+export const directTranslation: Translation = {
+  credit: 'Reckhow 5.3.1.2',
+  targets,
+  translate(task) {
+    const direct = new Direct(task);
+    return {
+      definitions: task.source.scope.allDefinitions().map(direct.definition),
+      theorems: eachTheorem(task, direct.theorem),
+    };
+  },
+};

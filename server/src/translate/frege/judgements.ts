@@ -1,0 +1,95 @@
+/** Lines with assumptions, as implications in `Frege` (Reckhow 5.4; Kozhemiachenko, lemma 3.2). */
+import type { Fact } from '../../kernel/moves';
+import type { Budget } from '../../logic/budget';
+import type { Formula } from '../../logic/formula';
+import type { Implications } from './implications';
+import { stated } from './source';
+
+/** `fact` states `context -> goal`, or just `goal` if there is no context. */
+export interface Judgement {
+  /** The assumptions that it rests on. The context is some conjunction of them. */
+  readonly members: readonly Formula[];
+  readonly context: Formula | undefined;
+  readonly goal: Formula;
+  readonly fact: Fact;
+}
+
+/** A premise of a rule, with the assumptions that the rule discharges from it. */
+export interface Input {
+  readonly judgement: Judgement;
+  readonly discharged: readonly Formula[];
+}
+
+export class Judgements {
+  constructor(
+    private readonly logic: Implications,
+    private readonly budget: Budget,
+  ) {}
+
+  assume(formula: Formula): Judgement {
+    const fact = this.logic.identity(formula);
+    return { members: [formula], context: formula, goal: formula, fact };
+  }
+
+  /** The same goal under `context`, which must hold all the members. */
+  under(context: Formula | undefined, { context: own, fact }: Judgement): Fact {
+    if (!context || context === own) return fact;
+    const { logic } = this;
+    return own ? logic.chain(logic.conjuncts(context)(own), fact) : logic.lift(context, fact);
+  }
+
+  /**
+   * One application of a rule. Each input is read as `A1 -> (… -> B)`, for what it discharges and
+   * its goal, and `law` proves that these readings, one after another, imply the goal.
+   */
+  infer(inputs: readonly Input[], goal: Formula, law: () => Fact): Judgement {
+    const { logic } = this;
+    const open = inputs.map(({ judgement, discharged }) =>
+      judgement.members.filter((member) => !discharged.includes(member)),
+    );
+    // A premise that has the goal, and has no use for what the rule discharges, is already enough.
+    const enough = inputs.find(
+      ({ judgement }, i) => judgement.goal === goal && open[i].length === judgement.members.length,
+    );
+    if (enough) return enough.judgement;
+
+    const members = [...new Set(open.flat())].sort((a, b) => a.id - b.id);
+    this.budget.spend(members.length >> 2);
+    const context = members.length > 0 ? this.conjunction(members) : undefined;
+    const done = (fact: Fact) => ({ members, context, goal, fact });
+    const facts = inputs.map((input) => this.discharge(context, input));
+    const readings = facts.map((fact) => (context ? stated(fact).args[1] : stated(fact)));
+    const detach = (major: Fact, minor: Fact) =>
+      context ? logic.apply(major, minor) : logic.modusPonens(major, minor);
+
+    if (readings.includes(goal)) return done(facts[readings.indexOf(goal)]);
+    if (readings.length === 2 && readings[1] === logic.imp(readings[0], goal))
+      return done(detach(facts[1], facts[0]));
+    return done(facts.reduce(detach, context ? logic.lift(context, law()) : law()));
+  }
+
+  /** The reading of an input, under `context`. */
+  discharge(context: Formula | undefined, { judgement, discharged }: Input): Fact {
+    const { logic } = this;
+    const all = context ? [context, ...discharged] : discharged;
+    if (all.length === 0) return judgement.fact;
+    let fact = this.under(
+      all.reduce((rest, member) => logic.formulas.binary('and', rest, member)),
+      judgement,
+    );
+    for (let i = 1; i < all.length; i++) fact = logic.curry(fact);
+    return fact;
+  }
+
+  /**
+   * A binary trie on the members' ids. Contexts that differ in one member then differ along one
+   * path, so that one follows from the other in logarithmically many steps.
+   */
+  private conjunction(sorted: readonly Formula[]): Formula {
+    if (sorted.length === 1) return sorted[0];
+    const bit = 1 << (31 - Math.clz32(sorted[0].id ^ sorted[sorted.length - 1].id));
+    const middle = sorted.findIndex(({ id }) => id & bit);
+    const [low, high] = [sorted.slice(0, middle), sorted.slice(middle)];
+    return this.logic.formulas.binary('and', this.conjunction(low), this.conjunction(high));
+  }
+}

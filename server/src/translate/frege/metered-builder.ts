@@ -1,0 +1,36 @@
+import type { Fact } from '../../kernel/moves';
+import { Budget } from '../../logic/budget';
+import { lineSize } from '../../logic/line';
+import { ProofBuilder } from '../../search/builder';
+import type { Task, TranslatedTheorem } from '../translation';
+import type { Proven } from '../expand/expander';
+
+const MAX_SYMBOLS = 40_000_000;
+
+/** Lines that carry whole contexts are long, so they are paid for by size as they are made. */
+class MeteredBuilder extends ProofBuilder {
+  constructor(
+    task: Task,
+    private readonly symbols: Budget,
+  ) {
+    super(task.source.formulas, task.budget);
+  }
+
+  override adopt(fact: Fact): Fact {
+    const kept = super.adopt(fact);
+    if (kept === fact) this.symbols.spend(lineSize(fact.line));
+    return kept;
+  }
+}
+
+/** Translates each theorem with a builder of its own, since each has its own givens. */
+export function eachTheorem(
+  task: Task,
+  translate: (proof: Proven, builder: ProofBuilder) => Omit<TranslatedTheorem, 'name'>,
+): TranslatedTheorem[] {
+  const symbols = new Budget(MAX_SYMBOLS, 'Translating this file', 'symbols');
+  return task.proofs.map((proof) => ({
+    name: proof.name,
+    ...translate(proof, new MeteredBuilder(task, symbols)),
+  }));
+}

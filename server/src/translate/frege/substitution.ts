@@ -1,0 +1,109 @@
+/**
+ * From extension to substitution (Reckhow, lemma 5.3.3.d). Each line is put under the conjunction of
+ * the extension axioms, and substitution then removes these, newest first.
+ *
+ * `subst` may not rest on a given, so the givens join the conjunction and are detached last. Putting
+ * its body for a variable, where Reckhow puts its negation, also unfolds it in the claim and givens.
+ */
+import type { Fact, Given, Premise, Step } from '../../kernel/moves';
+import type { Definition } from '../../kernel/scope';
+import type { Formula, Formulas } from '../../logic/formula';
+import { formulaLine } from '../../logic/line';
+import { foldFormula, substitute, unfolding, visit, type BodyOf } from '../../logic/traverse';
+import { stepsOf, type ProofBuilder } from '../../search/builder';
+import type { Proven } from '../expand/expander';
+import type { Translation } from '../translation';
+import { extensionAxiomOf } from './extension-axiom';
+import { Implications } from './implications';
+import { eachTheorem } from './metered-builder';
+import { givensOf, isWithin, lastStepOf, patterns, stated } from './source';
+
+function unfolder(formulas: Formulas, bodyOf: BodyOf): (formula: Formula) => Formula {
+  const memo = new Map<Formula, Formula>();
+  const combine = (formula: Formula, args: Formula[]) =>
+    bodyOf(formula) ? args[0] : formulas.rebuild(formula, args);
+  return (formula) => foldFormula(formula, combine, unfolding(bodyOf), memo);
+}
+
+/** The definitions that a step states or that the claim and givens depend on, oldest first. */
+function definitionsUsed(proof: Proven, steps: readonly Step[]): Definition[] {
+  const { scope } = proof.setting;
+  const used = new Set<Formula>();
+  const roots = [{ line: proof.claim }, ...givensOf(proof)].map(stated);
+  visit(roots, () => {}, unfolding(scope.bodyOf), used);
+  for (const step of steps)
+    if (step.rule === 'ext') used.add(extensionAxiomOf(step, proof.setting).variable);
+  return scope.allDefinitions().filter(({ variable }) => used.has(variable));
+}
+
+/** `whole -> B` for the last step `B`. Steps that need nothing of `whole` stay as they are. */
+function relativize(steps: readonly Step[], whole: Formula, proof: Proven, logic: Implications) {
+  const project = logic.conjuncts(whole);
+  const [plain, relative] = [new Map<Premise, Fact>(), new Map<Premise, Fact>()];
+  const under = (premise: Premise): Fact => {
+    if (premise.kind === 'given') return project(stated(premise));
+    return relative.get(premise) ?? logic.lift(whole, plain.get(premise)!);
+  };
+  for (const step of steps) {
+    if (step.rule === 'ext') {
+      const { variable, body, pattern } = extensionAxiomOf(step, proof.setting);
+      const equivalence = logic.formulas.binary('iff', variable, body);
+      const general = patterns.binary('iff', patterns.variable('E'), patterns.variable('A'));
+      const law = logic.law(patterns.binary('imp', general, pattern), ({ name }) =>
+        name === 'E' ? variable : body,
+      );
+      relative.set(step, logic.chain(project(equivalence), law));
+    } else if (step.premises.every((premise) => plain.has(premise))) {
+      const premises = step.premises.map((premise) => plain.get(premise)!);
+      plain.set(step, logic.by(step.rule, stated(step), premises));
+    } else {
+      // Only `mp` has premises, and its implication is the one that holds the other.
+      const [minor, major] = (step.premises as Fact[]).toSorted(
+        (a, b) => stated(a).id - stated(b).id,
+      );
+      relative.set(step, logic.apply(under(major), under(minor)));
+    }
+  }
+  return under(steps[steps.length - 1]);
+}
+
+function translateTheorem(proof: Proven, builder: ProofBuilder) {
+  const { formulas, scope } = proof.setting;
+  const steps = stepsOf(lastStepOf(proof));
+  const definitions = definitionsUsed(proof, steps);
+  if (definitions.length === 0)
+    return { claim: proof.claim, moves: [...givensOf(proof), ...steps] };
+
+  const logic = new Implications(builder);
+  const unfold = unfolder(formulas, scope.bodyOf);
+  const givens = new Map<Given, Given>();
+  for (const given of givensOf(proof))
+    givens.set(given, { kind: 'given', line: formulaLine(unfold(stated(given))) });
+  const cited = new Set(steps.flatMap(({ premises }) => premises));
+  const needed = givensOf(proof).filter((given) => cited.has(given));
+  const members = [
+    ...needed.map(stated),
+    ...definitions.map(({ variable, body }) => formulas.binary('iff', variable, body)),
+  ];
+  const whole = members.reduce((rest, member) => formulas.binary('and', rest, member));
+
+  let fact = relativize(steps, whole, proof, logic);
+  let remaining = members.length;
+  const detach = (last: Fact) => {
+    if (--remaining === 0) return logic.modusPonens(fact, last);
+    return logic.apply(logic.curry(fact), logic.lift(stated(fact).args[0].args[0], last));
+  };
+  for (const { variable, body } of definitions.toReversed()) {
+    const instance = substitute(formulas, stated(fact), (v) => (v === variable ? body : undefined));
+    fact = logic.by('subst', instance, [fact]);
+    fact = detach(logic.fixed('A <-> A', { A: body }));
+  }
+  for (const given of needed.toReversed()) fact = detach(givens.get(given)!);
+  return { claim: fact.line, moves: [...givens.values(), ...logic.stepsTo(fact)] };
+}
+
+export const extensionToSubstitution: Translation = {
+  credit: 'Reckhow 5.3.3',
+  targets: (system) => (system.options.has('ext') && isWithin(system, 'eFrege') ? ['sFrege'] : []),
+  translate: (task) => ({ theorems: eachTheorem(task, translateTheorem) }),
+};

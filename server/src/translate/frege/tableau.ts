@@ -1,0 +1,191 @@
+/**
+ * From tableaux to the basic Gentzen system (Reckhow, theorem 5.5.3.a). A branch becomes a sequent
+ * with each `~A` as `A` on the right and all else on the left, and the tableau is read upside down.
+ */
+import type { Box, Fact, Premise, Step } from '../../kernel/moves';
+import { runToEnd, type Budget } from '../../logic/budget';
+import type { Formula } from '../../logic/formula';
+import { sequentLine, type Line } from '../../logic/line';
+import { foldFormula } from '../../logic/traverse';
+import { stepsOf, type ProofBuilder } from '../../search/builder';
+import { sequentOf, Signs, type Signed } from '../../search/sequents/inference';
+import { call, perform, type Task } from '../../search/task';
+import type { Proven } from '../expand/expander';
+import type { Translation } from '../translation';
+import { eachTheorem } from './metered-builder';
+import { givensOf, isWithin, stated } from './source';
+
+/** A derivation whose contexts are still to be filled in. */
+interface Plan {
+  readonly rule: string;
+  readonly principal: Signed;
+  readonly branches: readonly Branch[];
+  /** What its sequent must hold. */
+  readonly needs: ReadonlySet<Signed>;
+}
+
+type Branch = readonly [added: readonly Signed[], plan: Plan];
+
+/** The steps of one box, up to its first `0`. */
+interface Stretch {
+  readonly alphas: Step[];
+  ending?: Plan;
+}
+
+class TableauTranslator {
+  private readonly signs = new Signs();
+  private readonly boxes = new Map<Premise, Plan>();
+  private readonly rewritten = new Map<Formula, Formula>();
+
+  /** `falsum` is `p & ~p`, which stands for `0` inside formulas. */
+  constructor(
+    private readonly builder: ProofBuilder,
+    private readonly budget: Budget,
+    private readonly falsum: Formula,
+  ) {}
+
+  run(proof: Proven) {
+    const left = givensOf(proof).map((given) => this.formulaOf(given));
+    const goal = { line: proof.claim };
+    const right = stated(goal).op === 'zero' ? [] : [this.formulaOf(goal)];
+    const plan = left.reduceRight((rest, given) => this.enter(given, rest), this.read(proof));
+    const last = runToEnd(perform(this.write(plan, this.signs.all({ left, right }))));
+    return { claim: sequentLine(left, right), moves: stepsOf(last) };
+  }
+
+  private formulaOf(fact: Pick<Fact, 'line'>): Formula {
+    const combine = (formula: Formula, args: Formula[]) =>
+      formula.op === 'zero' ? this.falsum : this.builder.formulas.rebuild(formula, args);
+    return foldFormula(stated(fact), combine, undefined, this.rewritten);
+  }
+
+  private read({ moves, claim }: Proven): Plan {
+    const open: Stretch[] = [{ alphas: [] }];
+    const planOf = ({ alphas }: Stretch, ending: Plan) =>
+      alphas.reduceRight((rest, step) => this.alpha(step, rest), ending);
+    for (const move of moves) {
+      if (move.kind === 'assume') open.push({ alphas: [] });
+      const stretch = open[open.length - 1];
+      if (move.kind === 'box') {
+        if (stretch.ending) this.boxes.set(move, planOf(stretch, stretch.ending));
+        open.pop();
+      } else if ((move.kind === 'step' || move.kind === 'assume') && !stretch.ending) {
+        if (move.kind === 'step' && move.rule === 'alpha') stretch.alphas.push(move);
+        if (stated(move).op === 'zero') stretch.ending = this.end(move);
+      }
+    }
+    return planOf(open[0], open[0].ending ?? this.close(this.formulaOf({ line: claim })));
+  }
+
+  private end(move: Fact): Plan {
+    const rule = move.kind === 'step' && move.rule;
+    const premises = move.kind === 'step' ? move.premises : [];
+    const [first, second] = premises.flatMap((premise) =>
+      premise.kind === 'box' ? [] : [this.formulaOf(premise)],
+    );
+    if (rule === 'close') return this.close(first.id < second.id ? first : second);
+    if (rule === 'beta')
+      return this.beta(
+        first,
+        premises.filter((cited) => cited.kind === 'box'),
+      );
+    const [atom, denial] = this.falsum.args;
+    const parts = [this.left(atom), this.left(denial)];
+    return this.infer('and-l', this.left(this.falsum), [
+      parts,
+      this.enter(denial, this.close(atom)),
+    ]);
+  }
+
+  private left(formula: Formula): Signed {
+    return this.signs.on('left', formula);
+  }
+
+  private right(formula: Formula): Signed {
+    return this.signs.on('right', formula);
+  }
+
+  /** An inference is left out if one of its branches has no use for it. */
+  private infer(rule: string, principal: Signed, ...branches: Branch[]): Plan {
+    const idle = branches.find(([added, { needs }]) => !added.some((each) => needs.has(each)));
+    if (idle) return idle[1];
+    const needs = new Set([principal]);
+    for (const [added, plan] of branches)
+      for (const each of plan.needs) if (!added.includes(each)) needs.add(each);
+    this.budget.spend(1 + (needs.size >> 2));
+    return { rule, principal, branches, needs };
+  }
+
+  /** Takes a formula that has just arrived on the left to its place on the branch. */
+  private enter(formula: Formula, rest: Plan): Plan {
+    if (formula.op !== 'not') return rest;
+    return this.infer('not-l', this.left(formula), [[this.right(formula.args[0])], rest]);
+  }
+
+  /** For a branch with `formula` and its negation. */
+  private close(formula: Formula): Plan {
+    const isNegation = formula.op === 'not';
+    const principal = this.left(isNegation ? formula.args[0] : formula);
+    const needs = new Set([principal, principal.opposite]);
+    const axiom = { rule: 'id', principal, branches: [], needs };
+    return isNegation ? this.infer('not-r', this.right(formula), [[principal], axiom]) : axiom;
+  }
+
+  private alpha(step: Step, rest: Plan): Plan {
+    const premise = this.formulaOf(step.premises[0] as Fact);
+    const result = this.formulaOf(step);
+    if (premise.op === 'and') {
+      const parts = premise.args.map((part) => this.left(part));
+      return this.infer('and-l', this.left(premise), [parts, this.enter(result, rest)]);
+    }
+    const principal = this.right(premise.args[0]);
+    const { op, args } = principal.formula;
+    const [a, b] = args;
+    if (op === 'or') return this.infer('or-r', principal, [[this.right(a), this.right(b)], rest]);
+    const added = op === 'imp' ? [this.left(a), this.right(b)] : [this.left(a)];
+    return this.infer(`${op}-r`, principal, [added, result === a ? this.enter(a, rest) : rest]);
+  }
+
+  private beta(premise: Formula, boxes: readonly Box[]): Plan {
+    const planUnder = (formula: Formula) =>
+      this.boxes.get(boxes.find(({ assumption }) => this.formulaOf(assumption) === formula)!)!;
+    const asserted = (a: Formula): Branch => [[this.left(a)], this.enter(a, planUnder(a))];
+    const denied = (a: Formula): Branch => [
+      [this.right(a)],
+      planUnder(this.builder.formulas.not(a)),
+    ];
+    const [a, b] = premise.args;
+    if (premise.op === 'not') return this.infer('and-r', this.right(a), ...a.args.map(denied));
+    const first = premise.op === 'or' ? asserted(a) : denied(a);
+    return this.infer(`${premise.op}-l`, this.left(premise), first, asserted(b));
+  }
+
+  /** There is no thinning, so a formula leaves the sequent only by its last use. */
+  private *write({ rule, principal, branches }: Plan, members: readonly Signed[]): Task<Fact> {
+    const line: Line = { shape: 'sequent', ...sequentOf(members) };
+    const known = this.builder.find(line);
+    if (known) return known;
+    this.budget.spend(members.length >> 2);
+    const isKept = branches.some(([, { needs }]) => needs.has(principal));
+    const rest = isKept ? members : members.filter((member) => member !== principal);
+    const premises: Fact[] = [];
+    for (const [added, plan] of branches)
+      premises.push(yield* call(this.write(plan, [...new Set([...rest, ...added])])));
+    return this.builder.step(line, rule, premises);
+  }
+}
+
+export const tableauToGentzen: Translation = {
+  credit: 'Reckhow 5.5.3',
+  targets: (system) => (isWithin(system, 'tableau') ? ['LK/basic'] : []),
+  translate(task) {
+    const { formulas } = task.source;
+    const atom = task.names.variable('p');
+    const falsum = formulas.binary('and', atom, formulas.not(atom));
+    return {
+      theorems: eachTheorem(task, (proof, builder) =>
+        new TableauTranslator(builder, task.budget, falsum).run(proof),
+      ),
+    };
+  },
+};
