@@ -1,0 +1,63 @@
+/** Reduced OBDDs as formulas of `o-eLDT`. A node is a constant, a literal, or an extension variable for a decision. */
+import type { Definition } from '../../kernel/scope';
+import type { Setting } from '../../kernel/system';
+import { variableOf, type Formula } from '../../logic/formula';
+import { foldFormula, type Children } from '../../logic/traverse';
+import { decisionWriter } from '../../semantics/obdd/decisions';
+import { Diagrams } from '../../semantics/obdd/diagrams';
+import type { Task } from '../translation';
+
+/** A node that is not a constant. */
+export interface Decision {
+  readonly node: Formula;
+  /** What `dec-l` and `dec-r` introduce. A literal is short for its own decision. */
+  readonly body: Formula;
+  readonly variable: Formula;
+  readonly branches: readonly [low: Formula, high: Formula];
+}
+
+const branchesOf: Children = ({ op, args }) => (op === 'decision' ? [args[0], args[2]] : []);
+
+/** Equal functions get the same node, in all theorems of a file. */
+export class NamedNodes {
+  readonly definitions: Definition[] = [];
+  private readonly nodes = new Map<Formula, Formula>();
+  private readonly decisions = new Map<Formula, Decision>();
+
+  constructor(private readonly task: Task) {}
+
+  /** Gives the root of each formula's OBDD, under one theorem's extension axioms. */
+  readerFor({ scope, budgets, formulas }: Setting): (formula: Formula) => Formula {
+    const diagrams = new Diagrams(this.task.source.scope.order, scope.bodyOf, budgets.obddNodes);
+    const newWriter = () => decisionWriter(diagrams.obdd, diagrams.variables, formulas);
+    let [write, collections] = [newWriter(), 0];
+    return (formula) => {
+      const root = diagrams.begin().of(formula);
+      if (collections !== diagrams.collections)
+        [write, collections] = [newWriter(), diagrams.collections];
+      return foldFormula(write(root), this.name, branchesOf, this.nodes);
+    };
+  }
+
+  decisionAt(node: Formula): Decision | undefined {
+    return this.decisions.get(node);
+  }
+
+  private readonly name = (written: Formula, [low, high]: Formula[]): Formula => {
+    const { source, names, budget } = this.task;
+    const { zero, one } = source.formulas;
+    if (written === zero || written === one) return written;
+    if (written.op !== 'decision') {
+      const variable = variableOf(written);
+      const branches = written === variable ? ([zero, one] as const) : ([one, zero] as const);
+      this.decisions.set(written, { node: written, body: written, variable, branches });
+      return written;
+    }
+    budget.spend();
+    const [node, variable] = [names.variable('e'), written.args[1]];
+    const body = source.formulas.decision(low, variable, high);
+    this.definitions.push({ variable: node, body });
+    this.decisions.set(node, { node, body, variable, branches: [low, high] });
+    return node;
+  };
+}

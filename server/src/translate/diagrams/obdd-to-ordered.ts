@@ -1,0 +1,60 @@
+/**
+ * `OBDD` to `o-eLDT` (Delkos 7.2.3). A line F becomes the sequent from the givens that it rests on
+ * to F: its rule is an entailment between OBDDs, which is cut against its premises.
+ */
+import type { Fact } from '../../kernel/moves';
+import type { Formula } from '../../logic/formula';
+import { formulasOf, sequentLine, type Line } from '../../logic/line';
+import { ProofBuilder, stepsOf } from '../../search/builder';
+import type { Proven } from '../expand/expander';
+import type { Task, TranslatedTheorem, Translation } from '../translation';
+import { Entailments, omitting, sequentOf, unionOf } from './entailment';
+import { NamedNodes } from './named-nodes';
+import { isObdd, refuseReordering } from './source';
+
+function translateProof(proof: Proven, nodes: NamedNodes, task: Task): TranslatedTheorem {
+  const { formulas, scope } = task.source;
+  const builder = new ProofBuilder(formulas, task.budget);
+  const entailments = new Entailments(builder, nodes, scope.order);
+  const read = nodes.readerFor(proof.setting);
+  const nodeOf = (line: Line) => read(formulasOf(line)[0]);
+
+  const givens = proof.moves.flatMap((move) => (move.kind === 'given' ? [nodeOf(move.line)] : []));
+  const goal = nodeOf(proof.claim);
+  const assumed = new Set(givens);
+  const derived = new Map<Formula, Fact>();
+  const cut = (fact: Fact, node: Formula) => {
+    const premise = derived.get(node)!;
+    const line = unionOf(
+      omitting(sequentOf(premise), 'right', node),
+      omitting(sequentOf(fact), 'left', node),
+    );
+    return builder.step(line, 'cut', [premise, fact], true);
+  };
+  const width = (node: Formula) => sequentOf(derived.get(node)!).left.length;
+
+  for (const { line, premises } of stepsOf(proof.moves.findLast((move) => move.kind === 'step')!)) {
+    const node = nodeOf(line);
+    if (assumed.has(node) || derived.has(node)) continue;
+    const cited = premises.map((premise) => nodeOf((premise as Fact).line));
+    const entailment = entailments.derive(cited, node);
+    const open = sequentOf(entailment).left.filter((each) => !assumed.has(each));
+    // The wider context comes last, so that it is written once.
+    derived.set(node, open.sort((a, b) => width(a) - width(b)).reduce(cut, entailment));
+  }
+
+  const claim = sequentLine(givens, goal === formulas.zero ? [] : [goal]);
+  const last = derived.get(goal) ?? entailments.derive([goal], goal);
+  return { name: proof.name, claim, moves: stepsOf(builder.step(claim, 'struct', [last])) };
+}
+
+export const obddToOrdered: Translation = {
+  credit: 'Delkos 7.2.3',
+  targets: (system) => (isObdd(system) ? ['o-eLDT'] : []),
+  translate(task) {
+    refuseReordering(task.proofs, task.target);
+    const nodes = new NamedNodes(task);
+    const theorems = task.proofs.map((proof) => translateProof(proof, nodes, task));
+    return { order: task.source.scope.order.listed, definitions: nodes.definitions, theorems };
+  },
+};

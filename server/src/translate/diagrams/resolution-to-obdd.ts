@@ -1,0 +1,82 @@
+/**
+ * Resolution to `OBDD` (Mikle-Barát 2.2.1, after Atserias, Kolaitis and Vardi). A resolvent is the
+ * join of its premises with the pivot projected. Weakening waits for the last step, so a refutation
+ * needs none.
+ */
+import { step, type Fact, type Premise, type Step } from '../../kernel/moves';
+import { variableOf, type Formula, type Formulas } from '../../logic/formula';
+import { formulaLine, formulasOf } from '../../logic/line';
+import { stepsOf } from '../../search/builder';
+import { clauseLine, clauseOf, sameSet, type Clause } from '../../systems/clauses/clause';
+import type { Proven } from '../expand/expander';
+import { TranslationError, type Task, type Translation } from '../translation';
+import { variantsOf } from './source';
+
+/** For a clause of the source: a fact that states part of it. A tautology may have none. */
+type Part = Fact | undefined;
+
+const others = (clause: Clause, lost: Formula) => [...clause].filter((each) => each !== lost);
+
+function resolve(source: Step, [first, second]: readonly Part[], formulas: Formulas): Part {
+  const [a, b] = source.premises.map((premise) => clauseOf((premise as Fact).line));
+  const inSecond = [...b].find((literal) => a.has(formulas.complement(literal)))!;
+  const inFirst = formulas.complement(inSecond);
+  // With the pivot in both signs in one premise, the resolvent weakens the other, and projecting would lose it.
+  if (a.has(inSecond)) return second;
+  if (b.has(inFirst)) return first;
+  if (!first || !second) return undefined;
+  const [left, right] = [clauseOf(first.line), clauseOf(second.line)];
+  if (!left.has(inFirst)) return first;
+  if (!right.has(inSecond)) return second;
+  const both = formulas.fold('and', [...formulasOf(first.line), ...formulasOf(second.line)]);
+  const resolvent = new Set([...others(left, inFirst), ...others(right, inSecond)]);
+  return step(
+    sameSet(resolvent, clauseOf(source.line)) ? source.line : clauseLine(resolvent, formulas),
+    'project',
+    [step(formulaLine(both), 'join', [first, second])],
+    [variableOf(inFirst)],
+  );
+}
+
+/** The step that states the claim. */
+function conclude({ name, claim, moves }: Proven, part: Part, { target }: Task): Step {
+  const isExact = part && sameSet(clauseOf(part.line), clauseOf(claim));
+  if (isExact) return part.kind === 'step' ? part : step(claim, 'join', [part, part]);
+  const premise = part ?? moves.find((move) => move.kind === 'given');
+  if (!premise)
+    throw new TranslationError(`\`${name}\` has no givens, and \`${target.name}\` has no axiom.`);
+  if (!target.rules.has('weaken')) {
+    throw new TranslationError(
+      `\`${name}\` reaches its claim only by weakening, which \`${target.name}\` does not have.`,
+    );
+  }
+  return step(claim, 'weaken', [premise]);
+}
+
+function translateProof(proof: Proven, task: Task) {
+  const givens = proof.moves.filter((move) => move.kind === 'given');
+  const parts = new Map<Premise, Part>(givens.map((given) => [given, given]));
+  let last: Part;
+  for (const move of proof.moves) {
+    if (move.kind !== 'step') continue;
+    task.budget.spend(2);
+    const cited = move.premises.map((premise) => parts.get(premise));
+    // What is left is `weaken`, and `rup` of a tautology, which cites nothing.
+    last = move.rule === 'res' ? resolve(move, cited, task.source.formulas) : cited[0];
+    parts.set(move, last);
+  }
+  const steps = stepsOf(conclude(proof, last, task));
+  return { name: proof.name, claim: proof.claim, moves: [...givens, ...steps] };
+}
+
+export const resolutionToObdd: Translation = {
+  credit: 'Mikle-Barát 2.2.1',
+  targets: ({ family, base, options }) =>
+    family === 'resolution' && base === 'resolution' && !options.has('ext')
+      ? variantsOf('OBDD', options.has('tree') ? ['no-weaken', 'tree'] : ['no-weaken'])
+      : [],
+  translate: (task) => ({
+    order: task.source.scope.order.listed,
+    theorems: task.proofs.map((proof) => translateProof(proof, task)),
+  }),
+};

@@ -1,0 +1,23 @@
+/** What the translations here ask of the system and the proofs that they start from. */
+import type { System } from '../../kernel/system';
+import type { Proven } from '../expand/expander';
+import { TranslationError } from '../translation';
+
+export const isObdd = ({ family, base }: System): boolean => family === 'obdd' && base === 'OBDD';
+
+/** `name` with each selection of the options. */
+export const variantsOf = (name: string, options: readonly string[]): string[] =>
+  options
+    .reduce<string[][]>((sets, option) => [...sets, ...sets.map((set) => [...set, option])], [[]])
+    .map((set) => (set.length > 0 ? `${name} with ${set.join(', ')}` : name));
+
+export function refuseReordering(proofs: readonly Proven[], target: System): void {
+  const reordering = proofs.find(({ moves }) =>
+    moves.some((move) => move.kind === 'step' && move.rule === 'reorder'),
+  );
+  if (reordering) {
+    throw new TranslationError(
+      `\`${reordering.name}\` uses \`reorder\`, and \`${target.name}\` has one variable order for the whole file.`,
+    );
+  }
+}
