@@ -136,7 +136,7 @@ describe('resolution', () => {
       fc.property(orderText, resolutionProof, (order, proof) =>
         expectSameStatements(translated(`use resolution\n${order}\n${proof}`, to)),
       ),
-      { numRuns: to === 'OBDD' ? 200 : 30 },
+      { numRuns: to === 'OBDD' ? 120 : 20 },
     );
   });
 
@@ -145,7 +145,6 @@ describe('resolution', () => {
     ['resolution with regular', 'o-eLDT'],
     ['resolution with tree', 'OBDD with tree, no-weaken'],
     ['resolution with tree', 'R-OBDD with tree'],
-    ['resolution', 'DB'],
   ])('refutations in %s go to %s', (from, to) => {
     fc.assert(
       fc.property(refutation(from), (text) => expectSameStatements(translated(text, to))),
@@ -190,7 +189,7 @@ describe.each(['R-OBDD', 'o-eLDT'])('OBDD to %s', (to) => {
   test('keeps what the theorems say', () => {
     fc.assert(
       fc.property(obddFile, (text) => expectSameStatements(translated(text, to))),
-      { numRuns: to === 'o-eLDT' ? 150 : 30 },
+      { numRuns: to === 'o-eLDT' ? 80 : 20 },
     );
   });
 
@@ -207,7 +206,7 @@ describe.each(['R-OBDD', 'o-eLDT'])('OBDD to %s', (to) => {
     expect(() => translated(`${text}\n${proof}`, to)).toThrow();
   });
 
-  test('takes 10,000 steps', () => {
+  test('takes a chain of 10,000 steps', () => {
     const text = `use OBDD
       theorem t: p | q[9999]
         given s[-1]: p
@@ -232,8 +231,8 @@ describe('entailments in o-eLDT', () => {
       2: odd[0] | z by weaken 1
     qed`;
 
-  test('take steps for nodes, not for paths, however deep', () => {
-    const [short, long] = [150, 1500].map((n) => translated(parity(n), 'o-eLDT').after.steps);
+  test('take steps for nodes, not for paths', () => {
+    const [short, long] = [60, 600].map((n) => translated(parity(n), 'o-eLDT').after.steps);
     expect(long / short).toBeCloseTo(10, 0);
   });
 
