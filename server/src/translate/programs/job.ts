@@ -1,0 +1,134 @@
+/** Takes a file of branching programs apart into theorems, and puts their translations together. */
+import { step as plainStep, type Fact, type Given, type Move, type Step } from '../../kernel/moves';
+import type { Definition } from '../../kernel/scope';
+import type { Formula } from '../../logic/formula';
+import { formulasOf, sameLine, type Line } from '../../logic/line';
+import { foldFormula, substitute, unfolding, variablesOf, type BodyOf } from '../../logic/traverse';
+import { stepsOf } from '../../search/builder';
+import { matchStep } from '../../systems/schematic/referee';
+import type { SchematicSystem } from '../../systems/schematic/system';
+import type { Proven } from '../expand/expander';
+import type { FreshNames } from '../expand/fresh-names';
+import type { Task, Translated } from '../translation';
+import { dialectOf, type Dialect } from './dialect';
+import { ProgramBuilder } from './program-builder';
+
+export interface Inference {
+  readonly step: Step;
+  /** The formula that a logical rule introduces, or that a cut removes. */
+  readonly principal?: Formula;
+  /** In the order of the rule. */
+  readonly premises: readonly Fact[];
+}
+
+export interface Outcome {
+  readonly claim: Line;
+  /** States a part of the claim. */
+  readonly fact: Fact;
+}
+
+/** The extension axioms outside all theorems, and every variable in them. */
+interface Outer {
+  readonly definitions: ReadonlySet<Definition>;
+  readonly variables: ReadonlySet<Formula>;
+}
+
+function inferenceOf(step: Step, { setting }: Proven): Inference {
+  const cited = step.premises as readonly Fact[];
+  if (cited.length === 0 || /^[wc]-/.test(step.rule)) return { step, premises: cited };
+  const { schema, binding, order } = matchStep(step, setting.system as SchematicSystem, setting)!;
+  const [{ left, right }] = (step.rule === 'cut' ? schema.premises[0] : schema.conclusion)
+    .components;
+  const pattern = left.formulas[0] ?? right.formulas[0];
+  return {
+    step,
+    principal: substitute(setting.formulas, pattern, (variable) => binding.get(variable)),
+    premises: order.map((at) => cited[at]),
+  };
+}
+
+/** The translation of one theorem. */
+export class Job {
+  readonly from: Dialect;
+  readonly bodyOf: BodyOf;
+  readonly givens: readonly Given[];
+  /** The steps that the claim rests on. */
+  readonly inferences: readonly Inference[];
+  private readonly newGivens = new Map<Given, Given>();
+
+  constructor(
+    readonly proof: Proven,
+    readonly out: ProgramBuilder,
+    readonly names: FreshNames,
+    private readonly outer: Outer,
+  ) {
+    const { moves, setting } = proof;
+    this.from = dialectOf(setting.system)!;
+    this.bodyOf = setting.scope.bodyOf;
+    this.givens = moves.filter((move) => move.kind === 'given');
+    const last = moves.findLast((move) => move.kind === 'step')!;
+    this.inferences = stepsOf(last).map((step) => inferenceOf(step, proof));
+  }
+
+  /** Outer axioms move to the top of the file, where a local one must not share a name with them. */
+  nameOf(variable: Formula): Formula {
+    const { variables, definitions } = this.outer;
+    const isLocal = !definitions.has(this.proof.setting.scope.definitionOf(variable)!);
+    return isLocal && variables.has(variable) ? this.names.standIn(variable) : variable;
+  }
+
+  /** The one given that stands for a given of the source. */
+  givenFor(given: Given, line: Line): Given {
+    if (!this.newGivens.has(given)) this.newGivens.set(given, { kind: 'given', line });
+    return this.newGivens.get(given)!;
+  }
+
+  get translatedGivens(): Given[] {
+    return [...this.newGivens.values()];
+  }
+}
+
+/** The extension axioms that the lines depend on, each after those that its body needs. */
+function definitionsIn(lines: readonly Line[], bodyOf: BodyOf): Definition[] {
+  const definitions: Definition[] = [];
+  const [children, seen] = [unfolding(bodyOf), new Map<Formula, void>()];
+  const note = (variable: Formula) => {
+    const body = bodyOf(variable);
+    if (body) definitions.push({ variable, body });
+  };
+  for (const line of lines)
+    for (const root of formulasOf(line)) foldFormula(root, note, children, seen);
+  return definitions;
+}
+
+/** Extension axioms that nothing uses are left out. */
+export function translateEach(
+  { source, target, proofs, names, budget }: Task,
+  prove: (job: Job) => Outcome,
+): Translated {
+  const written = source.scope.allDefinitions();
+  const outer = {
+    definitions: new Set(written),
+    variables: new Set(variablesOf(written.flatMap(({ variable, body }) => [variable, body]))),
+  };
+  const spare = names.variable('z');
+  const used = new Map<Formula, Definition>();
+  const theorems = proofs.map((proof) => {
+    const out = new ProgramBuilder(source.formulas, dialectOf(target)!, budget, spare);
+    const job = new Job(proof, out, names, outer);
+    const { claim, fact } = prove(job);
+    const isDone = fact.kind === 'step' && sameLine(fact.line, claim);
+    const steps = stepsOf(isDone ? fact : plainStep(claim, 'struct', [fact]));
+    const givens = job.translatedGivens;
+    const moves: Move[] = [...givens];
+    for (const definition of definitionsIn(
+      [...givens, ...steps].map(({ line }) => line),
+      out.bodyOf,
+    )) {
+      if (source.scope.bodyOf(definition.variable)) used.set(definition.variable, definition);
+      else moves.push({ kind: 'ext', definition });
+    }
+    return { name: proof.name, claim, moves: moves.concat(steps) };
+  });
+  return { definitions: written.flatMap(({ variable }) => used.get(variable) ?? []), theorems };
+}

@@ -1,0 +1,78 @@
+/**
+ * From eL(N)DT to eLNDT+-, by the positive normal form (Delkos 5.2). A decision that is positive
+ * already stays as it is, so that a positive claim is its own image, extension variables and all.
+ */
+import type { Fact } from '../../kernel/moves';
+import type { Formula } from '../../logic/formula';
+import type { Translation } from '../translation';
+import { dialectOf, isPositiveDecision, namesFor } from './dialect';
+import { translateEach } from './job';
+import { requirePositiveClaims } from './positive-claim';
+import { Simulation, type DecisionStep } from './simulation';
+
+class NormalForm extends Simulation {
+  protected decisionImage(decision: Formula, low: Formula, high: Formula): Formula {
+    const { out } = this;
+    const { formulas } = out;
+    const literal = decision.args[1];
+    if (isPositiveDecision(decision)) return formulas.decision(low, literal, high);
+    return formulas.binary(
+      'or',
+      out.positive(formulas.zero, formulas.complement(literal), low),
+      out.positive(formulas.zero, literal, high),
+    );
+  }
+
+  protected simulate(step: DecisionStep): Fact {
+    return isPositiveDecision(step.decision) ? this.keep(step) : this.split(step);
+  }
+
+  /** The image has a half for each branch, `0 l (0 | A)`, which says that `l` and `A` hold. */
+  private split({ side, decision, premises }: DecisionStep): Fact {
+    const { out } = this;
+    const image = this.image(decision);
+    const variable = image.args.map(({ args }) => args[1]).find(({ op }) => op === 'var')!;
+    const halves = image.args.map((half, i) => {
+      const isNegated = half.args[1] !== variable;
+      if (side === 'right') {
+        const holds = isNegated ? out.lem(side, variable) : out.identity(variable);
+        return out.positiveDecision(side, half, holds, premises[i]);
+      }
+      const premise = isNegated ? this.cross(side, variable, premises[i]) : premises[i];
+      return out.positiveDecision(side, half, out.zero(), premise);
+    });
+    if (side === 'left') return out.orLeft(image, halves[0], halves[1]);
+    const [whenFalse, whenTrue] = decision.args[1] === variable ? halves : halves.toReversed();
+    return out.orRight(image, out.cut(whenFalse, whenTrue, variable));
+  }
+
+  /** `pos-l` or `pos-r`, from the premises of `dec-l` or `dec-r`. */
+  private keep({ side, decision, premises }: DecisionStep): Fact {
+    const { out } = this;
+    const image = this.image(decision);
+    const [, literal, either] = image.args;
+    const [fails, holds] =
+      literal.op === 'not'
+        ? [
+            this.cross('right', literal.args[0], premises[0]),
+            this.cross('left', literal.args[0], premises[1]),
+          ]
+        : premises;
+    const [low, high] = either.args.map((branch) => out.identity(branch));
+    if (side === 'right') {
+      const apart = out.cut(holds, out.orLeft(either, low, high), either);
+      return out.positiveDecision(side, image, fails, out.cut(fails, apart, literal));
+    }
+    const from = (branch: Fact) => out.cut(out.orRight(either, branch), holds, either);
+    return out.positiveDecision(side, image, out.cut(fails, from(low), literal), from(high));
+  }
+}
+
+export const toNormalForm: Translation = {
+  credit: 'Delkos 5.2.4',
+  targets: (system) => (dialectOf(system)?.isPositive === false ? namesFor(system, 'LNDT+-') : []),
+  translate: (task) => {
+    requirePositiveClaims(task);
+    return translateEach(task, (job) => new NormalForm(job).run());
+  },
+};

@@ -1,0 +1,217 @@
+/**
+ * Builds one proof in a system for branching programs. Cedents are sets, and nothing is weakened
+ * in: where a method says that it takes or makes a sequent, any part of that sequent will do.
+ */
+import type { Fact } from '../../kernel/moves';
+import type { Budget } from '../../logic/budget';
+import { isLiteral, variableOf, type Formula, type Formulas } from '../../logic/formula';
+import { componentsOf, sequentLine, SIDES, type Sequent, type Side } from '../../logic/line';
+import { foldFormula } from '../../logic/traverse';
+import { ProofBuilder } from '../../search/builder';
+import type { Dialect } from './dialect';
+
+/** A premise, with the formulas that the rule consumes on each side. */
+type Case = readonly [fact: Fact, left: readonly Formula[], right: readonly Formula[]];
+
+export const sequentOf = ({ line }: Fact): Sequent => componentsOf(line)[0];
+export const sided = (rule: string, side: Side) => `${rule}-${side[0]}`;
+
+export class ProgramBuilder {
+  private readonly steps: ProofBuilder;
+  private readonly bodies = new Map<Formula, Formula>();
+  private readonly identities = new Map<Formula, Fact>();
+
+  /** A grammar without constants spells them with the variable `spare`. */
+  constructor(
+    readonly formulas: Formulas,
+    readonly dialect: Dialect,
+    readonly budget: Budget,
+    private readonly spare: Formula,
+  ) {
+    this.steps = new ProofBuilder(formulas, budget);
+  }
+
+  readonly bodyOf = (variable: Formula): Formula | undefined => this.bodies.get(variable);
+
+  define(variable: Formula, body: Formula): Formula {
+    this.budget.spend();
+    this.bodies.set(variable, body);
+    return variable;
+  }
+
+  /** A literal as the grammar spells it (Delkos 2.1.21). */
+  literal(literal: Formula): Formula {
+    const { formulas, dialect } = this;
+    const { zero, one } = formulas;
+    if (literal.op === 'not')
+      return dialect.hasNegation ? literal : formulas.decision(one, literal.args[0], zero);
+    return dialect.hasShorthand ? formulas.decision(zero, literal, one) : literal;
+  }
+
+  /** A constant as the grammar spells it (Delkos 2.1.22). */
+  constant(op: 'zero' | 'one'): Formula {
+    const { formulas, spare } = this;
+    if (this.dialect.hasConstants) return formulas[op];
+    return op === 'zero'
+      ? formulas.decision(spare, spare, formulas.not(spare))
+      : formulas.decision(formulas.not(spare), spare, spare);
+  }
+
+  /** `low literal (low | high)`. */
+  positive(low: Formula, literal: Formula, high: Formula): Formula {
+    return this.formulas.decision(low, literal, this.formulas.binary('or', low, high));
+  }
+
+  /** A given, without its repeats. */
+  given(given: Fact): Fact {
+    const { left, right } = sequentOf(given);
+    const line = sequentLine([...new Set(left)], [...new Set(right)]);
+    return line.left.length + line.right.length === left.length + right.length
+      ? given
+      : this.steps.step(line, 'struct', [given]);
+  }
+
+  axiom(rule: string, left: readonly Formula[], right: readonly Formula[]): Fact {
+    return this.steps.step(sequentLine(left, right), rule);
+  }
+
+  /** `0 |-`. */
+  zero(): Fact {
+    const [zero, { spare }] = [this.constant('zero'), this];
+    if (this.dialect.hasConstants) return this.axiom('zero', [zero], []);
+    return this.decision('left', zero, this.identity(spare), this.lem('left', spare));
+  }
+
+  /** `|- 1`. */
+  one(): Fact {
+    const [one, { spare }] = [this.constant('one'), this];
+    if (this.dialect.hasConstants) return this.axiom('one', [], [one]);
+    return this.decision('right', one, this.lem('right', spare), this.identity(spare));
+  }
+
+  /** `p, ~p |-` or `|- p, ~p`. */
+  lem(side: Side, variable: Formula): Fact {
+    const both = [variable, this.formulas.not(variable)].map((each) => this.literal(each));
+    if (this.dialect.hasNegation)
+      return side === 'left' ? this.axiom('lem-l', both, []) : this.axiom('lem-r', [], both);
+    const same = this.identity(both[0]);
+    return side === 'left'
+      ? this.decision(side, both[1], same, this.zero())
+      : this.decision(side, both[1], this.one(), same);
+  }
+
+  /** `A |- A`, by induction where `id` takes only literals (Delkos 2.1.15, 2.2.17). */
+  identity(root: Formula): Fact {
+    if (this.dialect.hasGeneralIdentity) return this.axiom('id', [root], [root]);
+    const parts = ({ op, args }: Formula) =>
+      op === 'decision' && this.dialect.isPositive ? [args[0], args[1], args[2].args[1]] : args;
+    return foldFormula(root, (each, below) => this.identityOf(each, below), parts, this.identities);
+  }
+
+  /** From `|- A` and `A |-`. */
+  cut(first: Fact, second: Fact, formula: Formula): Fact {
+    return this.infer('cut', [
+      [first, [], [formula]],
+      [second, [formula], []],
+    ]);
+  }
+
+  orLeft(formula: Formula, first: Fact, second: Fact): Fact {
+    const cases = [first, second].map((fact, i): Case => [fact, [formula.args[i]], []]);
+    return this.infer('or-l', cases, { left: formula });
+  }
+
+  orRight(formula: Formula, premise: Fact): Fact {
+    return this.infer('or-r', [[premise, [], formula.args]], { right: formula });
+  }
+
+  /** `dec-l` or `dec-r`, from the cases in which the decision's literal fails and holds. */
+  decision(side: Side, formula: Formula, fails: Fact, holds: Fact): Fact {
+    const [low, literal, high] = formula.args;
+    const variable = this.literal(variableOf(literal));
+    const when = (fact: Fact, branch: Formula, isTrue: boolean): Case => {
+      const consumed = { left: isTrue ? [variable] : [], right: isTrue ? [] : [variable] };
+      consumed[side].push(branch);
+      return [fact, consumed.left, consumed.right];
+    };
+    const isNegated = literal.op === 'not';
+    const cases = [when(fails, low, isNegated), when(holds, high, !isNegated)];
+    return this.infer(sided('dec', side), cases, { [side]: formula });
+  }
+
+  /** `pos-l` or `pos-r`, with the premises in the order of the rule. */
+  positiveDecision(side: Side, formula: Formula, first: Fact, second: Fact): Fact {
+    const [low, literal, either] = formula.args;
+    const high = either.args[1];
+    const cases: Case[] =
+      side === 'left'
+        ? [
+            [first, [low], []],
+            [second, [literal, high], []],
+          ]
+        : [
+            [first, [], [low, literal]],
+            [second, [], [low, high]],
+          ];
+    return this.infer(sided('pos', side), cases, { [side]: formula });
+  }
+
+  /** Puts an extension variable for its body on one side. */
+  fold(side: Side, variable: Formula, premise: Fact): Fact {
+    const body = [this.bodyOf(variable)!];
+    const only: Case = side === 'left' ? [premise, body, []] : [premise, [], body];
+    return this.infer(sided('ext', side), [only], { [side]: variable });
+  }
+
+  private identityOf(formula: Formula, [first, second, third]: readonly Fact[]): Fact {
+    const body = this.bodyOf(formula);
+    if (body) return this.fold('left', formula, this.axiom('ext', [body], [formula]));
+    if (isLiteral(formula)) return this.axiom('id', [formula], [formula]);
+    if (formula.op === 'zero' || formula.op === 'one') return this[formula.op]();
+    if (formula.op === 'or')
+      return this.orLeft(formula, this.orRight(formula, first), this.orRight(formula, second));
+    if (this.dialect.isPositive) {
+      const enter = (a: Fact, b: Fact) => this.positiveDecision('right', formula, a, b);
+      return this.positiveDecision('left', formula, enter(first, first), enter(second, third));
+    }
+    const tested = this.identity(variableOf(formula.args[1]));
+    const enter = (a: Fact, b: Fact) => this.decision('right', formula, a, b);
+    return this.decision('left', formula, enter(first, tested), enter(tested, third));
+  }
+
+  /** A premise that holds nothing for the rule to consume is itself a part of the conclusion. */
+  private infer(
+    rule: string,
+    cases: readonly Case[],
+    principal: Partial<Record<Side, Formula>> = {},
+  ): Fact {
+    const contexts = [new Set<Formula>(), new Set<Formula>()];
+    for (const [fact, ...consumed] of cases) {
+      let isNeeded = false;
+      SIDES.forEach((side, i) => {
+        for (const formula of sequentOf(fact)[side]) {
+          if (consumed[i].includes(formula)) isNeeded = true;
+          else contexts[i].add(formula);
+        }
+      });
+      if (!isNeeded) return fact;
+    }
+    let isExact = cases.every(([fact, ...consumed]) =>
+      SIDES.every(
+        (side, i) => sequentOf(fact)[side].length === contexts[i].size + consumed[i].length,
+      ),
+    );
+    SIDES.forEach((side, i) => {
+      const formula = principal[side];
+      if (formula && contexts[i].has(formula)) isExact = false;
+      if (formula) contexts[i].add(formula);
+    });
+    const premises = cases.map(([fact]) => fact);
+    return this.steps.step(
+      sequentLine([...contexts[0]], [...contexts[1]]),
+      rule,
+      premises,
+      !isExact,
+    );
+  }
+}

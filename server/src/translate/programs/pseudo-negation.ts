@@ -1,0 +1,91 @@
+/**
+ * From eLNDT+- to eLNDT+ (Delkos 5.4 and 5.5). If exactly k of the negated variables hold, `~p` says
+ * that at least k of the others do. The proof is repeated for each k, and the copies are cut together.
+ */
+import type { Fact } from '../../kernel/moves';
+import type { Formula } from '../../logic/formula';
+import { formulasOf, type Side } from '../../logic/line';
+import { unfolding, visit } from '../../logic/traverse';
+import type { Translation } from '../translation';
+import { dialectOf } from './dialect';
+import { translateEach, type Job, type Outcome } from './job';
+import { requirePositiveClaims } from './positive-claim';
+import { Simulation, type DecisionStep } from './simulation';
+import { Thresholds } from './thresholds';
+
+/** Derives `atLeast(k), Γ |- Δ, atLeast(k + 1)` for the image `Γ |- Δ` of each line (5.5.2). */
+class Slice extends Simulation {
+  constructor(
+    job: Job,
+    private readonly thresholds: Thresholds,
+    private readonly k: number,
+  ) {
+    super(job);
+  }
+
+  protected override literalImage(literal: Formula): Formula {
+    return literal.op === 'not' ? this.thresholds.atLeastWithout(literal.args[0], this.k) : literal;
+  }
+
+  /** One that depends on no negation is the same for every k, as those of the claim must be. */
+  protected override extensionImage(variable: Formula, body: Formula): Formula {
+    const { job } = this;
+    return body === job.bodyOf(variable) ? job.nameOf(variable) : job.names.nameFor(body, variable);
+  }
+
+  protected override lem(side: Side, variable: Formula): Fact {
+    return this.thresholds.lem(side, variable, this.k);
+  }
+
+  protected decisionImage({ args: [, literal] }: Formula, low: Formula, high: Formula): Formula {
+    return literal.op === 'not'
+      ? this.thresholds.decision(this.literalImage(literal), high).formula
+      : this.out.formulas.decision(low, literal, high);
+  }
+
+  protected simulate({ side, decision, premises: [first, second] }: DecisionStep): Fact {
+    const { out, image } = this;
+    const literal = decision.args[1];
+    if (literal.op !== 'not') return out.positiveDecision(side, image(decision), first, second);
+    const [threshold, either] = [this.literalImage(literal), image(decision.args[2])];
+    const [low, high] = either.args;
+    const { toThreshold, toBranches, fromLow, fromHigh } = this.thresholds.decision(
+      threshold,
+      either,
+    );
+    return side === 'left'
+      ? out.cut(out.cut(toThreshold, out.cut(toBranches, second, high), threshold), first, low)
+      : out.cut(out.cut(first, out.cut(second, fromHigh, high), threshold), fromLow, low);
+  }
+}
+
+/** Only these need counting, however many others the proof has. */
+function negatedVariables({ inferences, bodyOf }: Job): Formula[] {
+  const variables: Formula[] = [];
+  const note = ({ op, args }: Formula) => op === 'not' && variables.push(args[0]);
+  const [children, seen] = [unfolding(bodyOf), new Set<Formula>()];
+  for (const { step } of inferences) visit(formulasOf(step.line), note, children, seen);
+  return variables;
+}
+
+function prove(job: Job): Outcome {
+  const { out } = job;
+  const thresholds = new Thresholds(out, job.names, negatedVariables(job));
+  const { claim, fact: first } = new Slice(job, thresholds, 0).run();
+  let fact = out.cut(out.one(), first, out.formulas.one);
+  for (let k = 1; k <= thresholds.variables.length; k++)
+    fact = out.cut(fact, new Slice(job, thresholds, k).run().fact, thresholds.atLeast(k));
+  return { claim, fact: out.cut(fact, out.zero(), out.formulas.zero) };
+}
+
+export const throughThresholds: Translation = {
+  credit: 'Delkos 5.1.1',
+  targets: (system) => {
+    const dialect = dialectOf(system);
+    return dialect?.isPositive && dialect.hasNegation ? ['eLNDT+'] : [];
+  },
+  translate: (task) => {
+    requirePositiveClaims(task);
+    return translateEach(task, prove);
+  },
+};

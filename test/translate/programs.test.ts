@@ -1,0 +1,195 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { formulasOf } from '../../server/src/logic/line';
+import { printLine } from '../../server/src/logic/print';
+import { formulaText, sequentText } from '../support/arbitrary';
+import { check } from '../support/check';
+import { assignments, evaluate } from '../support/oracle';
+import { translated } from '../support/translate';
+
+const LEAVES = {
+  '': ['p', 'q', '~p', '~q', 'r', '0', '1'],
+  '/lit': ['p', 'q', '~p', '~q', 'r'],
+  '/m': ['p', 'q', 'r', '0', '1'],
+  '/01': ['p', 'q', '~p', '~q', 'r', '0', '1'],
+  '+': ['p', 'q', 'r', '0', '1'],
+  '+-': ['p', 'q', '~p', '~q', 'r', '0', '1'],
+};
+const GRAMMARS = ['', '/lit', '/m', '/01'];
+
+/** Formulas of a system. Where it can, it decides on negative literals too. */
+function formulas(stem, suffix, { leaves = LEAVES[suffix], isPositive = suffix[0] === '+' } = {}) {
+  const connectives = [
+    ...(stem === 'LNDT' ? ['|', 'positive-decision'] : []),
+    ...(isPositive ? [] : ['decision']),
+  ];
+  const negates = suffix !== '/01' && leaves.includes('~p');
+  return fc
+    .tuple(formulaText(connectives, leaves, 2), fc.boolean())
+    .map(([text, flips]) =>
+      negates && flips ? text.replace(/(?<=[\w)]) ([pq]) (?=[\w(~])/g, ' ~$1 ') : text,
+    );
+}
+
+/** A file with a given, an outer and a local `ext`, and a cut on a formula of `detours`. It may be false. */
+function files(system, stated, detours) {
+  const body = stated([]);
+  return fc
+    .tuple(
+      body,
+      sequentText(stated(['e'])),
+      sequentText(stated(['e'])),
+      detours([]),
+      detours(['f']),
+    )
+    .map(([outer, given, claim, local, detour]) => {
+      const [left, right] = claim.split('|-').map((cedent) => cedent.trim());
+      const plus = (cedent) => [cedent, 'g'].filter(Boolean).join(', ');
+      return `use ${system}
+        ext e := ${outer}
+        theorem t: ${claim}
+          given h: ${given}
+          ext f := ${local}
+          ext g := ${detour}
+          1: ${left} |- ${plus(right)} by auto h
+          2: ${plus(left)} |- ${right} by auto h
+          3: ${claim} by cut 1, 2
+        qed
+        theorem same: e |- e
+          ext f := ${detour.replaceAll('f', 'e')}
+          1: e |- e, f by auto
+          2: e, f |- e by auto
+          3: e |- e by cut 1, 2
+        qed`;
+    })
+    .filter((text) => check(text).diagnostics.length === 0);
+}
+
+const statedIn = ({ theorem }) => [theorem.claim, ...theorem.givens];
+const statements = (file) =>
+  file.theorems.map((each) => statedIn(each).map((line) => printLine(line)));
+
+/** Each formula of each claim and given computes the function that it did. */
+function expectSameFunctions({ source, target }) {
+  source.theorems.forEach((before, i) => {
+    const sides = [before, target.theorems[i]].map((each) => ({
+      lines: statedIn(each),
+      bodyOf: each.environment.scope.bodyOf,
+    }));
+    const rows = [...assignments(sides[0].lines, sides[0])].flatMap((row) =>
+      [0, 1].map((spare) => new Map([['z_1', spare], ...row])),
+    );
+    const [expected, found] = sides.map(({ lines, bodyOf }) =>
+      lines
+        .flatMap(formulasOf)
+        .map((f) => rows.map((row) => evaluate(f, row, { bodyOf })).join('')),
+    );
+    expect(found).toEqual(expected);
+  });
+}
+
+const within =
+  (stem, suffix, options = {}) =>
+  (more) =>
+    formulas(stem, suffix, {
+      ...options,
+      leaves: [...(options.leaves ?? LEAVES[suffix]), ...more],
+    });
+const claimOf = (text, to) => statements(translated(text, to).target)[0][0];
+const byAuto = (system, claim, head = '') =>
+  `use ${system}\n${head}\ntheorem t: ${claim}\n1: ${claim} by auto\nqed`;
+
+describe('between grammars', () => {
+  const sources = [
+    ...GRAMMARS.flatMap((suffix) => [
+      ['LDT', suffix],
+      ['LNDT', suffix],
+    ]),
+    ['LNDT', '+'],
+    ['LNDT', '+-'],
+  ];
+  test.each(sources)('random proofs in e%s%s go to every grammar', (stem, suffix) => {
+    const any = within(stem, suffix);
+    fc.assert(
+      fc.property(files(`e${stem}${suffix}`, any, any), (text) => {
+        for (const to of GRAMMARS) expectSameFunctions(translated(text, `e${stem}${to}`));
+      }),
+      { numRuns: Number(process.env.RUNS ?? 6) },
+    );
+  });
+
+  test.each([
+    ['LDT', 'q ~p ~q, 0 |- 1', 'LDT/m', '(1 q 0) p q, 0 |- 1'],
+    ['LDT', 'q ~p ~q |- 1', 'LDT/01', '(1 q 0) p (0 q 1) |- 1'],
+    ['LDT/m', '0 |- 1', 'LDT/lit', 'z_1 z_1 ~z_1 |- ~z_1 z_1 z_1'],
+    ['LDT/01', 'p, ~p |- q p r', 'LDT', 'p, ~p |- q p r'],
+    ['LDT/m with tree, cut-free', '0 p q |- p', 'eLNDT/01', '0 p (0 q 1) |- 0 p 1'],
+    ['o-eLDT', '0 p q |- p', 'eLDT', '0 p q |- p'],
+    ['LNDT+', 'q p (q | r) |- q, r', 'LNDT', 'q p (q | r) |- q, r'],
+    ['LNDT+-', 'q ~p (q | r), p |- q', 'LNDT', 'q ~p (q | r), p |- q'],
+  ])('%s spells `%s` for %s', (from, claim, to, expected) => {
+    expect(claimOf(byAuto(from, claim), to)).toBe(expected);
+  });
+
+  const samples = readdirSync('samples/programs').map((name) => [
+    name,
+    readFileSync(`samples/programs/${name}`, 'utf8'),
+  ]);
+  test.each(samples.filter(([, text]) => !/^import/m.test(text)))('the sample %s', (_, text) => {
+    for (const to of GRAMMARS) translated(text, `eLNDT${to}`);
+  });
+
+  test('a local `ext` makes way for a later one outside', () => {
+    const local = (name) => `theorem by_${name}: p |- p
+      ext ${name} := 0 p 1
+      1: p |- ${name} by auto
+      2: ${name} |- p by auto
+      3: p |- p by cut* 1, 2
+      qed`;
+    const text = `use eLDT\n${local('e')}\n${local('q')}\n${byAuto('eLDT', 'e |- q', 'ext e := 0 p q').replace(/use.*/, '')}`;
+    for (const to of ['eLDT/lit', 'eLDT/01']) expectSameFunctions(translated(text, to));
+  });
+
+  test('a claim that is a given keeps its repeats', () => {
+    const text = 'use LDT\ntheorem t: ~p, ~p |-\ngiven h: ~p, ~p |-\n1: ~p, ~p |- by struct h\nqed';
+    expect(translated(text, 'LDT/m').text).toContain('given h: 1 p 0, 1 p 0 |-');
+  });
+
+  test('nothing leads to fewer connectives, to no `ext`, or from a namesake', () => {
+    const namesake = 'system LDT/m extends LNDT\nend\n';
+    expect(() => translated(byAuto('LNDT', 'p |- p'), 'LDT/m')).toThrow('No translation leads');
+    expect(() => translated(byAuto('eLDT', 'p |- p'), 'LDT/m')).toThrow('No translation leads');
+    expect(() => translated(namesake + byAuto('LDT/m', 'p |- p'), 'LDT/01')).toThrow(
+      'No translation leads',
+    );
+  });
+});
+
+describe('to positive proofs', () => {
+  const withoutNegation = (suffix) => LEAVES[suffix].filter((leaf) => leaf[0] !== '~');
+
+  test.each(GRAMMARS)('random proofs in eLNDT%s go to eLNDT+-', (suffix) => {
+    const stated = within('LNDT', suffix, { isPositive: true });
+    fc.assert(
+      fc.property(files(`eLNDT${suffix}`, stated, within('LNDT', suffix)), (text) => {
+        const result = translated(text, 'eLNDT+-');
+        expectSameFunctions(result);
+        if (suffix !== '/01') expect(statements(result.target)).toEqual(statements(result.source));
+      }),
+      { numRuns: Number(process.env.RUNS ?? 10) },
+    );
+  });
+
+  test.each([...GRAMMARS, '+-'])('random proofs in eLNDT%s go to eLNDT+', (suffix) => {
+    const stated = within('LNDT', suffix, { isPositive: true, leaves: withoutNegation(suffix) });
+    fc.assert(
+      fc.property(files(`eLNDT${suffix}`, stated, within('LNDT', suffix)), (text) => {
+        const result = translated(text, 'eLNDT+');
+        expectSameFunctions(result);
+        if (suffix !== '/01') expect(statements(result.target)).toEqual(statements(result.source));
+      }),
+      { numRuns: Number(process.env.RUNS ?? 10) },
+    );
+  });
+});
