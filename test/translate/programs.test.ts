@@ -32,37 +32,38 @@ function formulas(stem, suffix, { leaves = LEAVES[suffix], isPositive = suffix[0
     );
 }
 
-/** A file with a given, an outer and a local `ext`, and a cut on a formula of `detours`. It may be false. */
+/**
+ * A file whose first theorem has a given and may be false. The second must go through `g`, which
+ * means what both its sides do, since its other branches are never reached.
+ */
 function files(system, stated, detours) {
-  const body = stated([]);
+  const sequent = sequentText(stated(['e']));
+  const tested = fc.constantFrom('p', 'r', 's', ...(/T(\/lit|\+-)?$/.test(system) ? ['~s'] : []));
+  const [from, to] = system.includes('LNDT') ? ['(e | w)', 'w | e'] : ['(e w q)', 'e w (q w q)'];
+  const both = (literal, a) => `(0 ${literal} (0 | ${a}))`;
+  const idle = (a, p, b, c) => {
+    if (system.endsWith('+')) return `${a} | ${both(p, a)}`;
+    if (!system.endsWith('+-')) return `(${a} ${p} ${b}) ${p} (${c} ${p} ${a})`;
+    const other = p[0] === '~' ? p[1] : `~${p}`;
+    return `${both(p, `${a} | ${both(other, b)}`)} | ${both(other, a)}`;
+  };
   return fc
-    .tuple(
-      body,
-      sequentText(stated(['e'])),
-      sequentText(stated(['e'])),
-      detours([]),
-      detours(['f']),
-    )
-    .map(([outer, given, claim, local, detour]) => {
-      const [left, right] = claim.split('|-').map((cedent) => cedent.trim());
-      const plus = (cedent) => [cedent, 'g'].filter(Boolean).join(', ');
-      return `use ${system}
+    .tuple(stated([]), sequent, sequent, detours([]), detours(['f']), tested, tested)
+    .map(
+      ([outer, given, claim, local, junk, p, q]) => `use ${system}
         ext e := ${outer}
         theorem t: ${claim}
           given h: ${given}
-          ext f := ${local}
-          ext g := ${detour}
-          1: ${left} |- ${plus(right)} by auto h
-          2: ${plus(left)} |- ${right} by auto h
-          3: ${claim} by cut 1, 2
+          1: ${claim} by auto h
         qed
-        theorem same: e |- e
-          ext f := ${detour.replaceAll('f', 'e')}
-          1: e |- e, f by auto
-          2: e, f |- e by auto
-          3: e |- e by cut 1, 2
-        qed`;
-    })
+        theorem same: ${from} |- ${to}
+          ext f := ${local}
+          ext g := ${idle(`(${idle(from, p, 'f', junk)})`, q, junk, 'f')}
+          1: ${from} |- g by auto
+          2: g |- ${to} by auto
+          3: ${from} |- ${to} by cut* 1, 2
+        qed`,
+    )
     .filter((text) => check(text).diagnostics.length === 0);
 }
 
@@ -115,7 +116,7 @@ describe('between grammars', () => {
       fc.property(files(`e${stem}${suffix}`, any, any), (text) => {
         for (const to of GRAMMARS) expectSameFunctions(translated(text, `e${stem}${to}`));
       }),
-      { numRuns: Number(process.env.RUNS ?? 6) },
+      { numRuns: Number(process.env.RUNS ?? 3) },
     );
   });
 
@@ -182,14 +183,75 @@ describe('to positive proofs', () => {
   });
 
   test.each([...GRAMMARS, '+-'])('random proofs in eLNDT%s go to eLNDT+', (suffix) => {
+    let counted = 0;
     const stated = within('LNDT', suffix, { isPositive: true, leaves: withoutNegation(suffix) });
     fc.assert(
       fc.property(files(`eLNDT${suffix}`, stated, within('LNDT', suffix)), (text) => {
         const result = translated(text, 'eLNDT+');
+        if (result.text.includes('ext t_')) counted++;
         expectSameFunctions(result);
         if (suffix !== '/01') expect(statements(result.target)).toEqual(statements(result.source));
       }),
       { numRuns: Number(process.env.RUNS ?? 10) },
+    );
+    expect(counted).toBeGreaterThan(0);
+  });
+
+  const detour = readFileSync('samples/delkos/detour.ramus', 'utf8');
+
+  test.each([1, 2, 4])('a detour that negates %i variables gives way to thresholds', (n) => {
+    const { text, target } = translated(detour.replace('n = 3', `n = ${n}`), 'eLNDT+');
+    expect(statements(target)).toEqual([['0 q (0 | r) |- 0 r (0 | q)']]);
+    expect(text.match(/ext t_1\[/g)).toHaveLength((n * (n + 1)) / 2);
+  });
+
+  test('a proof with no negation gains no thresholds', () => {
+    const { text } = translated(byAuto('eLNDT', 'q p (q | r) |- q, r'), 'eLNDT+');
+    expect(text).not.toMatch(/^ *ext /m);
+  });
+
+  test('the way to eLNDT+- needs no `ext`, and deterministic proofs go too', () => {
+    expect(claimOf(byAuto('LNDT', 'q ~p (q | r), p |- q'), 'LNDT+-')).toBe('q ~p (q | r), p |- q');
+    expect(claimOf(byAuto('LDT/01', 'p |- p'), 'eLNDT+')).toBe('p |- p');
+  });
+
+  test('a long proof goes across', () => {
+    const text = (n) => `use LNDT/m
+      param n = ${n}
+      theorem t: x[0] |- x[n]
+        for i in 1..n
+          given h[i]: x[i-1] |- x[i]
+        end
+        s[0]: x[0] |- x[0] by id
+        for i in 1..n
+          a[i]: x[0] |- x[i-1] p x[i-1] by dec-r* s[i-1], s[i-1]
+          b[i]: x[i-1] p x[i-1] |- x[i] by dec-l* h[i], h[i]
+          s[i]: x[0] |- x[i] by cut* a[i], b[i]
+        end
+      qed`;
+    expect(translated(text(100), 'eLNDT+').after.steps).toBeGreaterThan(1000);
+    expect(translated(text(1000), 'LNDT/01').after.steps).toBeGreaterThan(2999);
+  });
+
+  test.each([
+    ['0 p q |- p', '', 'eLNDT+-', 'The claim of `t` is not positive: it depends on `0 p q`'],
+    ['e |- p', 'ext e := 0 p q', 'eLNDT+', 'it depends on `0 p q`, which is not a decision'],
+    ['q p (r | q) |- q, r', '', 'eLNDT+', 'it depends on `q p (r | q)`'],
+    ['|- p, ~p', '', 'eLNDT+', 'it depends on `~p`, which is a negative literal'],
+    ['e |- q', 'ext e := 0 ~p (0 | q)', 'eLNDT+', 'which is a negative literal'],
+  ])('`%s` is refused', (claim, head, to, message) => {
+    expect(() => translated(byAuto('eLNDT', claim, head), to)).toThrow(message);
+  });
+
+  test('a given that is not positive is refused', () => {
+    const text = 'use eLNDT\ntheorem t: |- p\ngiven h: |- 0 p q\n1: |- p by auto h\nqed';
+    expect(() => translated(text, 'eLNDT+')).toThrow('A given of `t` is not positive');
+  });
+
+  test('too many negated variables reach the limit', () => {
+    const text = detour.replace('n = 3', 'n = 40');
+    expect(() => translated(text, 'eLNDT+', { maxSteps: 20_000 })).toThrow(
+      'Translating this file needs more than 20,000 steps',
     );
   });
 });

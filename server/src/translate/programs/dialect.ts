@@ -18,9 +18,9 @@ export interface Dialect {
 export const GRAMMARS = ['', '/lit', '/m', '/01'];
 
 /** Undefined for any other system, and for a user's calculus that only shares a name. */
-export function dialectOf({ base, calculus }: System): Dialect | undefined {
+export function dialectOf({ calculus }: System): Dialect | undefined {
   const [, stem, suffix] = /^(LN?DT)(|\/lit|\/m|\/01|\+-?)$/.exec(calculus?.name ?? '') ?? [];
-  if (!stem || findBuiltIn(base)?.calculus !== calculus) return undefined;
+  if (!stem || findBuiltIn(stem + suffix)?.calculus !== calculus) return undefined;
   return {
     isDeterministic: stem === 'LDT',
     isPositive: suffix.startsWith('+'),

@@ -27,10 +27,9 @@ class Slice extends Simulation {
     return literal.op === 'not' ? this.thresholds.atLeastWithout(literal.args[0], this.k) : literal;
   }
 
-  /** One that depends on no negation is the same for every k, as those of the claim must be. */
-  protected override extensionImage(variable: Formula, body: Formula): Formula {
-    const { job } = this;
-    return body === job.bodyOf(variable) ? job.nameOf(variable) : job.names.nameFor(body, variable);
+  /** Those that depend on a negation differ with k. The others, such as the claim's, stay. */
+  protected override renamed(variable: Formula, body: Formula): Formula {
+    return this.job.names.nameFor(body, variable);
   }
 
   protected override lem(side: Side, variable: Formula): Fact {

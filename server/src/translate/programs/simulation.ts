@@ -35,10 +35,8 @@ export abstract class Simulation {
     return this.out.literal(literal);
   }
 
-  /** The variable that stands for an extension variable whose body has the image `body`. */
-  protected extensionImage(variable: Formula, _body: Formula): Formula {
-    return this.job.nameOf(variable);
-  }
+  /** The variable that stands for an extension variable whose body the translation changes. */
+  protected renamed?(variable: Formula, body: Formula): Formula;
 
   /** The image of `p, ~p |-` or of `|- p, ~p`. */
   protected lem(side: Side, variable: Formula): Fact {
@@ -77,7 +75,11 @@ export abstract class Simulation {
     const { out } = this;
     const { op, args } = formula;
     if (op === 'zero' || op === 'one') return out.constant(op);
-    if (op === 'var' && first) return out.define(this.extensionImage(formula, first), first);
+    if (op === 'var' && first) {
+      const renamed =
+        first === this.job.bodyOf(formula) ? undefined : this.renamed?.(formula, first);
+      return out.define(renamed ?? this.job.nameOf(formula), first);
+    }
     if (op === 'or') return out.formulas.binary(op, first, second);
     if (this.isShorthand(formula))
       return this.literalImage(args[0].op === 'zero' ? args[1] : out.formulas.not(args[1]));

@@ -181,6 +181,6 @@ export class Thresholds {
   }
 
   private named(body: Formula): Formula {
-    return this.out.define(this.names.variable('d'), body);
+    return this.out.define(this.names.variable('dt'), body);
   }
 }
