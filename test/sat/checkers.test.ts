@@ -244,4 +244,20 @@ describe('random proofs', () => {
     );
     expect(systems.size).toBe(3);
   });
+
+  test('pass backward, faults and deletions notwithstanding, only with a core that the kernel proves', () => {
+    let verified = 0;
+    fc.assert(
+      fc.property(clauses(VARIABLES, 30), wishes, options, (formula, wished, how) => {
+        const core = [];
+        const proof = encode(proofFrom(formula, wished, how).steps, how);
+        if (check(formula, proof, { core }).kind !== 'verified') return;
+        verified++;
+        expect(check(formula, proof).kind).toBe('verified');
+        expect(refutationText(coreRefutation(cnfOf(formula), core, 'DPR'), '')).toContain('qed');
+      }),
+      { numRuns: 200 },
+    );
+    expect(verified).toBeGreaterThan(10);
+  });
 });

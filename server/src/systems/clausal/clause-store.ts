@@ -17,9 +17,10 @@ export const enum Field {
 export const enum Flag {
   core = 1,
   deleted = 2,
-  /** The bits from here up are the size of the witness, which follows the literals. */
-  witnessShift = 2,
 }
+
+/** The flags' bits from here up are the size of the witness, which follows the literals. */
+const WITNESS_SHIFT = 2;
 
 export const NO_CLAUSE = 0;
 const GOLDEN_RATIO = 0x9e3779b1 | 0;
@@ -74,7 +75,7 @@ export class ClauseStore {
     let at = this.endOf(draft);
     this.items = withRoom(this.items, at + end - start);
     for (let i = start; i < end; i++) this.items[at++] = this.numbering.encode(numbers[i]);
-    this.items[draft + Field.flags] |= (end - start) << Flag.witnessShift;
+    this.items[draft + Field.flags] |= (end - start) << WITNESS_SHIFT;
   }
 
   keep(draft: number): number {
@@ -172,7 +173,7 @@ export class ClauseStore {
   }
 
   private roomEndOf(clause: number): number {
-    return this.endOf(clause) + (this.items[clause + Field.flags] >>> Flag.witnessShift);
+    return this.endOf(clause) + (this.items[clause + Field.flags] >>> WITNESS_SHIFT);
   }
 
   /** Consecutive keys get neighbouring buckets, which suits the cache, and strides are spread. */
