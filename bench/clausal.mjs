@@ -36,20 +36,28 @@ const PROBLEMS = [
 ];
 
 function isInstalled(program) {
-  const isThere = process.env.PATH.split(delimiter).some((folder) => existsSync(join(folder, program)));
+  const isThere = process.env.PATH.split(delimiter).some((folder) =>
+    existsSync(join(folder, program)),
+  );
   if (!isThere) console.log(`${program} is not on the PATH, so what needs it is left out.\n`);
   return isThere;
 }
 
-const installed = new Set(['time', 'cadical', 'drat-trim', 'lrat-check', 'lrat-trim'].filter(isInstalled));
+const installed = new Set(
+  ['time', 'cadical', 'drat-trim', 'lrat-check', 'lrat-trim'].filter(isInstalled),
+);
 // Extra certificates slow the start of every Node process.
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
 /** Under GNU time. Seconds are of the processor, in all threads. */
 function run(command, expected) {
-  const { stdout, stderr } = spawnSync('time', ['-f', 'used %U %S %M', ...command], { encoding: 'utf8', env });
+  const { stdout, stderr } = spawnSync('time', ['-f', 'used %U %S %M', ...command], {
+    encoding: 'utf8',
+    env,
+  });
   const [, user, system, kilobytes] = /used (\S+) (\S+) (\d+)/.exec(stderr) ?? [];
-  if (!user || !expected.test(stdout)) throw new Error(`${command.join(' ')} failed: ${stdout}${stderr}`);
+  if (!user || !expected.test(stdout))
+    throw new Error(`${command.join(' ')} failed: ${stdout}${stderr}`);
   return { seconds: Number(user) + Number(system), megabytes: kilobytes / 1024 };
 }
 
@@ -65,13 +73,18 @@ function cached(path, make) {
 
 function writeCnf(path, clauses) {
   const rows = clauses.map((clause) => `${clause.join(' ')} 0\n`);
-  writeFileSync(path, `p cnf ${Math.max(...clauses.flat().map(Math.abs))} ${rows.length}\n${rows.join('')}`);
+  writeFileSync(
+    path,
+    `p cnf ${Math.max(...clauses.flat().map(Math.abs))} ${rows.length}\n${rows.join('')}`,
+  );
 }
 
 /** The commands take turns, so that a busy spell slows them alike. */
 function race(commands) {
   const rounds = upTo(RUNS).map(() => commands.map((command) => run(command, VERIFIED)));
-  return commands.map((_, i) => rounds.map((round) => round[i]).reduce((a, b) => (b.seconds < a.seconds ? b : a)));
+  return commands.map((_, i) =>
+    rounds.map((round) => round[i]).reduce((a, b) => (b.seconds < a.seconds ? b : a)),
+  );
 }
 
 function compare(label, cnf, proof, peers, node) {
@@ -85,12 +98,23 @@ function compare(label, cnf, proof, peers, node) {
   const s = ({ seconds }) => `${seconds.toFixed(2)} s`;
   const mb = ({ megabytes }) => `${megabytes.toFixed(0)} MB`;
   return present.flatMap((peer, i) => {
-    const time = [`${measure}: time`, s(ours), `${s(theirs[i])} for ${peer}`, ours.seconds / theirs[i].seconds];
+    const time = [
+      `${measure}: time`,
+      s(ours),
+      `${s(theirs[i])} for ${peer}`,
+      ours.seconds / theirs[i].seconds,
+    ];
     if (peer === 'lrat-trim') return [[...time, 'none']];
     const beyondNode = (ours.megabytes - node.megabytes) / theirs[i].megabytes;
     return [
       [...time, '≤ 1'],
-      [`${measure}: memory`, `${mb(ours)}, less ${mb(node)} for Node`, `${mb(theirs[i])} for ${peer}`, beyondNode, '≤ 2'],
+      [
+        `${measure}: memory`,
+        `${mb(ours)}, less ${mb(node)} for Node`,
+        `${mb(theirs[i])} for ${peer}`,
+        beyondNode,
+        '≤ 2',
+      ],
     ];
   });
 }
@@ -103,7 +127,9 @@ if (['time', 'cadical', 'drat-trim'].every((program) => installed.has(program)))
     const drat = cached(join(CACHE, `${name}.drat`), (path) =>
       run(['cadical', '-q', `--binary=${encoding === 'binary'}`, cnf, path], /s UNSATISFIABLE/),
     );
-    const lrat = cached(join(CACHE, `${name}.lrat`), (path) => run(['drat-trim', cnf, drat, '-L', path], VERIFIED));
+    const lrat = cached(join(CACHE, `${name}.lrat`), (path) =>
+      run(['drat-trim', cnf, drat, '-L', path], VERIFIED),
+    );
     return [
       ...compare(`${name}, ${encoding} DRAT`, cnf, drat, ['drat-trim'], node),
       ...compare(`${name}, text LRAT`, cnf, lrat, ['lrat-check', 'lrat-trim'], node),

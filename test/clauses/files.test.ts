@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readGivenFile } from '../../server/src/document/given-file';
-import { exportClauses } from '../../server/src/features/export-clauses';
+import { exportClauses } from '../../server/src/features/export/clauses';
 import { printLine } from '../../server/src/logic/print';
 import { check, expectMarked, expectProved } from '../support/check';
 

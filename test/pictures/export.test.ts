@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { writeDot } from '../../server/src/draw/dot';
 import { ROOMY, Sheet } from '../../server/src/draw/graph-svg';
-import { exportProofs } from '../../server/src/features/export-proofs';
+import { exportProofs } from '../../server/src/features/export/proofs';
 import { latexText } from '../../server/src/formats/latex-notation';
 import { check } from '../support/check';
 import { folderWith } from '../support/command';

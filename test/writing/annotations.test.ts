@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { unusedSteps } from '../../server/src/features/unused-steps';
+import { unusedSteps } from '../../server/src/features/hints/unused-steps';
 import { runToEnd } from '../../server/src/logic/budget';
 import { check } from '../support/check';
 import { lines, openEditor, URI } from './editor';

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { formatEdits } from '../../server/src/features/format';
-import { rewriteEdits } from '../../server/src/features/rewrite';
+import { formatEdits } from '../../server/src/features/rewriting/format';
+import { rewriteEdits } from '../../server/src/features/rewriting/rewrite';
 import { runToEnd } from '../../server/src/logic/budget';
 import { check } from '../support/check';
 import { applied, lines, openEditor, URI } from './editor';

@@ -4,7 +4,7 @@ import type { Entry } from '../document/entry';
 import { describeWin } from '../document/explain/games';
 import type { Graph, GraphEdge, GraphNode } from '../draw/graph';
 import { printFormula } from '../logic/print';
-import type { Game } from './panel-protocol';
+import type { Game } from './panel/protocol';
 import { toneOf } from './proof-graph';
 
 const QUERY_WIDTH = 160;

@@ -3,7 +3,7 @@ import type { TextRange } from '../../../grammar/source';
 import { Document } from '../document/document';
 import type { Host } from '../document/host';
 import type { Diagnostic } from '../document/problem';
-import { unusedSteps } from '../features/unused-steps';
+import { unusedSteps } from '../features/hints/unused-steps';
 import type { Budgets } from '../logic/budget';
 import { runInSlices } from './slices';
 import { FileOnItsWay } from './storage';

@@ -1,12 +1,12 @@
 /** The hover, and the requests behind the extension's panel and export commands. */
 import { MarkupKind } from 'vscode-languageserver';
 import type { Theme } from '../draw/svg';
-import { exportProofs } from '../features/export-proofs';
-import { hoverAt } from '../features/hover';
-import { commandLink, withoutMarkup } from '../features/hover-markup';
-import { panelAt } from '../features/panel';
-import { orderEdit } from '../features/panel-order';
-import type { ExportRequest, OrderRequest, PanelRequest } from '../features/panel-protocol';
+import { exportProofs } from '../features/export/proofs';
+import { hoverAt } from '../features/hover/hover';
+import { commandLink, withoutMarkup } from '../features/hover/markup';
+import { panelAt } from '../features/panel/panel';
+import { orderEdit } from '../features/panel/order';
+import type { ExportRequest, OrderRequest, PanelRequest } from '../features/panel/protocol';
 import { LimitError, withinLimits } from '../logic/budget';
 import type { FeatureGroup } from './context';
 

@@ -10,10 +10,10 @@ import {
 } from 'vscode-languageserver';
 import { spanOf, tokenize } from '../../../grammar/lexer';
 import { Name } from '../../../grammar/tokens';
-import type { Action } from '../features/action';
-import { codeActions } from '../features/code-actions';
-import { formatEdits } from '../features/format';
-import { rewriteEdits, REWRITES, type Rewrite } from '../features/rewrite';
+import type { Action } from '../features/actions/action';
+import { codeActions } from '../features/actions/code-actions';
+import { formatEdits } from '../features/rewriting/format';
+import { rewriteEdits, REWRITES, type Rewrite } from '../features/rewriting/rewrite';
 import { spliced } from '../features/text-edit';
 import type { FeatureGroup } from './context';
 import { answer } from './writing-requests';

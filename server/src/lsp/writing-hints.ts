@@ -2,9 +2,9 @@
 import type { CancellationToken, CodeLens, Range } from 'vscode-languageserver';
 import type { CheckedTheorem } from '../document/checked-theorem';
 import type { Document } from '../document/document';
-import { lensTitle, theoremsByHeader } from '../features/code-lens';
-import { holeHints } from '../features/inlay-hints';
-import { semanticTokens, TOKEN_LEGEND } from '../features/semantic-tokens';
+import { lensTitle, theoremsByHeader } from '../features/hints/code-lens';
+import { holeHints } from '../features/hints/inlay-hints';
+import { semanticTokens, TOKEN_LEGEND } from '../features/hints/semantic-tokens';
 import type { Work } from '../logic/budget';
 import type { FeatureGroup } from './context';
 import { answer } from './writing-requests';

@@ -9,10 +9,10 @@ import {
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
 import type { Position } from '../../../grammar/source';
-import { ImportGraph } from '../features/import-graph';
-import { definitions, highlights, references } from '../features/navigation';
-import { folds, outline, type Heading } from '../features/outline';
-import { prepareRename, rename, RenameError } from '../features/rename';
+import { ImportGraph } from '../features/navigation/import-graph';
+import { definitions, highlights, references } from '../features/navigation/navigation';
+import { folds, outline, type Heading } from '../features/navigation/outline';
+import { prepareRename, rename, RenameError } from '../features/navigation/rename';
 import type { Work } from '../logic/budget';
 import type { FeatureGroup } from './context';
 import { answer } from './writing-requests';

@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
 import type { CheckedFile } from '../../document/checked-file';
 import { didYouMean } from '../../document/explain/spelling';
-import { exportClauses } from '../../features/export-clauses';
-import { exportProofs } from '../../features/export-proofs';
+import { exportClauses } from '../../features/export/clauses';
+import { exportProofs } from '../../features/export/proofs';
 import { LATEX_STYLES, type LatexStyle } from '../../formats/latex';
 import { CommandError, EXIT } from '../failure';
 import { writeAtomically } from '../files';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { Source } from '../../../../grammar/source';
-import { formatEdits } from '../../features/format';
+import { formatEdits } from '../../features/rewriting/format';
 import { applyEdits } from '../../features/text-edit';
 import { encodeText } from '../../formats/text';
 import { runToEnd } from '../../logic/budget';

@@ -19,7 +19,10 @@ function wrongMove(kind: Move['kind'], { name, moves }: System): string {
 }
 
 /** Rules that a system lacks for a reason worth giving. */
-function whyMissing(rule: string, { options, calculus, shape, family }: System): string | undefined {
+function whyMissing(
+  rule: string,
+  { options, calculus, shape, family }: System,
+): string | undefined {
   if (options.has('cut-free') && ['cut', 'ext-l', 'ext-r'].includes(rule))
     return 'a `cut-free` proof may not use it';
   if (options.has('nested') && calculus?.forms.some(({ name }) => name.toLowerCase() === rule))
