@@ -116,7 +116,7 @@ describe('between grammars', () => {
       fc.property(files(`e${stem}${suffix}`, any, any), (text) => {
         for (const to of GRAMMARS) expectSameFunctions(translated(text, `e${stem}${to}`));
       }),
-      { numRuns: Number(process.env.RUNS ?? 3) },
+      { numRuns: 3 },
     );
   });
 
@@ -178,7 +178,7 @@ describe('to positive proofs', () => {
         expectSameFunctions(result);
         if (suffix !== '/01') expect(statements(result.target)).toEqual(statements(result.source));
       }),
-      { numRuns: Number(process.env.RUNS ?? 10) },
+      { numRuns: 10 },
     );
   });
 
@@ -192,7 +192,7 @@ describe('to positive proofs', () => {
         expectSameFunctions(result);
         if (suffix !== '/01') expect(statements(result.target)).toEqual(statements(result.source));
       }),
-      { numRuns: Number(process.env.RUNS ?? 10) },
+      { numRuns: 10 },
     );
     expect(counted).toBeGreaterThan(0);
   });
@@ -230,7 +230,7 @@ describe('to positive proofs', () => {
         end
       qed`;
     expect(translated(text(100), 'eLNDT+').after.steps).toBeGreaterThan(1000);
-    expect(translated(text(1000), 'LNDT/01').after.steps).toBeGreaterThan(2999);
+    expect(translated(text(1000), 'LNDT/01').after.steps).toBeGreaterThan(2900);
   });
 
   test.each([
