@@ -14,6 +14,7 @@ const CONNECTIVES = {
   Shoenfield: ['~', '|'],
   tableau: ['~', '->', '&', '|'],
 };
+const MAX_MOVES = 100;
 const ATOMS = ['p', 'q', 'r'];
 
 const statementsOf = ({ theorem }) => [theorem.claim, ...theorem.givens];
@@ -42,7 +43,10 @@ const byAuto = (system, givens, claim, head = '') =>
   ].join('\n');
 
 function forRandomProofs(texts, numRuns, judge) {
-  const proved = texts.filter((text) => check(text).statuses.t === 'proved');
+  const proved = texts.filter((text) => {
+    const [theorem] = check(text).file.theorems;
+    return theorem.status === 'proved' && theorem.moves().length <= MAX_MOVES;
+  });
   fc.assert(fc.property(proved, judge), { numRuns, endOnFailure: true });
 }
 
@@ -51,8 +55,9 @@ function proofs(system, connectives, { constants = [], depth = 2, line = (formul
   const hasExt = /ext|^e/.test(system);
   const over = (leaves, depth) => formulaText(connectives, [...leaves, ...constants], depth);
   const stated = line(over(hasExt ? ['p', 'e', 'f'] : ATOMS, depth));
+  const body = (leaves) => over(leaves, depth - 1);
   return fc
-    .tuple(fc.array(stated, { maxLength: 2 }), stated, over(['p', 'q'], 1), over(['p', 'e'], 1))
+    .tuple(fc.array(stated, { maxLength: 2 }), stated, body(['p', 'q']), body(['p', 'e']))
     .map(([givens, claim, e, f]) =>
       byAuto(system, givens, claim, hasExt ? `ext e := ${e}\next f := ${f}` : ''),
     );

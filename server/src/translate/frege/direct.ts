@@ -17,6 +17,7 @@ import { RuleBook } from '../rule-book';
 import type { Task, Translation } from '../translation';
 import { extensionAxiomOf } from './extension-axiom';
 import { eachTheorem } from './metered-builder';
+import { deriveInShoenfield } from './shoenfield-axioms';
 import { extensionsOf, givensOf, isWithin, lastStepOf, matchOf, patterns, stated } from './source';
 
 const SYSTEMS = ['Frege', 'Mendelson', 'Shoenfield'];
@@ -120,6 +121,10 @@ class Direct {
       const axioms = halves.map((half) => builder.step(formulaLine(half), 'ext'));
       return book.apply(this.rule(premises, pattern), axioms);
     }
+
+    const isShoenfield = this.task.target.base === 'Shoenfield';
+    const short = isShoenfield && deriveInShoenfield(step.rule, line.formula, builder);
+    if (short) return short;
 
     const { schema, binding, order } = matchOf(step, proof);
     const formulaOf = (pattern: LinePattern) => stated({ line: patternAsLine(pattern, 'formula') });

@@ -20,6 +20,8 @@ export interface Input {
   readonly discharged: readonly Formula[];
 }
 
+const REDUCTIO = '(~A -> 0) -> A';
+
 export class Judgements {
   constructor(
     private readonly logic: Implications,
@@ -63,13 +65,46 @@ export class Judgements {
       context ? logic.apply(major, minor) : logic.modusPonens(major, minor);
 
     if (readings.includes(goal)) return done(facts[readings.indexOf(goal)]);
-    if (readings.length === 2 && readings[1] === logic.imp(readings[0], goal))
-      return done(detach(facts[1], facts[0]));
+    for (const i of readings.length === 2 ? [0, 1] : [])
+      if (readings[i] === logic.imp(readings[1 - i], goal))
+        return done(detach(facts[i], facts[1 - i]));
     return done(facts.reduce(detach, context ? logic.lift(context, law()) : law()));
   }
 
+  /** Trades the goal for its negation as an assumption, and the assumption `~goal` for `goal`. */
+  focus(judgement: Judgement, goal: Formula): Judgement {
+    const { logic } = this;
+    const { formulas } = logic;
+    if (judgement.goal === goal && !judgement.members.includes(formulas.not(goal)))
+      return judgement;
+    if (goal !== formulas.zero) {
+      const input = {
+        judgement: this.focus(judgement, formulas.zero),
+        discharged: [formulas.not(goal)],
+      };
+      return this.infer([input], goal, () => logic.fixed(REDUCTIO, { A: goal }));
+    }
+    const clash = [judgement, this.assume(formulas.not(judgement.goal))];
+    return this.infer(
+      clash.map((each) => ({ judgement: each, discharged: [] })),
+      goal,
+      () => logic.fixed('A -> (~A -> 0)', { A: judgement.goal }),
+    );
+  }
+
+  /** `goal` under `context`, where `context & ~goal` holds all that the judgement assumes or denies. */
+  byContradiction(context: Formula | undefined, judgement: Judgement, goal: Formula): Fact {
+    const { logic } = this;
+    const absurd = this.discharge(context, {
+      judgement: this.focus(judgement, logic.formulas.zero),
+      discharged: [logic.formulas.not(goal)],
+    });
+    const law = logic.fixed(REDUCTIO, { A: goal });
+    return context ? logic.chain(absurd, law) : logic.modusPonens(law, absurd);
+  }
+
   /** The reading of an input, under `context`. */
-  discharge(context: Formula | undefined, { judgement, discharged }: Input): Fact {
+  private discharge(context: Formula | undefined, { judgement, discharged }: Input): Fact {
     const { logic } = this;
     const all = context ? [context, ...discharged] : discharged;
     if (all.length === 0) return judgement.fact;

@@ -33,6 +33,15 @@ function implicationOf({ left, right }: Sequent, formulas: Formulas): Formula {
   return formulas.binary('imp', formulas.fold('and', left), conclusion);
 }
 
+/** What a rule writes out in one of its lines. The last formula on the right is the goal. */
+function readingOf({ components: [{ left, right }] }: LinePattern) {
+  const own = (formula: Formula) => substitute(patterns, formula, () => undefined);
+  const concluded = right.formulas.map(own);
+  const goal = concluded.pop();
+  const denied = concluded.map((formula) => patterns.not(formula));
+  return { assumed: [...left.formulas.map(own), ...denied], goal };
+}
+
 function sourcesOf(move: Premise): readonly Premise[] {
   if (move.kind === 'box') return [move.last];
   return move.kind === 'step' ? move.premises : [];
@@ -42,8 +51,8 @@ class SequentTranslator {
   private readonly logic: Implications;
   private readonly judgements: Judgements;
   private readonly formulas: Formulas;
-  /** With many conclusions, they join the assumptions negated, and each goal is `0`. */
-  private readonly refutes: boolean;
+  /** Then a judgement has one of them, or `0`, as its goal, and assumes the negations of the rest. */
+  private readonly hasManyConclusions: boolean;
   private readonly givens = new Map<Given, Given>();
 
   constructor(
@@ -55,7 +64,7 @@ class SequentTranslator {
     this.logic = new Implications(builder);
     this.judgements = new Judgements(this.logic, task.budget);
     const { calculus, shape } = proof.setting.system;
-    this.refutes = shape === 'sequent' && !structureOf(calculus!).isSingleConclusion;
+    this.hasManyConclusions = shape === 'sequent' && !structureOf(calculus!).isSingleConclusion;
     for (const given of givensOf(proof))
       this.givens.set(given, { kind: 'given', line: this.encode(given.line) });
   }
@@ -85,76 +94,74 @@ class SequentTranslator {
     return this.enter(axiom, sequentOf(move.line));
   }
 
-  /** The assumptions and the goal that a rule writes out in one of its lines. */
-  private read({ components: [{ left, right }] }: LinePattern) {
-    const own = (formula: Formula) => substitute(patterns, formula, () => undefined);
-    const [assumed, concluded] = [left.formulas.map(own), right.formulas.map(own)];
-    if (!this.refutes) return { assumed, goal: concluded[0] };
-    const denied = concluded.map((formula) => patterns.not(formula));
-    return { assumed: [...assumed, ...denied], goal: patterns.zero };
-  }
-
   private infer(step: Step, above: Judgement[]): Judgement {
+    const { formulas, judgements } = this;
     const { schema, binding, order } = matchOf(step, this.proof);
     const values = new Map<string, Formula>();
-    for (const { components } of [...schema.premises, schema.conclusion]) {
-      const { left, right } = components[0];
+    const valueOf = ({ name }: Formula) => values.get(name)!;
+    const instance = (pattern: Formula) => substitute(formulas, pattern, valueOf);
+    const [conclusion, ...written] = [schema.conclusion, ...schema.premises].map((pattern) => {
+      const { left, right } = pattern.components[0];
       for (const variable of variablesOf([...left.formulas, ...right.formulas]))
         values.set(variable.name, binding.get(variable)!);
-    }
-    const valueOf = ({ name }: Formula) => values.get(name)!;
-    const instance = (pattern: Formula) => substitute(this.formulas, pattern, valueOf);
+      return readingOf(pattern);
+    });
+    let premises = written.map((reading, i) => ({ ...reading, from: above[order[i]] }));
 
-    const conclusion = this.read(schema.conclusion);
+    if (this.hasManyConclusions) {
+      const idle = premises.find(({ assumed, goal, from }) => {
+        const own = (goal ? [...assumed, patterns.not(goal)] : assumed).map(instance);
+        return !own.some((f) => from.members.includes(f) || f === formulas.not(from.goal));
+      });
+      if (idle) return idle.from;
+      const goals = new Set(premises.flatMap(({ goal, from }) => (goal ? [] : [from.goal])));
+      const isPassedOn = goals.size === 1 && !conclusion.goal;
+      const otherGoal = isPassedOn ? patterns.variable('Z') : patterns.zero;
+      if (isPassedOn) values.set('Z', [...goals][0]);
+      conclusion.goal ??= otherGoal;
+      premises = premises.map(({ assumed, goal, from }) => ({
+        assumed,
+        goal: goal ?? otherGoal,
+        from: !goal && isPassedOn ? from : judgements.focus(from, instance(goal ?? otherGoal)),
+      }));
+    }
+
+    for (const goal of conclusion.assumed)
+      premises.push({ assumed: [], goal, from: judgements.assume(instance(goal)) });
     // Premises that discharge come first, as in the axiom `or-e`.
-    const premises = [
-      ...schema.premises.map((premise, i) => ({ ...this.read(premise), from: above[order[i]] })),
-      ...conclusion.assumed.map((goal) => ({
-        assumed: [],
-        goal,
-        from: this.judgements.assume(instance(goal)),
-      })),
-    ].sort((a, b) => b.assumed.length - a.assumed.length);
+    premises.sort((a, b) => b.assumed.length - a.assumed.length);
     const imp = (antecedents: readonly Formula[], last: Formula) =>
       antecedents.reduceRight((rest, formula) => patterns.binary('imp', formula, rest), last);
-    const readings = premises.map(({ assumed, goal }) => imp(assumed, goal));
-    return this.judgements.infer(
+    const readings = premises.map(({ assumed, goal }) => imp(assumed, goal!));
+    return judgements.infer(
       premises.map(({ assumed, from }) => ({ judgement: from, discharged: assumed.map(instance) })),
-      instance(conclusion.goal),
-      () => this.logic.law(imp(readings, conclusion.goal), valueOf),
+      instance(conclusion.goal!),
+      () => this.logic.law(imp(readings, conclusion.goal!), valueOf),
     );
   }
 
   /** The judgement of a sequent, from a proof of its implication. */
   private enter(fact: Fact, { left, right }: Sequent): Judgement {
-    const { formulas, judgements, logic } = this;
-    const context = left.length > 0 ? formulas.fold('and', left) : undefined;
+    const { formulas, judgements } = this;
     const goal = formulas.fold('or', right);
-    const plain = { members: left, context, goal, fact };
-    if (!this.refutes || right.length === 0) return plain;
-    const denial = formulas.not(goal);
-    const whole = context ? formulas.binary('and', context, denial) : denial;
-    const clash = logic.chain(
-      judgements.under(whole, plain),
-      logic.fixed('A -> (~A -> 0)', { A: goal }),
-    );
-    return {
-      members: [...left, ...right.map((formula) => formulas.not(formula))],
-      context: whole,
-      goal: formulas.zero,
-      fact: logic.apply(clash, logic.conjuncts(whole)(denial)),
-    };
+    const judgement = { members: left, context: this.contextOf(left), goal, fact };
+    if (!this.hasManyConclusions || right.length < 2) return judgement;
+    const members = [...left, ...right.map((formula) => formulas.not(formula))];
+    return { ...judgements.focus(judgement, formulas.zero), members };
   }
 
   /** The reverse of `enter`. */
   private leave(judgement: Judgement, { left, right }: Sequent): Fact {
-    const { formulas, judgements, logic } = this;
-    const context = left.length > 0 ? formulas.fold('and', left) : undefined;
-    if (!this.refutes || right.length === 0) return judgements.under(context, judgement);
+    const { formulas, judgements } = this;
+    const context = this.contextOf(left);
+    if (!this.hasManyConclusions) return judgements.under(context, judgement);
     const goal = formulas.fold('or', right);
-    const absurd = judgements.discharge(context, { judgement, discharged: [formulas.not(goal)] });
-    const law = logic.fixed('(~A -> 0) -> A', { A: goal });
-    return context ? logic.chain(absurd, law) : logic.modusPonens(law, absurd);
+    if (right.length < 2) return judgements.under(context, judgements.focus(judgement, goal));
+    return judgements.byContradiction(context, judgement, goal);
+  }
+
+  private contextOf(left: readonly Formula[]): Formula | undefined {
+    return left.length > 0 ? this.formulas.fold('and', left) : undefined;
   }
 }
 
