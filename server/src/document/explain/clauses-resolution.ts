@@ -36,7 +36,7 @@ function notAnExtensionClause(scene: Scene) {
 export const resolutionWording = {
   'not-a-clause': ({ formula }, scene) => notAClause(formula!, scene),
   'not-a-refutation': (_, { environment: { system } }) =>
-    system.moves.has('add')
+    !system.rules.has('bc')
       ? `\`${system.name}\` only refutes, so the claim must be \`0\`.`
       : `The rules of \`${system.name}\` preserve satisfiability but add clauses that need not follow, so the claim must be \`0\`.`,
   'not-a-weakening': ({ lost }, scene) =>

@@ -1,4 +1,5 @@
 import type { Tactics } from '../tactics';
+import { proveClauseSet } from './clause-sets';
 import { inferBlockwise, inferClauseSet, inferDnf, inferResolvent } from './infer';
 import { proveByResolution } from './prove';
 
@@ -7,5 +8,5 @@ export const clauseTactics: Record<string, Tactics> = {
   resolution: { infer: inferResolvent, prove: proveByResolution },
   'res-k': { infer: inferDnf, prove: proveByResolution },
   blockwise: { infer: inferBlockwise, prove: proveByResolution },
-  'clause-sets': { infer: inferClauseSet },
+  'clause-sets': { infer: inferClauseSet, prove: proveClauseSet },
 };

@@ -1,7 +1,16 @@
 /** The clauses that an extension axiom `x := l1 * l2` stands for. */
+import type { Refusal } from '../../kernel/refusal';
 import type { Definition, Scope } from '../../kernel/scope';
+import type { Setting } from '../../kernel/system';
 import { isLiteral, variableOf, type Formula, type Formulas, type Op } from '../../logic/formula';
 import { isWithin, type Clause } from './clause';
+
+declare module '../../kernel/refusal' {
+  interface Reasons {
+    'not-a-gate': unknown;
+    'not-an-extension-clause': unknown;
+  }
+}
 
 const TABLES: Partial<Record<Op, (a: boolean, b: boolean) => boolean>> = {
   and: (a, b) => a && b,
@@ -58,3 +67,13 @@ export function findExtensionClause(
   }
   return undefined;
 }
+
+export const admitGate = (body: Formula): Refusal | undefined =>
+  isGate(body) ? undefined : { code: 'not-a-gate', formula: body };
+
+export const judgeExtension = (
+  line: Clause,
+  isLoose: boolean,
+  setting: Setting,
+): Refusal | undefined =>
+  findExtensionClause(line, isLoose, setting) ? undefined : { code: 'not-an-extension-clause' };

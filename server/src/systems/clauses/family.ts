@@ -76,12 +76,14 @@ function onResources(
   rulesFor: (chosen: Options) => Rules,
   calculusFor: (setting: Setting) => ResourceCalculus,
 ) {
-  return blueprint(base, summary, ['reversible', 'circular'], (chosen) => {
+  const hasDomains = base === 'blockwise';
+  const options = [...(hasDomains ? [] : ['ext']), 'reversible', 'circular'];
+  return blueprint(base, summary, options, (chosen) => {
     const rules = rulesFor(chosen);
-    const hasDomains = base === 'blockwise';
     return {
       family: hasDomains ? 'blockwise' : 'res-k',
       rules,
+      moves: movesOf('step', chosen.has('ext') && 'ext'),
       hasDomains,
       isStepwise: !chosen.has('reversible') && !chosen.has('circular'),
       open: (setting) => new ResourceReferee(rules, calculusFor(setting), setting),

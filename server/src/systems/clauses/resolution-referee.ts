@@ -7,7 +7,7 @@ import { variableOf, type Formula } from '../../logic/formula';
 import type { Line } from '../../logic/line';
 import { resolveChain } from './chain';
 import { admitClause, clauseOf, isWithin, judgeWeakening, sameSet, type Clause } from './clause';
-import { findExtensionClause, isGate } from './extension';
+import { admitGate, judgeExtension } from './extension';
 import { LiveClauses } from './live-clauses';
 import { Orderliness, Regularity, type PathRule } from './paths';
 import { Phases } from './phases';
@@ -19,8 +19,6 @@ declare module '../../kernel/refusal' {
     'new-variable': unknown;
     /** The first `length` moves of `history` came before the step. */
     'not-rup': { history: readonly (Fact | Deletion)[]; length: number };
-    'not-a-gate': unknown;
-    'not-an-extension-clause': unknown;
     'wrong-resolvent': { resolvent: Clause };
   }
 }
@@ -55,7 +53,7 @@ export class ResolutionReferee implements Referee {
   }
 
   admitDefinition({ body }: Definition): Refusal | undefined {
-    return isGate(body) ? undefined : { code: 'not-a-gate', formula: body };
+    return admitGate(body);
   }
 
   judge(step: Step): Refusal | undefined {
@@ -71,9 +69,7 @@ export class ResolutionReferee implements Referee {
           this.paths?.follow(step, [])
         );
       case 'ext':
-        return findExtensionClause(line, step.starred, this.setting)
-          ? undefined
-          : { code: 'not-an-extension-clause' };
+        return judgeExtension(line, step.starred, this.setting);
       case 'rup':
         return this.judgePropagation(line);
       default:

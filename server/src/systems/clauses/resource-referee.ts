@@ -5,9 +5,11 @@
  */
 import { lineOfPremise, type Move, type Premise, type Step } from '../../kernel/moves';
 import type { Refusal } from '../../kernel/refusal';
+import type { Definition } from '../../kernel/scope';
 import type { Referee, Setting } from '../../kernel/system';
 import type { Line } from '../../logic/line';
 import { canonical, isWithin, judgeWeakening, sameSet, type Clause } from './clause';
+import { admitGate, judgeExtension } from './extension';
 import { judgeForm, type Rules } from './rules';
 
 declare module '../../kernel/refusal' {
@@ -28,7 +30,7 @@ export interface ResourceCalculus {
   admit(line: Line, isGiven: boolean): Refusal | undefined;
   /** Its disjuncts, with one formula for all the ways to write each. */
   read(line: Line): Clause;
-  /** Starts one application of a rule other than `weaken` and `create`. */
+  /** Starts one application of a rule other than `weaken`, `ext` and `create`. */
   apply(rule: string, premises: readonly Clause[], starred: boolean): Outputs;
 }
 
@@ -60,6 +62,10 @@ export class ResourceReferee implements Referee {
     return this.calculus.admit(line, role === 'given');
   }
 
+  admitDefinition({ body }: Definition): Refusal | undefined {
+    return admitGate(body);
+  }
+
   judge(step: Step): Refusal | undefined {
     const { calculus } = this;
     const { rule, starred } = step;
@@ -67,6 +73,7 @@ export class ResourceReferee implements Referee {
     let refusal = judgeForm(step, this.rules);
     if (refusal || rule === 'create') return refusal;
     const line = calculus.read(step.line);
+    if (rule === 'ext') return judgeExtension(line, false, this.setting);
     const premises = step.premises.map((premise) => calculus.read(lineOfPremise(premise)));
     const take = rule === 'weaken' ? NO_MORE : calculus.apply(rule, premises, starred);
     if (rule === 'weaken') refusal = judgeWeakening(premises[0], line);

@@ -7,6 +7,13 @@ const weaken: ClauseRule = {
   summary: '`weaken A`: the line holds all that A holds, and perhaps more.',
 };
 
+const ext = (options: ReadonlySet<string>): ClauseRule | false =>
+  options.has('ext') && {
+    name: 'ext',
+    premises: 0,
+    summary: 'A prime implicate of the extension axiom `x <-> l1 * l2`.',
+  };
+
 const withWitness = { premises: 0, takesArguments: true, readsHistory: true };
 
 const REDUNDANCY = {
@@ -35,11 +42,7 @@ export const resolutionRules = (
       readsHistory: true,
       summary: 'With the line false, unit propagation on all live clauses reaches a conflict.',
     },
-    options.has('ext') && {
-      name: 'ext',
-      premises: 0,
-      summary: 'A prime implicate of the extension axiom `x <-> l1 * l2`.',
-    },
+    ext(options),
     ...redundancy.map((name) => ({ name, summary: REDUNDANCY[name], ...withWitness })),
   ]);
 
@@ -80,6 +83,7 @@ export const resKRules = (options: ReadonlySet<string>): Rules =>
       summary: '`D | A` and `D | B` give `D | (A & B)` and `D | A | B`, a step for each.',
     },
     weaken,
+    ext(options),
     create(options),
   ]);
 
