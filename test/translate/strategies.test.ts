@@ -68,3 +68,9 @@ test('givens are refused', () => {
     translated('use eLDT\ntheorem t: p |- q\ngiven 1: p |- q\n2: p |- q by struct 1\nqed', 'DB'),
   ).toThrow('a game cannot have any');
 });
+
+test('an o-eLDT proof becomes a strategy too', () => {
+  expect(
+    translated('use o-eLDT\ntheorem t: p |- p\n1: p |- p by id\nqed', 'DB').target.system.name,
+  ).toBe('DB');
+});

@@ -106,6 +106,7 @@ export function expandFolders(paths: readonly string[]): string[] {
 
 /** Replaces a file in one step, so that a failure leaves the old one whole. */
 export function writeAtomically(path: string, content: string | Uint8Array): void {
+  if (path === '/dev/stdout') return void process.stdout.write(content);
   const target = canonicalPath(path);
   const draft = `${target}.${process.pid}.tmp`;
   try {

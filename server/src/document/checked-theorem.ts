@@ -20,6 +20,10 @@ export function formulasIn(move: Move | undefined): readonly Formula[] {
   return move.kind === 'ask' ? [move.query] : [];
 }
 
+/** Those, and the formulas after `on`. */
+export const formulasMentionedIn = (move: Move | undefined): readonly Formula[] =>
+  move?.kind === 'step' ? formulasIn(move).concat(move.args) : formulasIn(move);
+
 /** One theorem, or one instance of a theorem in a loop, with all that checking it found. */
 export class CheckedTheorem implements Place {
   claim: Line | undefined;
@@ -86,9 +90,9 @@ export class CheckedTheorem implements Place {
 
   variables(): readonly Formula[] {
     if (this.knownVariables) return this.knownVariables;
-    const inProof = variablesOf(this.entries.flatMap(({ move }) => formulasIn(move))).filter(
-      (variable) => !this.localVariables.has(variable),
-    );
+    const inProof = variablesOf(
+      this.entries.flatMap(({ move }) => formulasMentionedIn(move)),
+    ).filter((variable) => !this.localVariables.has(variable));
     return (this.knownVariables = inProof.concat(
       variablesOf(this.claim ? formulasOf(this.claim) : []),
     ));

@@ -147,6 +147,7 @@ export class Declarations {
     this.note(`def ${evaluateName(statement.name, place.bindings)}`);
     const { name, body } = environment.abbreviate(statement, place.bindings);
     this.names.abbreviations.set(name, this.named(body, place));
+    this.unnoted.push(body);
     this.note(body);
   }
 

@@ -7,7 +7,7 @@ import type { Formula } from '../logic/formula';
 import { evaluateInteger, evaluateName, type Bindings } from '../logic/integers';
 import type { Line } from '../logic/line';
 import { visit } from '../logic/traverse';
-import { formulasIn, type CheckedTheorem } from './checked-theorem';
+import { formulasMentionedIn, type CheckedTheorem } from './checked-theorem';
 import { labelsOf, listCitations, resolveCitation, type Cited } from './citations';
 import { Entry } from './entry';
 import type { Environment } from './environment';
@@ -57,7 +57,12 @@ export class MoveMaker {
       case 'given-file':
         return this.giveClauses(entry, syntax);
       case 'def':
-        return void environment.abbreviate(syntax, bindings);
+        return visit(
+          [environment.abbreviate(syntax, bindings).body],
+          () => {},
+          undefined,
+          this.occurring,
+        );
       case 'ext':
         return this.extend(entry, syntax);
       case 'delete': {
@@ -136,7 +141,12 @@ export class MoveMaker {
     const { variable } = definition;
     localVariables.add(variable);
     for (; this.entriesSeen < entries.length - 1; this.entriesSeen++)
-      visit(formulasIn(entries[this.entriesSeen].move), () => {}, undefined, this.occurring);
+      visit(
+        formulasMentionedIn(entries[this.entriesSeen].move),
+        () => {},
+        undefined,
+        this.occurring,
+      );
     const isStale =
       !this.environment.scope.bodyOf(variable) &&
       (this.occurring.has(variable) || this.surroundings.hasOccurred(variable));

@@ -37,6 +37,12 @@ export interface Workbench {
 const AUTO = 'auto';
 const NO_ARGS: readonly never[] = [];
 
+/** Such a refusal may be the fault of an earlier line that could not be read. */
+function anotherClauseMayMend(rule: string, { code }: Refusal): boolean {
+  if (code === 'not-redundant') return rule === 'rat' || rule === 'pr';
+  return code === 'not-rup' || code === 'not-restored';
+}
+
 export class StepChecker {
   private cited: Cited[] = [];
 
@@ -127,9 +133,8 @@ export class StepChecker {
     entry.move = step;
     const refusal = bench.submit(step);
     if (refusal) {
-      const mayRestOnUnread =
-        bench.hasUnreadLine && bench.environment.system.rules.get(rule)?.readsHistory;
-      if (!mayRestOnUnread) entry.problem = this.refused(refusal, step);
+      if (!bench.hasUnreadLine || !anotherClauseMayMend(rule, refusal))
+        entry.problem = this.refused(refusal, step);
     } else if (isGap(step)) {
       entry.problem = lemma
         ? problem(

@@ -39,6 +39,8 @@ export class TheoremChecker implements Workbench {
   private readonly proof: Proof;
   private readonly levels: Level[] = [{ opener: undefined, last: undefined, lastFact: undefined }];
   private readonly maker: MoveMaker;
+  /** Whether a `for` or `if` that could not run stands after the last step, and may hold another. */
+  private endsInBrokenBlock = false;
 
   constructor(
     private readonly checked: CheckedTheorem,
@@ -78,7 +80,11 @@ export class TheoremChecker implements Workbench {
       block.end,
       checked.bindings,
       loops,
-      (found) => checked.otherProblems.push(found),
+      (found) => {
+        checked.otherProblems.push(found);
+        this.endsInBrokenBlock ||=
+          found.source.blockWord === 'for' || found.source.blockWord === 'if';
+      },
     );
     const runsOnce = this.isOneOff && describeCounters(checked.bindings) === '';
     const { reader } = this.environment;
@@ -116,7 +122,8 @@ export class TheoremChecker implements Workbench {
 
   /** Whether a step's check depends on nothing but its label, its line and what it cites. */
   private isPatchable(): boolean {
-    const { claim, entries } = this.checked;
+    const { claim, entries, otherProblems } = this.checked;
+    if (otherProblems.some(({ source }) => source !== this.checked.source)) return false;
     const { isStepwise, options } = this.environment.system;
     if (!claim || !isStepwise || options.has('tree') || this.maker.unreadFile) return false;
     return !entries.some(({ move }) => move?.kind === 'assume' || move?.kind === 'delete');
@@ -141,7 +148,9 @@ export class TheoremChecker implements Workbench {
     else if (word === 'end') this.close(entry);
     else if (syntax.kind === 'given') registerLabel(entry, this.checked.labels);
     if (syntax.kind === 'broken' && word === undefined) this.stand(entry);
-    this.hasUnreadLine ||= entry.problem?.severity === 'error' && !entry.move;
+    const isLost =
+      entry.problem?.severity === 'error' && !entry.move && entry.problem.code !== 'wrong-move';
+    this.hasUnreadLine ||= isLost && syntax.kind !== 'ext' && syntax.kind !== 'def';
     return undefined;
   }
 
@@ -155,6 +164,7 @@ export class TheoremChecker implements Workbench {
     const level = this.levels[this.levels.length - 1];
     registerLabel(entry, this.checked.labels);
     level.last = entry;
+    this.endsInBrokenBlock = false;
     level.lastFact = entry.fact ?? level.lastFact;
     this.hasUnreadLine ||= !entry.line;
   }
@@ -208,7 +218,8 @@ export class TheoremChecker implements Workbench {
 
   private followsFromUnread({ code }: Refusal): boolean {
     const { last } = this.levels[0];
-    if (code === 'wrong-ending' || code === 'no-steps') return last !== undefined && !last.line;
+    if (code === 'wrong-ending' || code === 'no-steps')
+      return this.endsInBrokenBlock || (last !== undefined && !last.line);
     return code !== 'open-box' && this.hasUnreadLine;
   }
 }

@@ -79,7 +79,14 @@ export class SchematicReferee implements Referee {
     this.literalUses = this.grammar.literalUses;
   }
 
-  admit(line: Line): Refusal | undefined {
+  admit(line: Line, role?: string): Refusal | undefined {
+    if (
+      role === 'claim' &&
+      this.system.base === 'tableau' &&
+      line.shape === 'formula' &&
+      line.formula.op !== 'zero'
+    )
+      return { code: 'not-a-refutation' };
     for (const formula of formulasOf(line)) {
       const refusal = this.grammar.admit(formula);
       if (refusal) return refusal;

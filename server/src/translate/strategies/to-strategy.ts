@@ -196,7 +196,7 @@ export const toStrategy: Translation = {
     if (
       !/^(LN?DT|o-eLDT)/.test(base) ||
       !calculus ||
-      findBuiltIn(base)?.calculus?.forms !== calculus.forms
+      findBuiltIn(base === 'o-eLDT' ? 'LDT/01' : base)?.calculus?.forms !== calculus.forms
     )
       return [];
     return calculus.builtIn.has('|') ? ['NB'] : ['DB', 'NB'];
