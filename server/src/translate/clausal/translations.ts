@@ -1,3 +1,14 @@
 import type { Translation } from '../translation';
+import { blockwiseToResolution } from './blockwise-to-resolution';
+import { erToBc } from './er-to-bc';
+import { fregeToEr } from './frege-to-er';
+import { lkToEr } from './lk-to-er';
+import { ratToBc } from './rat-to-bc';
 
-export const clausalTranslations: readonly Translation[] = [];
+export const clausalTranslations: readonly Translation[] = [
+  erToBc,
+  ratToBc,
+  blockwiseToResolution,
+  lkToEr,
+  fregeToEr,
+];
