@@ -10,13 +10,16 @@ const sample = (name) => (n) =>
 const pairs = (n) => `use RAT-
 theorem pairs: 0
   for i in 1..${n}
-    given with_p[i]: p | a[i] | b[i]
-    given with_not_p[i]: ~p | a[i] | b[i]
+    given pair[i]: a[i] | b[i]
+    given guard[i]: ~p | a[i] | b[i]
   end
   given 1: u | v
   given 2: u | ~v
   given 3: ~u | v
   given 4: ~u | ~v
+  for i in 1..${n}
+    with_p[i]: p | a[i] | b[i] by weaken pair[i]
+  end
   5: p by rat on p
   6: u by rup
   7: 0 by rup
@@ -28,17 +31,17 @@ def C[0] := p
 for i in 1..${n}
   def C[i] := C[i-1] & (q[i] -> q[i])
 end
-theorem cuts: p |- p | r
-  up[0]: p |- p by id
+theorem cuts: p & s |- p | r
+  up[0]: p & s |- p by auto
   down[0]: p |- p | r by auto
   for i in 1..${n}
-    same[i]: p, q[i] |- q[i] by id
-    law[i]: p |- q[i] -> q[i] by imp-r same[i]
-    up[i]: p |- C[i] by and-r up[i-1], law[i]
+    same[i]: p & s, q[i] |- q[i] by id
+    law[i]: p & s |- q[i] -> q[i] by imp-r same[i]
+    up[i]: p & s |- C[i] by and-r up[i-1], law[i]
     wide[i]: C[i-1], q[i] -> q[i] |- p | r by w-l down[i-1]
     down[i]: C[i] |- p | r by and-l wide[i]
   end
-  last: p |- p | r by cut up[${n}], down[${n}]
+  last: p & s |- p | r by cut up[${n}], down[${n}]
 qed`;
 
 /** Unfolded, e[n] has 2ⁿ leaves. */
@@ -63,7 +66,7 @@ const booleanized = (row, family, to, name) => ({
   family,
   to,
   bound: 'polynomial',
-  sizes: [3, 4, 6],
+  sizes: [3, 5, 6],
   proof: sample(name),
 });
 

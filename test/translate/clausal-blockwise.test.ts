@@ -115,6 +115,6 @@ test('what the target cannot do is refused', () => {
   expect(() =>
     translated(header('tree') + proof('x != 0 | x != 1'), 'resolution with tree'),
   ).toThrow(/becomes a tautology/);
-  const huge = `use blockwise\ndomain x: ${2 ** 16 + 1}\n${proof('x != 0')}`;
-  expect(() => translated(huge, 'resolution', { maxSteps: 50_000 })).toThrow(/the limit/);
+  const huge = `use blockwise\ndomain x: 8193\n${proof('x != 0')}`;
+  expect(() => translated(huge, 'resolution', { maxSteps: 5000 })).toThrow(/the limit/);
 });
