@@ -193,6 +193,25 @@ describe.each(['R-OBDD', 'o-eLDT'])('OBDD to %s', (to) => {
     );
   });
 
+  test('takes derived OBDDs that are too large to write out', () => {
+    const givens = ['p ^ q ^ r ^ s ^ t ^ u', 'u ^ v'];
+    const steps = ['_ by join l[0], l[1]', '_ by project l[2] on u'];
+    const proof = theoremText('t', 'p ^ q ^ r ^ s ^ t ^ ~v', givens, steps);
+    expectSameStatements(translated(`use OBDD\n${proof}`, to));
+  });
+
+  test.each(['ext f := q', 'ext g := f'])('keeps a local `f` apart from a later %s', (later) => {
+    const text = `use OBDD
+      theorem t: p
+        given 1: p & q
+        ext f := p
+        2: f by weaken 1
+      qed
+      ${later}
+      ${theoremText('u', 'f', ['f & p'], ['f by weaken l[0]'])}`;
+    expectSameStatements(translated(text, to));
+  });
+
   test('refuses `reorder`, but not its option', () => {
     const text = (by) =>
       `use OBDD with reorder\n${theoremText('t', 'p & q', ['p & q'], [`p & q by ${by}`])}`;
@@ -203,7 +222,7 @@ describe.each(['R-OBDD', 'o-eLDT'])('OBDD to %s', (to) => {
   test('refuses a calculus that only shares the name', () => {
     const text = 'system OBDD\nlines formulas\nrule same: A ==> A\nend\nuse OBDD';
     const proof = theoremText('t', 'p', ['p'], ['p by same l[0]']);
-    expect(() => translated(`${text}\n${proof}`, to)).toThrow();
+    expect(() => translated(`${text}\n${proof}`, to)).toThrow('No translation leads');
   });
 
   test('takes a chain of 10,000 steps', () => {

@@ -72,6 +72,7 @@ export class Entailments {
         continue;
       }
       const testers = this.testersIn(goal);
+      if (testers.length === 0) throw new Error('These OBDDs do not imply that one.');
       const halves = [0, 1].map((value) => restrict(goal, testers, value));
       const [low, high] = halves.map((half) => this.known(half));
       if (low && high) this.proved.set(sequentKey(goal), this.split(testers, low, high));

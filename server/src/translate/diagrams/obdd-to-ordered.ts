@@ -16,7 +16,7 @@ function translateProof(proof: Proven, nodes: NamedNodes, task: Task): Translate
   const { formulas, scope } = task.source;
   const builder = new ProofBuilder(formulas, task.budget);
   const entailments = new Entailments(builder, nodes, scope.order);
-  const read = nodes.readerFor(proof.setting);
+  const read = nodes.readerFor(proof);
   const nodeOf = (line: Line) => read(formulasOf(line)[0]);
 
   const givens = proof.moves.flatMap((move) => (move.kind === 'given' ? [nodeOf(move.line)] : []));
