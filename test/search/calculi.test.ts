@@ -107,6 +107,24 @@ test.each(['HLuk', 'HLuk(3)', 'Luk-cases with nested', 'Luk-ND with nested'])(
   },
 );
 
+test.each(['HLuk(2)', 'HLuk(4)', 'HLuk(6) with tree', 'Luk-cases(4) with nested'])(
+  '%s proves laws that need no bound on the values',
+  (name) => {
+    for (const law of ['p -> p', '~~p -> p', 'p & q -> q & p', '(p -> q) -> (~q -> ~p)'])
+      expect(expectDecided(`use ${name}\n${byAuto(law)}`)).toBe('proved');
+  },
+);
+
+test('Luk-cases(4) proves sequents that need no bound on the values', () => {
+  for (const line of ['|- p -> p', 'p, p -> q |- q', 'p & q |- q & p'])
+    expect(expectDecided(`use Luk-cases(4)\n${byAuto(line)}`)).toBe('proved');
+});
+
+test('a derivation for three values is not offered for four', () => {
+  const text = `use HLuk(4)\n${byAuto('((p -> ~p) -> p) -> p')}`;
+  expect(expectDecided(text)).toBe('does-not-follow');
+});
+
 const stepsFor = (text) => {
   const { code, steps } = outcome(text);
   expect(code).toBe('proved');

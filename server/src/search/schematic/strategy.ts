@@ -1,4 +1,5 @@
 /** Chooses a search by a system's rules, never by its name. */
+import type { Move } from '../../kernel/moves';
 import type { Budget, Work } from '../../logic/budget';
 import type { Formula } from '../../logic/formula';
 import { HilbertKit } from '../deduction/hilbert';
@@ -60,6 +61,15 @@ export function* attempt(request: Request, budget: Budget): Work<Attempt> {
     if (!has(hilbert) || !takesHilbert(cases)) continue;
     const kit = new LukasiewiczHilbertKit(terms, uses(cases), hilbert !== 'HLuk');
     return yield* proveByDeduction(request, kit, lukasiewiczReadings, is(cases), budget);
+  }
+  const [hilbert, cases] = ['HLuk', 'Luk-cases'].map((name) => `${name}(${system.values})`);
+  if (system.rules.has('bound') && has(hilbert) && takesHilbert(cases)) {
+    // A three-valued derivation serves any number of values if it never needs `bound`.
+    const kit = new LukasiewiczHilbertKit(terms, false, true);
+    const result = yield* proveByDeduction(request, kit, lukasiewiczReadings, false, budget);
+    const isBound = (move: Move) => move.kind === 'step' && move.rule === 'bound';
+    if (result.kind === 'found' && !result.moves.some(isBound)) return result;
+    return { kind: 'stuck', isCertain: false };
   }
   if (hasSets && has('Luk-ND'))
     return yield* proveByDeduction(
