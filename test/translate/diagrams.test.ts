@@ -145,10 +145,11 @@ describe('resolution', () => {
     ['resolution with regular', 'o-eLDT'],
     ['resolution with tree', 'OBDD with tree, no-weaken'],
     ['resolution with tree', 'R-OBDD with tree'],
+    ['resolution', 'DB'],
   ])('refutations in %s go to %s', (from, to) => {
     fc.assert(
       fc.property(refutation(from), (text) => expectSameStatements(translated(text, to))),
-      { numRuns: 8 },
+      { numRuns: to === 'DB' ? 3 : 8 },
     );
   });
 
