@@ -8,7 +8,7 @@ import { pathToFileURL } from 'node:url';
 import { createProtocolConnection } from 'vscode-languageserver/node';
 
 const PROOF =
-  'import "std/frege"\nuse Frege\ntheorem installed: p -> p\n  1: p -> p  by \nqed\n';
+  'import "std/frege"\nuse Frege\ntheorem installed: p -> p\n  1: p -> p  by imp_refl\nqed\n';
 const scratch = mkdtempSync(join(tmpdir(), 'ramus-install-'));
 const run = (cwd, program, ...args) =>
   execFileSync(program, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });

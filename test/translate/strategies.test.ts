@@ -74,3 +74,9 @@ test('an o-eLDT proof becomes a strategy too', () => {
     translated('use o-eLDT\ntheorem t: p |- p\n1: p |- p by id\nqed', 'DB').target.system.name,
   ).toBe('DB');
 });
+
+test("a theorem's own extension variable may be defined again after it", () => {
+  const theorem =
+    'theorem t: |- 1\next f := 1\n1: |- 1 by one\n2: |- f by ext-r 1\n3: |- 1 by ext-r 2\nqed';
+  expect(translated(`use eLDT\n${theorem}\next f := 0`, 'DB').text).toContain('ext f_1 := 1');
+});

@@ -6,9 +6,11 @@ import { writeFile, type FileDraft } from '../formats/write-proof';
 import type { Move } from '../kernel/moves';
 import type { System } from '../kernel/system';
 import { Budget, LimitError, type Budgets, type Work } from '../logic/budget';
+import { variablesOf } from '../logic/traverse';
 import { systemNamed } from '../systems/catalogue';
 import { FreshNames } from '../translate/expand/fresh-names';
 import { findRoute, reachableFrom, type Leg } from '../translate/route';
+import { separateLocals } from '../translate/separate-locals';
 import { TranslationError, type Translated } from '../translate/translation';
 import { DEFAULT_MAX_STEPS, expandTheorems } from './expand';
 import { expandedText } from './expand-text';
@@ -72,13 +74,19 @@ function writeLeg(
   maxSteps: number,
 ): string {
   const source = file.environment!;
-  const proofs = expandTheorems(file, { maxSteps });
+  const names = new FreshNames(source.formulas);
+  const taken = new Set(
+    variablesOf(source.scope.allDefinitions().flatMap(({ variable, body }) => [variable, body])),
+  );
+  const proofs = expandTheorems(file, { maxSteps }).map((proof) =>
+    separateLocals(proof, taken, names),
+  );
   const budget = new Budget(maxSteps, 'Translating this file');
   const translated = translation.translate({
     source,
     target,
     proofs,
-    names: new FreshNames(source.formulas),
+    names,
     budget,
   });
   const symbols = new Budget(MAX_SYMBOLS, 'Writing out the translation', 'symbols');

@@ -14,7 +14,7 @@ export interface Task {
   /** The source system, with the file's scope as it stands at the end. */
   readonly source: Setting;
   readonly target: System;
-  /** Proved, and in primitive steps. The scope of each holds its own extension axioms too. */
+  /** Proved, and in primitive steps. The scope of each holds the extension axioms written in it too. */
   readonly proofs: readonly Proven[];
   readonly names: FreshNames;
   /** Pays for each step that is made. */
