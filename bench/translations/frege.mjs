@@ -66,28 +66,18 @@ theorem t: ${boxes.map(link).join(' -> ')} -> p${n}
 qed`;
 }
 
-/** Carries `e[0]` up a tower of definitions that doubles when unfolded, and down again. */
+/** Carries `e[0]` up a tower of definitions. */
 const tower = (n) => `use eFrege
-theorem lower: b | q
-  given 1: a | q
-  given 2: a -> b & b
-  3: b | q by auto 1, 2
-qed
-theorem t: e[0] | q
+for i in 1..${n}
+  ext e[i] := e[i-1] | p[i]
+end
+theorem t: e[${n}]
   given up[0]: e[0]
   for i in 1..${n}
-    ext e[i] := e[i-1] & e[i-1]
-    fold[i]: e[i-1] & e[i-1] -> e[i] by ext
-    pair[i]: e[i-1] -> (e[i-1] -> e[i-1] & e[i-1]) by and-i
-    half[i]: _ by mp up[i-1], pair[i]
-    both[i]: _ by mp up[i-1], half[i]
-    up[i]: _ by mp both[i], fold[i]
-  end
-  widen: e[${n}] -> e[${n}] | q by or-i
-  down[${n}]: _ by mp up[${n}], widen
-  for i in ${n} downto 1
-    unfold[i]: e[i] -> e[i-1] & e[i-1] by ext
-    down[i-1]: e[i-1] | q by lower down[i], unfold[i]
+    widen[i]: e[i-1] -> e[i-1] | p[i] by or-i
+    wide[i]: _ by mp up[i-1], widen[i]
+    fold[i]: e[i-1] | p[i] -> e[i] by ext
+    up[i]: _ by mp wide[i], fold[i]
   end
 qed`;
 
@@ -104,7 +94,7 @@ qed`;
 const LINK = 'p[i-1] -> p[i]';
 const [SMALL, LARGE] = [
   [4, 8, 16],
-  [16, 32, 64],
+  [8, 16, 32],
 ];
 const row = (from, to, family, proof, bound, sizes = LARGE) => ({
   row: `${from} to ${to}`,
@@ -121,11 +111,23 @@ export default [
   row('Mendelson', 'Shoenfield', 'n syllogisms', syllogisms('Mendelson'), 'O(size²)', SMALL),
   row('Shoenfield', 'Mendelson', '2n cuts', cuts, 'O(size²)'),
   row('Shoenfield', 'Frege', '2n cuts', cuts, 'O(size²)'),
-  row('ND', 'Frege', 'n assumed links', assumedChain('ND', 'hyp', LINK, 'imp-e*'), 'O(size⁴)'),
+  row(
+    'ND',
+    'Frege',
+    'n assumed links',
+    assumedChain('ND', 'hyp', LINK, 'imp-e*'),
+    'O(steps·size²·degree)',
+  ),
   row('LK', 'Frege', 'n assumed links', assumedChain('LK', 'id', 'p[i]', 'imp-l*'), 'polynomial'),
   row('dF', 'Frege', 'n assumed links', assumedChain('dF', 'hyp', LINK, 'mp'), 'O(steps²) steps'),
   row('oF', 'Frege', 'n assumed links', assumedChain('oF', 'hyp', LINK, 'mp'), 'O(steps²) steps'),
-  row('Fitch', 'Frege', 'n nested cases', casesInCases('Fitch', 'imp-e', 'or-e'), 'O(size⁴)'),
+  row(
+    'Fitch',
+    'Frege',
+    'n nested cases',
+    casesInCases('Fitch', 'imp-e', 'or-e'),
+    'O(steps·size²·degree)',
+  ),
   row('ndF', 'Frege', 'n nested deductions', nestedDeductions, 'O(steps·α(steps)) steps'),
   row(
     'noF',

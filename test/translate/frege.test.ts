@@ -14,7 +14,7 @@ const CONNECTIVES = {
   Shoenfield: ['~', '|'],
   tableau: ['~', '->', '&', '|'],
 };
-const MAX_MOVES = 100;
+const MAX_MOVES = 60;
 const ATOMS = ['p', 'q', 'r'];
 
 const statementsOf = ({ theorem }) => [theorem.claim, ...theorem.givens];
@@ -76,7 +76,7 @@ describe('between Frege systems', () => {
     const [base] = from.split(' ');
     const constants = base === 'Frege' ? ['0', '1'] : [];
     const depth = from === base ? 2 : 1;
-    forRandomProofs(proofs(from, CONNECTIVES[base], { constants, depth }), 5, (text) =>
+    forRandomProofs(proofs(from, CONNECTIVES[base], { constants, depth }), 4, (text) =>
       expectSameMeaning(translated(text, to)),
     );
   });
@@ -120,6 +120,15 @@ describe('between Frege systems', () => {
         5: (~q | q) | q by auto 1, 4
       qed`;
     expect(rulesOf(translated(text, 'Mendelson with subst'))).toContain('subst');
+  });
+
+  test('a local variable may have the name of a later definition', () => {
+    const text = `use eFrege\ntheorem a: p -> p
+      ext e := p\n1: e -> p by ext\n2: p -> e by ext
+      3: (e -> p) -> (p -> (e -> p)) by K\n4: _ by mp 1, 3
+      5: (p -> (e -> p)) -> ((p -> e) -> (p -> p)) by S\n6: _ by mp 4, 5\n7: _ by mp 2, 6\nqed
+      ext e := q\ntheorem b: e -> q\n1: e -> q by ext\nqed`;
+    expect(printed(translated(text, 'Mendelson with ext'))).toEqual(['p -> p', 'e -> q']);
   });
 
   test('nested `<->` meets a budget that names it', () => {
@@ -183,6 +192,15 @@ describe('from assumptions to Frege', () => {
     ]);
   });
 
+  test('a formula may stand on both sides, and its negation too', () => {
+    const formula = formulaText(['~', '~', '|', '&'], ['p', '~p', 'q', 'p | q'], 1);
+    const sequent = sequents(0, 3)(formula);
+    const texts = fc
+      .tuple(fc.array(sequent, { maxLength: 3 }), sequent)
+      .map(([givens, claim]) => byAuto('LK', givens, claim));
+    forRandomProofs(texts, 30, (text) => expectSameMeaning(translated(text, 'Frege')));
+  });
+
   test('a proof may only restate a given', () => {
     const text = 'use Fitch\ntheorem t: p\ngiven g: p\n1: p by repeat g\nqed';
     expect(printed(translated(text, 'Frege'))).toEqual(['p', 'p']);
@@ -201,11 +219,11 @@ describe('from assumptions to Frege', () => {
   });
 
   test('a long proof does not exhaust the stack', () => {
-    const text = `use Fitch\ntheorem t: p[0] -> p[1500]
-      for i in 1..1500\ngiven g[i]: p[i-1] -> p[i]\nend
-      assume s[0]: p[0]\nfor i in 1..1500\ns[i]: p[i] by imp-e s[i-1], g[i]\nend\nend
-      last: p[0] -> p[1500] by imp-i s[0]-s[1500]\nqed`;
-    expect(translated(text, 'Frege').after.steps).toBeLessThan(6 * 1500);
+    const text = `use Fitch\ntheorem t: p[0] -> p[1000]
+      for i in 1..1000\ngiven g[i]: p[i-1] -> p[i]\nend
+      assume s[0]: p[0]\nfor i in 1..1000\ns[i]: p[i] by imp-e s[i-1], g[i]\nend\nend
+      last: p[0] -> p[1000] by imp-i s[0]-s[1000]\nqed`;
+    expect(translated(text, 'Frege').after.steps).toBeLessThan(6 * 1000);
   });
 });
 

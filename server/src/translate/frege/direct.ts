@@ -16,7 +16,7 @@ import type { Proven } from '../expand/expander';
 import { RuleBook } from '../rule-book';
 import type { Task, Translation } from '../translation';
 import { extensionAxiomOf } from './extension-axiom';
-import { eachTheorem } from './metered-builder';
+import { eachTheorem } from './each-theorem';
 import { deriveInShoenfield } from './shoenfield-axioms';
 import { extensionsOf, givensOf, isWithin, lastStepOf, matchOf, patterns, stated } from './source';
 

@@ -104,6 +104,17 @@ export class Implications {
     return (wanted) => foldGraph(wanted, sources, prove, memo);
   }
 
+  /** `part -> whole`, for a member of a disjunction that is grouped to the right. */
+  injection(part: Formula, whole: Formula): Fact {
+    const links: Fact[] = [];
+    for (let rest = whole; rest !== part;) {
+      const next = rest.args[0] === part ? part : rest.args[1];
+      links.push(this.by('or-i', this.imp(next, rest)));
+      rest = next;
+    }
+    return links.reduceRight((fact, link) => this.chain(fact, link));
+  }
+
   /** The steps of a proof that ends in this fact, even if it is a given. */
   stepsTo(last: Fact): Step[] {
     if (last.kind === 'step') return stepsOf(last);

@@ -15,7 +15,7 @@ import type { Proven } from '../expand/expander';
 import type { Task, Translation } from '../translation';
 import { Implications } from './implications';
 import { Judgements, type Judgement } from './judgements';
-import { eachTheorem } from './metered-builder';
+import { eachTheorem } from './each-theorem';
 import { extensionsOf, givensOf, isWithin, lastStepOf, matchOf, patterns, stated } from './source';
 
 const WIDEST = [
@@ -157,7 +157,12 @@ class SequentTranslator {
     if (!this.hasManyConclusions) return judgements.under(context, judgement);
     const goal = formulas.fold('or', right);
     if (right.length < 2) return judgements.under(context, judgements.focus(judgement, goal));
-    return judgements.byContradiction(context, judgement, goal);
+    const assumed = new Set(left);
+    if (!right.includes(judgement.goal) || !judgement.members.every((f) => assumed.has(f)))
+      return judgements.byContradiction(context, judgement, goal);
+    const fact = judgements.under(context, judgement);
+    const injection = this.logic.injection(judgement.goal, goal);
+    return context ? this.logic.chain(fact, injection) : this.logic.modusPonens(injection, fact);
   }
 
   private contextOf(left: readonly Formula[]): Formula | undefined {

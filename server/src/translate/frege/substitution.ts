@@ -15,7 +15,7 @@ import type { Proven } from '../expand/expander';
 import type { Translation } from '../translation';
 import { extensionAxiomOf } from './extension-axiom';
 import { Implications } from './implications';
-import { eachTheorem } from './metered-builder';
+import { eachTheorem } from './each-theorem';
 import { givensOf, isWithin, lastStepOf, patterns, stated } from './source';
 
 function unfolder(formulas: Formulas, bodyOf: BodyOf): (formula: Formula) => Formula {

@@ -12,7 +12,7 @@ import { sequentOf, Signs, type Signed } from '../../search/sequents/inference';
 import { call, perform, type Task } from '../../search/task';
 import type { Proven } from '../expand/expander';
 import type { Translation } from '../translation';
-import { eachTheorem } from './metered-builder';
+import { eachTheorem } from './each-theorem';
 import { givensOf, isWithin, stated } from './source';
 
 /** A derivation whose contexts are still to be filled in. */
