@@ -17,7 +17,7 @@ theorem same: A[${n}] |- A[${n}]
 qed
 `;
 
-const detour = (from, to, bound, sizes = [25, 50, 100]) => ({
+const detour = (from, to, bound, sizes = [50, 100]) => ({
   row: `${from} to ${to}`,
   family: 'a detour through the parity of n variables',
   to,
@@ -34,7 +34,7 @@ export default [
     family: 'identity on a tree of n decisions',
     to: 'LDT/m',
     bound: 'polynomial (2.1.15)',
-    sizes: [25, 50, 100],
+    sizes: [50, 100],
     proof: identity,
   },
   {
@@ -46,5 +46,5 @@ export default [
     proof: sample('pigeonhole', 'eLNDT+'),
   },
   detour('eLNDT', 'eLNDT+-', 'polynomial (5.2.4)'),
-  detour('eLNDT', 'eLNDT+', 'polynomial (5.1.1)', [3, 6, 12]),
+  detour('eLNDT', 'eLNDT+', 'polynomial (5.1.1)', [4, 8]),
 ];

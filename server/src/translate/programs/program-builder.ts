@@ -14,7 +14,7 @@ import type { Dialect } from './dialect';
 type Case = readonly [fact: Fact, left: readonly Formula[], right: readonly Formula[]];
 
 export const sequentOf = ({ line }: Fact): Sequent => componentsOf(line)[0];
-export const sided = (rule: string, side: Side) => `${rule}-${side[0]}`;
+const sided = (rule: string, side: Side) => `${rule}-${side[0]}`;
 
 export class ProgramBuilder {
   private readonly steps: ProofBuilder;

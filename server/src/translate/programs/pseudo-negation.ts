@@ -10,6 +10,7 @@ import type { Translation } from '../translation';
 import { dialectOf } from './dialect';
 import { translateEach, type Job, type Outcome } from './job';
 import { requirePositiveClaims } from './positive-claim';
+import { sequentOf } from './program-builder';
 import { Simulation, type DecisionStep } from './simulation';
 import { Thresholds } from './thresholds';
 
@@ -72,8 +73,12 @@ function prove(job: Job): Outcome {
   const thresholds = new Thresholds(out, job.names, negatedVariables(job));
   const { claim, fact: first } = new Slice(job, thresholds, 0).run();
   let fact = out.cut(out.one(), first, out.formulas.one);
-  for (let k = 1; k <= thresholds.variables.length; k++)
-    fact = out.cut(fact, new Slice(job, thresholds, k).run().fact, thresholds.atLeast(k));
+  for (let k = 1; k <= thresholds.variables.length; k++) {
+    const threshold = thresholds.atLeast(k);
+    // The copies so far may have proved the claim outright.
+    if (!sequentOf(fact).right.includes(threshold)) break;
+    fact = out.cut(fact, new Slice(job, thresholds, k).run().fact, threshold);
+  }
   return { claim, fact: out.cut(fact, out.zero(), out.formulas.zero) };
 }
 

@@ -25,6 +25,9 @@ export interface ThresholdDecision {
 /** For each position in a list, and each k from 0 to one past its length: at least k hold from there on. */
 type Table = readonly (readonly Formula[])[];
 
+/** Beyond its own steps: about as many as their stars hide. It stops a hopeless file before memory runs out. */
+const NODE_COST = 24;
+
 export class Thresholds {
   private readonly all: Table;
   private readonly others = new Map<Formula, Table>();
@@ -70,6 +73,7 @@ export class Thresholds {
     };
     const combine = (node: Formula, [same, fewer]: ThresholdDecision[]): ThresholdDecision => {
       if (!same) return this.leaf(node, either);
+      out.budget.spend(NODE_COST);
       const formula = this.named(
         out.positive(same.formula, out.bodyOf(node)!.args[1], fewer.formula),
       );
