@@ -115,6 +115,7 @@ export class Declarations {
   defineSystem(header: Statement<'system'>, place: Place, body: readonly Place[]): void {
     const key = header.name.text.toLowerCase();
     for (const { source } of [place, ...body]) this.note(source);
+    for (let at = place.bindings; at; at = at.outer) this.note(`${at.name} = ${at.value}`);
     const { blueprint, problems } = this.note('end').once(() => {
       const places = new Map([place, ...body].map((each) => [each.source.syntax, each]));
       const problems: Problem[] = [];
@@ -123,6 +124,7 @@ export class Declarations {
         body.map(({ source }) => source.syntax),
         {
           formulas: new Formulas(),
+          bindings: place.bindings,
           findParent: (name) => this.findSystem(name)?.calculus,
           report: (statement, fault) => problems.push(problemFrom(fault, places.get(statement)!)),
           soundnessBudget: this.budgets.obddNodes,

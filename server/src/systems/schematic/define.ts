@@ -5,6 +5,7 @@ import { findFlaw } from '../../kernel/soundness';
 import { grouped, LimitError } from '../../logic/budget';
 import { Fault } from '../../logic/fault';
 import { Feature, type Connective, type Formula, type Formulas } from '../../logic/formula';
+import type { Bindings } from '../../logic/integers';
 import { Reader } from '../../logic/reader';
 import { foldFormula, unfolding, variablesOf } from '../../logic/traverse';
 import { describeAssignment } from '../../semantics/describe';
@@ -35,6 +36,8 @@ const ASCII: Record<string, string | undefined> = {
 export interface Workshop {
   /** The table for the rules' patterns. */
   readonly formulas: Formulas;
+  /** The integers in force at the block. */
+  readonly bindings?: Bindings;
   findParent(name: string): Calculus | undefined;
   report(statement: Statement, fault: Fault): void;
   /** The node budget for checking each rule. Only the built-in rule files, which the tests check, go without. */
@@ -188,7 +191,10 @@ class Definer {
     const parameters = words.map((word) => formulas.variable(word.text));
     const repeated = words.find((_, i) => parameters.indexOf(parameters[i]) !== i);
     if (repeated) throw refuse(`\`${repeated.text}\` names two parameters.`, repeated);
-    const written = new Reader({ formulas, connectives: defined }).formula(node);
+    const written = new Reader({ formulas, connectives: defined }).formula(
+      node,
+      this.workshop.bindings,
+    );
     const stray = variablesOf([written]).find((variable) => !parameters.includes(variable));
     if (stray) throw refuse(`\`${stray.name}\` is not a parameter of \`${name.text}\`.`, node);
     if (written.features & Feature.differs)
@@ -241,7 +247,9 @@ class Definer {
   }
 
   private addRule(statement: Statement<'rule'>): void {
-    const form = this.checked(readRule(statement, this.declared, this.workshop.formulas));
+    const form = this.checked(
+      readRule(statement, this.declared, this.workshop.formulas, this.workshop.bindings),
+    );
     this.forms.set(form, form);
     if (!form.flaw) return;
     const code = form.flaw.kind === 'unknown' ? 'limit' : 'unsound-rule';

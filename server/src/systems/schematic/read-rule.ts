@@ -9,6 +9,7 @@ import type {
 } from '../../kernel/schema';
 import { Fault } from '../../logic/fault';
 import type { Formula, Formulas } from '../../logic/formula';
+import type { Bindings } from '../../logic/integers';
 import { SIDES, type Side } from '../../logic/line';
 import { printFormula } from '../../logic/print';
 import { Reader } from '../../logic/reader';
@@ -32,6 +33,7 @@ class RuleReader {
   constructor(
     private readonly declared: Declared,
     private readonly formulas: Formulas,
+    private readonly bindings: Bindings,
   ) {
     this.reader = new Reader({ formulas, connectives: declared.defined });
   }
@@ -57,7 +59,7 @@ class RuleReader {
       };
     }
     // For its errors: this checks the line's shape.
-    this.reader.line(node, lines === 'formulas' ? 'formula' : 'sequent');
+    this.reader.line(node, lines === 'formulas' ? 'formula' : 'sequent', this.bindings);
     const [component] = node.components;
     if (lines !== 'formulas') return { components: [this.component(component)], contexts: [] };
     const right = { formulas: [this.formula(component.left[0])], contexts: [] };
@@ -96,7 +98,7 @@ class RuleReader {
 
   private formula(node: FormulaNode): Formula {
     const { contexts, variables, hasShorthand } = this.declared;
-    let formula = this.reader.formula(node);
+    let formula = this.reader.formula(node, this.bindings);
     const context = variablesOf([formula]).find(({ name }) => contexts.has(name));
     if (context)
       throw new Fault(
@@ -120,6 +122,7 @@ export function readRule(
   statement: Statement<'rule'>,
   declared: Declared,
   formulas: Formulas,
+  bindings: Bindings,
 ): Form {
   const name = statement.name.text;
   if (['sorry', 'auto'].includes(name.toLowerCase())) {
@@ -129,7 +132,7 @@ export function readRule(
       statement.name,
     );
   }
-  const reader = new RuleReader(declared, formulas);
+  const reader = new RuleReader(declared, formulas, bindings);
   const { variables } = declared;
   return {
     name,
