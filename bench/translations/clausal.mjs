@@ -66,7 +66,7 @@ const booleanized = (row, family, to, name) => ({
   family,
   to,
   bound: 'polynomial',
-  sizes: [3, 5, 6],
+  sizes: [3, 6],
   proof: sample(name),
 });
 
