@@ -27,9 +27,12 @@ const BLOCK_WORDS = [
 ] as const;
 export type BlockWord = (typeof BLOCK_WORDS)[number];
 const PLAINLY_NO_BLOCK_WORD = /^[ \t]*(?:[^tqsfiae\s\\\u0080-\uffff]|$|\w*[\d[])/;
+const PLAIN_START = /^[ \t]*([a-z]+)(?: +[\w(~]|$)/;
 
 function blockWordOf(text: string): BlockWord | undefined {
   if (PLAINLY_NO_BLOCK_WORD.test(text)) return undefined;
+  const plain = PLAIN_START.exec(text)?.[1];
+  if (plain !== undefined) return BLOCK_WORDS.find((word) => word === plain);
   const [first, second] = tokenize(text.trimStart().slice(0, 40)).tokens;
   // `end: …` is a step with a reserved label, and must not close a block.
   if (second?.image === ':' && first.image !== 'theorem' && first.image !== 'assume')

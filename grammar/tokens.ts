@@ -10,6 +10,13 @@ const token = (name: string, pattern: RegExp | string, more: Partial<ITokenConfi
     label: typeof pattern === 'string' ? `\`${pattern}\`` : name,
     ...more,
   });
+// Given a token's first characters, Chevrotain need not parse its pattern at each start.
+const matching = (name: string, first: string, pattern: RegExp, more?: Partial<ITokenConfig>) =>
+  token(name, pattern, { start_chars_hint: [...first], ...more });
+function spelt(name: string, spellings: string[], more?: Partial<ITokenConfig>): TokenType {
+  const pattern = spellings.map((spelling) => spelling.replace(/[|^\\]/g, '\\$&')).join('|');
+  return matching(name, spellings.map(([first]) => first).join(''), new RegExp(pattern), more);
+}
 const category = (name: string) => createToken({ name, pattern: Lexer.NA });
 
 function scanned(name: string, endOf: (text: string, start: number) => number, first: string) {
@@ -78,8 +85,8 @@ export const With = token('with-options', 'with', { longer_alt: Word });
 export const Extends = token('extends', 'extends', { longer_alt: Word });
 
 export const infixOperators = new Map<TokenType, BinaryOperator>();
-function infix(operator: BinaryOperator, pattern: RegExp): TokenType {
-  const type = token(`infix-${operator}`, pattern, { categories: Infix });
+function infix(operator: BinaryOperator, ...spellings: string[]): TokenType {
+  const type = spelt(`infix-${operator}`, spellings, { categories: Infix });
   infixOperators.set(type, operator);
   return type;
 }
@@ -97,13 +104,13 @@ export const Dots = token('..', '..');
 export const Infers = token('==>', '==>');
 export const FatArrow = token('=>', '=>');
 export const Equals = token('=', '=');
-export const Turnstile = token('`|-`', /\|-|⊢|⟶|⇒/);
-export const Bars = token('`||`', /\|\||‖/);
-export const Differs = token('`!=`', /!=|≠/, { categories: Arithmetic });
-export const Not = token('`~`', /[~¬!]/);
-export const Constant = token('a constant', /[⊥□⊤]/);
-export const Numeral = token('a number', /[0-9]+/);
-export const Path = token('a path in double quotes', /["“”][^"“”\n]*["“”]/);
+export const Turnstile = spelt('`|-`', ['|-', '⊢', '⟶', '⇒']);
+export const Bars = spelt('`||`', ['||', '‖']);
+export const Differs = spelt('`!=`', ['!=', '≠'], { categories: Arithmetic });
+export const Not = spelt('`~`', ['~', '¬', '!']);
+export const Constant = spelt('a constant', ['⊥', '□', '⊤']);
+export const Numeral = matching('a number', '0123456789', /[0-9]+/);
+export const Path = matching('a path in double quotes', '"“”', /["“”][^"“”\n]*["“”]/);
 export const Minus = arithmetic('-');
 export const Star = arithmetic('*');
 
@@ -122,11 +129,13 @@ export const Repeated = createToken({
   },
 });
 
+const SPACES =
+  ' \t\n\f\u00a0\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000';
 const skipped = { group: Lexer.SKIPPED };
 const gaps = [
-  token('space', /[ \t\n\f\u00a0\u2000-\u200a\u202f\u205f\u3000]+/, skipped),
-  token('comment', /#[^\n]*/, skipped),
-  token('continuation', /\\(?=[ \t\u00a0]*(#|\n|$))/, skipped),
+  matching('space', SPACES, new RegExp(`[${SPACES}]+`), skipped),
+  matching('comment', '#', /#[^\n]*/, skipped),
+  matching('continuation', '\\', /\\(?=[ \t\u00a0]*(#|\n|$))/, skipped),
 ];
 
 // Where one spelling begins another, the longer comes first.
@@ -142,11 +151,11 @@ const symbols = [
   Dots,
   Turnstile,
   Bars,
-  infix('imp', /->|→|⊃/),
-  infix('iff', /<->|↔|≡/),
-  infix('and', /&|∧|\/\\/),
-  infix('or', /\||∨|\\\//),
-  infix('xor', /\^|⊕/),
+  infix('imp', '->', '→', '⊃'),
+  infix('iff', '<->', '↔', '≡'),
+  infix('and', '&', '∧', '/\\'),
+  infix('or', '|', '∨', '\\/'),
+  infix('xor', '^', '⊕'),
   Infers,
   arithmetic('=='),
   FatArrow,

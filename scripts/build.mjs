@@ -1,6 +1,6 @@
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 
 const shared = {
   bundle: true,
@@ -14,7 +14,9 @@ const extension = { format: 'cjs', external: ['vscode'] };
 // The launcher compiles this bundle itself, and calls it.
 const callable = {
   ...node,
-  minifyWhitespace: true,
+  minify: true,
+  legalComments: 'none',
+  alias: { 'node:child_process': './scripts/unused-module.cjs' },
   supported: { 'dynamic-import': false },
   banner: { js: '(function (require, __dirname) {' },
   footer: { js: '})' },
@@ -39,6 +41,12 @@ await Promise.all(
     build({ ...shared, ...options, entryPoints: [entry], outfile: `dist/${name}.js` }),
   ),
 );
+// As ASCII, the bundle can be read without decoding. esbuild leaves regular expressions unescaped.
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync(
+  'dist/check.js',
+  readFileSync('dist/check.js', 'utf8').replace(/[\u0080-\uffff]/g, escaped),
+);
 chmodSync('dist/ramus.js', 0o755);
 copyFileSync('server/src/cli/api-types.d.ts', 'dist/api.d.ts');
 
@@ -50,7 +58,8 @@ theorem t: e |- p
   3: 0 p q |- p  by dec-l 1, 2
   4: e |- p      by ext-l 3
   for i in 1..2
-    s[i]: ~p[i] |- q | p  by w-l 1
+    s[i]: ~p[i], 0 |- p, p  by w-l 1
   end
+  5: e |- p      by struct 4
 qed`;
 execFileSync(process.execPath, ['scripts/write-code-cache.mjs'], { input: warmUp });

@@ -5,7 +5,7 @@ import { resolve } from 'node:path';
 import { Script } from 'node:vm';
 
 const filename = resolve('dist/check.js');
-const script = new Script(readFileSync(filename, 'utf8'), { filename });
+const script = new Script(readFileSync(filename, 'latin1'), { filename });
 process.argv = [process.execPath, filename, 'check', '-'];
 process.on('exit', () => {
   writeFileSync('dist/check.bin', script.createCachedData());

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import colours from 'picocolors';
+import { hasColour } from './terminal';
 import { checkOne, type Job, type Outcome } from './check-one';
 
 export interface Queue {
@@ -29,7 +29,7 @@ export async function checkInParallel(
     if (reported === paths.length) finish();
   };
   // A worker has no terminal of its own to judge colours by.
-  const env = { ...process.env, [colours.isColorSupported ? 'FORCE_COLOR' : 'NO_COLOR']: '1' };
+  const env = { ...process.env, [hasColour ? 'FORCE_COLOR' : 'NO_COLOR']: '1' };
   const workers = Array.from({ length: Math.min(availableParallelism(), paths.length) - 1 }, () =>
     new Worker(join(__dirname, 'check-worker.js'), { workerData: queue, env })
       .on('message', ([index, outcome]: [number, Outcome]) => receive(index, outcome))

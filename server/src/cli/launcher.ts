@@ -14,7 +14,7 @@ function compiledCode(): Buffer | undefined {
 
 if (process.argv[2] === 'check') {
   const filename = join(__dirname, 'check.js');
-  const script = new Script(readFileSync(filename, 'utf8'), {
+  const script = new Script(readFileSync(filename, 'latin1'), {
     filename,
     cachedData: compiledCode(),
   });

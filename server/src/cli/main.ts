@@ -1,4 +1,4 @@
-import { runProgram, type Commands } from './program';
+import { runProgram, watchOutput, type Commands } from './program';
 
 /** In the order of the help. A run loads only the command that it names. */
 const COMMANDS: Commands = {
@@ -15,4 +15,5 @@ const COMMANDS: Commands = {
   lsp: async () => (await import('./commands/lsp')).addLsp,
 };
 
+watchOutput();
 runProgram(COMMANDS);

@@ -38,11 +38,14 @@ function fail(error: unknown): void {
   process.exitCode = EXIT.couldNotRun;
 }
 
-/** Runs the command that the process's arguments name. */
-export function runProgram(commands: Commands): void {
-  // A reader that stops early, such as `head`, is no error.
+/** For a command that writes to `process.stdout`. A reader that stops early, such as `head`, is no error. */
+export function watchOutput(): void {
   process.stdout.on('error', (error: NodeJS.ErrnoException) =>
     error.code === 'EPIPE' ? process.exit() : fail(error),
   );
+}
+
+/** Runs the command that the process's arguments name. */
+export function runProgram(commands: Commands): void {
   run(commands).catch(fail);
 }

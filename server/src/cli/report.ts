@@ -1,5 +1,5 @@
 /** What `ramus check` says about a file, as data and as text. */
-import colours from 'picocolors';
+import { colours } from './terminal';
 import type { checkText } from '../document/document';
 import type { Diagnostic } from '../document/problem';
 import type { Diagnostic as ReportedDiagnostic, FileReport, Status } from './api-types';

@@ -4,7 +4,9 @@ import { isClausalPair } from '../clausal-pair';
 import { CommandError, EXIT } from '../failure';
 import { expandFolders, STANDARD_INPUT } from '../files';
 import { checkOptionsFrom, requireDeclared, withCheckFlags, type CheckFlags } from '../load';
+import { watchOutput } from '../program';
 import type { FileReport } from '../report';
+import { print } from '../terminal';
 
 interface Flags extends CheckFlags {
   readonly json?: boolean;
@@ -15,6 +17,7 @@ interface Flags extends CheckFlags {
 async function check(named: string[], flags: Flags): Promise<void> {
   const job = { ...flags, format: flags.json ? 'json' : flags.format };
   if (isClausalPair(named)) {
+    watchOutput();
     const { checkClausal } = await import('../clausal');
     return checkClausal(named[0], named[1], {
       forward: flags.forward,
@@ -38,12 +41,12 @@ async function check(named: string[], flags: Flags): Promise<void> {
     if ('failure' in outcome) return void process.stderr.write(`ramus: ${outcome.failure}\n`);
     files.push(outcome.report);
     declared.push(...outcome.parameters);
-    process.stdout.write(outcome.output);
+    print(outcome.output);
   };
   if (paths.length > 1 && !paths.includes(STANDARD_INPUT))
     await (await import('../check-parallel')).checkInParallel(paths, job, report);
   else for (const path of paths) report(checkOne(path, job));
-  if (job.format === 'json') process.stdout.write(`${JSON.stringify({ files }, undefined, 2)}\n`);
+  if (job.format === 'json') print(`${JSON.stringify({ files }, undefined, 2)}\n`);
   process.exitCode = exitCode;
   if (files.length > 0) requireDeclared(options, declared);
 }

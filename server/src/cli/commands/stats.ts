@@ -1,4 +1,4 @@
-import colours from 'picocolors';
+import { colours } from '../terminal';
 import type { CheckedFile } from '../../document/checked-file';
 import type { CheckedTheorem } from '../../document/checked-theorem';
 import { didYouMean } from '../../document/explain/spelling';

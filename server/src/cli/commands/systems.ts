@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import colours from 'picocolors';
+import { colours } from '../terminal';
 import type { System } from '../../kernel/system';
 import { builtInNames, findBuiltIn, systemNamed } from '../../systems/catalogue';
 import { printForm } from '../../systems/schematic/print-pattern';
