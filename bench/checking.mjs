@@ -25,11 +25,19 @@ function run(command, args) {
   };
 }
 
-const median = (runs, command, args) =>
-  percentile(
-    Array.from({ length: runs }, () => run(command, args).seconds),
-    0.5,
+/** The median seconds of each command. They take turns, so that a slow spell of the machine hits them alike. */
+function medians(rounds, ...commands) {
+  const times = Array.from({ length: rounds }, () =>
+    commands.map(([command, ...args]) => run(command, args).seconds),
   );
+  return commands.map((_, i) =>
+    percentile(
+      times.map((round) => round[i]),
+      0.5,
+    ),
+  );
+}
+
 const check = (path) => ['dist/ramus.js', 'check', path];
 
 function proofOf(steps, name = `${steps}.ramus`) {
@@ -41,8 +49,9 @@ const rows = [];
 const s = (seconds) => `${seconds.toFixed(2)} s`;
 const mb = (megabytes) => `${megabytes.toFixed(0)} MB`;
 
-const [bare, tiny] = [['-e', '0'], check(proofOf(6))].map(
-  (args) => 1000 * median(21, process.execPath, args),
+const node = process.execPath;
+const [bare, tiny] = medians(61, [node, '-e', '0'], [node, ...check(proofOf(6))]).map(
+  (seconds) => 1000 * seconds,
 );
 rows.push([
   'a ten-line file',
@@ -78,11 +87,12 @@ rows.push([
 const principia = process.env.RAMUS_PRINCIPIA ?? '../shared/data/principia.ramus';
 const setMm = process.env.SET_MM ?? '/usr/share/metamath/databases/set.mm';
 if (existsSync(principia) && existsSync(setMm) && !spawnSync('metamath', ['exit']).error) {
-  const ours = statSync(principia).size / 1e6 / median(7, process.execPath, check(principia));
-  const theirs =
-    statSync(setMm).size /
-    1e6 /
-    median(3, 'metamath', [`read "${setMm}"`, 'verify proof *', 'exit']);
+  const times = medians(
+    5,
+    [node, ...check(principia)],
+    ['metamath', `read "${setMm}"`, 'verify proof *', 'exit'],
+  );
+  const [ours, theirs] = [principia, setMm].map((path, i) => statSync(path).size / 1e6 / times[i]);
   rows.push([
     'bytes a second, `principia.ramus`',
     `${ours.toFixed(1)} MB/s`,

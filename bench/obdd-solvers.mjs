@@ -1,7 +1,7 @@
 /** The sizes of the refutations that the OBDD solvers write. They are the same on every machine. */
 import { build } from 'esbuild';
 import { fileURLToPath } from 'node:url';
-import { pigeonhole, random3Cnf, tseitinGrid } from './obdd-formulas.mjs';
+import { pigeonhole, random3Cnf, tseitinGrid } from './support/obdd-formulas.mjs';
 
 const contents = ['search/obdd/solve', 'search/obdd/strategies', 'logic/cnf', 'logic/budget']
   .map((path) => `export * from './${path}';`)

@@ -2,17 +2,20 @@
 
 let unicodeName: RegExp | undefined;
 
-const isAsciiLetter = (code: number) =>
-  (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
-const isAsciiNamePart = (code: number) =>
-  isAsciiLetter(code) || (code >= 48 && code <= 57) || code === 39;
+// Greek letters are common and need no Unicode tables, which are slow to load.
+const isGreek = (code: number) =>
+  (code >= 0x391 && code <= 0x3a9 && code !== 0x3a2) || (code >= 0x3b1 && code <= 0x3c9);
+const isPlainLetter = (code: number) =>
+  (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || isGreek(code);
+const isPlainNamePart = (code: number) =>
+  isPlainLetter(code) || (code >= 48 && code <= 57) || code === 39;
 
 /** The offset just past the name that starts at `start`; `start` itself if none does. */
 export function endOfName(text: string, start: number): number {
   let end = start;
-  if (isAsciiLetter(text.charCodeAt(end))) {
+  if (isPlainLetter(text.charCodeAt(end))) {
     do end++;
-    while (end < text.length && isAsciiNamePart(text.charCodeAt(end)));
+    while (end < text.length && isPlainNamePart(text.charCodeAt(end)));
   }
   if (end >= text.length || text.charCodeAt(end) < 128) return end;
   unicodeName ??= new RegExp("[\\p{L}_][\\p{L}\\p{Nd}\\p{M}₀-₉_'’′¯‾]*", 'uy');
@@ -26,7 +29,7 @@ export function endOfWord(text: string, start: number): number {
   for (;;) {
     const code = text.charCodeAt(end);
     const isSign = end > start && (code === 45 || code === 43 || code === 47);
-    const next = isSign || isAsciiNamePart(code) ? end + 1 : endOfName(text, end);
+    const next = isSign || isPlainNamePart(code) ? end + 1 : endOfName(text, end);
     if (next === end) break;
     end = next;
   }
@@ -34,19 +37,22 @@ export function endOfWord(text: string, start: number): number {
   return end + (/^\(\d+\)/.exec(text.slice(end, end + 20))?.[0].length ?? 0);
 }
 
-export function isAscii(text: string): boolean {
-  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) > 127) return false;
+function isPlain(text: string): boolean {
+  for (let i = 0; i < text.length; i++)
+    if (text.charCodeAt(i) > 127 && !isGreek(text.charCodeAt(i))) return false;
   return true;
 }
 
 export function normaliseName(image: string): string {
-  return isAscii(image) ? image : image.normalize('NFC').replace(/[’′]/g, "'");
+  return isPlain(image) ? image : image.normalize('NFC').replace(/[’′]/g, "'");
 }
 
 /** The variable under a macron or overline, or undefined if the name has none. */
 export function withoutOverline(name: string): string | undefined {
-  if (isAscii(name)) return undefined;
+  if (isPlain(name)) return undefined;
   const decomposed = name.normalize('NFD');
   const bare = decomposed.replace(/\u0304|\u0305|¯|‾/g, '');
   return bare === decomposed ? undefined : bare.normalize('NFC');
 }
+
+export const isAscii = (text: string): boolean => !/[\u0080-\uffff]/.test(text);

@@ -1,4 +1,10 @@
-import { createToken, Lexer, type ITokenConfig, type TokenType } from 'chevrotain';
+import {
+  createToken,
+  Lexer,
+  type CustomPatternMatcherReturn,
+  type ITokenConfig,
+  type TokenType,
+} from 'chevrotain';
 import { endOfName, endOfWord } from './names';
 import type { Repeat } from './repeats';
 import type { BinaryOperator } from './syntax';
@@ -125,7 +131,9 @@ export const Repeated = createToken({
     if (pendingRepeats.length === 0 || pendingRepeats[pendingRepeats.length - 1].start !== start)
       return null;
     const repeat = pendingRepeats.pop()!;
-    return Object.assign([text.slice(start, repeat.end)] as [string], { payload: repeat.text });
+    const match: CustomPatternMatcherReturn = [text.slice(start, repeat.end)];
+    match.payload = repeat.text;
+    return match;
   },
 });
 
@@ -133,6 +141,8 @@ const SPACES =
   ' \t\n\f\u00a0\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000';
 const skipped = { group: Lexer.SKIPPED };
 const gaps = [
+  // One character is matched without a regular expression.
+  token('blank', ' ', skipped),
   matching('space', SPACES, new RegExp(`[${SPACES}]+`), skipped),
   matching('comment', '#', /#[^\n]*/, skipped),
   matching('continuation', '\\', /\\(?=[ \t\u00a0]*(#|\n|$))/, skipped),

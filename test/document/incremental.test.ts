@@ -211,6 +211,8 @@ test('a one-off check, which skims repeated subformulas, agrees with a full one'
       'aa -> d -> aa by K # (aa -> bb)',
       'def d := bb',
       'let n = 5',
+      'qed\ntheorem u: x',
+      'qed\nlet n = 7\ndef aa := bb\ntheorem v: x',
       'x[n], ~x[n] |- (x[n] -> x[n]), d, x[1,n] by id',
       'x[1,n] |- ~x[n], aa -> d -> aa || x[n] by id',
       '',
@@ -223,7 +225,9 @@ test('a one-off check, which skims repeated subformulas, agrees with a full one'
       const text = [`use ${system}`, 'let n = 1', `theorem t: ${claim}`, ...body, 'qed'].join('\n');
       const outcome = ({ diagnostics, file }) => [
         diagnostics,
-        file.theorems[0].entries.map((entry) => entry.line && printLine(entry.line)),
+        file.theorems
+          .flatMap(({ entries }) => entries)
+          .map((entry) => entry.line && printLine(entry.line)),
       ];
       expect(outcome(check(text, { isOneOff: true }))).toEqual(outcome(check(text)));
     }),

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { range } from '../../bench/obdd-formulas.mjs';
+import { range } from '../../bench/support/obdd-formulas.mjs';
 import { Scope } from '../../server/src/kernel/scope';
 import { Formulas } from '../../server/src/logic/formula';
 import { VariableOrder } from '../../server/src/logic/order';

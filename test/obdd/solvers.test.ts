@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { pigeonhole, random3Cnf, range, tseitinGrid } from '../../bench/obdd-formulas.mjs';
+import { pigeonhole, random3Cnf, range, tseitinGrid } from '../../bench/support/obdd-formulas.mjs';
 import { writeFile } from '../../server/src/formats/write-proof';
 import { cnfOf } from '../../server/src/logic/cnf';
 import { printLine } from '../../server/src/logic/print';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { range } from '../../bench/obdd-formulas.mjs';
+import { range } from '../../bench/support/obdd-formulas.mjs';
 import { writeFile } from '../../server/src/formats/write-proof';
 import { Formulas } from '../../server/src/logic/formula';
 import { readFormula } from '../../server/src/logic/reader';

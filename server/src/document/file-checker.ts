@@ -7,6 +7,7 @@ import { Fault } from '../logic/fault';
 import type { Formulas } from '../logic/formula';
 import { evaluateInteger, evaluateName, sameBindings } from '../logic/integers';
 import { loopBudget } from '../logic/reader';
+import { Repeats } from '../logic/repeats';
 import type { Searcher } from './auto';
 import { after, findBlocks, type Block } from './blocks';
 import type { CheckedFile } from './checked-file';
@@ -72,6 +73,7 @@ export class FileChecker {
   private readonly parameters = new Map<string, number>();
   private readonly dependencies = new Set<string>();
   private readonly surroundings: Surroundings;
+  private readonly repeats = new Repeats();
   private takesImports = true;
 
   constructor(
@@ -275,11 +277,10 @@ export class FileChecker {
     } else {
       this.readHeader(checked, block, clash);
       const { environment } = declared;
+      const runsOnce = this.session.isOneOff && !this.cursor.isInLoop;
+      const repeats = runsOnce ? this.repeats.enter(declared.history, place.bindings) : undefined;
       if (environment)
-        yield* new TheoremChecker(checked, environment, surroundings, this.session.isOneOff).run(
-          script,
-          block,
-        );
+        yield* new TheoremChecker(checked, environment, surroundings, repeats).run(script, block);
     }
     if (!clash && declared.environment)
       memory.theorems.set(name, { checked, history: declared.history });

@@ -5,10 +5,9 @@ import { Proof } from '../kernel/proof';
 import type { Refusal } from '../kernel/refusal';
 import { Scope } from '../kernel/scope';
 import type { Work } from '../logic/budget';
-import { describeCounters } from '../logic/integers';
 import { formulaLine, lineOf } from '../logic/line';
 import { loopBudget } from '../logic/reader';
-import { Repeats } from '../logic/repeats';
+import type { Repeats } from '../logic/repeats';
 import type { Block } from './blocks';
 import type { CheckedTheorem } from './checked-theorem';
 import { Cursor, type Script } from './cursor';
@@ -46,7 +45,8 @@ export class TheoremChecker implements Workbench {
     private readonly checked: CheckedTheorem,
     outer: Environment,
     surroundings: Surroundings,
-    private readonly isOneOff: boolean,
+    /** Given if each statement runs only once, so that its tree need not be kept. */
+    private readonly repeats: Repeats | undefined,
   ) {
     const { system, formulas, budgets, scope } = outer;
     const noting = checked.answers.noting(surroundings);
@@ -86,9 +86,8 @@ export class TheoremChecker implements Workbench {
           found.source.blockWord === 'for' || found.source.blockWord === 'if';
       },
     );
-    const runsOnce = this.isOneOff && describeCounters(checked.bindings) === '';
     const { reader } = this.environment;
-    const repeats = (reader.repeats = runsOnce ? new Repeats() : undefined);
+    const repeats = (reader.repeats = this.repeats);
     if (repeats) cursor.prepare = (source) => repeats.skim(source);
     let tail = 0;
     let previous = block.start;
@@ -100,7 +99,7 @@ export class TheoremChecker implements Workbench {
       if (entry.problem) checked.troubled.add(entry);
       if (cursor.at !== previous + 1) tail = 0;
       tail = !cursor.isInBlock && isPlainStep(source, this.environment.system) ? tail + 1 : 0;
-      if (runsOnce && !cursor.isInLoop) source.release();
+      if (repeats && !cursor.isInLoop) source.release();
       if (checked.entries.length % STATEMENTS_PER_YIELD === 0) yield;
     }
     reader.repeats = undefined;

@@ -50,7 +50,7 @@ function* checked(name: string, text: string, budgets: Budgets): Work<Document> 
   );
 }
 
-/** Givens keep their labels, if they correspond one to one. */
+/** Givens keep their labels. A translation that adds givens puts the old ones first. */
 function withLabels({ theorems }: Translated, file: CheckedFile): FileDraft['theorems'] {
   return theorems.map((theorem, i) => {
     const labels = file.theorems[i].entries
@@ -60,7 +60,7 @@ function withLabels({ theorems }: Translated, file: CheckedFile): FileDraft['the
     return {
       ...theorem,
       labels: new Map(
-        givens.length === labels.length ? givens.map((given, j) => [given, labels[j]]) : [],
+        givens.length < labels.length ? [] : labels.map((label, j) => [givens[j], label]),
       ),
     };
   });

@@ -3,12 +3,15 @@ import type { SourceStatement } from '../../../grammar/source';
 import type { Span } from '../../../grammar/syntax';
 import type { Formula } from './formula';
 
+const CHANGE_MEANINGS = ['def', 'let', 'for', 'if'];
 const CAPACITY = 100_000;
 
 /** The formulas that texts stand for. It is valid only while no name or integer changes its meaning. */
 export class Repeats implements KnownTexts {
   /** The statement that is being read, if its subformulas are to be noted. */
   private statement: string | undefined;
+  private outside: unknown[] = [];
+  private isLocal = false;
   private readonly formulas = new Map<string, Formula>();
 
   has(text: string): boolean {
@@ -31,8 +34,16 @@ export class Repeats implements KnownTexts {
     if (this.formulas.size > CAPACITY) this.formulas.clear();
     // Inside a comprehension, a text's meaning depends on the counters.
     this.statement = !source.text.includes('for') && source.skim(this) ? source.text : undefined;
-    // Anything but a step or a blank line may change what a text means.
-    const { kind } = source.syntax;
-    if (kind !== 'step' && kind !== 'blank') this.formulas.clear();
+    if (!CHANGE_MEANINGS.includes(source.syntax.kind)) return;
+    this.formulas.clear();
+    this.isLocal = true;
+  }
+
+  /** Starts a theorem. Those with the same `outside` read their texts alike, until one defines a name of its own. */
+  enter(...outside: unknown[]): this {
+    if (this.isLocal || outside.some((part, i) => part !== this.outside[i])) this.formulas.clear();
+    this.outside = outside;
+    this.isLocal = false;
+    return this;
   }
 }

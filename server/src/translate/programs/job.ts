@@ -3,7 +3,7 @@ import { step as plainStep, type Fact, type Given, type Move, type Step } from '
 import type { Definition } from '../../kernel/scope';
 import type { Formula } from '../../logic/formula';
 import { formulasOf, sameLine, type Line } from '../../logic/line';
-import { foldFormula, substitute, unfolding, variablesOf, type BodyOf } from '../../logic/traverse';
+import { foldFormula, substitute, unfolding, type BodyOf } from '../../logic/traverse';
 import { stepsOf } from '../../search/builder';
 import { matchStep } from '../../systems/schematic/referee';
 import type { SchematicSystem } from '../../systems/schematic/system';
@@ -25,12 +25,6 @@ export interface Outcome {
   readonly claim: Line;
   /** States a part of the claim. */
   readonly fact: Fact;
-}
-
-/** The extension axioms outside all theorems, and every variable in them. */
-interface Outer {
-  readonly definitions: ReadonlySet<Definition>;
-  readonly variables: ReadonlySet<Formula>;
 }
 
 function inferenceOf(step: Step, { setting }: Proven): Inference {
@@ -60,7 +54,6 @@ export class Job {
     readonly proof: Proven,
     readonly out: ProgramBuilder,
     readonly names: FreshNames,
-    private readonly outer: Outer,
   ) {
     const { moves, setting } = proof;
     this.from = dialectOf(setting.system)!;
@@ -68,13 +61,6 @@ export class Job {
     this.givens = moves.filter((move) => move.kind === 'given');
     const last = moves.findLast((move) => move.kind === 'step')!;
     this.inferences = stepsOf(last).map((step) => inferenceOf(step, proof));
-  }
-
-  /** Outer axioms move to the top of the file, where a local one must not share a name with them. */
-  nameOf(variable: Formula): Formula {
-    const { variables, definitions } = this.outer;
-    const isLocal = !definitions.has(this.proof.setting.scope.definitionOf(variable)!);
-    return isLocal && variables.has(variable) ? this.names.standIn(variable) : variable;
   }
 
   /** The one given that stands for a given of the source. */
@@ -107,15 +93,11 @@ export function translateEach(
   prove: (job: Job) => Outcome,
 ): Translated {
   const written = source.scope.allDefinitions();
-  const outer = {
-    definitions: new Set(written),
-    variables: new Set(variablesOf(written.flatMap(({ variable, body }) => [variable, body]))),
-  };
   const spare = names.variable('z');
   const used = new Map<Formula, Definition>();
   const theorems = proofs.map((proof) => {
     const out = new ProgramBuilder(source.formulas, dialectOf(target)!, budget, spare);
-    const job = new Job(proof, out, names, outer);
+    const job = new Job(proof, out, names);
     const { claim, fact } = prove(job);
     const isDone = fact.kind === 'step' && sameLine(fact.line, claim);
     const steps = stepsOf(isDone ? fact : plainStep(claim, 'struct', [fact]));

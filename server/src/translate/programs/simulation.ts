@@ -78,7 +78,7 @@ export abstract class Simulation {
     if (op === 'var' && first) {
       const renamed =
         first === this.job.bodyOf(formula) ? undefined : this.renamed?.(formula, first);
-      return out.define(renamed ?? this.job.nameOf(formula), first);
+      return out.define(renamed ?? formula, first);
     }
     if (op === 'or') return out.formulas.binary(op, first, second);
     if (this.isShorthand(formula))
