@@ -24,6 +24,11 @@ export function print(text: string): void {
   if (written < bytes.length) process.stdout.write(bytes.subarray(written));
 }
 
+/** Ends a run whose only output went through `print`, without waiting for V8 to tidy up. */
+export function exitIfFlushed(): void {
+  if (!isBuffered) process.exit();
+}
+
 function isTerminal(): boolean {
   try {
     return fstatSync(STANDARD_OUTPUT).isCharacterDevice() && process.stdout.isTTY === true;

@@ -6,7 +6,7 @@ import { expandFolders, STANDARD_INPUT } from '../files';
 import { checkOptionsFrom, requireDeclared, withCheckFlags, type CheckFlags } from '../load';
 import { watchOutput } from '../program';
 import type { FileReport } from '../report';
-import { print } from '../terminal';
+import { exitIfFlushed, print } from '../terminal';
 
 interface Flags extends CheckFlags {
   readonly json?: boolean;
@@ -49,6 +49,7 @@ async function check(named: string[], flags: Flags): Promise<void> {
   if (job.format === 'json') print(`${JSON.stringify({ files }, undefined, 2)}\n`);
   process.exitCode = exitCode;
   if (files.length > 0) requireDeclared(options, declared);
+  if (files.length === paths.length) exitIfFlushed();
 }
 
 export function addCheck(program: Command): void {
