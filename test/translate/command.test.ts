@@ -44,3 +44,13 @@ test('the editor is offered the targets, and gets the text with both sizes', asy
   );
   server.stop();
 });
+
+test('a theorem gets a prime only if its name is a rule of the final system', () => {
+  const named = (name, to) =>
+    /^theorem (.*?):/m.exec(
+      translate(proof('K').replace('theorem t', `theorem ${name}`), to).stdout,
+    )[1];
+  expect(named('zero', 'Frege')).toBe("zero'");
+  expect(named('weaken', 'ER')).toBe("weaken'");
+  expect(named('zero', 'ER')).toBe('zero');
+});

@@ -66,6 +66,17 @@ function withLabels({ theorems }: Translated, file: CheckedFile): FileDraft['the
   });
 }
 
+/** Gives the theorems of a text their original names, with a prime on each that is a rule of `system`. */
+function withNames(text: string, { theorems }: CheckedFile, { rules }: System): string {
+  const taken = new Set(theorems.map(({ name }) => name));
+  const primed = (name: string): string =>
+    taken.has(`${name}'`) ? primed(`${name}'`) : `${name}'`;
+  const names = theorems
+    .map(({ name }) => (rules.has(name.toLowerCase()) ? primed(name) : name))
+    .reverse();
+  return text.replace(/^theorem [^:]+/gm, () => `theorem ${names.pop()}`);
+}
+
 function writeLeg(
   file: CheckedFile,
   { translation, target }: Leg,
@@ -131,18 +142,13 @@ export function* translateDocument(
     comment.push(
       `Translated from ${document.checked!.system!.name} to ${leg.target.name} (${leg.translation.credit}).`,
     );
-    const text = writeLeg(
-      document.checked!,
-      leg,
-      leg === legs.at(-1) ? goal : leg.target,
-      comment,
-      maxSteps,
-    );
-    document = yield* checked(file.name, text, budgets);
+    const system = leg === legs.at(-1) ? goal : leg.target;
+    const text = writeLeg(document.checked!, leg, system, comment, maxSteps);
+    document = yield* checked(file.name, withNames(text, file, system), budgets);
   }
   if (legs.length === 0) {
     const text = expandedText(original, maxSteps).replace(/^use .*/m, () => `use ${goal.name}`);
-    document = yield* checked(file.name, text, budgets);
+    document = yield* checked(file.name, withNames(text, file, goal), budgets);
   }
   return {
     text: document.source.text,
