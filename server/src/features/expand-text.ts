@@ -24,15 +24,20 @@ interface Section {
   readonly theorems: TheoremDraft[];
 }
 
-/** The `system` blocks, here or imported, up to the one that the file uses. */
+/** The `system` blocks, here or imported, up to the one that the file uses, with any integers that they may need. */
 function systemBlocks({ names, system }: CheckedFile, document: Document): string[] {
   const defined = [...names.systems.values()];
   const used = defined.findIndex(({ value }) => value.calculus === system?.calculus);
-  return defined.slice(0, used + 1).flatMap(({ file, source }) => {
+  return defined.slice(0, used + 1).flatMap(({ file, source, bindings }) => {
     const { statements } = document.sourceOf(file)!;
     const start = statements.indexOf(source);
     const end = statements.findIndex(({ blockWord }, i) => i > start && blockWord === 'end');
-    return [...statements.slice(start, end + 1).map(({ text }) => text), ''];
+    const block = statements.slice(start, end + 1).map(({ text }) => text);
+    const integers: string[] = [];
+    if (block.some((text) => /\[|\bfor\b/.test(text))) {
+      for (let at = bindings; at; at = at.outer) integers.unshift(`let ${at.name} = ${at.value}`);
+    }
+    return [...integers, ...block, ''];
   });
 }
 
