@@ -2,6 +2,8 @@ import { expect } from 'vitest';
 import { expandedText } from '../../server/src/features/expand-text';
 import { check } from '../support/check';
 
+// A system block is copied as written, so it keeps the integers that its rules use.
+const INTEGERS_OF_A_SYSTEM = /^(let .*\n)+(?=system )/gm;
 const SHORTHAND =
   /^\s*(for|if|def|param|let|import) |^\s*\S+: _ |by (\S+\*|(struct|ext-l|ext-r|auto)\b)/m;
 
@@ -14,7 +16,8 @@ export function expectExpands(text, options) {
   expect(after.statuses).toEqual(before.statuses);
   expect(after.file.system.name).toBe(before.file.system.name);
   // These keep `rup` and the stars on it, where more clauses could block a later step.
-  if (!after.file.system.rules.has('bc')) expect(output).not.toMatch(SHORTHAND);
+  if (!after.file.system.rules.has('bc'))
+    expect(output.replace(INTEGERS_OF_A_SYSTEM, '')).not.toMatch(SHORTHAND);
   const moves = after.file.theorems.flatMap((theorem) => theorem.moves());
   expect(moves.filter((move) => move.lemma)).toEqual([]);
   return output;
