@@ -212,6 +212,8 @@ export async function openWorkbench({
     const flags = (await prepare?.(page, new URL(server.url).host)) ?? {};
     const query = { folder, payload: JSON.stringify(Object.entries(flags)) };
     await page.goto(`${server.url}?${new URLSearchParams(query)}`);
+    // A run of extension tests reports by itself, and may shut down before it shows a folder or a theme.
+    if (flags.extensionTestsPath) return { page, folder, close };
     await page.locator('.explorer-folders-view').waitFor();
     // The workbench is light until it has read its settings.
     if (!settings['workbench.colorTheme'])
