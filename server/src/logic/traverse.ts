@@ -32,25 +32,25 @@ export function visit(
   }
 }
 
-/** Computes a value from the values of the children. `memo` may be kept between calls. */
-export function foldFormula<T>(
-  root: Formula,
-  combine: (formula: Formula, values: T[]) => T,
-  children = argsOf,
-  memo = new Map<Formula, T>(),
+/** Computes a value for each node of an acyclic graph from those of its children. `memo` may be kept between calls. */
+export function foldGraph<Node, T>(
+  root: Node,
+  children: (node: Node) => readonly Node[],
+  combine: (node: Node, values: T[]) => T,
+  memo = new Map<Node, T>(),
 ): T {
   const stack = [root];
   while (stack.length > 0) {
-    const formula = stack[stack.length - 1];
+    const node = stack[stack.length - 1];
     const height = stack.length;
-    if (!memo.has(formula)) {
-      const below = children(formula);
+    if (!memo.has(node)) {
+      const below = children(node);
       for (let i = below.length - 1; i >= 0; i--) if (!memo.has(below[i])) stack.push(below[i]);
       if (stack.length > height) continue;
       memo.set(
-        formula,
+        node,
         combine(
-          formula,
+          node,
           below.map((child) => memo.get(child) as T),
         ),
       );
@@ -58,6 +58,15 @@ export function foldFormula<T>(
     stack.pop();
   }
   return memo.get(root) as T;
+}
+
+export function foldFormula<T>(
+  root: Formula,
+  combine: (formula: Formula, values: T[]) => T,
+  children = argsOf,
+  memo?: Map<Formula, T>,
+): T {
+  return foldGraph(root, children, combine, memo);
 }
 
 /** The variables written in the formulas, in order of first occurrence. */

@@ -41,31 +41,3 @@ export function* onShare<T>(
   budget.spend(Math.min(share.spent, limit));
   return result;
 }
-
-/** Computes a value for each node of an acyclic graph from the values of its children. */
-export function foldGraph<Node, T>(
-  root: Node,
-  children: (node: Node) => readonly Node[],
-  combine: (node: Node, values: T[]) => T,
-  memo = new Map<Node, T>(),
-): T {
-  const stack = [root];
-  while (stack.length > 0) {
-    const node = stack[stack.length - 1];
-    const height = stack.length;
-    if (!memo.has(node)) {
-      const below = children(node);
-      for (const child of below.toReversed()) if (!memo.has(child)) stack.push(child);
-      if (stack.length > height) continue;
-      memo.set(
-        node,
-        combine(
-          node,
-          below.map((child) => memo.get(child) as T),
-        ),
-      );
-    }
-    stack.pop();
-  }
-  return memo.get(root) as T;
-}

@@ -1,8 +1,8 @@
 /** Natural deduction inside `Mendelson`, `Frege` and their heirs, by the deduction theorem. */
 import type { Formula } from '../../logic/formula';
-import { foldGraph } from '../task';
 import type { ClassicalKit } from './kit';
 import { HYPOTHESIS, isClosed, subterms, under, type Term, type Terms } from './terms';
+import { foldGraph } from '../../logic/traverse';
 
 /** What two-valued and three-valued Hilbert systems do alike. */
 export abstract class HilbertBase {

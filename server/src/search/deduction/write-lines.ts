@@ -3,8 +3,8 @@ import type { Budget } from '../../logic/budget';
 import { formulaLine, sequentLine, type Line } from '../../logic/line';
 import { ProofBuilder, stepsOf } from '../builder';
 import type { Request } from '../schematic/request';
-import { foldGraph } from '../task';
 import { subterms, type Term } from './terms';
+import { foldGraph } from '../../logic/traverse';
 
 /** Writes a term without boxes: as formulas, or as sequents with the open assumptions on the left. */
 export function writeLines(root: Term, { system, setting }: Request, budget: Budget): Fact {

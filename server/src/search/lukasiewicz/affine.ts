@@ -5,7 +5,7 @@
 import type { Formula } from '../../logic/formula';
 import { HilbertBase } from '../deduction/hilbert';
 import { HYPOTHESIS, subterms, type Term } from '../deduction/terms';
-import { foldGraph } from '../task';
+import { foldGraph } from '../../logic/traverse';
 
 /** A proof of `H -> … -> A`, with `copies` antecedents. */
 export interface Power {

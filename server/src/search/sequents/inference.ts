@@ -1,7 +1,7 @@
 /** What the backward search works with: formulas on a side, rule instances, and derivations. */
 import type { Formula } from '../../logic/formula';
 import type { Sequent, Side } from '../../logic/line';
-import { foldGraph } from '../task';
+import { foldGraph } from '../../logic/traverse';
 
 /** A formula on one side of a sequent. Within one `Signs`, equal ones are the same object. */
 export interface Signed {

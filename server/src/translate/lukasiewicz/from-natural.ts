@@ -1,11 +1,11 @@
 /** `Luk-ND` to `Luk-cases`, line for line: `or-e` is `cases`, and any other rule is modus ponens on a theorem. */
 import { step, type Fact, type Move, type Premise, type Step } from '../../kernel/moves';
 import { componentsOf, formulaLine, sequentLine, type Line } from '../../logic/line';
-import { foldGraph } from '../../search/task';
 import type { Proven } from '../expand/expander';
 import type { Task, TranslatedTheorem, Translation } from '../translation';
 import { NaturalLaws } from './natural-laws';
 import { conclusionOf, isPartOf, premisesInOrder } from './sources';
+import { foldGraph } from '../../logic/traverse';
 
 const SAME_RULES = new Map([
   ['hyp', 'hyp'],

@@ -5,8 +5,8 @@ import { formulaLine, sequentLine } from '../../logic/line';
 import { ProofBuilder, stepsOf } from '../../search/builder';
 import { subterms, Terms, type Term } from '../../search/deduction/terms';
 import { LukasiewiczHilbertKit } from '../../search/lukasiewicz/hilbert';
-import { foldGraph } from '../../search/task';
 import type { Task } from '../translation';
+import { foldGraph } from '../../logic/traverse';
 
 /** A proof of `A -> B`, or nothing where `B` is `A`. */
 export type Change = Term | undefined;
