@@ -5,7 +5,7 @@ import type { Formula } from '../../logic/formula';
 import { componentsOf, sequentLine } from '../../logic/line';
 import type { BodyOf } from '../../logic/traverse';
 import { asMoves, isCitableOnce, type Attempt, type Request } from '../schematic/request';
-import { deepen } from '../sequents/deepen';
+import { deepen, withoutCut } from '../sequents/deepen';
 import { Signs, type Inference, type Signed } from '../sequents/inference';
 import { perform } from '../task';
 import type { Kit } from './kit';
@@ -107,11 +107,7 @@ export function* proveByDeduction<K extends Kit>(
       goal,
       roots: goal.map(({ formula }) => formula),
       bodyOf: setting.scope.bodyOf,
-      rulesFor: (bodyOf) => ({
-        inferencesOn: (signed) => inferencesOn(signed, bodyOf),
-        hypotheses: [],
-        hasCut: false,
-      }),
+      rulesFor: withoutCut(inferencesOn),
     },
     budget,
     setting.budgets.search,

@@ -4,7 +4,7 @@ import type { Formula, Formulas } from '../../logic/formula';
 import { formulasOf } from '../../logic/line';
 import type { BodyOf } from '../../logic/traverse';
 import type { Attempt, Request } from '../schematic/request';
-import { deepen } from '../sequents/deepen';
+import { deepen, withoutCut } from '../sequents/deepen';
 import { Signs, type Derivation, type Inference, type Signed } from '../sequents/inference';
 import { call, perform, type Task } from '../task';
 import { Terms, under, type Term } from './terms';
@@ -120,11 +120,7 @@ export function* proveByTableau(request: Request, isExact: boolean, budget: Budg
       goal: roots.map(left),
       roots,
       bodyOf: setting.scope.bodyOf,
-      rulesFor: (bodyOf) => ({
-        inferencesOn: (signed) => inferencesOn(signed, bodyOf),
-        hypotheses: [],
-        hasCut: false,
-      }),
+      rulesFor: withoutCut(inferencesOn),
     },
     budget,
     setting.budgets.search,

@@ -3,7 +3,7 @@ import type { Formula } from '../../logic/formula';
 import type { BodyOf } from '../../logic/traverse';
 import { onShare, perform } from '../task';
 import { Engine, type Outcome } from './engine';
-import type { Rules, Signed } from './inference';
+import type { Inference, Rules, Signed } from './inference';
 import { Simulation } from './simulation';
 import { decisionHeights, withinDepth } from './survey';
 
@@ -18,6 +18,17 @@ export interface Problem<Reason> {
   readonly bodyOf: BodyOf;
   /** The rules, when only the extension variables that `bodyOf` knows may be unfolded. */
   rulesFor(bodyOf: BodyOf): Rules<Reason>;
+}
+
+/** Rules that only take formulas apart: they have no hypotheses and no cut. */
+export function withoutCut<Reason>(
+  inferencesOn: (signed: Signed, bodyOf: BodyOf) => readonly Inference<Reason>[],
+): Problem<Reason>['rulesFor'] {
+  return (bodyOf) => ({
+    inferencesOn: (signed) => inferencesOn(signed, bodyOf),
+    hypotheses: [],
+    hasCut: false,
+  });
 }
 
 /** Unfolds extension variables as little as it can, so that a small step among large programs stays small. */

@@ -6,7 +6,7 @@ import { formulaLine, formulasOf } from '../../logic/line';
 import type { BodyOf } from '../../logic/traverse';
 import { ProofBuilder } from '../builder';
 import { asMoves, type Attempt, type Request } from '../schematic/request';
-import { deepen } from './deepen';
+import { deepen, withoutCut } from './deepen';
 import { foldDerivation, Signs, type Derivation, type Inference, type Signed } from './inference';
 
 const formulaOf = ({ line }: Fact) => formulasOf(line)[0];
@@ -196,11 +196,7 @@ export function* proveByDisjunctions(request: Request, budget: Budget): Work<Att
       goal: signs.all({ left: [...cited.keys()], right: [conclusion] }),
       roots: [conclusion, ...cited.keys()],
       bodyOf: setting.scope.bodyOf,
-      rulesFor: (bodyOf) => ({
-        inferencesOn: (signed) => inferencesOn(signed, bodyOf),
-        hypotheses: [],
-        hasCut: false,
-      }),
+      rulesFor: withoutCut(inferencesOn),
     },
     budget,
     setting.budgets.search,
