@@ -6,7 +6,7 @@ import { writeFile, type TheoremDraft } from '../formats/write-proof';
 import type { Move } from '../kernel/moves';
 import type { Definition } from '../kernel/scope';
 import type { Setting } from '../kernel/system';
-import { Budget, LimitError } from '../logic/budget';
+import { MAX_SYMBOLS, Budget, LimitError } from '../logic/budget';
 import type { Formula } from '../logic/formula';
 import { evaluateName } from '../logic/integers';
 import { formulasOf } from '../logic/line';
@@ -14,8 +14,6 @@ import { visit } from '../logic/traverse';
 import type { Proven } from '../translate/expand/expander';
 import { ExpansionError } from '../translate/expand/failure';
 import { expandTheorems } from './expand';
-
-const MAX_SYMBOLS = 40_000_000;
 
 /** Theorems that have the same order and extension axioms in force. */
 interface Section {

@@ -5,7 +5,7 @@ import { Document } from '../document/document';
 import { writeFile, type FileDraft } from '../formats/write-proof';
 import type { Move } from '../kernel/moves';
 import type { System } from '../kernel/system';
-import { Budget, LimitError, type Budgets, type Work } from '../logic/budget';
+import { MAX_SYMBOLS, Budget, LimitError, type Budgets, type Work } from '../logic/budget';
 import { variablesOf } from '../logic/traverse';
 import { systemNamed } from '../systems/catalogue';
 import { FreshNames } from '../translate/expand/fresh-names';
@@ -14,8 +14,6 @@ import { separateLocals } from '../translate/separate-locals';
 import { TranslationError, type Translated } from '../translate/translation';
 import { DEFAULT_MAX_STEPS, expandTheorems } from './expand';
 import { expandedText } from './expand-text';
-
-const MAX_SYMBOLS = 40_000_000;
 
 export interface Size {
   readonly steps: number;

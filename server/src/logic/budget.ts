@@ -17,6 +17,9 @@ export const DEFAULT_BUDGETS: Budgets = {
   loops: 5_000_000,
 };
 
+/** The most symbols in a file that `expand` or `translate` writes. */
+export const MAX_SYMBOLS = 40_000_000;
+
 /** A stated limit was reached. The message names it, and is fit to show to the user. */
 export class LimitError extends Error {}
 

@@ -1,11 +1,9 @@
 import type { Fact } from '../../kernel/moves';
-import { Budget } from '../../logic/budget';
+import { MAX_SYMBOLS, Budget } from '../../logic/budget';
 import { lineSize } from '../../logic/line';
 import { ProofBuilder } from '../../search/builder';
 import type { Proven } from '../expand/expander';
 import type { Task, TranslatedTheorem } from '../translation';
-
-const MAX_SYMBOLS = 40_000_000;
 
 /** Lines that carry whole contexts are long, so they are paid for by size as they are made. */
 class MeteredBuilder extends ProofBuilder {
