@@ -4,16 +4,16 @@ import typescript from 'typescript-eslint';
 
 // A layer may import only the layers before it.
 const layers = [
-  'logic',
+  'obdd',
+  'core',
+  'notation',
   'semantics',
-  'kernel',
+  'sat',
   'systems',
-  'search',
+  'elaborate',
   'translate',
-  'formats',
-  'draw',
-  'document',
-  'features',
+  'render',
+  'service',
 ];
 const ends = ['lsp', 'cli'];
 

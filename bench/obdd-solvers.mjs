@@ -3,7 +3,12 @@ import { build } from 'esbuild';
 import { fileURLToPath } from 'node:url';
 import { pigeonhole, random3Cnf, tseitinGrid } from './support/obdd-formulas.mjs';
 
-const contents = ['search/obdd/solve', 'search/obdd/strategies', 'logic/cnf', 'logic/budget']
+const contents = [
+  'systems/obdd/search/solve',
+  'systems/obdd/search/strategies',
+  'sat/cnf',
+  'core/budget',
+]
   .map((path) => `export * from './${path}';`)
   .join('\n');
 const resolveDir = fileURLToPath(new URL('../server/src', import.meta.url));
@@ -39,10 +44,10 @@ const FAMILIES = {
 };
 
 /** The steps, and the different decision nodes in all their OBDDs. */
-function count({ moves }) {
-  const steps = moves.filter(({ kind }) => kind === 'step');
+function count({ items }) {
+  const steps = items.filter(({ kind }) => kind === 'step');
   const bodies = new Map(
-    moves.flatMap(({ definition }) => (definition ? [[definition.variable, definition.body]] : [])),
+    items.flatMap(({ definition }) => (definition ? [[definition.variable, definition.body]] : [])),
   );
   const nodes = new Map();
   const keys = new Map();

@@ -1,4 +1,4 @@
-import { backslashSymbols } from '../../server/src/features/completion/backslash-symbols';
+import { backslashSymbols } from '../../server/src/service/completion/backslash-symbols';
 
 const SYMBOLS = new Map(backslashSymbols().map(({ label, text }) => [label, text]));
 /** Comments, paths and the connective `/\` are matched too, so that they are passed over. */

@@ -1,9 +1,9 @@
 /** Givens from DIMACS files, and export to DIMACS and LRAT. */
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { readGivenFile } from '../../server/src/document/given-file';
-import { exportClauses } from '../../server/src/features/export/clauses';
-import { printLine } from '../../server/src/logic/print';
+import { readGivenFile } from '../../server/src/elaborate/given-file';
+import { exportClauses } from '../../server/src/service/export/clauses';
+import { printLine } from '../../server/src/notation/print';
 import { check, expectMarked, expectProved } from '../support/check';
 
 const taking = (system, claim = '0') => `use ${system}\ntheorem t: ${claim}\n  given "f.cnf"\nqed`;

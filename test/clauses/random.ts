@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { Proof } from '../../server/src/kernel/proof';
-import { Scope } from '../../server/src/kernel/scope';
-import { DEFAULT_BUDGETS } from '../../server/src/logic/budget';
-import { Formulas } from '../../server/src/logic/formula';
+import { Proof } from '../../server/src/core/proof';
+import { Scope } from '../../server/src/core/scope';
+import { DEFAULT_BUDGETS } from '../../server/src/core/budget';
+import { Formulas } from '../../server/src/core/formula';
 import { systemNamed } from '../../server/src/systems/catalogue';
 
 /** Runs `action` with seeded sources of choices, for generators that steer by what was accepted. */
@@ -13,9 +13,9 @@ export function withDice(numRuns, action) {
       state = (Math.imul(state, 1664525) + 1013904223) | 0;
       return Math.floor(((state >>> 0) / 2 ** 32) * count);
     };
-    const pick = (items) => items[below(items.length)];
+    const pick = (members) => members[below(members.length)];
     const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
-    const some = (items, most) => [...new Set(times(below(most + 1), () => pick(items)))];
+    const some = (members, most) => [...new Set(times(below(most + 1), () => pick(members)))];
     action({ below, pick, times, some });
   });
   fc.assert(property, { numRuns });
@@ -31,13 +31,13 @@ export function settingOf(system, domains = {}) {
 export const literalsOf = ({ formulas }, names) =>
   [...names].flatMap((name) => [formulas.variable(name), formulas.not(formulas.variable(name))]);
 
-export const lineOf = ({ formulas }, items) => ({
+export const lineOf = ({ formulas }, members) => ({
   shape: 'formula',
-  formula: formulas.fold('or', [...items]),
+  formula: formulas.fold('or', [...members]),
 });
 
 /** Whether the kernel accepts the last of these moves. */
-export function acceptsLast(setting, moves) {
-  const proof = new Proof(moves.at(-1).line ?? lineOf(setting, []), setting);
-  return moves.map((move) => proof.add(move)).at(-1) === undefined;
+export function acceptsLast(context, items) {
+  const proof = new Proof(items.at(-1).line ?? lineOf(context, []), context);
+  return items.map((item) => proof.add(item)).at(-1) === undefined;
 }

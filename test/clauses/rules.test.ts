@@ -1,13 +1,13 @@
 /** Each rule against its definition, worked out by brute force. */
 import { expect, test } from 'vitest';
-import { step } from '../../server/src/kernel/moves';
-import { Proof } from '../../server/src/kernel/proof';
+import { step } from '../../server/src/core/items';
+import { Proof } from '../../server/src/core/proof';
 import { LiveClauses } from '../../server/src/systems/clauses/live-clauses';
 import { entails } from '../support/oracle';
 import { acceptsLast, lineOf, literalsOf, settingOf, withDice } from './random';
 
 const isTautology = (clause) => clause.some((l) => clause.includes(-l));
-const without = (items, removed) => items.filter((item) => !removed.includes(item));
+const without = (items, removed) => items.filter((member) => !removed.includes(member));
 const negated = (literals) => literals.map((l) => -l);
 
 function propagates(clauses, clause) {
@@ -57,11 +57,11 @@ test('redundancy rules meet their definitions, and keep the live clauses satisfi
   const tally = new Set();
   const numbers = [1, -1, 2, -2, 3, -3, 4, -4, 5, -5];
   withDice(80, ({ below, pick, times, some }) => {
-    const setting = settingOf('DPR');
-    const literals = literalsOf(setting, 'abcde');
+    const context = settingOf('DPR');
+    const literals = literalsOf(context, 'abcde');
     const spell = (clause) => clause.map((l) => literals[numbers.indexOf(l)]);
     const clause = () => [...new Set(times(below(30) ? 1 + below(4) : 0, () => pick(numbers)))];
-    const proof = new Proof(lineOf(setting, []), setting);
+    const proof = new Proof(lineOf(context, []), context);
     const live = new Map();
     const isSatisfiable = () =>
       times(32, (row) => row).some((row) =>
@@ -69,19 +69,19 @@ test('redundancy rules meet their definitions, and keep the live clauses satisfi
           c.some((l) => l > 0 === !!((row >> (Math.abs(l) - 1)) & 1)),
         ),
       );
-    const add = (move, c) => (live.set(move, c), proof.add(move));
-    for (const c of times(8, clause)) add({ kind: 'given', line: lineOf(setting, spell(c)) }, c);
+    const add = (item, c) => (live.set(item, c), proof.add(item));
+    for (const c of times(8, clause)) add({ kind: 'given', line: lineOf(context, spell(c)) }, c);
     for (let i = 0; i < 60; i++) {
       const [rule, c] = [pick(Object.keys(DEFINITIONS)), clause()];
       const on = rule === 'rup' ? [] : [...some(c, 2), ...some(numbers, rule === 'pr' ? 2 : 0)];
       const args = [...new Set(on)].filter(Boolean);
       const expected = DEFINITIONS[rule]([...live.values()], c, args);
       const wasSatisfiable = isSatisfiable();
-      const move = step(lineOf(setting, spell(c)), rule, [], spell(args));
-      expect(add(move, c) === undefined).toBe(expected);
+      const item = step(lineOf(context, spell(c)), rule, [], spell(args));
+      expect(add(item, c) === undefined).toBe(expected);
       if (expected) expect(isSatisfiable()).toBe(wasSatisfiable);
       tally.add(`${rule} ${expected}`);
-      const doomed = !expected ? move : below(4) ? pick([...live.keys()]) : undefined;
+      const doomed = !expected ? item : below(4) ? pick([...live.keys()]) : undefined;
       if (live.delete(doomed)) proof.add({ kind: 'delete', facts: [doomed] });
     }
   });
@@ -123,7 +123,7 @@ const keyOf = (items) =>
     .join();
 
 /** `instances` lists `[rule, premises, line]` for every instance over a small vocabulary. */
-function expectExactly(setting, vocabulary, instances, toLine) {
+function expectExactly(context, vocabulary, instances, toLine) {
   const describe = (rule, premises, line) =>
     [rule, keyOf(line), ...premises.map(keyOf).sort()].join(';');
   const known = new Set(instances.map((instance) => describe(...instance)));
@@ -132,29 +132,29 @@ function expectExactly(setting, vocabulary, instances, toLine) {
     const [rule, above, stated] = pick(instances);
     const lines = [stated, ...above];
     for (let changes = below(3); changes > 0; changes--) {
-      const [item, at] = [pick(vocabulary), [below(lines.length), below(lines.length)]];
+      const [member, at] = [pick(vocabulary), [below(lines.length), below(lines.length)]];
       for (const i of new Set(at))
-        lines[i] = lines[i].includes(item) ? without(lines[i], [item]) : [...lines[i], item];
+        lines[i] = lines[i].includes(member) ? without(lines[i], [member]) : [...lines[i], member];
     }
     const [line, ...premises] = lines;
     const cited = (below(2) ? premises : premises.toReversed()).map((p) =>
       step(toLine(p), 'sorry'),
     );
-    const move = step(toLine(line), rule, cited);
-    const isAccepted = acceptsLast(setting, [...cited, move]);
+    const item = step(toLine(line), rule, cited);
+    const isAccepted = acceptsLast(context, [...cited, item]);
     expect(isAccepted).toBe(known.has(describe(rule, premises, line)));
     verdicts.add(isAccepted);
-    if (!acceptsLast(setting, [...cited, { ...move, starred: true }])) return;
-    const { domainOf } = setting.scope;
-    expect(entails(premises.map(toLine), move.line, { domainOf })).toBe(true);
+    if (!acceptsLast(context, [...cited, { ...item, starred: true }])) return;
+    const { domainOf } = context.scope;
+    expect(entails(premises.map(toLine), item.line, { domainOf })).toBe(true);
   });
   expect(verdicts.size).toBe(2);
 }
 
 test('the rules of Res(2) are exactly their instances', () => {
-  const setting = settingOf('Res(2)');
-  const { formulas } = setting;
-  const literals = literalsOf(setting, 'ab').slice(0, 4);
+  const context = settingOf('Res(2)');
+  const { formulas } = context;
+  const literals = literalsOf(context, 'ab').slice(0, 4);
   const terms = subsets(literals, 2).slice(1);
   const term = (a) =>
     formulas.fold(
@@ -181,13 +181,13 @@ test('the rules of Res(2) are exactly their instances', () => {
       ];
     }),
   );
-  expectExactly(setting, terms.map(term), instances, (items) => lineOf(setting, items));
+  expectExactly(context, terms.map(term), instances, (items) => lineOf(context, items));
 });
 
 test('the rules of the Blockwise Calculus are exactly their instances', () => {
   const sizes = { x: 3, y: 2, z: 1, w: 2 };
-  const setting = settingOf('blockwise', sizes);
-  const { formulas } = setting;
+  const context = settingOf('blockwise', sizes);
+  const { formulas } = context;
   const blocks = Object.entries(sizes).map(([name, length]) =>
     Array.from({ length }, (_, i) => formulas.differs(formulas.variable(name), i)),
   );
@@ -197,15 +197,15 @@ test('the rules of the Blockwise Calculus are exactly their instances', () => {
       return [['cut', parts, c], ...parts.map((part) => ['split', [c], part])];
     }),
   );
-  expectExactly(setting, blocks.flat(), instances, (items) => lineOf(setting, items));
+  expectExactly(context, blocks.flat(), instances, (items) => lineOf(context, items));
 });
 
 test('the rules of clause-gentzen are exactly their instances', () => {
-  const setting = settingOf('clause-gentzen');
-  const literals = literalsOf(setting, 'ab').slice(0, 3);
+  const context = settingOf('clause-gentzen');
+  const literals = literalsOf(context, 'ab').slice(0, 3);
   const sets = subsets(literals);
   const clause = (c) =>
-    setting.formulas.fold(
+    context.formulas.fold(
       'or',
       literals.filter((l) => c.includes(l)),
     );
@@ -220,5 +220,5 @@ test('the rules of clause-gentzen are exactly their instances', () => {
     ]),
   );
   const toLine = (left) => ({ shape: 'sequent', left, right: [] });
-  expectExactly(setting, sets.map(clause), instances, toLine);
+  expectExactly(context, sets.map(clause), instances, toLine);
 });

@@ -1,10 +1,10 @@
 /** Whatever is thrown at the kernel, what it calls proved is true. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { step } from '../../server/src/kernel/moves';
-import { checkProof } from '../../server/src/kernel/proof';
-import { Scope } from '../../server/src/kernel/scope';
-import { flatten } from '../../server/src/logic/traverse';
+import { step } from '../../server/src/core/items';
+import { checkProof } from '../../server/src/core/proof';
+import { Scope } from '../../server/src/core/scope';
+import { flatten } from '../../server/src/core/traverse';
 import { check } from '../support/check';
 import { entails } from '../support/oracle';
 import { acceptsLast, lineOf, literalsOf, settingOf, withDice } from './random';
@@ -12,9 +12,9 @@ import { acceptsLast, lineOf, literalsOf, settingOf, withDice } from './random';
 const itemsOf = ({ line }) =>
   line.left ?? flatten('or', line.formula).filter(({ op }) => op !== 'zero');
 
-function vocabularyOf(setting) {
-  const { system, formulas } = setting;
-  const [a, notA, b, notB, c, notC] = literalsOf(setting, 'abc');
+function vocabularyOf(context) {
+  const { system, formulas } = context;
+  const [a, notA, b, notB, c, notC] = literalsOf(context, 'abc');
   if (system.hasDomains)
     return [0, 1, 2]
       .map((i) => formulas.differs(a, i))
@@ -33,34 +33,34 @@ function vocabularyOf(setting) {
 }
 
 /** Grows a proof by random moves that the kernel accepts, and yields it after each step. */
-function* grow(setting, { below, pick, times, some }) {
-  const { system, formulas } = setting;
-  const vocabulary = vocabularyOf(setting);
-  const literals = system.hasDomains ? [] : literalsOf(setting, 'abc');
-  const toLine = (items) =>
+function* grow(context, { below, pick, times, some }) {
+  const { system, formulas } = context;
+  const vocabulary = vocabularyOf(context);
+  const literals = system.hasDomains ? [] : literalsOf(context, 'abc');
+  const toLine = (members) =>
     system.shape === 'sequent'
-      ? { shape: 'sequent', left: items, right: [] }
-      : lineOf(setting, items);
+      ? { shape: 'sequent', left: members, right: [] }
+      : lineOf(context, members);
   const isPlain = ({ op }) => op !== 'and';
-  const moves = times(below(6), () => ({
+  const items = times(below(6), () => ({
     kind: 'given',
     line: toLine([pick(vocabulary), ...some(vocabulary, 1)].filter(isPlain)),
   }));
-  if (system.moves.has('ext')) {
+  if (system.itemKinds.has('ext')) {
     const variable = formulas.variable('e');
     const body = formulas.binary(
       pick(['and', 'or', 'xor', 'imp', 'iff']),
       pick(literals),
       pick(literals),
     );
-    moves.push({ kind: 'ext', definition: { variable, body } });
+    items.push({ kind: 'ext', definition: { variable, body } });
     vocabulary.push(variable, formulas.not(variable));
   }
-  for (let tries = 0; tries < 150 && moves.length < 16; tries++) {
-    const facts = moves.filter((move) => move.line);
-    if (system.moves.has('delete') && facts.length > 0 && below(15) === 0) {
+  for (let tries = 0; tries < 150 && items.length < 16; tries++) {
+    const facts = items.filter((item) => item.line);
+    if (system.itemKinds.has('delete') && facts.length > 0 && below(15) === 0) {
       const deletion = { kind: 'delete', facts: [pick(facts)] };
-      if (acceptsLast(setting, [...moves, deletion])) moves.push(deletion);
+      if (acceptsLast(context, [...items, deletion])) items.push(deletion);
     }
     const rule = pick([...system.rules.values()]);
     if (rule.name === 'create' && below(4) > 0) continue;
@@ -69,10 +69,10 @@ function* grow(setting, { below, pick, times, some }) {
     const kept = [...new Set(premises.flatMap(itemsOf))].filter(() => below(count + 1) < 2);
     const line = toLine([...kept, ...some(vocabulary, count === 0 ? 3 : 1)]);
     const args = rule.takesArguments ? some(literals, 2) : [];
-    const move = { ...step(line, rule.name, premises, args), starred: below(3) === 0 };
-    if (!acceptsLast(setting, [...moves, move])) continue;
-    moves.push(move);
-    yield moves;
+    const item = { ...step(line, rule.name, premises, args), starred: below(3) === 0 };
+    if (!acceptsLast(context, [...items, item])) continue;
+    items.push(item);
+    yield items;
   }
 }
 
@@ -83,14 +83,14 @@ test.each([
 ])('random proofs in %s prove only what is true', (name) => {
   let proved = 0;
   withDice(name.match(/circ/i) ? 120 : 30, (dice) => {
-    const setting = settingOf(name, name.startsWith('blockwise') ? { a: 3, b: 2 } : {});
-    for (const moves of grow(setting, dice)) {
-      const { line } = moves.at(-1);
-      const { theorem } = checkProof(line, moves, setting);
+    const context = settingOf(name, name.startsWith('blockwise') ? { a: 3, b: 2 } : {});
+    for (const items of grow(context, dice)) {
+      const { line } = items.at(-1);
+      const { theorem } = checkProof(line, items, context);
       if (theorem.status !== 'proved') continue;
       proved++;
-      const scope = new Scope(setting.scope);
-      for (const { definition } of moves) if (definition) scope.define(definition);
+      const scope = new Scope(context.scope);
+      for (const { definition } of items) if (definition) scope.define(definition);
       expect(entails(theorem.givens, line, scope)).toBe(true);
     }
   });
@@ -100,13 +100,13 @@ test.each([
 test('random sums in Sherali–Adams are accepted just when they are -1 everywhere', () => {
   const verdicts = new Set();
   withDice(1500, ({ below, pick, times, some }) => {
-    const setting = settingOf('SA');
-    const literals = literalsOf(setting, below(2) ? 'a' : 'ab');
-    const givens = times(2, () => ({ kind: 'given', line: lineOf(setting, some(literals, 2)) }));
+    const context = settingOf('SA');
+    const literals = literalsOf(context, below(2) ? 'a' : 'ab');
+    const givens = times(2, () => ({ kind: 'given', line: lineOf(context, some(literals, 2)) }));
     const terms = times(1 + below(3), () => ({
       kind: 'add',
       weight: BigInt(pick([-1, -1, 1, -2])),
-      conjunction: setting.formulas.fold('and', some(literals, 1)),
+      conjunction: context.formulas.fold('and', some(literals, 1)),
       clause: pick([...givens, undefined]),
     }));
     const sums = times(4, (row) => {
@@ -121,7 +121,7 @@ test('random sums in Sherali–Adams are accepted just when they are -1 everywhe
     });
     const isRight =
       sums.every((sum) => sum === -1n) && terms.every((t) => t.clause || t.weight > 0n);
-    const { theorem } = checkProof(lineOf(setting, []), [...givens, ...terms], setting);
+    const { theorem } = checkProof(lineOf(context, []), [...givens, ...terms], context);
     expect(theorem.status === 'proved').toBe(isRight);
     if (isRight) expect(entails(theorem.givens, theorem.claim)).toBe(true);
     verdicts.add(isRight);
@@ -143,9 +143,9 @@ test.each(samples)('mutants of %s prove only what is true', (name) => {
   for (const checked of check(text, { files }).file.theorems) {
     const { formulas, system, budgets } = checked.environment;
     const scope = new Scope();
-    const original = checked.moves();
-    const items = [...new Set(original.filter((move) => move.line).flatMap(itemsOf))];
-    for (const { op, args } of items)
+    const original = checked.items();
+    const members = [...new Set(original.filter((item) => item.line).flatMap(itemsOf))];
+    for (const { op, args } of members)
       if (op === 'differs')
         scope.declareDomain(args[0], checked.environment.scope.domainOf(args[0]));
     const toLine = (left) =>
@@ -153,25 +153,25 @@ test.each(samples)('mutants of %s prove only what is true', (name) => {
         ? { shape: 'sequent', left, right: [] }
         : lineOf({ formulas }, left);
     scope.order = checked.environment.scope.order;
-    const setting = { system, formulas, budgets, scope };
-    expect(checkProof(checked.claim, original, setting).theorem.status).toBe('proved');
+    const context = { system, formulas, budgets, scope };
+    expect(checkProof(checked.claim, original, context).theorem.status).toBe('proved');
     withDice(60, ({ below, pick, some }) => {
       const targets = new Set([original[0], ...some(original, 2)]);
-      const [from, to] = [pick(items), pick(items)];
+      const [from, to] = [pick(members), pick(members)];
       const copies = new Map();
-      for (const move of original) {
-        const copy = { ...move };
-        if (move.line && targets.has(move))
+      for (const item of original) {
+        const copy = { ...item };
+        if (item.line && targets.has(item))
           copy.line = toLine([
-            ...itemsOf(move).filter((item) => item !== from),
+            ...itemsOf(item).filter((member) => member !== from),
             ...(below(2) ? [to] : []),
           ]);
-        if (move.premises) copy.premises = move.premises.map((premise) => copies.get(premise));
-        if (move.facts) copy.facts = move.facts.map((fact) => copies.get(fact));
-        if (move.clause) copy.clause = copies.get(move.clause);
-        copies.set(move, copy);
+        if (item.premises) copy.premises = item.premises.map((premise) => copies.get(premise));
+        if (item.facts) copy.facts = item.facts.map((fact) => copies.get(fact));
+        if (item.clause) copy.clause = copies.get(item.clause);
+        copies.set(item, copy);
       }
-      const { theorem } = checkProof(checked.claim, copies.values(), setting);
+      const { theorem } = checkProof(checked.claim, copies.values(), context);
       if (theorem.status === 'proved')
         expect(entails(theorem.givens, theorem.claim, scope)).toBe(true);
     });

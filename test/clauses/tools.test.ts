@@ -1,9 +1,9 @@
 /** `auto`, `expand` and the figures of `stats`. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { provenOf } from '../../server/src/features/expand';
-import { writeFile } from '../../server/src/formats/write-proof';
-import { clauseExpanders } from '../../server/src/translate/expand/clauses';
+import { provenOf } from '../../server/src/service/expand';
+import { writeFile } from '../../server/src/render/write-proof';
+import { clauseExpanders } from '../../server/src/systems/clauses/expand/expand';
 import { check, expectMarked, expectProved } from '../support/check';
 import { entails, isTrue } from '../support/oracle';
 import { withDice } from './random';
@@ -16,12 +16,12 @@ const measure = (checked) => expanderFor(checked).measure(provenOf(checked));
 function expectExpands(checked) {
   const { name, claim, environment } = checked;
   const { system, scope } = environment;
-  const moves = expanderFor(checked).expand(provenOf(checked));
+  const items = expanderFor(checked).expand(provenOf(checked));
   const variables = checked.variables().filter(scope.domainOf);
   const domains = new Map(variables.map((variable) => [variable.name, scope.domainOf(variable)]));
-  const theorems = [{ name, claim, moves }];
+  const theorems = [{ name, claim, items }];
   expectProved(writeFile({ system: system.name, order: scope.order.listed, domains, theorems }));
-  const steps = moves.filter(({ kind }) => kind === 'step');
+  const steps = items.filter(({ kind }) => kind === 'step');
   const isLong = ({ rule, premises }) => rule === 'rup' || (rule === 'res' && premises.length > 2);
   if (!(system.rules.has('bc') && system.options.has('tree')))
     expect(steps.filter(({ starred }) => starred)).toEqual([]);
@@ -99,7 +99,7 @@ qed`;
     const { file, diagnostics } = check(text);
     const [checked] = file.theorems;
     const premises = checked
-      .moves()
+      .items()
       .slice(0, 2)
       .map(({ line }) => line);
     const errors = diagnostics.filter(({ severity }) => severity === 'error');
@@ -155,7 +155,7 @@ qed`);
 test('auto is one chain where there is no rup, and a gap when its budget runs out', () => {
   const proof = (system) =>
     `use ${system}\ntheorem t: 0\ngiven 1: p\ngiven 2: ~p | q\ngiven 3: ~q\n4: 0 by auto 1, 2, 3\nqed`;
-  expect(expectProved(proof('BC with tree')).file.theorems[0].moves()).toHaveLength(4);
+  expect(expectProved(proof('BC with tree')).file.theorems[0].items()).toHaveLength(4);
   expect(check(proof('resolution'), { budgets: { search: 0 } }).statuses).toEqual({
     t: 'incomplete',
   });

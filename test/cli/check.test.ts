@@ -2,7 +2,7 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { version } from '../../package.json';
-import { encodeText } from '../../server/src/formats/text';
+import { encodeText } from '../../server/src/notation/text';
 import { folderWith, ramus } from '../support/command';
 
 const proof = (by) =>

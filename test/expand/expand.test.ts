@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { expandTheorems } from '../../server/src/features/expand';
-import { expandedText } from '../../server/src/features/expand-text';
+import { expandTheorems } from '../../server/src/service/expand';
+import { expandedText } from '../../server/src/service/expand-text';
 import { check } from '../support/check';
 import { expectExpands, proofOf } from './support';
 
@@ -258,7 +258,7 @@ describe('cited theorems', () => {
           1: 1 by t[i-1]
         qed
       end`);
-    expect(expandTheorems(file, { wanted: file.theorems.slice(-1) })[0].moves).toHaveLength(1);
+    expect(expandTheorems(file, { wanted: file.theorems.slice(-1) })[0].items).toHaveLength(1);
   });
 
   test('stop at the budget when copies multiply', () => {

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { standardNames } from '../../server/src/document/standard-library';
-import { expandTheorems } from '../../server/src/features/expand';
-import { fitGrowth } from '../../server/src/features/stats-growth';
-import { expandedFigures } from '../../server/src/features/stats';
-import { printLine } from '../../server/src/logic/print';
+import { standardNames } from '../../server/src/systems/standard-library';
+import { expandTheorems } from '../../server/src/service/expand';
+import { fitGrowth } from '../../server/src/service/stats-growth';
+import { expandedFigures } from '../../server/src/service/stats';
+import { printLine } from '../../server/src/notation/print';
 import { check, expectProved } from '../support/check';
 import { isTrue } from '../support/oracle';
 import { expectExpands } from './support';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { checkProof } from '../../server/src/kernel/proof';
-import { isPrimitive, primitiveSteps } from '../../server/src/translate/expand/structural';
+import { checkProof } from '../../server/src/core/proof';
+import { isPrimitive, primitiveSteps } from '../../server/src/systems/schematic/expand/structural';
 import { formulaText, sequentText } from '../support/arbitrary';
 import { check, expectProved } from '../support/check';
 import { expectExpands } from './support';
@@ -143,15 +143,15 @@ test.each(RULES.map(([header, rule, ...lines]) => [header.split('use ')[1], rule
         // `ext-l*` looks for its variable in the lines, and a premise may have lost it.
         fc.pre(statuses.t === 'proved');
         const [checked] = file.theorems;
-        const givens = checked.moves();
-        const moves = primitiveSteps(givens.pop(), checked.environment);
+        const givens = checked.items();
+        const items = primitiveSteps(givens.pop(), checked.environment);
         const { theorem: result } = checkProof(
           checked.claim,
-          [...givens, ...moves],
+          [...givens, ...items],
           file.environment,
         );
         expect(result.status).toBe('proved');
-        expect(moves.every((move) => isPrimitive(move, file.system))).toBe(true);
+        expect(items.every((item) => isPrimitive(item, file.system))).toBe(true);
         expectExpands(text);
       }),
       { numRuns: 5 * RUNS },

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { plotSvg } from '../../server/src/draw/plot';
-import { expandTheorems } from '../../server/src/features/expand';
-import { expandedFigures, totalOf, writtenFigures } from '../../server/src/features/stats';
-import { describeGrowth, fitGrowth } from '../../server/src/features/stats-growth';
+import { plotSvg } from '../../server/src/render/plot';
+import { expandTheorems } from '../../server/src/service/expand';
+import { expandedFigures, totalOf, writtenFigures } from '../../server/src/service/stats';
+import { describeGrowth, fitGrowth } from '../../server/src/service/stats-growth';
 import { expectProved } from '../support/check';
 import { folderWith, ramus } from '../support/command';
 

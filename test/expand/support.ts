@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { expandedText } from '../../server/src/features/expand-text';
+import { expandedText } from '../../server/src/service/expand-text';
 import { check } from '../support/check';
 
 // A system block is copied as written, so it keeps the integers that its rules use.
@@ -18,8 +18,8 @@ export function expectExpands(text, options) {
   // These keep `rup` and the stars on it, where more clauses could block a later step.
   if (!after.file.system.rules.has('bc'))
     expect(output.replace(INTEGERS_OF_A_SYSTEM, '')).not.toMatch(SHORTHAND);
-  const moves = after.file.theorems.flatMap((theorem) => theorem.moves());
-  expect(moves.filter((move) => move.lemma)).toEqual([]);
+  const items = after.file.theorems.flatMap((theorem) => theorem.items());
+  expect(items.filter((item) => item.lemma)).toEqual([]);
   return output;
 }
 

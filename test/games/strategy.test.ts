@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { describeWin } from '../../server/src/document/explain/games';
-import { writeMoves } from '../../server/src/formats/write-proof';
-import { runToEnd } from '../../server/src/logic/budget';
-import { winningStrategy } from '../../server/src/search/games/strategy';
+import { describeWin } from '../../server/src/systems/games/explain';
+import { writeMoves } from '../../server/src/render/write-proof';
+import { runToEnd } from '../../server/src/core/budget';
+import { winningStrategy } from '../../server/src/systems/games/strategy';
 import { formulaText, sequentText } from '../support/arbitrary';
 import { check, expectProved } from '../support/check';
 import { isTrue } from '../support/oracle';
@@ -31,7 +31,7 @@ test.each(Object.keys(QUERIES))(
         expect(search.kind).toBe(isTrue(theorem) ? 'found' : 'countermodel');
         if (theorem.status === 'proved') expect(isTrue(theorem)).toBe(true);
         if (search.kind !== 'found') return;
-        const strategy = writeMoves(search.moves, String);
+        const strategy = writeMoves(search.items, String);
         expectProved(file(game, claim, strategy));
         for (const lines of [
           strategy,
@@ -56,6 +56,6 @@ test('simulation is decided on programs whose unfolding is exponential', () => {
   const text = (b) =>
     `use DB${parity('a')}${parity('b')}\ntheorem t: a[200,0] |- b[200,${b}]\nwin\nqed`;
   const [theorem] = expectProved(text(0)).file.theorems;
-  expect(describeWin(theorem, theorem.moves()[0])).toContain('`b[200,0]` simulates `a[200,0]`');
+  expect(describeWin(theorem, theorem.items()[0])).toContain('`b[200,0]` simulates `a[200,0]`');
   expect(check(text(1)).statuses.t).toBe('failed');
 });

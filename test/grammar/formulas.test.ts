@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseStatement } from '../../grammar/parse';
 import { subformulasOf } from '../../grammar/syntax';
-import { Formulas } from '../../server/src/logic/formula';
-import { VariableOrder } from '../../server/src/logic/order';
-import { printFormula } from '../../server/src/logic/print';
-import { readFormula } from '../../server/src/logic/reader';
+import { Formulas } from '../../server/src/core/formula';
+import { VariableOrder } from '../../server/src/core/order';
+import { printFormula } from '../../server/src/notation/print';
+import { readFormula } from '../../server/src/notation/reader';
 import { formulaText } from '../support/arbitrary';
 
 const formulas = new Formulas();

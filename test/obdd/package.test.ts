@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { range } from '../../bench/support/obdd-formulas.mjs';
-import { Scope } from '../../server/src/kernel/scope';
-import { Formulas } from '../../server/src/logic/formula';
-import { VariableOrder } from '../../server/src/logic/order';
-import { readFormula } from '../../server/src/logic/reader';
-import { Encoder } from '../../server/src/semantics/encoder';
-import { decisionWriter } from '../../server/src/semantics/obdd/decisions';
-import { Diagrams } from '../../server/src/semantics/obdd/diagrams';
-import { FALSE, Obdd, TRUE } from '../../server/src/semantics/obdd/manager';
+import { Scope } from '../../server/src/core/scope';
+import { Formulas } from '../../server/src/core/formula';
+import { VariableOrder } from '../../server/src/core/order';
+import { readFormula } from '../../server/src/notation/reader';
+import { Encoder } from '../../server/src/core/encoder';
+import { decisionWriter } from '../../server/src/systems/obdd/decisions';
+import { Diagrams } from '../../server/src/core/diagrams';
+import { FALSE, Obdd, TRUE } from '../../server/src/obdd/manager';
 import {
   countModels,
   countNodes,
@@ -16,8 +16,8 @@ import {
   holdsAt,
   leastModel,
   supportOf,
-} from '../../server/src/semantics/obdd/queries';
-import { sift, siftedOrder } from '../../server/src/semantics/obdd/sift';
+} from '../../server/src/obdd/queries';
+import { sift, siftedOrder } from '../../server/src/semantics/sift';
 import { evaluate } from '../support/oracle';
 import { formulaText, NAMES } from './random';
 

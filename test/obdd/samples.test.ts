@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { writtenFigures } from '../../server/src/features/stats';
+import { writtenFigures } from '../../server/src/service/stats';
 import { expectProved } from '../support/check';
 
 test.each([

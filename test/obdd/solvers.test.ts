@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { pigeonhole, random3Cnf, range, tseitinGrid } from '../../bench/support/obdd-formulas.mjs';
-import { writeFile } from '../../server/src/formats/write-proof';
-import { cnfOf } from '../../server/src/logic/cnf';
-import { printLine } from '../../server/src/logic/print';
-import { solveByBuckets, solveByRObdd } from '../../server/src/search/obdd/solve';
-import { BRANCHINGS, GROUPINGS } from '../../server/src/search/obdd/strategies';
+import { writeFile } from '../../server/src/render/write-proof';
+import { cnfOf } from '../../server/src/sat/cnf';
+import { printLine } from '../../server/src/notation/print';
+import { solveByBuckets, solveByRObdd } from '../../server/src/systems/obdd/search/solve';
+import { BRANCHINGS, GROUPINGS } from '../../server/src/systems/obdd/search/strategies';
 import { check, expectProved } from '../support/check';
 import { isTrue } from '../support/oracle';
 
@@ -19,8 +19,8 @@ const isSatisfiable = (clauses, variables) =>
 function expectAnswer(answer, clauses, satisfiable) {
   expect(answer.kind).toBe(satisfiable ? 'satisfiable' : 'unsatisfiable');
   if (satisfiable) return expect(satisfies(clauses, (v) => answer.model.has(v))).toBe(true);
-  const { system, claim, moves } = answer.refutation();
-  const { file } = expectProved(writeFile({ system, theorems: [{ name: 't', claim, moves }] }));
+  const { system, claim, items } = answer.refutation();
+  const { file } = expectProved(writeFile({ system, theorems: [{ name: 't', claim, items }] }));
   expect(file.theorems[0].theorem.givens).toHaveLength(clauses.length);
 }
 
@@ -74,8 +74,8 @@ test('a refutation with a false claim is never proved, however it is mutated', (
     solveByBuckets(cnf),
     ...GROUPINGS.map((grouping) => solveByRObdd(cnf, { grouping })),
   ].map((answer) => {
-    const { system, claim, moves } = answer.refutation();
-    return writeFile({ system, theorems: [{ name: 't', claim, moves }] });
+    const { system, claim, items } = answer.refutation();
+    return writeFile({ system, theorems: [{ name: 't', claim, items }] });
   });
   const replaceNth = (text, pattern, nth, change) => {
     const matches = [...text.matchAll(pattern)];
@@ -125,7 +125,7 @@ test('a chain of 12,000 implications overflows no stack', () => {
     solveByBuckets(cnfOf(clauses)),
     solveByRObdd(cnfOf(clauses), { grouping: 'literals' }),
   ])
-    expect(printLine(answer.refutation().moves.at(-1).line)).toBe('0');
+    expect(printLine(answer.refutation().items.at(-1).line)).toBe('0');
 });
 
 test('both solvers stop at their budgets', () => {

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { range } from '../../bench/support/obdd-formulas.mjs';
-import { writeFile } from '../../server/src/formats/write-proof';
-import { Formulas } from '../../server/src/logic/formula';
-import { readFormula } from '../../server/src/logic/reader';
-import { expanderOf } from '../../server/src/translate/expand/registry';
+import { writeFile } from '../../server/src/render/write-proof';
+import { Formulas } from '../../server/src/core/formula';
+import { readFormula } from '../../server/src/notation/reader';
+import { expanderOf } from '../../server/src/systems/expand/registry';
 import { check, expectMarked, expectProved } from '../support/check';
 import { evaluate, holds, isTrue } from '../support/oracle';
 import { formulaText, literalText, NAMES, smallFormulaText, variableName } from './random';
@@ -72,7 +72,7 @@ describe('rules', () => {
         const { file } = check(
           `use OBDD\ntheorem t: 1\ngiven 1: ${text}\n2: _ by project 1 on ${x}\nqed`,
         );
-        const [given, step] = file.theorems[0].moves();
+        const [given, step] = file.theorems[0].items();
         expect(file.theorems[0].troubled.size).toBe(0);
         const either = (row) => [0, 1].some((bit) => holds(given.line, new Map(row).set(x, bit)));
         expect(ROWS.map((row) => holds(step.line, row))).toEqual(ROWS.map(either));
@@ -173,7 +173,7 @@ describe('auto', () => {
         end
         theorem weaker: t[0,${n / 2}] |- t[0,${n / 2 - 1}]
           1: t[0,${n / 2}] |- t[0,${n / 2 - 1}] by auto
-        qed`).file.theorems[0].moves().length;
+        qed`).file.theorems[0].items().length;
     const [small, large] = [steps(16), steps(32)];
     expect(large / small).toBeLessThan(5);
   });
@@ -197,8 +197,8 @@ describe('large OBDDs', () => {
     const proof = {
       name: 't',
       claim: checked.claim,
-      moves: checked.moves(),
-      setting: checked.environment,
+      items: checked.items(),
+      context: checked.environment,
     };
     return { proof, expander: expanderOf(checked.environment.system) };
   }
@@ -207,7 +207,7 @@ describe('large OBDDs', () => {
     const { proof, expander } = proven(parity(100));
     const text = writeFile({
       system: 'OBDD',
-      theorems: [{ ...proof, moves: expander.expand(proof) }],
+      theorems: [{ ...proof, items: expander.expand(proof) }],
     });
     expect(text.length).toBeLessThan(20_000);
     expectProved(text);
@@ -215,8 +215,8 @@ describe('large OBDDs', () => {
 
   test('are measured in nodes', () => {
     const { proof, expander } = proven(parity(20));
-    for (const moves of [proof.moves, expander.expand(proof)])
-      expect(expander.measure({ ...proof, moves })).toEqual({
+    for (const items of [proof.items, expander.expand(proof)])
+      expect(expander.measure({ ...proof, items })).toEqual({
         size: 42 + 41,
         nodes: 41 + 1 + 40 + 39,
         largestObdd: 41,

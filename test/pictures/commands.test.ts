@@ -2,7 +2,7 @@ import { instance } from '@viz-js/viz';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { obdd } from '../../server/src/features/obdd-report';
+import { obdd } from '../../server/src/service/obdd-report';
 import { folderWith, ramus } from '../support/command';
 import { labelsIn } from './support';
 

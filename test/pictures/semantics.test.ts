@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { diagramGraph } from '../../server/src/draw/diagram-graph';
-import { ROOMY, Sheet } from '../../server/src/draw/graph-svg';
-import { readTypedLine } from '../../server/src/features/typed-line';
+import { diagramGraph } from '../../server/src/render/diagram-graph';
+import { ROOMY, Sheet } from '../../server/src/render/graph-svg';
+import { readTypedLine } from '../../server/src/service/typed-line';
 import { Analysis } from '../../server/src/semantics/analysis';
 import { pathOf } from '../../server/src/semantics/diagram';
 import { truthTable } from '../../server/src/semantics/truth-table';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Budget, LimitError, runToEnd } from '../../server/src/logic/budget';
-import { cnfOf } from '../../server/src/logic/cnf';
-import { solveByCdcl } from '../../server/src/search/sat/cdcl';
+import { Budget, LimitError, runToEnd } from '../../server/src/core/budget';
+import { cnfOf } from '../../server/src/sat/cnf';
+import { solveByCdcl } from '../../server/src/sat/solvers/cdcl';
 import {
   clauses,
   isSatisfiable,

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { refutationText } from '../../server/src/cli/refutation-text';
-import { coreRefutation, weakestSystemFor } from '../../server/src/formats/clausal/refutation';
-import { cnfOf } from '../../server/src/logic/cnf';
+import { coreRefutation, weakestSystemFor } from '../../server/src/sat/formats/refutation';
+import { cnfOf } from '../../server/src/sat/cnf';
 import { clauses, isSatisfiable, literal } from './formulas';
 import { check, encode, justify, propagate } from './proofs';
 

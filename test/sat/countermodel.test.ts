@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Formulas } from '../../server/src/logic/formula';
-import { formulaLine, sequentLine } from '../../server/src/logic/line';
-import { VariableOrder } from '../../server/src/logic/order';
-import { decideEntailmentByCdcl } from '../../server/src/search/sat/countermodel';
+import { Formulas } from '../../server/src/core/formula';
+import { formulaLine, sequentLine } from '../../server/src/core/line';
+import { VariableOrder } from '../../server/src/core/order';
+import { decideEntailmentByCdcl } from '../../server/src/sat/solvers/countermodel';
 import { entails, holds } from '../support/oracle';
 
 const table = new Formulas();

@@ -1,12 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import {
-  dimacsReader,
-  FormatError,
-  parseDimacs,
-  writeDimacs,
-} from '../../server/src/formats/dimacs';
-import { clausesOf, cnfOf } from '../../server/src/logic/cnf';
+import { dimacsReader, FormatError, parseDimacs, writeDimacs } from '../../server/src/sat/dimacs';
+import { clausesOf, cnfOf } from '../../server/src/sat/cnf';
 import { clauses } from './formulas';
 
 const CLEAN = 'p cnf 3 2\n1 -2 0\n2 3 0\n';

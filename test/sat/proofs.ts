@@ -1,10 +1,10 @@
 /** Clausal proofs for tests: a naive checker, writers for each format, and the product in memory. */
-import { ProofReader } from '../../server/src/formats/clausal/proof-reader';
-import { whyNotVerified } from '../../server/src/formats/clausal/wording';
-import { cnfOf } from '../../server/src/logic/cnf';
-import { BackwardChecker } from '../../server/src/systems/clausal/backward';
-import { ForwardChecker } from '../../server/src/systems/clausal/forward';
-import { LratChecker } from '../../server/src/systems/clausal/lrat';
+import { ProofReader } from '../../server/src/sat/formats/proof-reader';
+import { whyNotVerified } from '../../server/src/sat/formats/wording';
+import { cnfOf } from '../../server/src/sat/cnf';
+import { BackwardChecker } from '../../server/src/sat/checkers/backward';
+import { ForwardChecker } from '../../server/src/sat/checkers/forward';
+import { LratChecker } from '../../server/src/sat/checkers/lrat';
 
 /** Propagates over a map from numbers to clauses, with the literals of `clause` false. */
 export function propagate(live, clause, holding = new Set()) {

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Budget, LimitError } from '../../server/src/logic/budget';
-import { cnfOf } from '../../server/src/logic/cnf';
-import { solveByDavisPutnam } from '../../server/src/search/sat/davis-putnam';
-import { solveByMethodOne } from '../../server/src/search/sat/method-one';
+import { Budget, LimitError } from '../../server/src/core/budget';
+import { cnfOf } from '../../server/src/sat/cnf';
+import { solveByDavisPutnam } from '../../server/src/sat/solvers/davis-putnam';
+import { solveByMethodOne } from '../../server/src/sat/solvers/method-one';
 import { clauses, isSatisfiable, pigeonhole, replay, satisfies } from './formulas';
 
 const solveBy = (solver, formula, limit = Infinity) =>

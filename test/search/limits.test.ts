@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { Document } from '../../server/src/document/document';
-import { checkProof } from '../../server/src/kernel/proof';
-import { Scope } from '../../server/src/kernel/scope';
-import { DEFAULT_BUDGETS, runToEnd } from '../../server/src/logic/budget';
-import { Formulas } from '../../server/src/logic/formula';
-import { formulaLine } from '../../server/src/logic/line';
-import { readFormula } from '../../server/src/logic/reader';
-import { ProofBuilder, stepsOf } from '../../server/src/search/builder';
-import { tacticsOf } from '../../server/src/search/registry';
+import { Document } from '../../server/src/elaborate/document';
+import { checkProof } from '../../server/src/core/proof';
+import { Scope } from '../../server/src/core/scope';
+import { DEFAULT_BUDGETS, runToEnd } from '../../server/src/core/budget';
+import { Formulas } from '../../server/src/core/formula';
+import { formulaLine } from '../../server/src/core/line';
+import { readFormula } from '../../server/src/notation/reader';
+import { ProofBuilder, stepsOf } from '../../server/src/systems/search/builder';
+import { tacticsOf } from '../../server/src/systems/search/registry';
 import { systemNamed } from '../../server/src/systems/catalogue';
 import { byAuto, outcome } from './support';
 
@@ -103,14 +103,14 @@ test('a derivation is found once and instantiated, sharing equal lines', () => {
   const goal = {
     line: given('B | A', patterns).line,
     premises: [premise],
-    setting: settingIn(patterns),
+    context: settingIn(patterns),
   };
-  const { moves } = runToEnd(tacticsOf(system).prove(goal));
+  const { items } = runToEnd(tacticsOf(system).prove(goal));
 
   const builder = new ProofBuilder(formulas);
   const start = given('B & B | ~A', formulas);
   const values = { A: start.line.formula.args[0], B: start.line.formula.args[1] };
-  const swap = () => builder.instantiate(moves, ({ name }) => values[name], [[premise, start]]);
+  const swap = () => builder.instantiate(items, ({ name }) => values[name], [[premise, start]]);
   const last = swap();
   expect(swap()).toBe(last);
   const claim = given('~A | B & B', formulas).line;

@@ -20,12 +20,12 @@ export function outcome(text, options) {
   const theorem = file.theorems.at(-1);
   const codeOf = ({ code, message }) => (message.includes('`auto` found') ? 'unsupported' : code);
   const code = diagnostics.map(codeOf).join() || theorem.status;
-  const moves = theorem.entries.flatMap((entry) => [...(entry.support ?? []), entry.move]);
+  const items = theorem.entries.flatMap((entry) => [...(entry.support ?? []), entry.item]);
   return {
     code,
     theorem,
     diagnostics,
-    steps: moves.filter((move) => move?.kind === 'step').length,
+    steps: items.filter((item) => item?.kind === 'step').length,
   };
 }
 

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { checkText } from '../../server/src/document/document';
+import { checkText } from '../../server/src/elaborate/document';
 import { memoryHost } from './files';
 
 /** Checks a text. `files` holds what it may import; the other options are those of `checkText`. */

@@ -1,4 +1,4 @@
-import { FileError } from '../../server/src/document/host';
+import { FileError } from '../../server/src/elaborate/host';
 
 /** A host over files in memory. Names may be paths or URIs. */
 export function memoryHost(files) {

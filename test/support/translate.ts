@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
-import { translateDocument } from '../../server/src/features/translate';
-import { runToEnd } from '../../server/src/logic/budget';
+import { translateDocument } from '../../server/src/service/translate';
+import { runToEnd } from '../../server/src/core/budget';
 import { expectProved } from './check';
 
 /** Translates a proved text, and expects the same theorems, proved. It throws what the translation throws. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { printLine } from '../../server/src/logic/print';
+import { printLine } from '../../server/src/notation/print';
 import { check } from '../support/check';
 import { isTrue } from '../support/oracle';
 import { translated } from '../support/translate';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { printLine } from '../../server/src/logic/print';
+import { printLine } from '../../server/src/notation/print';
 import { assignments, holds, isTrue } from '../support/oracle';
 import { translated } from '../support/translate';
 

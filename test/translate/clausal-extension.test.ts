@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { printLine } from '../../server/src/logic/print';
+import { printLine } from '../../server/src/notation/print';
 import { formulaText, sequentText } from '../support/arbitrary';
 import { check } from '../support/check';
 import { assignments, holds } from '../support/oracle';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { LimitError } from '../../server/src/logic/budget';
+import { LimitError } from '../../server/src/core/budget';
 import { formulaText } from '../support/arbitrary';
 import { check } from '../support/check';
 import { assignments, evaluate, holds, isTrue } from '../support/oracle';
@@ -11,7 +11,7 @@ const orderText = fc
   .shuffledSubarray(VARIABLES)
   .map((names) => (names.length ? `order ${names}` : ''));
 const rulesOf = ({ theorems }) =>
-  theorems.flatMap((theorem) => theorem.moves().flatMap(({ rule }) => rule ?? []));
+  theorems.flatMap((theorem) => theorem.items().flatMap(({ rule }) => rule ?? []));
 const theoremText = (name, claim, givens, steps) =>
   [
     `theorem ${name}: ${claim}`,

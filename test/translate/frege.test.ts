@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { LimitError } from '../../server/src/logic/budget';
-import { printLine } from '../../server/src/logic/print';
+import { LimitError } from '../../server/src/core/budget';
+import { printLine } from '../../server/src/notation/print';
 import { formulaText } from '../support/arbitrary';
 import { check } from '../support/check';
 import { assignments, holds } from '../support/oracle';
@@ -19,7 +19,7 @@ const ATOMS = ['p', 'q', 'r'];
 
 const statementsOf = ({ theorem }) => [theorem.claim, ...theorem.givens];
 const printed = ({ target }) => target.theorems.flatMap(statementsOf).map((l) => printLine(l));
-const rulesOf = ({ target }) => target.theorems.flatMap((t) => t.moves().map(({ rule }) => rule));
+const rulesOf = ({ target }) => target.theorems.flatMap((t) => t.items().map(({ rule }) => rule));
 const sample = (name) => readFileSync(`samples/${name}.ramus`, 'utf8');
 
 /** Each claim and given is true under the same assignments as its translation. */
@@ -45,7 +45,7 @@ const byAuto = (system, givens, claim, head = '') =>
 function forRandomProofs(texts, numRuns, judge) {
   const proved = texts.filter((text) => {
     const [theorem] = check(text).file.theorems;
-    return theorem.status === 'proved' && theorem.moves().length <= MAX_MOVES;
+    return theorem.status === 'proved' && theorem.items().length <= MAX_MOVES;
   });
   fc.assert(fc.property(proved, judge), { numRuns, endOnFailure: true });
 }

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import families from '../../bench/translations/lukasiewicz.mjs';
-import { LimitError } from '../../server/src/logic/budget';
-import { printLine } from '../../server/src/logic/print';
+import { LimitError } from '../../server/src/core/budget';
+import { printLine } from '../../server/src/notation/print';
 import { byAuto } from '../search/support';
 import { formulaText } from '../support/arbitrary';
 import { check } from '../support/check';

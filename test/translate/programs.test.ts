@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { formulasOf } from '../../server/src/logic/line';
-import { printLine } from '../../server/src/logic/print';
+import { formulasOf } from '../../server/src/core/line';
+import { printLine } from '../../server/src/notation/print';
 import { formulaText, sequentText } from '../support/arbitrary';
 import { check } from '../support/check';
 import { assignments, evaluate } from '../support/oracle';

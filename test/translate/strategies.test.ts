@@ -39,7 +39,7 @@ test.each([
 
 function rounds({ theorems: [theorem] }) {
   let [depth, deepest] = [0, 0];
-  for (const { kind } of theorem.moves())
+  for (const { kind } of theorem.items())
     deepest = Math.max(deepest, (depth += kind === 'ask' ? 1 : kind === 'end' ? -1 : 0));
   return deepest;
 }

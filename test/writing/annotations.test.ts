@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { unusedSteps } from '../../server/src/features/hints/unused-steps';
-import { runToEnd } from '../../server/src/logic/budget';
+import { unusedSteps } from '../../server/src/service/hints/unused-steps';
+import { runToEnd } from '../../server/src/core/budget';
 import { check } from '../support/check';
 import { lines, openEditor, URI } from './editor';
 

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { formatEdits } from '../../server/src/features/rewriting/format';
-import { rewriteEdits } from '../../server/src/features/rewriting/rewrite';
-import { runToEnd } from '../../server/src/logic/budget';
+import { formatEdits } from '../../server/src/service/rewriting/format';
+import { rewriteEdits } from '../../server/src/service/rewriting/rewrite';
+import { runToEnd } from '../../server/src/core/budget';
 import { check } from '../support/check';
 import { applied, lines, openEditor, URI } from './editor';
 

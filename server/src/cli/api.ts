@@ -1,6 +1,6 @@
 /** The package's entry point for scripts. The build ships `api-types.d.ts` as its declarations. */
-import { checkText } from '../document/document';
-import { obdd as reportObdd } from '../features/obdd-report';
+import { checkText } from '../elaborate/document';
+import { obdd as reportObdd } from '../service/obdd-report';
 import type * as Api from './api-types';
 import { canonicalPath, diskHost } from './files';
 import { reportOf } from './report';

@@ -1,8 +1,8 @@
 /** Reading files of any size piece by piece, gzipped or not. */
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { FileError } from '../document/host';
-import { FormatError } from '../formats/ascii';
-import { dimacsReader, type Dimacs } from '../formats/dimacs';
+import { FileError } from '../elaborate/host';
+import { FormatError } from '../sat/ascii';
+import { dimacsReader, type Dimacs } from '../sat/dimacs';
 import { CommandError } from './failure';
 import { reasonFor, STANDARD_INPUT } from './files';
 

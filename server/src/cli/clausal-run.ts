@@ -1,11 +1,11 @@
 /** Running a checker over a SAT solver's proof in a file. */
-import { FormatError } from '../formats/ascii';
-import { ProofReader, type ProofFormat, type ReadProof } from '../formats/clausal/proof-reader';
-import { clauseCount, type Cnf } from '../logic/cnf';
-import { BackwardChecker, type CoreLemma } from '../systems/clausal/backward';
-import type { Checking, Verdict } from '../systems/clausal/checker';
-import { ForwardChecker } from '../systems/clausal/forward';
-import { LratChecker } from '../systems/clausal/lrat';
+import { FormatError } from '../sat/ascii';
+import { ProofReader, type ProofFormat, type ReadProof } from '../sat/formats/proof-reader';
+import { clauseCount, type Cnf } from '../sat/cnf';
+import { BackwardChecker, type CoreLemma } from '../sat/checkers/backward';
+import type { Checking, Verdict } from '../sat/checkers/checker';
+import { ForwardChecker } from '../sat/checkers/forward';
+import { LratChecker } from '../sat/checkers/lrat';
 import { ChunkedFile } from './chunks';
 import { CommandError } from './failure';
 import { startProgress, type Progress } from './progress';

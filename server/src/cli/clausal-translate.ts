@@ -1,7 +1,7 @@
 /** `ramus translate F.cnf PROOF --to DRAT`. */
 import { basename } from 'node:path';
-import { CORE_SYSTEMS, coreRefutation, weakestSystemFor } from '../formats/clausal/refutation';
-import { formatName, whyNotVerified } from '../formats/clausal/wording';
+import { CORE_SYSTEMS, coreRefutation, weakestSystemFor } from '../sat/formats/refutation';
+import { formatName, whyNotVerified } from '../sat/formats/wording';
 import { readFormula } from './chunks';
 import { checkProofFile } from './clausal-run';
 import { CommandError } from './failure';

@@ -1,7 +1,7 @@
 /** `ramus check F.cnf PROOF`. */
-import { formatName, whyNotVerified } from '../formats/clausal/wording';
-import { grouped } from '../logic/budget';
-import { clauseCount } from '../logic/cnf';
+import { formatName, whyNotVerified } from '../sat/formats/wording';
+import { grouped } from '../core/budget';
+import { clauseCount } from '../sat/cnf';
 import { readFormula } from './chunks';
 import { checkProofFile } from './clausal-run';
 import { CommandError, EXIT } from './failure';

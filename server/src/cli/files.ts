@@ -10,8 +10,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { FileError, type Host } from '../document/host';
-import { decodeText, DecodingError } from '../formats/text';
+import { FileError, type Host } from '../elaborate/host';
+import { decodeText, DecodingError } from '../notation/text';
 import { CommandError } from './failure';
 
 export const STANDARD_INPUT = '-';

@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
-import { LimitError } from '../logic/budget';
-import { Fault } from '../logic/fault';
+import { LimitError } from '../core/budget';
+import { Fault } from '../notation/fault';
 import { CommandError, EXIT } from './failure';
 import type { Register } from './register';
 

@@ -1,16 +1,16 @@
-import { checkText } from '../document/document';
-import type { CheckOptions } from '../document/host';
-import type { Refutation } from '../formats/clausal/refutation';
-import { writeFile } from '../formats/write-proof';
-import { LimitError } from '../logic/budget';
+import { checkText } from '../elaborate/document';
+import type { CheckOptions } from '../elaborate/host';
+import type { Refutation } from '../sat/formats/refutation';
+import { writeFile } from '../render/write-proof';
+import { LimitError } from '../core/budget';
 
 /** A `.ramus` file that stands alone. The kernel has checked this very text. */
 export function refutationText(
-  { system, claim, moves }: Refutation,
+  { system, claim, items }: Refutation,
   comment: string,
   budgets?: CheckOptions['budgets'],
 ): string {
-  const theorems = [{ name: 'unsatisfiable', claim, moves }];
+  const theorems = [{ name: 'unsatisfiable', claim, items }];
   const text = writeFile({ comment: [comment], system, theorems });
   const { file, diagnostics } = checkText('refutation.ramus', text, { budgets, isOneOff: true });
   if (file.theorems[0]?.status === 'proved') return text;

@@ -1,7 +1,7 @@
 /** What `ramus check` says about a file, as data and as text. */
 import { colours } from './terminal';
-import type { checkText } from '../document/document';
-import type { Diagnostic } from '../document/problem';
+import type { checkText } from '../elaborate/document';
+import type { Diagnostic } from '../elaborate/problem';
 import type { Diagnostic as ReportedDiagnostic, FileReport, Status } from './api-types';
 
 export type { FileReport };

@@ -1,9 +1,9 @@
 /** For the commands that work on a file only if it has no errors. */
 import { InvalidArgumentError, type Command } from 'commander';
-import type { CheckOptions } from '../document/host';
-import { DEFAULT_MAX_STEPS } from '../features/expand';
-import { grouped, LimitError } from '../logic/budget';
-import { ExpansionError } from '../translate/expand/failure';
+import type { CheckOptions } from '../elaborate/host';
+import { DEFAULT_MAX_STEPS } from '../service/expand';
+import { grouped, LimitError } from '../core/budget';
+import { ExpansionError } from '../systems/expand/failure';
 import { CommandError, EXIT } from './failure';
 import { requireDeclared, type checkPath } from './load';
 import { renderDiagnostic } from './report';

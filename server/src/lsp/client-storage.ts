@@ -1,6 +1,6 @@
 import type { Connection } from 'vscode-languageserver';
 import { URI, Utils } from 'vscode-uri';
-import { FileError } from '../document/host';
+import { FileError } from '../elaborate/host';
 import { FIND_PROOFS, READ_FILE, type FileContent } from './messages';
 import { FileOnItsWay, type Storage } from './storage';
 

@@ -4,8 +4,8 @@ import type {
   Connection,
   ServerCapabilities,
 } from 'vscode-languageserver';
-import type { Document } from '../document/document';
-import type { Work } from '../logic/budget';
+import type { Document } from '../elaborate/document';
+import type { Work } from '../core/budget';
 
 /** What a group of features needs from the server. A document's name is its URI. */
 export interface ServerContext {

@@ -7,7 +7,7 @@ import {
   type Diagnostic as ProtocolDiagnostic,
   type WorkDoneProgressServerReporter,
 } from 'vscode-languageserver';
-import type { Diagnostic } from '../document/problem';
+import type { Diagnostic } from '../elaborate/problem';
 import { DID_CHECK } from './messages';
 import type { Faded, Reporter } from './open-document';
 

@@ -1,13 +1,13 @@
 /** The hover, and the requests behind the extension's panel and export commands. */
 import { MarkupKind } from 'vscode-languageserver';
-import type { Theme } from '../draw/svg';
-import { exportProofs } from '../features/export/proofs';
-import { hoverAt } from '../features/hover/hover';
-import { commandLink, withoutMarkup } from '../features/hover/markup';
-import { panelAt } from '../features/panel/panel';
-import { orderEdit } from '../features/panel/order';
-import type { ExportRequest, OrderRequest, PanelRequest } from '../features/panel/protocol';
-import { LimitError, withinLimits } from '../logic/budget';
+import type { Theme } from '../render/svg';
+import { exportProofs } from '../service/export/proofs';
+import { hoverAt } from '../service/hover/hover';
+import { commandLink, withoutMarkup } from '../service/hover/markup';
+import { panelAt } from '../service/panel/panel';
+import { orderEdit } from '../service/panel/order';
+import type { ExportRequest, OrderRequest, PanelRequest } from '../service/panel/protocol';
+import { LimitError, withinLimits } from '../core/budget';
 import type { FeatureGroup } from './context';
 
 export const seeing: FeatureGroup = ({ connection, client, isExtension, soon, checked }) => {

@@ -7,7 +7,7 @@ import {
   type InitializeResult,
 } from 'vscode-languageserver';
 import { version } from '../../../package.json';
-import { readStandard, STANDARD_PREFIX } from '../document/standard-library';
+import { readStandard, STANDARD_PREFIX } from '../systems/standard-library';
 import type { FeatureGroup, ServerContext } from './context';
 import type { InitializationOptions } from './messages';
 import { clientReporter } from './reporter';

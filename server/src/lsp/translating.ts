@@ -1,14 +1,14 @@
 import type { CancellationToken } from 'vscode-languageserver';
-import { Document } from '../document/document';
-import { translateDocument, type Size } from '../features/translate';
+import { Document } from '../elaborate/document';
+import { translateDocument, type Size } from '../service/translate';
 import type {
   TargetsRequest,
   TranslateRequest,
   TranslateResult,
-} from '../features/translate-protocol';
-import { grouped, LimitError, type Work } from '../logic/budget';
-import { Fault } from '../logic/fault';
-import { ExpansionError } from '../translate/expand/failure';
+} from '../service/translate-protocol';
+import { grouped, LimitError, type Work } from '../core/budget';
+import { Fault } from '../notation/fault';
+import { ExpansionError } from '../systems/expand/failure';
 import { reachableFrom } from '../translate/route';
 import { TranslationError } from '../translate/translation';
 import type { FeatureGroup } from './context';

@@ -5,9 +5,9 @@ import {
   type CompletionItem,
   type Range,
 } from 'vscode-languageserver';
-import { completionsAt } from '../features/completion/completion';
-import { withoutTabStops } from '../features/completion/snippets';
-import type { Suggestion } from '../features/completion/suggestion';
+import { completionsAt } from '../service/completion/completion';
+import { withoutTabStops } from '../service/completion/snippets';
+import type { Suggestion } from '../service/completion/suggestion';
 import type { FeatureGroup } from './context';
 import { answer } from './writing-requests';
 

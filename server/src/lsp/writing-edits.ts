@@ -10,11 +10,11 @@ import {
 } from 'vscode-languageserver';
 import { spanOf, tokenize } from '../../../grammar/lexer';
 import { Name } from '../../../grammar/tokens';
-import type { Action } from '../features/actions/action';
-import { codeActions } from '../features/actions/code-actions';
-import { formatEdits } from '../features/rewriting/format';
-import { rewriteEdits, REWRITES, type Rewrite } from '../features/rewriting/rewrite';
-import { spliced } from '../features/text-edit';
+import type { Action } from '../service/actions/action';
+import { codeActions } from '../service/actions/code-actions';
+import { formatEdits } from '../service/rewriting/format';
+import { rewriteEdits, REWRITES, type Rewrite } from '../service/rewriting/rewrite';
+import { spliced } from '../service/text-edit';
 import type { FeatureGroup } from './context';
 import { answer } from './writing-requests';
 

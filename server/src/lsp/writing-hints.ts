@@ -1,11 +1,11 @@
 /** What the editor draws in and between the lines: colours, inlay hints and code lenses. */
 import type { CancellationToken, CodeLens, Range } from 'vscode-languageserver';
-import type { CheckedTheorem } from '../document/checked-theorem';
-import type { Document } from '../document/document';
-import { lensTitle, theoremsByHeader } from '../features/hints/code-lens';
-import { holeHints } from '../features/hints/inlay-hints';
-import { semanticTokens, TOKEN_LEGEND } from '../features/hints/semantic-tokens';
-import type { Work } from '../logic/budget';
+import type { CheckedTheorem } from '../elaborate/checked-theorem';
+import type { Document } from '../elaborate/document';
+import { lensTitle, theoremsByHeader } from '../service/hints/code-lens';
+import { holeHints } from '../service/hints/inlay-hints';
+import { semanticTokens, TOKEN_LEGEND } from '../service/hints/semantic-tokens';
+import type { Work } from '../core/budget';
 import type { FeatureGroup } from './context';
 import { answer } from './writing-requests';
 

@@ -9,11 +9,11 @@ import {
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
 import type { Position } from '../../../grammar/source';
-import { ImportGraph } from '../features/navigation/import-graph';
-import { definitions, highlights, references } from '../features/navigation/navigation';
-import { folds, outline, type Heading } from '../features/navigation/outline';
-import { prepareRename, rename, RenameError } from '../features/navigation/rename';
-import type { Work } from '../logic/budget';
+import { ImportGraph } from '../service/navigation/import-graph';
+import { definitions, highlights, references } from '../service/navigation/navigation';
+import { folds, outline, type Heading } from '../service/navigation/outline';
+import { prepareRename, rename, RenameError } from '../service/navigation/rename';
+import type { Work } from '../core/budget';
 import type { FeatureGroup } from './context';
 import { answer } from './writing-requests';
 

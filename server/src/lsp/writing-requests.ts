@@ -1,6 +1,6 @@
 import { LSPErrorCodes, ResponseError, type CancellationToken } from 'vscode-languageserver';
-import type { Document } from '../document/document';
-import type { Work } from '../logic/budget';
+import type { Document } from '../elaborate/document';
+import type { Work } from '../core/budget';
 import type { ServerContext } from './context';
 
 /** Work must not go on across an edit: it would mix positions of two texts. */

@@ -1,7 +1,7 @@
 /** The function that a formula or a line denotes, with what can be said about it. */
-import { Budget, LimitError, withinLimits } from '../logic/budget';
-import { isLiteral, type Formula } from '../logic/formula';
-import { formulasOf, type Line } from '../logic/line';
+import { Budget, LimitError, withinLimits } from '../core/budget';
+import { isLiteral, type Formula } from '../core/formula';
+import { formulasOf, type Line } from '../core/line';
 import { joinChain, longChain } from './chains';
 import { describeValue } from './describe';
 import {
@@ -12,10 +12,10 @@ import {
   type Diagram,
   type DiagramVariable,
 } from './diagram';
-import { Encoder, type Thermometer } from './encoder';
+import { Encoder, type Thermometer } from '../core/encoder';
 import type { Meaning } from './meaning';
-import { countModels, countNodes, isMonotone } from './obdd/queries';
-import { sift } from './obdd/sift';
+import { countModels, countNodes, isMonotone } from '../obdd/queries';
+import { sift } from './sift';
 
 /** Testing monotonicity can cost the square of the size. */
 const MAX_TESTED_NODES = 60_000;

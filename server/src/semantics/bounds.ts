@@ -2,9 +2,9 @@
  * Evaluation under a partial assignment: the least and greatest value that each subformula can
  * take, going by its arguments alone. With two values this is Kleene's three-valued evaluation.
  */
-import type { Formula } from '../logic/formula';
-import { componentsOf, formulasOf, type Line, type Sequent } from '../logic/line';
-import { foldFormula, unfolding } from '../logic/traverse';
+import type { Formula } from '../core/formula';
+import { componentsOf, formulasOf, type Line, type Sequent } from '../core/line';
+import { foldFormula, unfolding } from '../core/traverse';
 import type { Meaning } from './meaning';
 
 export type Bounds = readonly [least: number, greatest: number];

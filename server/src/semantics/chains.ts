@@ -2,10 +2,10 @@
  * Long chains of one connective. Built as written, `(… | p9) | p10` copies its whole OBDD at each
  * link. Joining the operands from the deepest variable up takes linear time.
  */
-import type { Formula } from '../logic/formula';
-import type { BodyOf } from '../logic/traverse';
-import type { Encoder } from './encoder';
-import type { Node } from './obdd/manager';
+import type { Formula } from '../core/formula';
+import type { BodyOf } from '../core/traverse';
+import type { Encoder } from '../core/encoder';
+import type { Node } from '../obdd/manager';
 
 const LONG = 100;
 

@@ -1,8 +1,8 @@
-import { LimitError, withinLimits } from '../logic/budget';
-import { formulasOf, type Line } from '../logic/line';
-import { Encoder } from './encoder';
+import { LimitError, withinLimits } from '../core/budget';
+import { formulasOf, type Line } from '../core/line';
+import { Encoder } from '../core/encoder';
 import type { Assignment, Meaning } from './meaning';
-import { leastModel } from './obdd/queries';
+import { leastModel } from '../obdd/queries';
 
 export type Entailment =
   | { readonly kind: 'follows' }

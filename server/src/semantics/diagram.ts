@@ -1,7 +1,7 @@
 /** A reduced decision diagram as plain data, for any number of values. With two it is the OBDD. */
-import type { Budget } from '../logic/budget';
-import type { Thermometer } from './encoder';
-import { TRUE, type Obdd } from './obdd/manager';
+import type { Budget } from '../core/budget';
+import type { Thermometer } from '../core/encoder';
+import { TRUE, type Obdd } from '../obdd/manager';
 
 export interface DiagramVariable {
   readonly name: string;

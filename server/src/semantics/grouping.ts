@@ -2,11 +2,11 @@
  * `a & b & c` groups to the right, so it is built from its last operand back. Which end is the
  * better start depends on the formula: n queens is easy from the first row and hopeless from the last.
  */
-import { LimitError, withinLimits } from '../logic/budget';
-import type { Formula, Formulas } from '../logic/formula';
-import { Encoder } from './encoder';
+import { LimitError, withinLimits } from '../core/budget';
+import type { Formula, Formulas } from '../core/formula';
+import { Encoder } from '../core/encoder';
 import type { Meaning } from './meaning';
-import { FALSE, TRUE } from './obdd/manager';
+import { FALSE, TRUE } from '../obdd/manager';
 
 const RACE_NODES = 200_000;
 

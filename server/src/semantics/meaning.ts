@@ -1,6 +1,6 @@
-import type { Formula } from '../logic/formula';
-import type { VariableOrder } from '../logic/order';
-import type { BodyOf } from '../logic/traverse';
+import type { Formula } from '../core/formula';
+import type { VariableOrder } from '../core/order';
+import type { BodyOf } from '../core/traverse';
 
 /** All that a formula's value depends on, apart from an assignment. */
 export interface Meaning {

@@ -1,7 +1,7 @@
 /** Full and reduced truth tables (Reckhow, "On the Lengths of Proofs…", 4.2.5). */
-import { Budget, grouped, LimitError } from '../logic/budget';
-import { formulasOf, type Line } from '../logic/line';
-import { inputsOf } from '../logic/traverse';
+import { Budget, grouped, LimitError } from '../core/budget';
+import { formulasOf, type Line } from '../core/line';
+import { inputsOf } from '../core/traverse';
 import { describeVariables, truthValues } from './analysis';
 import { Evaluator } from './bounds';
 import { countAssignments, type DiagramVariable } from './diagram';

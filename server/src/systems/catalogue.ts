@@ -1,8 +1,8 @@
 /** Every built-in system, by name. */
 import { parseStatement } from '../../../grammar/parse';
-import type { System } from '../kernel/system';
-import { Fault } from '../logic/fault';
-import { buildSystem, optionProblem, type Blueprint, type Family } from './blueprint';
+import type { System } from '../core/system';
+import { Fault } from '../notation/fault';
+import { buildSystem, optionProblem, type SystemFactory, type Family } from './factory';
 import { clauseFamily } from './clauses/family';
 import { gameFamily } from './games/family';
 import { obddFamily } from './obdd/family';
@@ -12,10 +12,10 @@ const FAMILIES: readonly Family[] = [schematicFamily, clauseFamily, obddFamily, 
 
 export const builtInNames = (): string[] => FAMILIES.flatMap((family) => family.names);
 
-export function findBuiltIn(name: string): Blueprint | undefined {
+export function findBuiltIn(name: string): SystemFactory | undefined {
   for (const family of FAMILIES) {
-    const blueprint = family.find(name.toLowerCase());
-    if (blueprint) return blueprint;
+    const factory = family.find(name.toLowerCase());
+    if (factory) return factory;
   }
   return undefined;
 }
@@ -23,13 +23,13 @@ export function findBuiltIn(name: string): Blueprint | undefined {
 /** The built-in system that `use TEXT` names. It throws a `Fault` if there is none. */
 export function systemNamed(text: string): System {
   const statement = parseStatement(`use ${text}`);
-  const blueprint = statement.kind === 'use' ? findBuiltIn(statement.system.text) : undefined;
-  if (statement.kind !== 'use' || !blueprint)
+  const factory = statement.kind === 'use' ? findBuiltIn(statement.system.text) : undefined;
+  if (statement.kind !== 'use' || !factory)
     throw new Fault('unknown-system', `There is no system \`${text}\`.`, statement);
   const options = statement.options.map((option) => option.text.toLowerCase());
   for (const option of options) {
-    const problem = optionProblem(blueprint, option, new Set([...blueprint.implied, ...options]));
+    const problem = optionProblem(factory, option, new Set([...factory.implied, ...options]));
     if (problem) throw new Fault('option', problem, statement);
   }
-  return buildSystem(blueprint, options);
+  return buildSystem(factory, options);
 }

@@ -1,7 +1,7 @@
 /** Which translations lead from one system to another. */
-import type { System } from '../kernel/system';
+import type { System } from '../core/system';
 import { builtInNames, systemNamed } from '../systems/catalogue';
-import { clausalTranslations } from './clausal/translations';
+import { clausalTranslations } from './clauses/translations';
 import { diagramTranslations } from './diagrams/translations';
 import { fregeTranslations } from './frege/translations';
 import { lukasiewiczTranslations } from './lukasiewicz/translations';

@@ -1,16 +1,16 @@
 /** Derived rules of a target system. `auto` finds each one's constant-size derivation once, and it is then instantiated. */
 import { parseStatement } from '../../../grammar/parse';
-import { Binding } from '../kernel/binding';
-import type { Fact, Given, Step } from '../kernel/moves';
-import { Scope } from '../kernel/scope';
-import type { System } from '../kernel/system';
-import { Budget, DEFAULT_BUDGETS, runToEnd } from '../logic/budget';
-import { Formulas, type Formula } from '../logic/formula';
-import { formulasOf } from '../logic/line';
-import { printLine } from '../logic/print';
-import { Reader } from '../logic/reader';
-import type { ProofBuilder } from '../search/builder';
-import { tacticsOf } from '../search/registry';
+import { Binding } from '../systems/schematic/match/binding';
+import type { Fact, Given, Step } from '../core/items';
+import { Scope } from '../core/scope';
+import type { System } from '../core/system';
+import { Budget, DEFAULT_BUDGETS, runToEnd } from '../core/budget';
+import { Formulas, type Formula } from '../core/formula';
+import { formulasOf } from '../core/line';
+import { printLine } from '../notation/print';
+import { Reader } from '../notation/reader';
+import type { ProofBuilder } from '../systems/search/builder';
+import { tacticsOf } from '../systems/search/registry';
 
 interface Derivation {
   readonly premises: readonly Given[];
@@ -74,10 +74,10 @@ export class RuleBook {
       line: reader.line(node, system.shape),
     }));
     const conclusion = reader.line(statement.conclusion, system.shape);
-    const setting = { system, formulas, scope: new Scope(), budgets: DEFAULT_BUDGETS };
-    const search = runToEnd(tacticsOf(system).prove!({ line: conclusion, premises, setting }));
+    const context = { system, formulas, scope: new Scope(), budgets: DEFAULT_BUDGETS };
+    const search = runToEnd(tacticsOf(system).prove!({ line: conclusion, premises, context }));
     if (search.kind !== 'found')
       throw new Error(`${rule} has no derivation in ${system.name}: ${search.kind}`);
-    return { premises, steps: search.moves as Step[] };
+    return { premises, steps: search.items as Step[] };
   }
 }

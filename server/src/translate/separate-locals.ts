@@ -1,10 +1,10 @@
-import type { Move } from '../kernel/moves';
-import { Scope, type Definition } from '../kernel/scope';
-import type { Formula } from '../logic/formula';
-import { mapLine } from '../logic/line';
-import { substitute } from '../logic/traverse';
-import type { Proven } from './expand/expander';
-import type { FreshNames } from './expand/fresh-names';
+import type { ProofItem } from '../core/items';
+import { Scope, type Definition } from '../core/scope';
+import type { Formula } from '../core/formula';
+import { mapLine } from '../core/line';
+import { substitute } from '../core/traverse';
+import type { Proven } from '../systems/expand/expander';
+import type { FreshNames } from '../systems/expand/fresh-names';
 
 /**
  * A translation puts the file's extension axioms before all theorems. So a theorem's own extension
@@ -15,9 +15,9 @@ export function separateLocals(
   taken: ReadonlySet<Formula>,
   names: FreshNames,
 ): Proven {
-  const { formulas, scope: old } = proof.setting;
-  const clashing = proof.moves.flatMap((move) =>
-    move.kind === 'ext' && taken.has(move.definition.variable) ? [move.definition.variable] : [],
+  const { formulas, scope: old } = proof.context;
+  const clashing = proof.items.flatMap((item) =>
+    item.kind === 'ext' && taken.has(item.definition.variable) ? [item.definition.variable] : [],
   );
   if (clashing.length === 0) return proof;
   const renamed = new Map(clashing.map((variable) => [variable, names.standIn(variable)]));
@@ -29,28 +29,28 @@ export function separateLocals(
     body: rename(body),
   });
 
-  const copies = new Map<Move, Move>();
-  const copyOf = <M extends Move>(move: M) => (copies.get(move) ?? move) as M;
-  for (const move of proof.moves) {
-    if (move.kind === 'ext') copies.set(move, { ...move, definition: redefine(move.definition) });
-    if (move.kind === 'assume') copies.set(move, { ...move, line: mapLine(move.line, rename) });
-    if (move.kind === 'box')
-      copies.set(move, { ...move, assumption: copyOf(move.assumption), last: copyOf(move.last) });
-    if (move.kind === 'step')
-      copies.set(move, {
-        ...move,
-        line: mapLine(move.line, rename),
-        premises: move.premises.map(copyOf),
-        args: move.args.map(rename),
+  const copies = new Map<ProofItem, ProofItem>();
+  const copyOf = <M extends ProofItem>(item: M) => (copies.get(item) ?? item) as M;
+  for (const item of proof.items) {
+    if (item.kind === 'ext') copies.set(item, { ...item, definition: redefine(item.definition) });
+    if (item.kind === 'assume') copies.set(item, { ...item, line: mapLine(item.line, rename) });
+    if (item.kind === 'box')
+      copies.set(item, { ...item, assumption: copyOf(item.assumption), last: copyOf(item.last) });
+    if (item.kind === 'step')
+      copies.set(item, {
+        ...item,
+        line: mapLine(item.line, rename),
+        premises: item.premises.map(copyOf),
+        args: item.args.map(rename),
       });
   }
   const scope = new Scope();
   scope.order = old.order;
   for (const definition of old.allDefinitions()) scope.define(redefine(definition));
-  const { system, budgets } = proof.setting;
+  const { system, budgets } = proof.context;
   return {
     ...proof,
-    moves: proof.moves.map(copyOf),
-    setting: { system, formulas, budgets, scope },
+    items: proof.items.map(copyOf),
+    context: { system, formulas, budgets, scope },
   };
 }

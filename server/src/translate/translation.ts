@@ -1,18 +1,18 @@
 /** A simulation theorem, as a program. It is untrusted: its output is written out and checked. */
-import type { Move } from '../kernel/moves';
-import type { Definition } from '../kernel/scope';
-import type { Setting, System } from '../kernel/system';
-import type { Budget } from '../logic/budget';
-import type { Line } from '../logic/line';
-import type { Proven } from './expand/expander';
-import type { FreshNames } from './expand/fresh-names';
+import type { ProofItem } from '../core/items';
+import type { Definition } from '../core/scope';
+import type { ProofContext, System } from '../core/system';
+import type { Budget } from '../core/budget';
+import type { Line } from '../core/line';
+import type { Proven } from '../systems/expand/expander';
+import type { FreshNames } from '../systems/expand/fresh-names';
 
 /** The target cannot state what the source does. The message is fit to show to the user. */
 export class TranslationError extends Error {}
 
 export interface Task {
   /** The source system, with the file's scope as it stands at the end. */
-  readonly source: Setting;
+  readonly source: ProofContext;
   readonly target: System;
   /** Proved, and in primitive steps. The scope of each holds the extension axioms written in it too. */
   readonly proofs: readonly Proven[];
@@ -25,7 +25,7 @@ export interface TranslatedTheorem {
   readonly name: string;
   readonly claim: Line;
   /** They may use `*`, `struct`, `ext-l`, `ext-r` and chains, but no cited theorem. */
-  readonly moves: readonly Move[];
+  readonly items: readonly ProofItem[];
 }
 
 /** A whole file in the target system. Its formulas are in the source's table. */

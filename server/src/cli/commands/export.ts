@@ -1,9 +1,9 @@
 import { Option, type Command } from 'commander';
-import type { CheckedFile } from '../../document/checked-file';
-import { didYouMean } from '../../document/explain/spelling';
-import { exportClauses } from '../../features/export/clauses';
-import { exportProofs } from '../../features/export/proofs';
-import { LATEX_STYLES, type LatexStyle } from '../../formats/latex';
+import type { CheckedFile } from '../../elaborate/checked-file';
+import { didYouMean } from '../../systems/explain/spelling';
+import { exportClauses } from '../../service/export/clauses';
+import { exportProofs } from '../../service/export/proofs';
+import { LATEX_STYLES, type LatexStyle } from '../../render/latex';
 import { CommandError, EXIT } from '../failure';
 import { writeAtomically } from '../files';
 import {

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { Source } from '../../../../grammar/source';
-import { formatEdits } from '../../features/rewriting/format';
-import { applyEdits } from '../../features/text-edit';
-import { encodeText } from '../../formats/text';
-import { runToEnd } from '../../logic/budget';
+import { formatEdits } from '../../service/rewriting/format';
+import { applyEdits } from '../../service/text-edit';
+import { encodeText } from '../../notation/text';
+import { runToEnd } from '../../core/budget';
 import { CommandError, EXIT } from '../failure';
 import { expandFolders, readText, STANDARD_INPUT, writeAtomically } from '../files';
 

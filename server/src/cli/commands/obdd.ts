@@ -4,8 +4,8 @@ import {
   OBDD_FORMATS,
   writeObdd,
   type ObddFormat,
-} from '../../features/obdd-report';
-import { LimitError, withinLimits } from '../../logic/budget';
+} from '../../service/obdd-report';
+import { LimitError, withinLimits } from '../../core/budget';
 import { CommandError } from '../failure';
 import {
   collect,

@@ -1,15 +1,20 @@
 import { Option, type Command } from 'commander';
 import { basename } from 'node:path';
-import { resolutionRefutation } from '../../formats/clausal/refutation';
-import type { Dimacs } from '../../formats/dimacs';
-import { Budget, LimitError, runToEnd, type Budgets } from '../../logic/budget';
-import { falsifiedClause, variablesIn, type Cnf, type Model } from '../../logic/cnf';
-import { R_OBDD_DEFAULTS, solveByBuckets, solveByRObdd } from '../../search/obdd/solve';
-import { BRANCHINGS, GROUPINGS, type Branching, type Grouping } from '../../search/obdd/strategies';
-import type { Answer } from '../../search/sat/answer';
-import { solveByCdcl } from '../../search/sat/cdcl';
-import { solveByDavisPutnam } from '../../search/sat/davis-putnam';
-import { solveByMethodOne } from '../../search/sat/method-one';
+import { resolutionRefutation } from '../../sat/formats/refutation';
+import type { Dimacs } from '../../sat/dimacs';
+import { Budget, LimitError, runToEnd, type Budgets } from '../../core/budget';
+import { falsifiedClause, variablesIn, type Cnf, type Model } from '../../sat/cnf';
+import { R_OBDD_DEFAULTS, solveByBuckets, solveByRObdd } from '../../systems/obdd/search/solve';
+import {
+  BRANCHINGS,
+  GROUPINGS,
+  type Branching,
+  type Grouping,
+} from '../../systems/obdd/search/strategies';
+import type { Answer } from '../../sat/solvers/answer';
+import { solveByCdcl } from '../../sat/solvers/cdcl';
+import { solveByDavisPutnam } from '../../sat/solvers/davis-putnam';
+import { solveByMethodOne } from '../../sat/solvers/method-one';
 import { readFormula } from '../chunks';
 import { CommandError } from '../failure';
 import { canonicalPath, writeAtomically } from '../files';

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { colours } from '../terminal';
-import type { System } from '../../kernel/system';
+import type { System } from '../../core/system';
 import { builtInNames, findBuiltIn, systemNamed } from '../../systems/catalogue';
-import { printForm } from '../../systems/schematic/print-pattern';
-import { isSchematic } from '../../systems/schematic/system';
+import { printForm } from '../../notation/print-pattern';
+import { isSchematic } from '../../core/rules/schematic-system';
 
 /** A name that takes a number is described by its instance for 3. */
 const instanceOf = (name: string) => name.replace('(k)', '(3)');

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { padded, widest } from '../../draw/columns';
-import { counted } from '../../features/summary';
-import { readTypedLine } from '../../features/typed-line';
-import { printLine } from '../../logic/print';
+import { padded, widest } from '../../render/columns';
+import { counted } from '../../service/summary';
+import { readTypedLine } from '../../service/typed-line';
+import { printLine } from '../../notation/print';
 import { truthTable, type TruthTable } from '../../semantics/truth-table';
 import {
   formulaText,

@@ -1,5 +1,5 @@
-import { translateDocument } from '../../features/translate';
-import { runToEnd } from '../../logic/budget';
+import { translateDocument } from '../../service/translate';
+import { runToEnd } from '../../core/budget';
 import { TranslationError } from '../../translate/translation';
 import { NotVerifiedError, translateClausal } from '../clausal-translate';
 import { CommandError, EXIT } from '../failure';

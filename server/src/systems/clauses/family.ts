@@ -1,14 +1,14 @@
 /** The systems whose lines are clauses, sets of clauses or DNFs. */
-import type { Move } from '../../kernel/moves';
-import type { Setting, System } from '../../kernel/system';
-import type { Line } from '../../logic/line';
-import { alias, type Blueprint, type Family } from '../blueprint';
-import { Blockwise } from './blockwise';
-import { clauseOf, type Clause } from './clause';
-import { ClauseSetReferee } from './clause-sets';
-import { ResK } from './res-k';
-import { ResolutionReferee } from './resolution-referee';
-import { ResourceReferee, type ResourceCalculus } from './resource-referee';
+import type { ProofItem } from '../../core/items';
+import type { ProofContext, System } from '../../core/system';
+import type { Line } from '../../core/line';
+import { alias, type SystemFactory, type Family } from '../factory';
+import { Blockwise } from '../../core/rules/blockwise';
+import { clauseOf, type Clause } from '../../core/rules/clause';
+import { ClauseSetReferee } from '../../core/rules/clause-sets';
+import { ResK } from '../../core/rules/res-k';
+import { ResolutionReferee } from '../../core/rules/resolution';
+import { ResourceReferee, type ResourceCalculus } from '../../core/rules/resources';
 import {
   blockwiseRules,
   enumerationRules,
@@ -17,21 +17,21 @@ import {
   resolutionRules,
   type RedundancyRule,
 } from './rule-tables';
-import type { Rules } from './rules';
-import { SheraliAdamsReferee } from './sherali-adams';
+import type { Rules } from '../../core/rules/clause-rules';
+import { SheraliAdamsReferee } from '../../core/rules/sherali-adams';
 
 type Options = ReadonlySet<string>;
 type Parts = Pick<System, 'family' | 'rules' | 'isStepwise' | 'open'> & Partial<System>;
 
-const movesOf = (...kinds: (Move['kind'] | false)[]) =>
-  new Set<Move['kind']>(['given', ...kinds.filter((kind) => kind !== false)]);
+const movesOf = (...kinds: (ProofItem['kind'] | false)[]) =>
+  new Set<ProofItem['kind']>(['given', ...kinds.filter((kind) => kind !== false)]);
 
-const blueprint = (
+const factory = (
   base: string,
   summary: string,
   options: readonly string[],
   partsFor: (chosen: Options) => Parts,
-): Blueprint => ({
+): SystemFactory => ({
   name: base,
   summary,
   options: ['tree', ...options],
@@ -42,51 +42,51 @@ const blueprint = (
     options: chosen,
     shape: 'formula',
     values: 2,
-    moves: movesOf('step'),
+    itemKinds: movesOf('step'),
     ...partsFor(chosen),
   }),
 });
 
 function resolving(base: string, summary: string, options: string[], ...added: RedundancyRule[]) {
-  return blueprint(base, summary, options, (chosen) => {
+  return factory(base, summary, options, (chosen) => {
     const rules = resolutionRules(chosen, added);
     const deletes = chosen.has('deletion') || base === 'GER';
     return {
       family: 'resolution',
       rules,
-      moves: movesOf('step', chosen.has('ext') && 'ext', deletes && 'delete'),
+      itemKinds: movesOf('step', chosen.has('ext') && 'ext', deletes && 'delete'),
       isStepwise: added.length === 0 && !chosen.has('regular') && !chosen.has('ordered'),
-      open: (setting) => new ResolutionReferee(rules, setting),
+      open: (context) => new ResolutionReferee(rules, context),
     };
   });
 }
 
 const onClauseSets = (base: string, summary: string, rules: Rules) =>
-  blueprint(base, summary, [], () => ({
+  factory(base, summary, [], () => ({
     family: 'clause-sets',
     shape: 'sequent',
     rules,
     isStepwise: true,
-    open: (setting) => new ClauseSetReferee(rules, setting),
+    open: (context) => new ClauseSetReferee(rules, context),
   }));
 
 function onResources(
   base: string,
   summary: string,
   rulesFor: (chosen: Options) => Rules,
-  calculusFor: (setting: Setting) => ResourceCalculus,
+  calculusFor: (context: ProofContext) => ResourceCalculus,
 ) {
   const hasDomains = base === 'blockwise';
   const options = [...(hasDomains ? [] : ['ext']), 'reversible', 'circular'];
-  return blueprint(base, summary, options, (chosen) => {
+  return factory(base, summary, options, (chosen) => {
     const rules = rulesFor(chosen);
     return {
       family: hasDomains ? 'blockwise' : 'res-k',
       rules,
-      moves: movesOf('step', chosen.has('ext') && 'ext'),
+      itemKinds: movesOf('step', chosen.has('ext') && 'ext'),
       hasDomains,
       isStepwise: !chosen.has('reversible') && !chosen.has('circular'),
-      open: (setting) => new ResourceReferee(rules, calculusFor(setting), setting),
+      open: (context) => new ResourceReferee(rules, calculusFor(context), context),
     };
   });
 }
@@ -96,19 +96,19 @@ const resK = (k: number) =>
     `Res(${k})`,
     'Resolution on disjunctions of conjunctions of at most k literals (Davis and Robere 2.1).',
     resKRules,
-    (setting) => new ResK(k, setting),
+    (context) => new ResK(k, context),
   );
 
 /** The k of a system built on `Res(k)`. */
 export const termWidthOf = ({ base }: System): number => Number(base.slice('Res('.length, -1));
 
 /** The disjuncts of a line in the setting's system. In Res(k), equal terms are one formula. */
-export const disjunctsIn = (line: Line, setting: Setting): Clause =>
-  setting.system.family === 'res-k'
-    ? new ResK(termWidthOf(setting.system), setting).read(line)
+export const disjunctsIn = (line: Line, context: ProofContext): Clause =>
+  context.system.family === 'res-k'
+    ? new ResK(termWidthOf(context.system), context).read(line)
     : clauseOf(line);
 
-function catalogue(): Blueprint[] {
+function catalogue(): SystemFactory[] {
   const resolution = resolving('resolution', 'Resolution (Yolcu and Heule 2.3).', [
     'ext',
     'regular',
@@ -138,7 +138,7 @@ function catalogue(): Blueprint[] {
     'bc',
   );
   const pr = resolving('PR', 'Propagation redundancy.', both, 'bc', 'rat', 'sbc', 'pr');
-  const having = (name: string, of: Blueprint, option: string) =>
+  const having = (name: string, of: SystemFactory, option: string) =>
     alias(name, `${of.name} with ${option}.`, of, option);
   return [
     resolution,
@@ -160,17 +160,17 @@ function catalogue(): Blueprint[] {
       blockwiseRules,
       ({ scope }) => new Blockwise(scope),
     ),
-    blueprint('SA', 'Sherali–Adams (Davis and Robere, definition 2.2).', [], () => ({
+    factory('SA', 'Sherali–Adams (Davis and Robere, definition 2.2).', [], () => ({
       family: 'sherali-adams',
       rules: new Map(),
-      moves: movesOf('add'),
+      itemKinds: movesOf('add'),
       isStepwise: false,
-      open: (setting) => new SheraliAdamsReferee(setting),
+      open: (context) => new SheraliAdamsReferee(context),
     })),
   ];
 }
 
-let known: Blueprint[] | undefined;
+let known: SystemFactory[] | undefined;
 
 export const clauseFamily: Family = {
   get names() {

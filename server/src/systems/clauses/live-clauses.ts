@@ -1,7 +1,7 @@
 /** The clauses that a proof holds at one moment, and the tests that read them all. */
-import type { Budget } from '../../logic/budget';
-import { variableOf, type Formula } from '../../logic/formula';
-import { isTautology, type Clause } from './clause';
+import type { Budget } from '../../core/budget';
+import { variableOf, type Formula } from '../../core/formula';
+import { isTautology, type Clause } from '../../core/rules/clause';
 import { Propagator, type Watched } from './propagator';
 
 export interface Stored<Key> extends Watched {

@@ -1,5 +1,5 @@
 /** The rules of each clause system, as `ramus systems` and hover describe them. */
-import { tableOf, type ClauseRule, type Rules } from './rules';
+import { tableOf, type ClauseRule, type Rules } from '../../core/rules/clause-rules';
 
 const weaken: ClauseRule = {
   name: 'weaken',

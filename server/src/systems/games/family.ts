@@ -1,7 +1,7 @@
-import type { Move } from '../../kernel/moves';
-import type { Blueprint, Family } from '../blueprint';
-import { GameReferee } from './referee';
-import { GAMES } from './rules';
+import type { ProofItem } from '../../core/items';
+import type { SystemFactory, Family } from '../factory';
+import { GameReferee } from '../../core/rules/game';
+import { GAMES } from '../../core/rules/game-kinds';
 
 const SUMMARIES: Record<string, string> = {
   DB: 'The Prover–Adversary game for deterministic branching programs (Delkos 6.4).',
@@ -10,7 +10,7 @@ const SUMMARIES: Record<string, string> = {
   'semantic-tree': 'Semantic trees: a strategy that asks only variables (Reckhow 4.2.5).',
 };
 
-const blueprintOf = (base: string): Blueprint => ({
+const blueprintOf = (base: string): SystemFactory => ({
   name: base,
   summary: SUMMARIES[base],
   options: ['ext', 'tree'],
@@ -23,7 +23,7 @@ const blueprintOf = (base: string): Blueprint => ({
     shape: 'sequent',
     values: 2,
     rules: new Map(),
-    moves: new Set<Move['kind']>([
+    itemKinds: new Set<ProofItem['kind']>([
       'ask',
       'answer',
       'win',
@@ -31,7 +31,7 @@ const blueprintOf = (base: string): Blueprint => ({
       ...(options.has('ext') ? (['ext'] as const) : []),
     ]),
     isStepwise: false,
-    open: (setting, claim) => new GameReferee(GAMES[base], setting, claim),
+    open: (context, claim) => new GameReferee(GAMES[base], context, claim),
   }),
 });
 

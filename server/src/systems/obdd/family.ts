@@ -1,11 +1,20 @@
-import type { System } from '../../kernel/system';
-import type { Shape } from '../../logic/line';
-import type { Blueprint, Family } from '../blueprint';
+import type { System } from '../../core/system';
+import type { Shape } from '../../core/line';
+import type { SystemFactory, Family } from '../factory';
 import { schematicFamily } from '../schematic/built-in';
-import { group } from './group';
-import { OrderedSystem } from './ordered';
-import { ObddReferee } from './referee';
-import { contract, join, merge, one, project, reorder, weaken, type ObddRule } from './rules';
+import { group } from '../../core/rules/obdd-group';
+import { OrderedSystem } from '../../core/rules/ordered';
+import { ObddReferee } from '../../core/rules/obdd';
+import {
+  contract,
+  join,
+  merge,
+  one,
+  project,
+  reorder,
+  weaken,
+  type ObddRule,
+} from '../../core/rules/obdd-rules';
 
 export interface ObddSystem extends System {
   readonly rules: ReadonlyMap<string, ObddRule>;
@@ -17,7 +26,7 @@ function build(
   base: string,
   shape: Shape,
   rulesFor: (options: ReadonlySet<string>) => ObddRule[],
-): Blueprint['build'] {
+): SystemFactory['build'] {
   return (name, options): ObddSystem => {
     const rules = new Map(rulesFor(options).map((rule) => [rule.name, rule]));
     return {
@@ -28,15 +37,15 @@ function build(
       shape,
       values: 2,
       rules,
-      moves: new Set(['given', 'step', 'ext']),
+      itemKinds: new Set(['given', 'step', 'ext']),
       // A line's order comes from steps far above it.
       isStepwise: !options.has('reorder'),
-      open: (setting) => new ObddReferee(rules, setting),
+      open: (context) => new ObddReferee(rules, context),
     };
   };
 }
 
-const BLUEPRINTS: readonly Blueprint[] = [
+const BLUEPRINTS: readonly SystemFactory[] = [
   {
     name: 'OBDD',
     summary: 'Each line is an OBDD, derived by join, projection and weakening (Mikle-Barát 2).',

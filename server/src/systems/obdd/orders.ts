@@ -1,7 +1,7 @@
 /** The variable order of each line, under `OBDD with reorder`. */
-import { SORRY, type Premise, type Step } from '../../kernel/moves';
-import type { Formula } from '../../logic/formula';
-import { VariableOrder } from '../../logic/order';
+import { SORRY, type Premise, type Step } from '../../core/items';
+import type { Formula } from '../../core/formula';
+import { VariableOrder } from '../../core/order';
 
 /** A step need not have its line yet. */
 type Source = Premise | Omit<Step, 'line'>;

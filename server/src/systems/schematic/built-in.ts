@@ -1,29 +1,18 @@
 /** The built-in schematic systems: rule files in Ramus, each block read when it is first needed. */
 import { Source } from '../../../../grammar/source';
 import type { Statement } from '../../../../grammar/syntax';
-import type { Calculus } from '../../kernel/schema';
-import { Formulas } from '../../logic/formula';
-import { alias, type Blueprint, type Family } from '../blueprint';
-import branchingPrograms from '../rules/branching-programs.ramus';
-import deduction from '../rules/deduction.ramus';
-import frege from '../rules/frege.ramus';
-import gentzen from '../rules/gentzen.ramus';
-import lukasiewicz from '../rules/lukasiewicz.ramus';
-import naturalDeduction from '../rules/natural-deduction.ramus';
-import tableaux from '../rules/tableaux.ramus';
+import type { Calculus } from '../../core/rules/schema';
+import { Formulas } from '../../core/formula';
+import { alias, type SystemFactory, type Family } from '../factory';
+import branchingPrograms from '../programs/rules.ramus';
+import frege from '../frege/rules.ramus';
+import lukasiewicz from '../lukasiewicz/rules.ramus';
+import naturalDeduction from '../deduction/rules.ramus';
 import { defineCalculus, MAX_VALUES } from './define';
-import { manyValuedRules } from './many-valued';
-import { schematicBlueprint } from './system';
+import { manyValuedRules } from '../lukasiewicz/many-valued';
+import { schematicBlueprint } from '../../core/rules/schematic-system';
 
-export const RULE_FILES = [
-  branchingPrograms,
-  frege,
-  deduction,
-  naturalDeduction,
-  gentzen,
-  tableaux,
-  lukasiewicz,
-];
+export const RULE_FILES = [branchingPrograms, frege, naturalDeduction, lukasiewicz];
 
 const GRAMMARS = {
   '': 'literals and constants',
@@ -73,7 +62,7 @@ const ALIASES: (readonly [name: string, base: string, option: string])[] = [
 ];
 
 const patterns = new Formulas();
-const blueprints = new Map<string, Blueprint>();
+const blueprints = new Map<string, SystemFactory>();
 let blocks: Map<string, string> | undefined;
 
 function blockOf(name: string): string | undefined {
@@ -107,7 +96,7 @@ function readBlock(block: string): Calculus {
   return name === 'tableau' ? { ...calculus, options: new Set(['nested']) } : calculus;
 }
 
-function load(name: string): Blueprint | undefined {
+function load(name: string): SystemFactory | undefined {
   const [title, base, option] = ALIASES.find(([title]) => title.toLowerCase() === name) ?? [];
   if (title)
     return alias(title, `\`${base} with ${option}\`.`, find(base!.toLowerCase())!, option!);
@@ -118,10 +107,10 @@ function load(name: string): Blueprint | undefined {
   );
 }
 
-function find(name: string): Blueprint | undefined {
-  const blueprint = blueprints.get(name) ?? load(name);
-  if (blueprint) blueprints.set(name, blueprint);
-  return blueprint;
+function find(name: string): SystemFactory | undefined {
+  const factory = blueprints.get(name) ?? load(name);
+  if (factory) blueprints.set(name, factory);
+  return factory;
 }
 
 export const schematicFamily: Family = {

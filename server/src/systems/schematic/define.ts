@@ -1,15 +1,15 @@
 /** From a `system … end` block to its calculus. */
 import type { Span, Statement, Word } from '../../../../grammar/syntax';
-import type { Calculus, Flaw, Form, Lines } from '../../kernel/schema';
-import { findFlaw } from '../../kernel/soundness';
-import { grouped, LimitError } from '../../logic/budget';
-import { Fault } from '../../logic/fault';
-import { Feature, type Connective, type Formula, type Formulas } from '../../logic/formula';
-import type { Bindings } from '../../logic/integers';
-import { Reader } from '../../logic/reader';
-import { foldFormula, unfolding, variablesOf } from '../../logic/traverse';
+import type { Calculus, Unsoundness, Form, Lines } from '../../core/rules/schema';
+import { findUnsoundness } from '../../core/rules/soundness';
+import { grouped, LimitError } from '../../core/budget';
+import { Fault } from '../../notation/fault';
+import { Feature, type Connective, type Formula, type Formulas } from '../../core/formula';
+import type { Bindings } from '../../notation/integers';
+import { Reader } from '../../notation/reader';
+import { foldFormula, unfolding, variablesOf } from '../../core/traverse';
 import { describeAssignment } from '../../semantics/describe';
-import { CONNECTIVE_FEATURES } from './grammar';
+import { CONNECTIVE_FEATURES } from '../../core/rules/grammar';
 import { canInherit, inheritForm } from './inherit';
 import { readRule } from './read-rule';
 
@@ -44,9 +44,9 @@ export interface Workshop {
   readonly soundnessBudget: number | undefined;
 }
 
-export function describeFlaw(flaw: Flaw, values: number): string {
-  if (flaw.kind === 'unknown') return 'it is too large to check for soundness';
-  const when = describeAssignment(flaw.assignment, { values, domainOf: () => undefined });
+export function describeUnsoundness(unsoundness: Unsoundness, values: number): string {
+  if (unsoundness.kind === 'unknown') return 'it is too large to check for soundness';
+  const when = describeAssignment(unsoundness.assignment, { values, domainOf: () => undefined });
   return `it is unsound: its premises hold and its conclusion fails${when && ` when ${when}`}`;
 }
 
@@ -234,11 +234,11 @@ class Definer {
         ? this.checked(inheritForm(original, parent, declared, this.workshop.formulas))
         : original;
       this.forms.set(original, form);
-      if (form.flaw) flawed.push(form);
+      if (form.unsoundness) flawed.push(form);
     }
     if (flawed.length === 0) return;
     const others = [...new Set(flawed.slice(1).map(({ name }) => `\`${name}\``))].join(', ');
-    const reason = describeFlaw(flawed[0].flaw!, declared.values);
+    const reason = describeUnsoundness(flawed[0].unsoundness!, declared.values);
     throw new Fault(
       'unsound-rule',
       `The inherited rule \`${flawed[0].name}\` cannot be used here, as ${reason}.${others && ` Nor can ${others}.`}`,
@@ -251,11 +251,11 @@ class Definer {
       readRule(statement, this.declared, this.workshop.formulas, this.workshop.bindings),
     );
     this.forms.set(form, form);
-    if (!form.flaw) return;
-    const code = form.flaw.kind === 'unknown' ? 'limit' : 'unsound-rule';
+    if (!form.unsoundness) return;
+    const code = form.unsoundness.kind === 'unknown' ? 'limit' : 'unsound-rule';
     throw new Fault(
       code,
-      `\`${form.name}\` cannot be used, as ${describeFlaw(form.flaw, this.declared.values)}.`,
+      `\`${form.name}\` cannot be used, as ${describeUnsoundness(form.unsoundness, this.declared.values)}.`,
       statement.conclusion,
     );
   }
@@ -265,12 +265,17 @@ class Definer {
     if (soundnessBudget === undefined) return form;
     return {
       ...form,
-      flaw: findFlaw(form, this.declared.lines, this.declared.values, soundnessBudget),
+      unsoundness: findUnsoundness(
+        form,
+        this.declared.lines,
+        this.declared.values,
+        soundnessBudget,
+      ),
     };
   }
 }
 
-/** Reports each fault and leaves out what it spoils. An unsound rule stays, with its flaw. */
+/** Reports each fault and leaves out what it spoils. An unsound rule stays, with its unsoundness. */
 export function defineCalculus(
   header: Statement<'system'>,
   body: readonly Statement[],

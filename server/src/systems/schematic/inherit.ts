@@ -1,8 +1,8 @@
-import type { Calculus, ComponentPattern, Form, LinePattern, Lines } from '../../kernel/schema';
-import type { Formula, Formulas } from '../../logic/formula';
-import { SIDES } from '../../logic/line';
-import { variablesOf } from '../../logic/traverse';
-import { spellOutLiterals } from './grammar';
+import type { Calculus, ComponentPattern, Form, LinePattern, Lines } from '../../core/rules/schema';
+import type { Formula, Formulas } from '../../core/formula';
+import { SIDES } from '../../core/line';
+import { variablesOf } from '../../core/traverse';
+import { spellOutLiterals } from '../../core/rules/grammar';
 
 const RANK: Record<Lines, number> = { formulas: 0, sets: 1, multisets: 1, hypersequents: 2 };
 

@@ -6,15 +6,15 @@ import type {
   ComponentPattern,
   Form,
   LinePattern,
-} from '../../kernel/schema';
-import { Fault } from '../../logic/fault';
-import type { Formula, Formulas } from '../../logic/formula';
-import type { Bindings } from '../../logic/integers';
-import { SIDES, type Side } from '../../logic/line';
-import { printFormula } from '../../logic/print';
-import { Reader } from '../../logic/reader';
-import { variablesOf } from '../../logic/traverse';
-import { featuresOf, findForeign, spellOutLiterals } from './grammar';
+} from '../../core/rules/schema';
+import { Fault } from '../../notation/fault';
+import type { Formula, Formulas } from '../../core/formula';
+import type { Bindings } from '../../notation/integers';
+import { SIDES, type Side } from '../../core/line';
+import { printFormula } from '../../notation/print';
+import { Reader } from '../../notation/reader';
+import { variablesOf } from '../../core/traverse';
+import { featuresOf, findForeign, spellOutLiterals } from '../../core/rules/grammar';
 
 type Declared = Omit<Calculus, 'forms'>;
 type Role = Side | 'component';

@@ -2,8 +2,8 @@
  * Derives that some OBDDs together imply another, by splitting all of them at once on their first
  * variable (Delkos 7.1.6 and 7.1.8). Each tuple of nodes is met once, and takes at most eight steps.
  */
-import type { Fact } from '../../kernel/moves';
-import type { Formula } from '../../logic/formula';
+import type { Fact } from '../../core/items';
+import type { Formula } from '../../core/formula';
 import {
   componentsOf,
   sequentKey,
@@ -11,9 +11,9 @@ import {
   SIDES,
   type Sequent,
   type Side,
-} from '../../logic/line';
-import type { VariableOrder } from '../../logic/order';
-import type { ProofBuilder } from '../../search/builder';
+} from '../../core/line';
+import type { VariableOrder } from '../../core/order';
+import type { ProofBuilder } from '../../systems/search/builder';
 import type { Decision, NamedNodes } from './named-nodes';
 
 /** A node of a goal that tests the goal's first variable. */

@@ -1,10 +1,10 @@
 /** Reduced OBDDs as formulas of `o-eLDT`. A node is a constant, a literal, or an extension variable for a decision. */
-import { Scope, type Definition } from '../../kernel/scope';
-import { variableOf, type Formula } from '../../logic/formula';
-import { foldFormula, type Children } from '../../logic/traverse';
-import { decisionWriter } from '../../semantics/obdd/decisions';
-import { Diagrams } from '../../semantics/obdd/diagrams';
-import type { Proven } from '../expand/expander';
+import { Scope, type Definition } from '../../core/scope';
+import { variableOf, type Formula } from '../../core/formula';
+import { foldFormula, type Children } from '../../core/traverse';
+import { decisionWriter } from '../../systems/obdd/decisions';
+import { Diagrams } from '../../core/diagrams';
+import type { Proven } from '../../systems/expand/expander';
 import type { Task } from '../translation';
 
 /** A node that is not a constant. */
@@ -27,11 +27,11 @@ export class NamedNodes {
   constructor(private readonly task: Task) {}
 
   /** Gives the root of each formula's OBDD, under one theorem's extension axioms. */
-  readerFor({ moves, setting }: Proven): (formula: Formula) => Formula {
-    const { budgets, formulas } = setting;
+  readerFor({ items, context }: Proven): (formula: Formula) => Formula {
+    const { budgets, formulas } = context;
     // Expansion names the nodes of large OBDDs, and the setting lacks those axioms.
-    const scope = new Scope(setting.scope);
-    for (const move of moves) if (move.kind === 'ext') scope.define(move.definition);
+    const scope = new Scope(context.scope);
+    for (const item of items) if (item.kind === 'ext') scope.define(item.definition);
     const diagrams = new Diagrams(this.task.source.scope.order, scope.bodyOf, budgets.obddNodes);
     const newWriter = () => decisionWriter(diagrams.obdd, diagrams.variables, formulas);
     let [write, collections] = [newWriter(), 0];

@@ -2,11 +2,11 @@
  * `OBDD` to `o-eLDT` (Delkos 7.2.3). A line F becomes the sequent from the givens that it rests on
  * to F: its rule is an entailment between OBDDs, which is cut against its premises.
  */
-import type { Fact } from '../../kernel/moves';
-import type { Formula } from '../../logic/formula';
-import { formulasOf, sequentLine, type Line } from '../../logic/line';
-import { ProofBuilder, stepsOf } from '../../search/builder';
-import type { Proven } from '../expand/expander';
+import type { Fact } from '../../core/items';
+import type { Formula } from '../../core/formula';
+import { formulasOf, sequentLine, type Line } from '../../core/line';
+import { ProofBuilder, stepsOf } from '../../systems/search/builder';
+import type { Proven } from '../../systems/expand/expander';
 import type { Task, TranslatedTheorem, Translation } from '../translation';
 import { Entailments, omitting, sequentOf, unionOf } from './entailment';
 import { NamedNodes } from './named-nodes';
@@ -19,7 +19,7 @@ function translateProof(proof: Proven, nodes: NamedNodes, task: Task): Translate
   const read = nodes.readerFor(proof);
   const nodeOf = (line: Line) => read(formulasOf(line)[0]);
 
-  const givens = proof.moves.flatMap((move) => (move.kind === 'given' ? [nodeOf(move.line)] : []));
+  const givens = proof.items.flatMap((item) => (item.kind === 'given' ? [nodeOf(item.line)] : []));
   const goal = nodeOf(proof.claim);
   const assumed = new Set(givens);
   const derived = new Map<Formula, Fact>();
@@ -33,7 +33,7 @@ function translateProof(proof: Proven, nodes: NamedNodes, task: Task): Translate
   };
   const width = (node: Formula) => sequentOf(derived.get(node)!).left.length;
 
-  for (const { line, premises } of stepsOf(proof.moves.findLast((move) => move.kind === 'step')!)) {
+  for (const { line, premises } of stepsOf(proof.items.findLast((item) => item.kind === 'step')!)) {
     const node = nodeOf(line);
     if (assumed.has(node) || derived.has(node)) continue;
     const cited = premises.map((premise) => nodeOf((premise as Fact).line));
@@ -45,7 +45,7 @@ function translateProof(proof: Proven, nodes: NamedNodes, task: Task): Translate
 
   const claim = sequentLine(givens, goal === formulas.zero ? [] : [goal]);
   const last = derived.get(goal) ?? entailments.derive([goal], goal);
-  return { name: proof.name, claim, moves: stepsOf(builder.step(claim, 'struct', [last])) };
+  return { name: proof.name, claim, items: stepsOf(builder.step(claim, 'struct', [last])) };
 }
 
 export const obddToOrdered: Translation = {

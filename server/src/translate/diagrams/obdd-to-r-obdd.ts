@@ -1,26 +1,26 @@
 /** `OBDD` to `R-OBDD` (Mikle-Barát 3.4.2): each line becomes a list of one OBDD, by the same rule. */
-import type { Fact, Move, Premise } from '../../kernel/moves';
-import { formulasOf, type Line } from '../../logic/line';
-import type { Proven } from '../expand/expander';
+import type { Fact, ProofItem, Premise } from '../../core/items';
+import { formulasOf, type Line } from '../../core/line';
+import type { Proven } from '../../systems/expand/expander';
 import type { Task, TranslatedTheorem, Translation } from '../translation';
 import { isObdd, refuseReordering, variantsOf } from './source';
 
 const asList = (line: Line): Line => ({ shape: 'list', members: formulasOf(line) });
 
-function translateProof({ name, claim, moves }: Proven, { budget }: Task): TranslatedTheorem {
+function translateProof({ name, claim, items }: Proven, { budget }: Task): TranslatedTheorem {
   const copies = new Map<Premise, Fact>();
-  const copy = (move: Move): Move => {
+  const copy = (item: ProofItem): ProofItem => {
     budget.spend();
-    if (move.kind !== 'given' && move.kind !== 'step') return move;
-    const line = asList(move.line);
+    if (item.kind !== 'given' && item.kind !== 'step') return item;
+    const line = asList(item.line);
     const fact =
-      move.kind === 'given'
-        ? { ...move, line }
-        : { ...move, line, premises: move.premises.map((premise) => copies.get(premise)!) };
-    copies.set(move, fact);
+      item.kind === 'given'
+        ? { ...item, line }
+        : { ...item, line, premises: item.premises.map((premise) => copies.get(premise)!) };
+    copies.set(item, fact);
     return fact;
   };
-  return { name, claim: asList(claim), moves: moves.map(copy) };
+  return { name, claim: asList(claim), items: items.map(copy) };
 }
 
 export const obddToRObdd: Translation = {

@@ -3,12 +3,12 @@
  * join of its premises with the pivot projected. Weakening waits for the last step, so a refutation
  * needs none.
  */
-import { step, type Fact, type Premise, type Step } from '../../kernel/moves';
-import { variableOf, type Formula, type Formulas } from '../../logic/formula';
-import { formulaLine, formulasOf } from '../../logic/line';
-import { stepsOf } from '../../search/builder';
-import { clauseLine, clauseOf, sameSet, type Clause } from '../../systems/clauses/clause';
-import type { Proven } from '../expand/expander';
+import { step, type Fact, type Premise, type Step } from '../../core/items';
+import { variableOf, type Formula, type Formulas } from '../../core/formula';
+import { formulaLine, formulasOf } from '../../core/line';
+import { stepsOf } from '../../systems/search/builder';
+import { clauseLine, clauseOf, sameSet, type Clause } from '../../core/rules/clause';
+import type { Proven } from '../../systems/expand/expander';
 import { TranslationError, type Task, type Translation } from '../translation';
 import { variantsOf } from './source';
 
@@ -39,10 +39,10 @@ function resolve(source: Step, [first, second]: readonly Part[], formulas: Formu
 }
 
 /** The step that states the claim. */
-function conclude({ name, claim, moves }: Proven, part: Part, { target }: Task): Step {
+function conclude({ name, claim, items }: Proven, part: Part, { target }: Task): Step {
   const isExact = part && sameSet(clauseOf(part.line), clauseOf(claim));
   if (isExact) return part.kind === 'step' ? part : step(claim, 'join', [part, part]);
-  const premise = part ?? moves.find((move) => move.kind === 'given');
+  const premise = part ?? items.find((item) => item.kind === 'given');
   if (!premise)
     throw new TranslationError(`\`${name}\` has no givens, and \`${target.name}\` has no axiom.`);
   if (!target.rules.has('weaken')) {
@@ -54,19 +54,19 @@ function conclude({ name, claim, moves }: Proven, part: Part, { target }: Task):
 }
 
 function translateProof(proof: Proven, task: Task) {
-  const givens = proof.moves.filter((move) => move.kind === 'given');
+  const givens = proof.items.filter((item) => item.kind === 'given');
   const parts = new Map<Premise, Part>(givens.map((given) => [given, given]));
   let last: Part;
-  for (const move of proof.moves) {
-    if (move.kind !== 'step') continue;
+  for (const item of proof.items) {
+    if (item.kind !== 'step') continue;
     task.budget.spend(2);
-    const cited = move.premises.map((premise) => parts.get(premise));
+    const cited = item.premises.map((premise) => parts.get(premise));
     // What is left is `weaken`, and `rup` of a tautology, which cites nothing.
-    last = move.rule === 'res' ? resolve(move, cited, task.source.formulas) : cited[0];
-    parts.set(move, last);
+    last = item.rule === 'res' ? resolve(item, cited, task.source.formulas) : cited[0];
+    parts.set(item, last);
   }
   const steps = stepsOf(conclude(proof, last, task));
-  return { name: proof.name, claim: proof.claim, moves: [...givens, ...steps] };
+  return { name: proof.name, claim: proof.claim, items: [...givens, ...steps] };
 }
 
 export const resolutionToObdd: Translation = {

@@ -1,6 +1,6 @@
 /** What the translations here ask of the system and the proofs that they start from. */
-import type { System } from '../../kernel/system';
-import type { Proven } from '../expand/expander';
+import type { System } from '../../core/system';
+import type { Proven } from '../../systems/expand/expander';
 import { TranslationError } from '../translation';
 
 export const isObdd = ({ family, base }: System): boolean => family === 'obdd' && base === 'OBDD';
@@ -12,8 +12,8 @@ export const variantsOf = (name: string, options: readonly string[]): string[] =
     .map((set) => (set.length > 0 ? `${name} with ${set.join(', ')}` : name));
 
 export function refuseReordering(proofs: readonly Proven[], target: System): void {
-  const reordering = proofs.find(({ moves }) =>
-    moves.some((move) => move.kind === 'step' && move.rule === 'reorder'),
+  const reordering = proofs.find(({ items }) =>
+    items.some((item) => item.kind === 'step' && item.rule === 'reorder'),
   );
   if (reordering) {
     throw new TranslationError(

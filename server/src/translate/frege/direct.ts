@@ -2,17 +2,17 @@
  * Between Frege systems (Reckhow, lemma 5.3.1.2.a): each connective becomes a fixed formula of the
  * target, and each step an instance of a fixed derivation.
  */
-import type { Fact, Given, Move, Premise, Step } from '../../kernel/moves';
-import { patternAsLine, type LinePattern } from '../../kernel/schema';
-import type { Definition } from '../../kernel/scope';
-import type { System } from '../../kernel/system';
-import { Budget } from '../../logic/budget';
-import { Feature, type Formula, type Formulas } from '../../logic/formula';
-import { formulaLine } from '../../logic/line';
-import { printFormula } from '../../logic/print';
-import { foldFormula, variablesOf } from '../../logic/traverse';
-import { stepsOf, type ProofBuilder } from '../../search/builder';
-import type { Proven } from '../expand/expander';
+import type { Fact, Given, ProofItem, Premise, Step } from '../../core/items';
+import { patternAsLine, type LinePattern } from '../../core/rules/schema';
+import type { Definition } from '../../core/scope';
+import type { System } from '../../core/system';
+import { Budget } from '../../core/budget';
+import { Feature, type Formula, type Formulas } from '../../core/formula';
+import { formulaLine } from '../../core/line';
+import { printFormula } from '../../notation/print';
+import { foldFormula, variablesOf } from '../../core/traverse';
+import { stepsOf, type ProofBuilder } from '../../systems/search/builder';
+import type { Proven } from '../../systems/expand/expander';
 import { RuleBook } from '../rule-book';
 import type { Task, Translation } from '../translation';
 import { extensionAxiomOf } from './extension-axiom';
@@ -83,15 +83,15 @@ class Direct {
       const premises = step.premises.map((premise) => images.get(premise)!);
       images.set(step, this.step(step, premises, proof, builder, book));
     }
-    const moves: Move[] = [
+    const items: ProofItem[] = [
       ...givens.map(([, image]) => image),
-      ...extensionsOf(proof).map((move) => ({
-        ...move,
-        definition: this.definition(move.definition),
+      ...extensionsOf(proof).map((item) => ({
+        ...item,
+        definition: this.definition(item.definition),
       })),
       ...stepsOf(images.get(last)!),
     ];
-    return { claim: images.get(last)!.line, moves };
+    return { claim: images.get(last)!.line, items };
   };
 
   /** `<->` repeats its arguments, so each nested one doubles the size. */
@@ -111,7 +111,7 @@ class Direct {
     if (step.rule === 'subst') return builder.step(line, 'subst', facts);
 
     if (step.rule === 'ext') {
-      const { variable, body, pattern } = extensionAxiomOf(step, proof.setting);
+      const { variable, body, pattern } = extensionAxiomOf(step, proof.context);
       const imp = (a: Formula, b: Formula) => builder.formulas.binary('imp', a, b);
       const halves = [imp(variable, body), imp(body, variable)].map((half) => this.formula(half));
       if (halves.includes(line.formula) || this.task.target.base === 'Frege')

@@ -1,8 +1,8 @@
-import type { Fact } from '../../kernel/moves';
-import { MAX_SYMBOLS, Budget } from '../../logic/budget';
-import { lineSize } from '../../logic/line';
-import { ProofBuilder } from '../../search/builder';
-import type { Proven } from '../expand/expander';
+import type { Fact } from '../../core/items';
+import { MAX_SYMBOLS, Budget } from '../../core/budget';
+import { lineSize } from '../../core/line';
+import { ProofBuilder } from '../../systems/search/builder';
+import type { Proven } from '../../systems/expand/expander';
 import type { Task, TranslatedTheorem } from '../translation';
 
 /** Lines that carry whole contexts are long, so they are paid for by size as they are made. */
@@ -28,7 +28,7 @@ export function eachTheorem(
 ): TranslatedTheorem[] {
   const symbols = new Budget(MAX_SYMBOLS, 'Translating this file', 'symbols');
   return task.proofs.map((proof) => {
-    const { claim, moves } = translate(proof, new MeteredBuilder(task, symbols));
-    return { name: proof.name, claim, moves };
+    const { claim, items } = translate(proof, new MeteredBuilder(task, symbols));
+    return { name: proof.name, claim, items };
   });
 }

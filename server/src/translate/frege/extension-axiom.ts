@@ -1,7 +1,7 @@
-import type { Step } from '../../kernel/moves';
-import type { Definition } from '../../kernel/scope';
-import type { Setting } from '../../kernel/system';
-import { variableOf, type Formula, type Formulas } from '../../logic/formula';
+import type { Step } from '../../core/items';
+import type { Definition } from '../../core/scope';
+import type { ProofContext } from '../../core/system';
+import { variableOf, type Formula, type Formulas } from '../../core/formula';
 import { patterns, stated } from './source';
 
 /** The ways to write that `a` and `b` are equivalent, or half of that. */
@@ -19,7 +19,7 @@ export interface ExtensionAxiom extends Definition {
 }
 
 /** What an `ext` step of a formula system states. */
-export function extensionAxiomOf(step: Step, { formulas, scope }: Setting): ExtensionAxiom {
+export function extensionAxiomOf(step: Step, { formulas, scope }: ProofContext): ExtensionAxiom {
   const formula = stated(step);
   for (const variable of formula.args.map(variableOf)) {
     const body = scope.bodyOf(variable);

@@ -1,10 +1,10 @@
 /** Reasoning in `Frege` under a hypothesis `H`, where "under `H`, `A`" is the line `H -> A`. */
-import { step, type Fact, type Step } from '../../kernel/moves';
-import type { Formula, Formulas } from '../../logic/formula';
-import { formulaLine } from '../../logic/line';
-import { printFormula } from '../../logic/print';
-import { foldGraph, variablesOf } from '../../logic/traverse';
-import { stepsOf, type ProofBuilder } from '../../search/builder';
+import { step, type Fact, type Step } from '../../core/items';
+import type { Formula, Formulas } from '../../core/formula';
+import { formulaLine } from '../../core/line';
+import { printFormula } from '../../notation/print';
+import { foldGraph, variablesOf } from '../../core/traverse';
+import { stepsOf, type ProofBuilder } from '../../systems/search/builder';
 import { systemNamed } from '../../systems/catalogue';
 import { RuleBook } from '../rule-book';
 import { stated } from './source';

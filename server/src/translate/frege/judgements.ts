@@ -1,7 +1,7 @@
 /** Lines with assumptions, as implications in `Frege` (Reckhow 5.4; Kozhemiachenko, lemma 3.2). */
-import type { Fact } from '../../kernel/moves';
-import type { Budget } from '../../logic/budget';
-import type { Formula } from '../../logic/formula';
+import type { Fact } from '../../core/items';
+import type { Budget } from '../../core/budget';
+import type { Formula } from '../../core/formula';
 import type { Implications } from './implications';
 import { stated } from './source';
 

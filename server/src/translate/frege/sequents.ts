@@ -2,15 +2,15 @@
  * From natural deduction and sequents to `Frege` (Reckhow 5.4, 5.5.1). A line becomes an implication
  * from the conjunction of its assumptions, and a rule becomes an instance of a fixed tautology.
  */
-import type { Fact, Given, Premise, Step } from '../../kernel/moves';
-import type { LinePattern } from '../../kernel/schema';
-import type { System } from '../../kernel/system';
-import type { Formula, Formulas } from '../../logic/formula';
-import { componentsOf, formulaLine, type Line, type Sequent } from '../../logic/line';
-import { foldGraph, substitute, variablesOf } from '../../logic/traverse';
-import type { ProofBuilder } from '../../search/builder';
-import { structureOf } from '../../systems/schematic/structure';
-import type { Proven } from '../expand/expander';
+import type { Fact, Given, Premise, Step } from '../../core/items';
+import type { LinePattern } from '../../core/rules/schema';
+import type { System } from '../../core/system';
+import type { Formula, Formulas } from '../../core/formula';
+import { componentsOf, formulaLine, type Line, type Sequent } from '../../core/line';
+import { foldGraph, substitute, variablesOf } from '../../core/traverse';
+import type { ProofBuilder } from '../../systems/search/builder';
+import { structureOf } from '../../core/rules/structure';
+import type { Proven } from '../../systems/expand/expander';
 import type { Task, Translation } from '../translation';
 import { Implications } from './implications';
 import { Judgements, type Judgement } from './judgements';
@@ -41,9 +41,9 @@ function readingOf({ components: [{ left, right }] }: LinePattern) {
   return { assumed: [...left.formulas.map(own), ...denied], goal };
 }
 
-function sourcesOf(move: Premise): readonly Premise[] {
-  if (move.kind === 'box') return [move.last];
-  return move.kind === 'step' ? move.premises : [];
+function sourcesOf(item: Premise): readonly Premise[] {
+  if (item.kind === 'box') return [item.last];
+  return item.kind === 'step' ? item.premises : [];
 }
 
 class SequentTranslator {
@@ -62,7 +62,7 @@ class SequentTranslator {
     this.formulas = builder.formulas;
     this.logic = new Implications(builder);
     this.judgements = new Judgements(this.logic, task.budget);
-    const { calculus, shape } = proof.setting.system;
+    const { calculus, shape } = proof.context.system;
     this.hasManyConclusions = shape === 'sequent' && !structureOf(calculus!).isSingleConclusion;
     for (const given of givensOf(proof))
       this.givens.set(given, { kind: 'given', line: this.encode(given.line) });
@@ -70,13 +70,13 @@ class SequentTranslator {
 
   run() {
     const { proof, logic } = this;
-    const last = foldGraph<Premise, Judgement>(lastStepOf(proof), sourcesOf, (move, above) =>
-      this.judge(move, above),
+    const last = foldGraph<Premise, Judgement>(lastStepOf(proof), sourcesOf, (item, above) =>
+      this.judge(item, above),
     );
     const steps = logic.stepsTo(this.leave(last, sequentOf(proof.claim)));
     return {
       claim: this.encode(proof.claim),
-      moves: [...this.givens.values(), ...extensionsOf(proof), ...steps],
+      items: [...this.givens.values(), ...extensionsOf(proof), ...steps],
     };
   }
 
@@ -84,13 +84,13 @@ class SequentTranslator {
     return formulaLine(implicationOf(sequentOf(line), this.formulas));
   }
 
-  private judge(move: Premise, above: Judgement[]): Judgement {
-    if (move.kind === 'given') return this.enter(this.givens.get(move)!, sequentOf(move.line));
-    if (move.kind === 'assume') return this.judgements.assume(stated(move));
-    if (move.kind === 'box' || move.rule === 'repeat') return above[0];
-    if (move.rule !== 'ext') return this.infer(move, above);
-    const axiom = this.logic.by('ext', implicationOf(sequentOf(move.line), this.formulas));
-    return this.enter(axiom, sequentOf(move.line));
+  private judge(item: Premise, above: Judgement[]): Judgement {
+    if (item.kind === 'given') return this.enter(this.givens.get(item)!, sequentOf(item.line));
+    if (item.kind === 'assume') return this.judgements.assume(stated(item));
+    if (item.kind === 'box' || item.rule === 'repeat') return above[0];
+    if (item.rule !== 'ext') return this.infer(item, above);
+    const axiom = this.logic.by('ext', implicationOf(sequentOf(item.line), this.formulas));
+    return this.enter(axiom, sequentOf(item.line));
   }
 
   private infer(step: Step, above: Judgement[]): Judgement {
@@ -152,16 +152,16 @@ class SequentTranslator {
   /** The reverse of `enter`. */
   private leave(judgement: Judgement, { left, right }: Sequent): Fact {
     const { formulas, judgements } = this;
-    const context = this.contextOf(left);
-    if (!this.hasManyConclusions) return judgements.under(context, judgement);
+    const antecedent = this.contextOf(left);
+    if (!this.hasManyConclusions) return judgements.under(antecedent, judgement);
     const goal = formulas.fold('or', right);
-    if (right.length < 2) return judgements.under(context, judgements.focus(judgement, goal));
+    if (right.length < 2) return judgements.under(antecedent, judgements.focus(judgement, goal));
     const assumed = new Set(left);
     if (!right.includes(judgement.goal) || !judgement.members.every((f) => assumed.has(f)))
-      return judgements.byContradiction(context, judgement, goal);
-    const fact = judgements.under(context, judgement);
+      return judgements.byContradiction(antecedent, judgement, goal);
+    const fact = judgements.under(antecedent, judgement);
     const injection = this.logic.injection(judgement.goal, goal);
-    return context ? this.logic.chain(fact, injection) : this.logic.modusPonens(injection, fact);
+    return antecedent ? this.logic.chain(fact, injection) : this.logic.modusPonens(injection, fact);
   }
 
   private contextOf(left: readonly Formula[]): Formula | undefined {

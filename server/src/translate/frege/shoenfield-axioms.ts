@@ -2,10 +2,10 @@
  * Mendelson's axioms `S` and `contra` in `Shoenfield`. Most steps of a Frege proof are instances of
  * these, and the derivations here are a tenth the size of those that `auto` finds.
  */
-import type { Fact } from '../../kernel/moves';
-import type { Formula } from '../../logic/formula';
-import { formulaLine } from '../../logic/line';
-import type { ProofBuilder } from '../../search/builder';
+import type { Fact } from '../../core/items';
+import type { Formula } from '../../core/formula';
+import { formulaLine } from '../../core/line';
+import type { ProofBuilder } from '../../systems/search/builder';
 import { stated } from './source';
 
 /** Letters stand for swapping the outer disjuncts, `associative` and `contraction`; a formula for `expansion` by it. */
@@ -25,19 +25,19 @@ export function deriveInShoenfield(
   const excludedMiddle = (a: Formula) => by('axiom', or(formulas.not(a), a));
   const cut = (first: Fact, second: Fact) =>
     by('cut', or(stated(first).args[1], stated(second).args[1]), first, second);
-  const move = (fact: Fact, how: string | Formula): Fact => {
+  const item = (fact: Fact, how: string | Formula): Fact => {
     if (typeof how !== 'string') return by('expansion', or(how, stated(fact)), fact);
     const [left, right] = stated(fact).args;
     if (how === 's') return cut(fact, excludedMiddle(left));
     if (how === 'c') return by('contraction', left, fact);
     return by('associative', or(left.args[0], or(left.args[1], right)), fact);
   };
-  const rearrange = (fact: Fact, ...moves: Rearrangement) =>
-    moves
+  const rearrange = (fact: Fact, ...items: Rearrangement) =>
+    items
       .flatMap<string | Formula>((each) => (typeof each === 'string' ? [...each] : each))
-      .reduce(move, fact);
-  const opened = (denial: Formula, moves: string) =>
-    rearrange(excludedMiddle(denial.args[0]), moves);
+      .reduce(item, fact);
+  const opened = (denial: Formula, items: string) =>
+    rearrange(excludedMiddle(denial.args[0]), items);
 
   const [first, { args: rest }] = axiom.args;
   if (rule === 'contra') {

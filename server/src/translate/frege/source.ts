@@ -1,12 +1,12 @@
 /** What these translations read off a proof in a schematic system. */
-import type { Extension, Fact, Given, Step } from '../../kernel/moves';
-import type { System } from '../../kernel/system';
-import { Formulas, type Formula } from '../../logic/formula';
-import { formulasOf } from '../../logic/line';
+import type { Extension, Fact, Given, Step } from '../../core/items';
+import type { System } from '../../core/system';
+import { Formulas, type Formula } from '../../core/formula';
+import { formulasOf } from '../../core/line';
 import { systemNamed } from '../../systems/catalogue';
-import { matchStep, type Match } from '../../systems/schematic/referee';
-import type { SchematicSystem } from '../../systems/schematic/system';
-import type { Proven } from '../expand/expander';
+import { matchStep, type Match } from '../../core/rules/schematic';
+import type { SchematicSystem } from '../../core/rules/schematic-system';
+import type { Proven } from '../../systems/expand/expander';
 
 /** The table in which derived rules are put together. */
 export const patterns = new Formulas();
@@ -18,14 +18,14 @@ export const isWithin = (system: System, name: string): boolean =>
 /** The formula of a fact in a formula system. */
 export const stated = ({ line }: Pick<Fact, 'line'>): Formula => formulasOf(line)[0];
 
-export const givensOf = ({ moves }: Proven): Given[] =>
-  moves.filter((move) => move.kind === 'given');
+export const givensOf = ({ items }: Proven): Given[] =>
+  items.filter((item) => item.kind === 'given');
 
-export const extensionsOf = ({ moves }: Proven): Extension[] =>
-  moves.filter((move) => move.kind === 'ext');
+export const extensionsOf = ({ items }: Proven): Extension[] =>
+  items.filter((item) => item.kind === 'ext');
 
-export const lastStepOf = ({ moves }: Proven): Step =>
-  moves.findLast((move) => move.kind === 'step')!;
+export const lastStepOf = ({ items }: Proven): Step =>
+  items.findLast((item) => item.kind === 'step')!;
 
-export const matchOf = (step: Step, { setting }: Proven): Match =>
-  matchStep(step, setting.system as SchematicSystem, setting)!;
+export const matchOf = (step: Step, { context }: Proven): Match =>
+  matchStep(step, context.system as SchematicSystem, context)!;

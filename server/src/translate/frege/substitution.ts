@@ -5,13 +5,13 @@
  * `subst` may not rest on a given, so the givens join the conjunction and are detached last. Putting
  * its body for a variable, where Reckhow puts its negation, also unfolds it in the claim and givens.
  */
-import type { Fact, Given, Premise, Step } from '../../kernel/moves';
-import type { Definition } from '../../kernel/scope';
-import type { Formula, Formulas } from '../../logic/formula';
-import { formulaLine } from '../../logic/line';
-import { foldFormula, substitute, unfolding, visit, type BodyOf } from '../../logic/traverse';
-import { stepsOf, type ProofBuilder } from '../../search/builder';
-import type { Proven } from '../expand/expander';
+import type { Fact, Given, Premise, Step } from '../../core/items';
+import type { Definition } from '../../core/scope';
+import type { Formula, Formulas } from '../../core/formula';
+import { formulaLine } from '../../core/line';
+import { foldFormula, substitute, unfolding, visit, type BodyOf } from '../../core/traverse';
+import { stepsOf, type ProofBuilder } from '../../systems/search/builder';
+import type { Proven } from '../../systems/expand/expander';
 import type { Translation } from '../translation';
 import { extensionAxiomOf } from './extension-axiom';
 import { Implications } from './implications';
@@ -27,12 +27,12 @@ function unfolder(formulas: Formulas, bodyOf: BodyOf): (formula: Formula) => For
 
 /** The definitions that a step states or that the claim and givens depend on, oldest first. */
 function definitionsUsed(proof: Proven, steps: readonly Step[]): Definition[] {
-  const { scope } = proof.setting;
+  const { scope } = proof.context;
   const used = new Set<Formula>();
   const roots = [{ line: proof.claim }, ...givensOf(proof)].map(stated);
   visit(roots, () => {}, unfolding(scope.bodyOf), used);
   for (const step of steps)
-    if (step.rule === 'ext') used.add(extensionAxiomOf(step, proof.setting).variable);
+    if (step.rule === 'ext') used.add(extensionAxiomOf(step, proof.context).variable);
   return scope.allDefinitions().filter(({ variable }) => used.has(variable));
 }
 
@@ -46,7 +46,7 @@ function relativize(steps: readonly Step[], whole: Formula, proof: Proven, logic
   };
   for (const step of steps) {
     if (step.rule === 'ext') {
-      const { variable, body, pattern } = extensionAxiomOf(step, proof.setting);
+      const { variable, body, pattern } = extensionAxiomOf(step, proof.context);
       const equivalence = logic.formulas.binary('iff', variable, body);
       const general = patterns.binary('iff', patterns.variable('E'), patterns.variable('A'));
       const law = logic.law(patterns.binary('imp', general, pattern), ({ name }) =>
@@ -68,11 +68,11 @@ function relativize(steps: readonly Step[], whole: Formula, proof: Proven, logic
 }
 
 function translateTheorem(proof: Proven, builder: ProofBuilder) {
-  const { formulas, scope } = proof.setting;
+  const { formulas, scope } = proof.context;
   const steps = stepsOf(lastStepOf(proof));
   const definitions = definitionsUsed(proof, steps);
   if (definitions.length === 0)
-    return { claim: proof.claim, moves: [...givensOf(proof), ...steps] };
+    return { claim: proof.claim, items: [...givensOf(proof), ...steps] };
 
   const logic = new Implications(builder);
   const unfold = unfolder(formulas, scope.bodyOf);
@@ -99,7 +99,7 @@ function translateTheorem(proof: Proven, builder: ProofBuilder) {
     fact = detach(logic.fixed('A <-> A', { A: body }));
   }
   for (const given of needed.toReversed()) fact = detach(givens.get(given)!);
-  return { claim: fact.line, moves: [...givens.values(), ...logic.stepsTo(fact)] };
+  return { claim: fact.line, items: [...givens.values(), ...logic.stepsTo(fact)] };
 }
 
 export const extensionToSubstitution: Translation = {

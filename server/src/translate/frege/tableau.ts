@@ -2,15 +2,15 @@
  * From tableaux to the basic Gentzen system (Reckhow, theorem 5.5.3.a). A branch becomes a sequent
  * with each `~A` as `A` on the right and all else on the left, and the tableau is read upside down.
  */
-import type { Box, Fact, Premise, Step } from '../../kernel/moves';
-import { runToEnd, type Budget } from '../../logic/budget';
-import type { Formula } from '../../logic/formula';
-import { sequentLine, type Line } from '../../logic/line';
-import { foldFormula } from '../../logic/traverse';
-import { stepsOf, type ProofBuilder } from '../../search/builder';
-import { sequentOf, Signs, type Signed } from '../../search/sequents/inference';
-import { call, perform, type Task } from '../../search/task';
-import type { Proven } from '../expand/expander';
+import type { Box, Fact, Premise, Step } from '../../core/items';
+import { runToEnd, type Budget } from '../../core/budget';
+import type { Formula } from '../../core/formula';
+import { sequentLine, type Line } from '../../core/line';
+import { foldFormula } from '../../core/traverse';
+import { stepsOf, type ProofBuilder } from '../../systems/search/builder';
+import { sequentOf, Signs, type Signed } from '../../systems/schematic/sequents/inference';
+import { call, perform, type Task } from '../../systems/search/task';
+import type { Proven } from '../../systems/expand/expander';
 import type { Translation } from '../translation';
 import { eachTheorem } from './each-theorem';
 import { givensOf, isWithin, stated } from './source';
@@ -50,7 +50,7 @@ class TableauTranslator {
     const right = stated(goal).op === 'zero' ? [] : [this.formulaOf(goal)];
     const plan = left.reduceRight((rest, given) => this.enter(given, rest), this.read(proof));
     const last = runToEnd(perform(this.write(plan, this.signs.all({ left, right }))));
-    return { claim: sequentLine(left, right), moves: stepsOf(last) };
+    return { claim: sequentLine(left, right), items: stepsOf(last) };
   }
 
   private formulaOf(fact: Pick<Fact, 'line'>): Formula {
@@ -59,27 +59,27 @@ class TableauTranslator {
     return foldFormula(stated(fact), combine, undefined, this.rewritten);
   }
 
-  private read({ moves, claim }: Proven): Plan {
+  private read({ items, claim }: Proven): Plan {
     const open: Stretch[] = [{ alphas: [] }];
     const planOf = ({ alphas }: Stretch, ending: Plan) =>
       alphas.reduceRight((rest, step) => this.alpha(step, rest), ending);
-    for (const move of moves) {
-      if (move.kind === 'assume') open.push({ alphas: [] });
+    for (const item of items) {
+      if (item.kind === 'assume') open.push({ alphas: [] });
       const stretch = open[open.length - 1];
-      if (move.kind === 'box') {
-        if (stretch.ending) this.boxes.set(move, planOf(stretch, stretch.ending));
+      if (item.kind === 'box') {
+        if (stretch.ending) this.boxes.set(item, planOf(stretch, stretch.ending));
         open.pop();
-      } else if ((move.kind === 'step' || move.kind === 'assume') && !stretch.ending) {
-        if (move.kind === 'step' && move.rule === 'alpha') stretch.alphas.push(move);
-        if (stated(move).op === 'zero') stretch.ending = this.end(move);
+      } else if ((item.kind === 'step' || item.kind === 'assume') && !stretch.ending) {
+        if (item.kind === 'step' && item.rule === 'alpha') stretch.alphas.push(item);
+        if (stated(item).op === 'zero') stretch.ending = this.end(item);
       }
     }
     return planOf(open[0], open[0].ending ?? this.close(this.formulaOf({ line: claim })));
   }
 
-  private end(move: Fact): Plan {
-    const rule = move.kind === 'step' && move.rule;
-    const premises = move.kind === 'step' ? move.premises : [];
+  private end(item: Fact): Plan {
+    const rule = item.kind === 'step' && item.rule;
+    const premises = item.kind === 'step' ? item.premises : [];
     const [first, second] = premises.flatMap((premise) =>
       premise.kind === 'box' ? [] : [this.formulaOf(premise)],
     );

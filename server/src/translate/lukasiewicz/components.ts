@@ -2,9 +2,9 @@
  * A component of a hypersequent, as the formula `X1 -> … -> Xn -> falsum`. Its antecedents are the left side
  * and the negations of the right side, in any order. Each method proves an implication between such formulas.
  */
-import type { Formula } from '../../logic/formula';
-import type { Sequent } from '../../logic/line';
-import type { Term } from '../../search/deduction/terms';
+import type { Formula } from '../../core/formula';
+import type { Sequent } from '../../core/line';
+import type { Term } from '../../systems/deduction/search/terms';
 import { Disjunctions } from './disjunctions';
 import type { Change } from './laws';
 

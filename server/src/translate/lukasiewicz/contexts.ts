@@ -2,8 +2,8 @@
  * Proofs under assumptions, as implications (Kozhemiachenko 3.2, 5.2). With k values an assumption `A` becomes
  * its strong form `~(A -> … -> ~A)`, with k − 1 copies of `A`, which is 1 where `A` is and 0 elsewhere.
  */
-import type { Formula } from '../../logic/formula';
-import type { Term } from '../../search/deduction/terms';
+import type { Formula } from '../../core/formula';
+import type { Term } from '../../systems/deduction/search/terms';
 import { Disjunctions, type Disjunction } from './disjunctions';
 import type { Change } from './laws';
 

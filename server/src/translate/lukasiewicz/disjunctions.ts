@@ -1,6 +1,6 @@
 /** Reasoning about one member of a proved disjunction, with the others carried along. */
-import type { Formula } from '../../logic/formula';
-import type { Term } from '../../search/deduction/terms';
+import type { Formula } from '../../core/formula';
+import type { Term } from '../../systems/deduction/search/terms';
 import { Laws, type Change } from './laws';
 
 /** A proof of the members' disjunction, grouped to the right. */

@@ -1,7 +1,7 @@
 /** `Luk-cases` to `HLuk`. A sequent becomes an implication from the strong forms of its assumptions. */
-import type { Premise, Step } from '../../kernel/moves';
-import { componentsOf, type Line } from '../../logic/line';
-import type { Proven } from '../expand/expander';
+import type { Premise, Step } from '../../core/items';
+import { componentsOf, type Line } from '../../core/line';
+import type { Proven } from '../../systems/expand/expander';
 import type { Task, TranslatedTheorem, Translation } from '../translation';
 import { Contexts, outright, type Entailment } from './contexts';
 import { conclusionOf, hilbertSystemUnder, premisesInOrder } from './sources';
@@ -43,9 +43,9 @@ function translateTheorem(source: Proven, task: Task): TranslatedTheorem {
   };
 
   let last!: Entailment;
-  for (const move of source.moves) {
-    if (move.kind === 'given') done.set(move, given(move.line));
-    else if (move.kind === 'step') done.set(move, (last = derive(move)));
+  for (const item of source.items) {
+    if (item.kind === 'given') done.set(item, given(item.line));
+    else if (item.kind === 'step') done.set(item, (last = derive(item)));
   }
   return { name: source.name, ...kit.conclude(kit.within(contextOf(source.claim), last)) };
 }

@@ -2,11 +2,11 @@
  * `GLuk` to `HLuk`. A hypersequent becomes the disjunction of its components, each once. One that `ew` adds
  * is left out until the claim needs it, so that `ew` and `ec` take no steps.
  */
-import type { Premise, Step } from '../../kernel/moves';
-import type { Formula } from '../../logic/formula';
-import { componentsOf, type Line } from '../../logic/line';
-import type { Term } from '../../search/deduction/terms';
-import type { Proven } from '../expand/expander';
+import type { Premise, Step } from '../../core/items';
+import type { Formula } from '../../core/formula';
+import { componentsOf, type Line } from '../../core/line';
+import type { Term } from '../../systems/deduction/search/terms';
+import type { Proven } from '../../systems/expand/expander';
 import type { TranslatedTheorem, Translation } from '../translation';
 import { without, type Antecedents } from './components';
 import type { Disjunction } from './disjunctions';
@@ -20,11 +20,11 @@ class Hypersequents extends Mixing {
   private readonly done = new Map<Premise, Disjunction>();
   private readonly keys = new Map<Formula, Formula>();
 
-  translate({ name, claim, moves }: Proven): TranslatedTheorem {
+  translate({ name, claim, items }: Proven): TranslatedTheorem {
     let last!: Disjunction;
-    for (const move of moves) {
-      if (move.kind === 'given') this.done.set(move, this.merged(this.opened(move.line)));
-      else if (move.kind === 'step') this.done.set(move, (last = this.merged(this.derive(move))));
+    for (const item of items) {
+      if (item.kind === 'given') this.done.set(item, this.merged(this.opened(item.line)));
+      else if (item.kind === 'step') this.done.set(item, (last = this.merged(this.derive(item))));
     }
     return { name, ...this.conclude(this.closed(last, claim)) };
   }

@@ -1,11 +1,11 @@
 /** `Luk-ND` to `Luk-cases`, line for line: `or-e` is `cases`, and any other rule is modus ponens on a theorem. */
-import { step, type Fact, type Move, type Premise, type Step } from '../../kernel/moves';
-import { componentsOf, formulaLine, sequentLine, type Line } from '../../logic/line';
-import type { Proven } from '../expand/expander';
+import { step, type Fact, type ProofItem, type Premise, type Step } from '../../core/items';
+import { componentsOf, formulaLine, sequentLine, type Line } from '../../core/line';
+import type { Proven } from '../../systems/expand/expander';
 import type { Task, TranslatedTheorem, Translation } from '../translation';
 import { NaturalLaws } from './natural-laws';
 import { conclusionOf, isPartOf, premisesInOrder } from './sources';
-import { foldGraph } from '../../logic/traverse';
+import { foldGraph } from '../../core/traverse';
 
 const SAME_RULES = new Map([
   ['hyp', 'hyp'],
@@ -24,7 +24,7 @@ function translateTheorem(source: Proven, task: Task): TranslatedTheorem {
   const laws = new NaturalLaws(task);
   // The laws stand before every box, so that all steps can cite them.
   const preamble = new Map<Step, Step>();
-  const body: Move[] = [];
+  const body: ProofItem[] = [];
   const images = new Map<Premise, Premise>();
   const imageOf = <P extends Premise>(premise: P) => (images.get(premise) ?? premise) as P;
 
@@ -49,17 +49,17 @@ function translateTheorem(source: Proven, task: Task): TranslatedTheorem {
     return step(line, 'mp', [facts[facts.length - 1], law]);
   };
 
-  for (const move of source.moves) {
+  for (const item of source.items) {
     task.budget.spend();
-    if (move.kind === 'step') images.set(move, derive(move));
-    if (move.kind === 'box') images.set(move, { ...move, last: imageOf(move.last) });
-    if (move.kind !== 'given') body.push(imageOf(move as Premise));
+    if (item.kind === 'step') images.set(item, derive(item));
+    if (item.kind === 'box') images.set(item, { ...item, last: imageOf(item.last) });
+    if (item.kind !== 'given') body.push(imageOf(item as Premise));
   }
-  const givens = source.moves.filter(({ kind }) => kind === 'given');
+  const givens = source.items.filter(({ kind }) => kind === 'given');
   return {
     name: source.name,
     claim: source.claim,
-    moves: [...givens, ...preamble.keys(), ...body],
+    items: [...givens, ...preamble.keys(), ...body],
   };
 }
 

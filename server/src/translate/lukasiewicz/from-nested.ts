@@ -1,6 +1,6 @@
 /** `Luk-cases with nested` to `HLuk`. A step becomes an implication from the assumptions of the boxes around it. */
-import type { Box, Premise, Step } from '../../kernel/moves';
-import type { Proven } from '../expand/expander';
+import type { Box, Premise, Step } from '../../core/items';
+import type { Proven } from '../../systems/expand/expander';
 import type { Task, TranslatedTheorem, Translation } from '../translation';
 import { Contexts, outright, type Context, type Entailment } from './contexts';
 import { conclusionOf, hilbertSystemUnder, premisesInOrder } from './sources';
@@ -32,18 +32,18 @@ function translateTheorem(source: Proven, task: Task): TranslatedTheorem {
 
   let open: Context | undefined;
   let last!: Entailment;
-  for (const move of source.moves) {
-    if (move.kind === 'given') {
-      done.set(move, outright(kit.given(conclusionOf(move.line))));
-    } else if (move.kind === 'assume') {
-      open = kit.extend(open, conclusionOf(move.line));
-      done.set(move, kit.assumed(open));
-    } else if (move.kind === 'box') {
+  for (const item of source.items) {
+    if (item.kind === 'given') {
+      done.set(item, outright(kit.given(conclusionOf(item.line))));
+    } else if (item.kind === 'assume') {
+      open = kit.extend(open, conclusionOf(item.line));
+      done.set(item, kit.assumed(open));
+    } else if (item.kind === 'box') {
       open = open!.rest;
-      done.set(move, done.get(move.last)!);
-    } else if (move.kind === 'step') {
-      const entailment = derive(move);
-      done.set(move, entailment);
+      done.set(item, done.get(item.last)!);
+    } else if (item.kind === 'step') {
+      const entailment = derive(item);
+      done.set(item, entailment);
       if (!open) last = entailment;
     }
   }

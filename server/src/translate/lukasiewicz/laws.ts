@@ -1,12 +1,12 @@
 /** Short derivations from the axioms of `HLuk` and `HLuk(k)`. Each use copies one, so their length matters. */
-import type { Fact, Given, Move, Step } from '../../kernel/moves';
-import type { Formula, Formulas } from '../../logic/formula';
-import { formulaLine, sequentLine } from '../../logic/line';
-import { ProofBuilder, stepsOf } from '../../search/builder';
-import { subterms, Terms, type Term } from '../../search/deduction/terms';
-import { LukasiewiczHilbertKit } from '../../search/lukasiewicz/hilbert';
+import type { Fact, Given, ProofItem, Step } from '../../core/items';
+import type { Formula, Formulas } from '../../core/formula';
+import { formulaLine, sequentLine } from '../../core/line';
+import { ProofBuilder, stepsOf } from '../../systems/search/builder';
+import { subterms, Terms, type Term } from '../../systems/deduction/search/terms';
+import { LukasiewiczHilbertKit } from '../../systems/lukasiewicz/search/hilbert';
 import type { Task } from '../translation';
-import { foldGraph } from '../../logic/traverse';
+import { foldGraph } from '../../core/traverse';
 
 /** A proof of `A -> B`, or nothing where `B` is `A`. */
 export type Change = Term | undefined;
@@ -76,9 +76,9 @@ export class Laws extends LukasiewiczHilbertKit {
   }
 
   /** The givens, and the steps that prove the term. */
-  conclude(proof: Term): { claim: Fact['line']; moves: Move[] } {
+  conclude(proof: Term): { claim: Fact['line']; items: ProofItem[] } {
     const last = this.write(proof.fact ? this.restate(proof) : proof);
-    return { claim: last.line, moves: [...this.givens, ...stepsOf(last)] };
+    return { claim: last.line, items: [...this.givens, ...stepsOf(last)] };
   }
 
   /** `X1 -> … -> Xn -> end`. */

@@ -1,6 +1,6 @@
 /** The rule `mix` of `GLuk`: each of its six parts is packed into one antecedent, and one lemma deals those out. */
-import type { Formula } from '../../logic/formula';
-import type { Term } from '../../search/deduction/terms';
+import type { Formula } from '../../core/formula';
+import type { Term } from '../../systems/deduction/search/terms';
 import { Components, without, type Antecedents } from './components';
 import type { Disjunction } from './disjunctions';
 import type { Change } from './laws';

@@ -1,6 +1,6 @@
 /** The rules of `Luk-ND`, as theorems of `HLuk`. */
-import type { Formula } from '../../logic/formula';
-import type { Term } from '../../search/deduction/terms';
+import type { Formula } from '../../core/formula';
+import type { Term } from '../../systems/deduction/search/terms';
 import { Laws } from './laws';
 
 export class NaturalLaws extends Laws {

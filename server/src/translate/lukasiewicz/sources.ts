@@ -1,12 +1,12 @@
 /** What the translations need to know about their source. */
-import type { Premise, Step } from '../../kernel/moves';
-import type { System } from '../../kernel/system';
-import type { Formula } from '../../logic/formula';
-import { componentsOf, type Line } from '../../logic/line';
+import type { Premise, Step } from '../../core/items';
+import type { System } from '../../core/system';
+import type { Formula } from '../../core/formula';
+import { componentsOf, type Line } from '../../core/line';
 import { systemNamed } from '../../systems/catalogue';
-import { matchStep } from '../../systems/schematic/referee';
-import type { SchematicSystem } from '../../systems/schematic/system';
-import type { Proven } from '../expand/expander';
+import { matchStep } from '../../core/rules/schematic';
+import type { SchematicSystem } from '../../core/rules/schematic-system';
+import type { Proven } from '../../systems/expand/expander';
 
 /** Whether each proof in the system is one in the named system. Rules decide, not names. */
 export const isPartOf = (name: string, system: System): boolean =>
@@ -24,8 +24,8 @@ export function hilbertSystemUnder(system: System, options = ''): string[] {
 export const conclusionOf = (line: Line): Formula => componentsOf(line)[0].right[0];
 
 /** A step's premises, in the order of its rule. */
-export function premisesInOrder(step: Step, { setting }: Proven): readonly Premise[] {
+export function premisesInOrder(step: Step, { context }: Proven): readonly Premise[] {
   if (step.premises.length < 2) return step.premises;
-  const { order } = matchStep(step, setting.system as SchematicSystem, setting)!;
+  const { order } = matchStep(step, context.system as SchematicSystem, context)!;
   return order.map((cited) => step.premises[cited]);
 }

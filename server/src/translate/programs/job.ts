@@ -1,14 +1,20 @@
 /** Takes a file of branching programs apart into theorems, and puts their translations together. */
-import { step as plainStep, type Fact, type Given, type Move, type Step } from '../../kernel/moves';
-import type { Definition } from '../../kernel/scope';
-import type { Formula } from '../../logic/formula';
-import { formulasOf, sameLine, type Line } from '../../logic/line';
-import { foldFormula, substitute, unfolding, type BodyOf } from '../../logic/traverse';
-import { stepsOf } from '../../search/builder';
-import { matchStep } from '../../systems/schematic/referee';
-import type { SchematicSystem } from '../../systems/schematic/system';
-import type { Proven } from '../expand/expander';
-import type { FreshNames } from '../expand/fresh-names';
+import {
+  step as plainStep,
+  type Fact,
+  type Given,
+  type ProofItem,
+  type Step,
+} from '../../core/items';
+import type { Definition } from '../../core/scope';
+import type { Formula } from '../../core/formula';
+import { formulasOf, sameLine, type Line } from '../../core/line';
+import { foldFormula, substitute, unfolding, type BodyOf } from '../../core/traverse';
+import { stepsOf } from '../../systems/search/builder';
+import { matchStep } from '../../core/rules/schematic';
+import type { SchematicSystem } from '../../core/rules/schematic-system';
+import type { Proven } from '../../systems/expand/expander';
+import type { FreshNames } from '../../systems/expand/fresh-names';
 import type { Task, Translated } from '../translation';
 import { dialectOf, type Dialect } from './dialect';
 import { ProgramBuilder } from './program-builder';
@@ -27,16 +33,16 @@ export interface Outcome {
   readonly fact: Fact;
 }
 
-function inferenceOf(step: Step, { setting }: Proven): Inference {
+function inferenceOf(step: Step, { context }: Proven): Inference {
   const cited = step.premises as readonly Fact[];
   if (cited.length === 0 || /^[wc]-/.test(step.rule)) return { step, premises: cited };
-  const { schema, binding, order } = matchStep(step, setting.system as SchematicSystem, setting)!;
+  const { schema, binding, order } = matchStep(step, context.system as SchematicSystem, context)!;
   const [{ left, right }] = (step.rule === 'cut' ? schema.premises[0] : schema.conclusion)
     .components;
   const pattern = left.formulas[0] ?? right.formulas[0];
   return {
     step,
-    principal: substitute(setting.formulas, pattern, (variable) => binding.get(variable)),
+    principal: substitute(context.formulas, pattern, (variable) => binding.get(variable)),
     premises: order.map((at) => cited[at]),
   };
 }
@@ -55,11 +61,11 @@ export class Job {
     readonly out: ProgramBuilder,
     readonly names: FreshNames,
   ) {
-    const { moves, setting } = proof;
-    this.from = dialectOf(setting.system)!;
-    this.bodyOf = setting.scope.bodyOf;
-    this.givens = moves.filter((move) => move.kind === 'given');
-    const last = moves.findLast((move) => move.kind === 'step')!;
+    const { items, context } = proof;
+    this.from = dialectOf(context.system)!;
+    this.bodyOf = context.scope.bodyOf;
+    this.givens = items.filter((item) => item.kind === 'given');
+    const last = items.findLast((item) => item.kind === 'step')!;
     this.inferences = stepsOf(last).map((step) => inferenceOf(step, proof));
   }
 
@@ -102,15 +108,15 @@ export function translateEach(
     const isDone = fact.kind === 'step' && sameLine(fact.line, claim);
     const steps = stepsOf(isDone ? fact : plainStep(claim, 'struct', [fact]));
     const givens = job.translatedGivens;
-    const moves: Move[] = [...givens];
+    const items: ProofItem[] = [...givens];
     for (const definition of definitionsIn(
       [...givens, ...steps].map(({ line }) => line),
       out.bodyOf,
     )) {
       if (source.scope.bodyOf(definition.variable)) used.set(definition.variable, definition);
-      else moves.push({ kind: 'ext', definition });
+      else items.push({ kind: 'ext', definition });
     }
-    return { name: proof.name, claim, moves: moves.concat(steps) };
+    return { name: proof.name, claim, items: items.concat(steps) };
   });
   return { definitions: written.flatMap(({ variable }) => used.get(variable) ?? []), theorems };
 }

@@ -1,7 +1,7 @@
-import type { Formula } from '../../logic/formula';
-import { formulasOf } from '../../logic/line';
-import { printFormula } from '../../logic/print';
-import { unfolding, visit } from '../../logic/traverse';
+import type { Formula } from '../../core/formula';
+import { formulasOf } from '../../core/line';
+import { printFormula } from '../../notation/print';
+import { unfolding, visit } from '../../core/traverse';
 import { TranslationError, type Task } from '../translation';
 import { dialectOf, isPositiveDecision, spellsLiteral } from './dialect';
 
@@ -18,18 +18,18 @@ export function requirePositiveClaims({ source, target, proofs }: Task): void {
     if (hasShorthand && spellsLiteral(formula)) return undefined;
     return 'is not a decision of the form `A p (A | B)`';
   };
-  for (const { name, claim, moves, setting } of proofs) {
-    const givens = moves.flatMap((move) => (move.kind === 'given' ? [move.line] : []));
+  for (const { name, claim, items, context } of proofs) {
+    const givens = items.flatMap((item) => (item.kind === 'given' ? [item.line] : []));
     const seen = new Set<Formula>();
     for (const line of [claim, ...givens]) {
       const check = (formula: Formula) => {
-        const flaw = flawOf(formula);
-        if (!flaw) return;
+        const unsoundness = flawOf(formula);
+        if (!unsoundness) return;
         throw new TranslationError(
-          `${line === claim ? 'The claim' : 'A given'} of \`${name}\` is not positive: it depends on \`${printFormula(formula, 60)}\`, which ${flaw}.`,
+          `${line === claim ? 'The claim' : 'A given'} of \`${name}\` is not positive: it depends on \`${printFormula(formula, 60)}\`, which ${unsoundness}.`,
         );
       };
-      visit(formulasOf(line), check, unfolding(setting.scope.bodyOf), seen);
+      visit(formulasOf(line), check, unfolding(context.scope.bodyOf), seen);
     }
   }
 }

@@ -2,12 +2,12 @@
  * Builds one proof in a system for branching programs. Cedents are sets, and nothing is weakened
  * in: where a method says that it takes or makes a sequent, any part of that sequent will do.
  */
-import type { Fact } from '../../kernel/moves';
-import type { Budget } from '../../logic/budget';
-import { isLiteral, variableOf, type Formula, type Formulas } from '../../logic/formula';
-import { componentsOf, sequentLine, SIDES, type Sequent, type Side } from '../../logic/line';
-import { foldFormula } from '../../logic/traverse';
-import { ProofBuilder } from '../../search/builder';
+import type { Fact } from '../../core/items';
+import type { Budget } from '../../core/budget';
+import { isLiteral, variableOf, type Formula, type Formulas } from '../../core/formula';
+import { componentsOf, sequentLine, SIDES, type Sequent, type Side } from '../../core/line';
+import { foldFormula } from '../../core/traverse';
+import { ProofBuilder } from '../../systems/search/builder';
 import type { Dialect } from './dialect';
 
 /** A premise, with the formulas that the rule consumes on each side. */

@@ -2,10 +2,10 @@
  * From eLNDT+- to eLNDT+ (Delkos 5.4 and 5.5). If exactly k of the negated variables hold, `~p` says
  * that at least k of the others do. The proof is repeated for each k, and the copies are cut together.
  */
-import type { Fact } from '../../kernel/moves';
-import type { Formula } from '../../logic/formula';
-import { formulasOf, type Side } from '../../logic/line';
-import { unfolding, visit } from '../../logic/traverse';
+import type { Fact } from '../../core/items';
+import type { Formula } from '../../core/formula';
+import { formulasOf, type Side } from '../../core/line';
+import { unfolding, visit } from '../../core/traverse';
 import type { Translation } from '../translation';
 import { dialectOf } from './dialect';
 import { translateEach, type Job, type Outcome } from './job';

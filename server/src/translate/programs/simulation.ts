@@ -1,9 +1,9 @@
 /** What the translations of branching programs share: all that does not depend on how a decision goes across. */
-import type { Fact } from '../../kernel/moves';
-import { variableOf, type Formula } from '../../logic/formula';
-import { mapLine, type Side } from '../../logic/line';
-import { printFormula } from '../../logic/print';
-import { foldFormula } from '../../logic/traverse';
+import type { Fact } from '../../core/items';
+import { variableOf, type Formula } from '../../core/formula';
+import { mapLine, type Side } from '../../core/line';
+import { printFormula } from '../../notation/print';
+import { foldFormula } from '../../core/traverse';
 import { TranslationError } from '../translation';
 import { spellsLiteral } from './dialect';
 import type { Inference, Job, Outcome } from './job';

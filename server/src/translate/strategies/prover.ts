@@ -1,8 +1,8 @@
 /** Writes a strategy by playing it against both answers (Delkos 6.5: forcing and finding). */
-import type { Play } from '../../kernel/moves';
-import type { Budget } from '../../logic/budget';
-import type { Formula, Formulas } from '../../logic/formula';
-import type { Bit, Position } from '../../systems/games/position';
+import type { StrategyItem } from '../../core/items';
+import type { Budget } from '../../core/budget';
+import type { Formula, Formulas } from '../../core/formula';
+import type { Bit, Position } from '../../core/rules/position';
 
 /** A balanced conjunction or disjunction of the items from `start` up to `end`. */
 export interface Combination {
@@ -15,22 +15,22 @@ export interface Combination {
 export function combine(
   formulas: Formulas,
   op: 'and' | 'or',
-  items: readonly Formula[],
+  members: readonly Formula[],
   start = 0,
-  end = items.length,
+  end = members.length,
 ): Combination {
-  if (end - start <= 1) return { query: items[start] ?? formulas.fold(op, []), start, end };
+  if (end - start <= 1) return { query: members[start] ?? formulas.fold(op, []), start, end };
   const middle = (start + end) >> 1;
   const halves = [
-    combine(formulas, op, items, start, middle),
-    combine(formulas, op, items, middle, end),
+    combine(formulas, op, members, start, middle),
+    combine(formulas, op, members, middle, end),
   ] as const;
   return { query: formulas.binary(op, halves[0].query, halves[1].query), start, end, halves };
 }
 
 /** Each method wins where the answers contradict each other, and goes on with `then` everywhere else. */
 export class Prover {
-  readonly moves: Play[] = [];
+  readonly items: StrategyItem[] = [];
 
   constructor(
     private readonly position: Position,
@@ -38,23 +38,23 @@ export class Prover {
   ) {}
 
   winOr(then: () => void): void {
-    if (this.position.contradiction()) this.moves.push({ kind: 'win' });
+    if (this.position.contradiction()) this.items.push({ kind: 'win' });
     else then();
   }
 
   ask(query: Formula, then: (value: Bit) => void): void {
-    const { position, moves } = this;
+    const { position, items } = this;
     const known = position.valueOf(query);
     if (known !== undefined) return then(known);
     this.budget.spend();
-    moves.push({ kind: 'ask', query });
+    items.push({ kind: 'ask', query });
     for (const value of [0, 1] as const) {
-      moves.push({ kind: 'answer', value });
+      items.push({ kind: 'answer', value });
       position.push(query, value);
       this.winOr(() => then(value));
       position.pop();
     }
-    moves.push({ kind: 'end' });
+    items.push({ kind: 'end' });
   }
 
   askAll([first, ...rest]: readonly Formula[], then: () => void): void {

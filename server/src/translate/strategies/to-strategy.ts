@@ -2,19 +2,19 @@
  * From eL(N)DT proofs to strategies of logarithmic depth (Delkos 6.5.1). The Prover finds the first
  * line that the Adversary calls false by binary search, and then plays the soundness of its rule.
  */
-import type { Move, Step } from '../../kernel/moves';
-import type { Definition } from '../../kernel/scope';
-import type { Formula, Formulas } from '../../logic/formula';
-import { componentsOf, mapLine, SIDES, type Line, type Side } from '../../logic/line';
-import { foldFormula, substitute } from '../../logic/traverse';
-import { stepsOf } from '../../search/builder';
+import type { ProofItem, Step } from '../../core/items';
+import type { Definition } from '../../core/scope';
+import type { Formula, Formulas } from '../../core/formula';
+import { componentsOf, mapLine, SIDES, type Line, type Side } from '../../core/line';
+import { foldFormula, substitute } from '../../core/traverse';
+import { stepsOf } from '../../systems/search/builder';
 import { findBuiltIn } from '../../systems/catalogue';
-import { Position } from '../../systems/games/position';
-import { GAMES } from '../../systems/games/rules';
-import { matchStep } from '../../systems/schematic/referee';
-import type { SchematicSystem } from '../../systems/schematic/system';
-import { Scope } from '../../kernel/scope';
-import type { Proven } from '../expand/expander';
+import { Position } from '../../core/rules/position';
+import { GAMES } from '../../core/rules/game-kinds';
+import { matchStep } from '../../core/rules/schematic';
+import type { SchematicSystem } from '../../core/rules/schematic-system';
+import { Scope } from '../../core/scope';
+import type { Proven } from '../../systems/expand/expander';
 import { TranslationError, type Task, type Translation } from '../translation';
 import { combine, Prover, type Combination } from './prover';
 
@@ -38,7 +38,7 @@ interface LineQuery extends Record<Side, Combination> {
 
 class StrategyWriter {
   private readonly steps: Step[];
-  private readonly indexOf: Map<Move, number>;
+  private readonly indexOf: Map<ProofItem, number>;
   private readonly lines: LineQuery[];
 
   constructor(
@@ -46,8 +46,8 @@ class StrategyWriter {
     private readonly asProgram: (formula: Formula) => Formula,
     private readonly prover: Prover,
   ) {
-    const { formulas } = proof.setting;
-    this.steps = stepsOf(proof.moves.findLast((move) => move.kind === 'step')!);
+    const { formulas } = proof.context;
+    this.steps = stepsOf(proof.items.findLast((item) => item.kind === 'step')!);
     this.indexOf = new Map(this.steps.map((step, index) => [step, index]));
     this.lines = this.steps.map((step) => {
       const [sequent] = componentsOf(mapLine(step.line, asProgram));
@@ -63,7 +63,7 @@ class StrategyWriter {
     const { prover, lines } = this;
     const last = lines.length - 1;
     const all = combine(
-      this.proof.setting.formulas,
+      this.proof.context.formulas,
       'and',
       lines.map(({ query }) => query),
     );
@@ -131,10 +131,10 @@ class StrategyWriter {
   }
 
   private principalOf(step: Step): [Side, Formula][] {
-    const { setting } = this.proof;
-    const { schema, binding } = matchStep(step, setting.system as SchematicSystem, setting)!;
+    const { context } = this.proof;
+    const { schema, binding } = matchStep(step, context.system as SchematicSystem, context)!;
     const instance = (pattern: Formula) =>
-      substitute(setting.formulas, pattern, (variable) => binding.get(variable));
+      substitute(context.formulas, pattern, (variable) => binding.get(variable));
     return SIDES.flatMap((side) =>
       schema.conclusion.components[0][side].formulas.map((pattern): [Side, Formula] => [
         side,
@@ -145,7 +145,7 @@ class StrategyWriter {
 
   /** Asks for the few parts that a rule speaks of. Whatever the answers, they contradict it. */
   private finish(principal: readonly Formula[], auxiliary: readonly Formula[]): void {
-    const { zero, one } = this.proof.setting.formulas;
+    const { zero, one } = this.proof.context.formulas;
     const tests = principal.flatMap(({ op, args }) => (op === 'decision' ? [args[1]] : []));
     // A literal may be spelt as a decision between constants.
     const spelt = [...principal, ...auxiliary, ...tests]
@@ -168,24 +168,24 @@ function translate({ source, proofs, budget }: Task) {
   const asProgram = programWriter(formulas);
   const rewrite = ({ variable, body }: Definition) => ({ variable, body: asProgram(body) });
   const theorems = proofs.map((proof) => {
-    if (proof.moves.some(({ kind }) => kind === 'given'))
+    if (proof.items.some(({ kind }) => kind === 'given'))
       throw new TranslationError(`\`${proof.name}\` has givens, and a game cannot have any.`);
     const claim: Line = mapLine(proof.claim, (formula) =>
       formula.op === 'not' ? formula : asProgram(formula),
     );
     const scope = new Scope();
-    for (const definition of proof.setting.scope.allDefinitions())
+    for (const definition of proof.context.scope.allDefinitions())
       scope.define(rewrite(definition));
     // The strategy never needs simulation, so it is played by the rules without it.
     const prover = new Prover(
-      new Position(componentsOf(claim)[0], GAMES['formula-game'], { ...proof.setting, scope }),
+      new Position(componentsOf(claim)[0], GAMES['formula-game'], { ...proof.context, scope }),
       budget,
     );
     new StrategyWriter(proof, asProgram, prover).write();
-    const local = proof.moves.flatMap((move): Move[] =>
-      move.kind === 'ext' ? [{ kind: 'ext', definition: rewrite(move.definition) }] : [],
+    const local = proof.items.flatMap((item): ProofItem[] =>
+      item.kind === 'ext' ? [{ kind: 'ext', definition: rewrite(item.definition) }] : [],
     );
-    return { name: proof.name, claim, moves: local.concat(prover.moves) };
+    return { name: proof.name, claim, items: local.concat(prover.items) };
   });
   return { definitions: source.scope.allDefinitions().map(rewrite), theorems };
 }

@@ -1,0 +1,5 @@
+/** A stated limit was reached. The message names it, and is fit to show to the user. */
+export class LimitError extends Error {}
+
+export const grouped = (count: number | bigint): string =>
+  String(count).replace(/\B(?=(\d{3})+$)/g, ',');

@@ -1,0 +1,109 @@
+/** One proof in LaTeX, as numbered lines. */
+import type { ProofItem } from '../core/items';
+import type { Status } from '../core/proof';
+import type { Definition } from '../core/scope';
+import type { Line } from '../core/line';
+import { latexText, type Notation } from './latex-notation';
+
+const MAX_CITED = 40;
+const MAX_BARS = 16;
+
+/** A statement of a proof, as it is written. */
+export interface LatexRow {
+  readonly label: string | undefined;
+  /** Undefined if the statement could not be read. */
+  readonly item: ProofItem | undefined;
+  /** The rule's name, with any star. */
+  readonly reason: string;
+  readonly cited: readonly string[];
+  readonly isWrong: boolean;
+}
+
+export interface LatexTheorem {
+  readonly name: string;
+  readonly claim: Line | undefined;
+  readonly status: Status;
+  readonly rows: readonly LatexRow[];
+}
+
+const listed = (items: readonly string[]) =>
+  [...items.slice(0, MAX_CITED), ...(items.length > MAX_CITED ? ['\\dots'] : [])].join(', ');
+
+export const definitionInMath = ({ variable, body }: Definition, notation: Notation): string =>
+  `${notation.formula(variable)} \\mathrel{:=} ${notation.formula(body)}`;
+
+/** The rule, then `between`, then its arguments. */
+export function reasonInText(row: LatexRow, notation: Notation, between = ''): string {
+  const { item, reason, isWrong } = row;
+  const args = item?.kind === 'step' ? item.args.map((arg) => `$${notation.formula(arg)}$`) : [];
+  return [
+    `\\textsf{${latexText(reason)}}`,
+    between,
+    args.length > 0 && `on ${listed(args)}`,
+    isWrong && '\\textbf{(wrong)}',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** A box takes two labels. */
+function citationsOf({ item, cited }: LatexRow): string {
+  const labels = cited.map(latexText);
+  if (item?.kind !== 'step' || !item.premises.some(({ kind }) => kind === 'box'))
+    return listed(labels);
+  return listed(
+    item.premises.map(({ kind }) => labels.splice(0, kind === 'box' ? 2 : 1).join('--')),
+  );
+}
+
+/** What the row states, and why. */
+function cellsOf(row: LatexRow, notation: Notation): [string, string] {
+  const { item, isWrong } = row;
+  const mark = isWrong ? '\\textbf{(wrong)}' : '';
+  switch (item?.kind) {
+    case 'given':
+    case 'assume':
+    case 'step':
+      return [`$${notation.line(item.line)}$`, reasonInText(row, notation, citationsOf(row))];
+    case 'ext':
+      return [`$${definitionInMath(item.definition, notation)}$`, '\\textsf{extension}'];
+    case 'delete':
+      return [`\\textsf{delete} ${citationsOf(row)}`, mark];
+    case 'ask':
+      return [`\\textsf{ask} $${notation.formula(item.query)}$`, mark];
+    case 'answer':
+      return [`\\textsf{answer} $${item.value}$`, mark];
+    case 'win':
+      return ['\\textsf{win}', mark];
+    case 'add': {
+      const clause = item.clause ? ` \\cdot \\lnot\\text{(${citationsOf(row)})}` : '';
+      const weight = item.weight < 0 ? item.weight : `+${item.weight}`;
+      return [`$${weight} \\cdot (${notation.formula(item.conjunction)})${clause}$`, mark];
+    }
+    default:
+      return ['?', mark];
+  }
+}
+
+/** Boxes, and the branches of a strategy, stand behind vertical bars. */
+export function numberedLines({ rows }: LatexTheorem, notation: Notation): string[] {
+  const longest = rows.reduce((most, { label }) => Math.max(most, label?.length ?? 0), 1);
+  const lines = [`\\setlength{\\ramuslabel}{${(Math.min(longest, 24) * 0.55 + 0.4).toFixed(1)}em}`];
+  let depth = 0;
+  for (const row of rows) {
+    const kind = row.item?.kind;
+    if (kind === 'box' || kind === 'end') {
+      depth = Math.max(0, depth - 1);
+      if (kind === 'box')
+        lines.push(`\\ramusgap{${'\\ramusbar'.repeat(Math.min(depth, MAX_BARS))}}`);
+      continue;
+    }
+    if (kind === 'assume') depth++;
+    const bars = Math.min(Math.max(0, kind === 'answer' ? depth - 1 : depth), MAX_BARS);
+    const [statement, reason] = cellsOf(row, notation);
+    const label = row.label === undefined ? '' : `${latexText(row.label)}.`;
+    lines.push(`\\ramusline{${label}}{${'\\ramusbar'.repeat(bars)}}{${statement}}{${reason}}`);
+    if (kind === 'ask') depth++;
+  }
+  return lines;
+}

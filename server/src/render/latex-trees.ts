@@ -1,0 +1,107 @@
+/** One proof in LaTeX, as inference trees. A shared or oversized part is a tree of its own, cited by label. */
+import { shorten, printLine } from '../notation/print';
+import { latexText, type Notation } from './latex-notation';
+import { definitionInMath, reasonInText, type LatexRow, type LatexTheorem } from './latex-proof';
+
+/** In characters. A tree a little wider than the page is scaled down. */
+const MAX_WIDTH = 125;
+const MAX_HEIGHT = 18;
+const MAX_PREMISES = 8;
+
+interface Tree {
+  readonly row: LatexRow;
+  /** Commands of the package ebproof. */
+  readonly commands: readonly string[];
+  readonly width: number;
+  readonly height: number;
+}
+
+export const proofTree = (commands: readonly string[]): string =>
+  ['\\begin{prooftree}', ...commands.map((command) => `  ${command}`), '\\end{prooftree}'].join(
+    '\n',
+  );
+
+const widthOf = ({ item }: LatexRow) =>
+  item && 'line' in item ? shorten(printLine(item.line, MAX_WIDTH), MAX_WIDTH).length : 1;
+
+/** Whether it is made of steps, each narrow enough for a tree. */
+export const fitsTrees = ({ rows }: LatexTheorem): boolean =>
+  rows.every(
+    (row) =>
+      (!row.item || ['given', 'step', 'ext', 'assume', 'box'].includes(row.item.kind)) &&
+      row.cited.length <= MAX_PREMISES &&
+      widthOf(row) <= MAX_WIDTH,
+  );
+
+/** The labels that a row rests on: of a box, its last line. */
+function premisesOf({ item, cited }: LatexRow): { labels: string[]; discharged: string[] } {
+  const opens = new Set<number>();
+  let at = 0;
+  for (const { kind } of item?.kind === 'step' ? item.premises : [])
+    if (kind === 'box') opens.add((at += 2) - 2);
+    else at++;
+  return {
+    labels: cited.filter((_, i) => !opens.has(i)),
+    discharged: cited.filter((_, i) => opens.has(i)),
+  };
+}
+
+export function inferenceTrees({ rows }: LatexTheorem, notation: Notation): string[] {
+  const uses = new Map<string, number>();
+  for (const label of rows.flatMap((row) => premisesOf(row).labels))
+    uses.set(label, (uses.get(label) ?? 0) + 1);
+  const stated = ({ item }: LatexRow) => (item && 'line' in item ? notation.line(item.line) : '?');
+  const tagOf = ({ label }: LatexRow) => `(${latexText(label!)})`;
+  const pointerTo = ({ row }: Tree): Tree => ({
+    row,
+    commands: [`\\hypo{\\text{${tagOf(row)}}}`, `\\infer[no rule]1{${stated(row)}}`],
+    width: widthOf(row),
+    height: 2,
+  });
+  const trees = new Map<string, Tree>();
+  const displayed = new Map<LatexRow, Tree>();
+  const standAlone = (tree: Tree) => {
+    displayed.set(tree.row, tree);
+    return pointerTo(tree);
+  };
+
+  const grow = (row: LatexRow): Tree => {
+    const { labels, discharged } = premisesOf(row);
+    const own = { row, width: widthOf(row), height: 1 };
+    if (row.item?.kind === 'given') return pointerTo({ ...own, commands: [] });
+    if (row.item?.kind === 'assume')
+      return { ...own, commands: [`\\hypo{[${stated(row)}]^{\\text{${latexText(row.label!)}}}}`] };
+    const above = labels.flatMap((label) => trees.get(label) ?? []);
+    const breadth = () => above.reduce((sum, { width }) => sum + width + 4, row.reason.length - 3);
+    for (const i of [...above.keys()].sort((a, b) => above[b].width - above[a].width)) {
+      const { height } = above[i];
+      if (height >= MAX_HEIGHT || (height > 2 && breadth() > MAX_WIDTH))
+        above[i] = standAlone(above[i]);
+    }
+    const isDerived = row.reason.endsWith('*') || row.reason.toLowerCase() === 'auto';
+    const reason = reasonInText(row, notation, discharged.map(latexText).join(', '));
+    const infer = `\\infer${isDerived ? '[double]' : ''}${above.length}[{\\scriptsize ${reason}}]`;
+    return {
+      row,
+      commands: [...above.flatMap(({ commands }) => commands), `${infer}{${stated(row)}}`],
+      width: Math.max(own.width + row.reason.length, breadth()),
+      height: 1 + Math.max(0, ...above.map(({ height }) => height)),
+    };
+  };
+
+  for (const row of rows) {
+    if (row.label === undefined) continue;
+    const tree = grow(row);
+    const count = uses.get(row.label) ?? 0;
+    const isLeaf = row.item?.kind === 'given' || row.item?.kind === 'assume';
+    const isApart = !isLeaf && (count === 0 || (count > 1 && tree.height > 1));
+    trees.set(row.label, isApart ? standAlone(tree) : tree);
+  }
+  return rows.flatMap((row) => {
+    if (row.item?.kind === 'ext')
+      return [`\\ramusfigure{}{$${definitionInMath(row.item.definition, notation)}$}`];
+    const tree = displayed.get(row);
+    const tag = tree && uses.has(row.label!) ? tagOf(row) : '';
+    return tree ? [`\\ramusfigure{${tag}}{${proofTree(tree.commands)}}`] : [];
+  });
+}

@@ -1,0 +1,121 @@
+/** From moves to the text of a `.ramus` file. */
+import type { ProofItem, Premise } from '../core/items';
+import type { Definition } from '../core/scope';
+import type { Line } from '../core/line';
+import { printFormula, printLine } from '../notation/print';
+
+export interface TheoremDraft {
+  readonly name: string;
+  readonly claim: Line;
+  readonly items: readonly ProofItem[];
+  /** Moves without a label here are numbered, with numbers that these labels leave free. */
+  readonly labels?: ReadonlyMap<ProofItem, string>;
+}
+
+export interface FileDraft {
+  /** Lines of a comment at the top. */
+  readonly comment?: readonly string[];
+  /** Statements that must come before `use`, such as a `system` block. */
+  readonly preamble?: readonly string[];
+  /** As it follows `use`. */
+  readonly system: string;
+  readonly order?: readonly string[];
+  readonly domains?: ReadonlyMap<string, number>;
+  readonly definitions?: readonly Definition[];
+  readonly theorems: readonly TheoremDraft[];
+}
+
+/** Rule names are not case-sensitive, and these two are known by their capitals. */
+const spelt = (rule: string) => (rule === 'k' || rule === 's' ? rule.toUpperCase() : rule);
+const MAX_INDENT = 20;
+const ALIGNED_WIDTH = 60;
+
+const writeDefinition = ({ variable, body }: Definition) =>
+  `ext ${variable.name} := ${printFormula(body)}`;
+
+/** One statement for each move, indented for the inside of a theorem. `labelOf` names each fact. */
+export function writeMoves(
+  items: readonly ProofItem[],
+  labelOf: (fact: ProofItem) => string,
+): string[] {
+  const cite = (premise: Premise) =>
+    premise.kind === 'box'
+      ? `${labelOf(premise.assumption)}-${labelOf(premise.last)}`
+      : labelOf(premise);
+  const statement = (item: ProofItem): [string, string?] => {
+    switch (item.kind) {
+      case 'given':
+      case 'assume':
+        return [`${item.kind} ${labelOf(item)}: ${printLine(item.line)}`];
+      case 'step': {
+        const stated = `${labelOf(item)}: ${printLine(item.line)}`;
+        const premises = item.premises.length > 0 ? ` ${item.premises.map(cite).join(', ')}` : '';
+        const args =
+          item.args.length > 0 ? ` on ${item.args.map((arg) => printFormula(arg)).join(', ')}` : '';
+        return [
+          stated,
+          `by ${item.lemma ? item.rule : spelt(item.rule)}${item.starred ? '*' : ''}${premises}${args}`,
+        ];
+      }
+      case 'ext':
+        return [writeDefinition(item.definition)];
+      case 'delete':
+        return [`delete ${item.facts.map(cite).join(', ')}`];
+      case 'ask':
+        return [`ask ${printFormula(item.query)}`];
+      case 'answer':
+        return [`answer ${item.value}`];
+      case 'add':
+        return [
+          `add ${item.weight} * (${printFormula(item.conjunction)})${item.clause ? ` * ${cite(item.clause)}` : ''}`,
+        ];
+      default:
+        return [item.kind === 'win' ? 'win' : 'end'];
+    }
+  };
+  let depth = 1;
+  const rows = items.map((item): [string, string?] => {
+    if (item.kind === 'box' || item.kind === 'end' || item.kind === 'answer') depth--;
+    const indent = '  '.repeat(Math.max(0, Math.min(depth, MAX_INDENT)));
+    if (item.kind === 'assume' || item.kind === 'ask' || item.kind === 'answer') depth++;
+    const [text, justification] = statement(item);
+    return [indent + text, justification];
+  });
+  const column = rows.reduce(
+    (widest, [text, by]) =>
+      by && text.length <= ALIGNED_WIDTH ? Math.max(widest, text.length) : widest,
+    0,
+  );
+  return rows.map(([text, by]) => (by ? `${text.padEnd(column)}  ${by}` : text));
+}
+
+function writeTheorem({ name, claim, items, labels }: TheoremDraft): string[] {
+  const chosen = new Map(labels);
+  const taken = new Set(chosen.values());
+  let next = 1;
+  const labelOf = (fact: ProofItem) => {
+    while (!chosen.has(fact)) if (!taken.has(String(next++))) chosen.set(fact, String(next - 1));
+    return chosen.get(fact)!;
+  };
+  return ['', `theorem ${name}: ${printLine(claim)}`, ...writeMoves(items, labelOf), 'qed'];
+}
+
+export function writeFile({
+  comment = [],
+  preamble = [],
+  system,
+  order = [],
+  domains,
+  definitions = [],
+  theorems,
+}: FileDraft): string {
+  const head = [
+    ...comment.map((line) => `# ${line.replace(/[\r\n]/g, ' ')}`.trimEnd()),
+    ...preamble,
+    `use ${system}`,
+    ...(order.length > 0 ? [`order ${order.join(', ')}`] : []),
+    ...[...(domains ?? [])].map(([name, size]) => `domain ${name}: ${size}`),
+    ...(definitions.length > 0 ? ['', ...definitions.map(writeDefinition)] : []),
+  ];
+  return `${head.concat(theorems.flatMap(writeTheorem)).join('\n')}\n`;
+}

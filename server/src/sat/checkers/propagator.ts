@@ -1,0 +1,150 @@
+import { withRoom } from '../int-list';
+import { WatchLists } from '../watch-lists';
+import { Field, Flag, NO_CLAUSE, type ClauseStore } from './clause-store';
+import { bindPropagation, INTERRUPTED, type Arrays, type PropagationState } from './propagation';
+
+const MAX_SUSPECTS = 24;
+/** Room for the variables that a large proof introduces. */
+const SPARE_VARIABLES = 1 << 16;
+
+/**
+ * Unit propagation that prefers core clauses. Each literal has two lists of watches: number 2l for
+ * clauses outside the core, and 2l + 1 for those in it.
+ */
+export class Propagator implements PropagationState {
+  /** By literal: 1 true, -1 false, 0 open. */
+  values = new Int8Array(0);
+  /** By variable, while it has a value. With nothing assumed, a reason has its literal first. */
+  reasons = new Int32Array(0);
+  /** The true literals, in the order in which they became so. */
+  trail = new Int32Array(0);
+  length = 0;
+  /** By variable: its place on the trail, unless its value rests on an assumption. */
+  private positions = new Int32Array(0);
+  propagated = 0;
+  readonly watches: WatchLists;
+  /** Clauses outside the core that are worth a direct look, last first, before their watches. */
+  readonly suspects = new Int32Array(MAX_SUSPECTS);
+  suspectCount = 0;
+  private bound: { arrays: Arrays; loop: () => number } | undefined;
+
+  constructor(private readonly store: ClauseStore) {
+    this.watches = new WatchLists(store.items.length >> 1);
+  }
+
+  /** Makes room for the variables that the store has seen. */
+  reserve(): void {
+    const { limit } = this.store.numbering;
+    if (limit <= this.values.length) return;
+    const spare = 2 * Math.min(SPARE_VARIABLES, this.store.items.length >> 5);
+    const { length } = (this.values = withRoom(this.values, limit + spare));
+    this.reasons = withRoom(this.reasons, length / 2);
+    this.positions = withRoom(this.positions, length / 2);
+    this.trail = withRoom(this.trail, length / 2);
+    this.watches.reserve(2 * length);
+  }
+
+  assign(literal: number, reason: number): void {
+    this.values[literal] = 1;
+    this.values[literal ^ 1] = -1;
+    this.reasons[literal >> 1] = reason;
+    this.trail[this.length++] = literal;
+  }
+
+  /** Goes back to a length at which propagation was complete. */
+  undo(length: number): void {
+    const { values, trail } = this;
+    for (let i = this.length - 1; i >= length; i--) values[trail[i]] = values[trail[i] ^ 1] = 0;
+    this.length = this.propagated = length;
+  }
+
+  /** Where the literal that this clause implies is on the trail, or -1 if it implies none. */
+  positionImpliedBy(clause: number): number {
+    const { items } = this.store;
+    const first = items[clause];
+    const isReason =
+      items[clause + Field.size] > 0 &&
+      this.values[first] > 0 &&
+      this.reasons[first >> 1] === clause;
+    return isReason ? this.positions[first >> 1] : -1;
+  }
+
+  /** Watches a clause, by the literals that will be the first to be open again. */
+  attach(clause: number): void {
+    const { values, positions, store } = this;
+    const { items } = store;
+    const end = store.endOf(clause);
+    if (end - clause < 2) return;
+    for (let slot = clause; slot < clause + 2; slot++) {
+      let best = slot;
+      for (let at = slot + 1; at < end && values[items[best]] < 0; at++) {
+        if (values[items[at]] >= 0 || positions[items[at] >> 1] > positions[items[best] >> 1])
+          best = at;
+      }
+      const literal = items[best];
+      items[best] = items[slot];
+      items[slot] = literal;
+    }
+    this.watch(clause);
+  }
+
+  detach(clause: number): void {
+    const { items } = this.store;
+    if (items[clause + Field.size] < 2) return;
+    const side = items[clause + Field.flags] & Flag.core;
+    this.watches.remove(2 * items[clause] + side, clause);
+    this.watches.remove(2 * items[clause + 1] + side, clause);
+  }
+
+  /** Moves an attached clause into the core. */
+  promote(clause: number): void {
+    const { items } = this.store;
+    this.detach(clause);
+    items[clause + Field.flags] |= Flag.core;
+    if (items[clause + Field.size] >= 2) this.watch(clause);
+  }
+
+  /** Draws the consequences of a clause just attached, with nothing assumed. Returns a conflict. */
+  settle(clause: number): number {
+    const { values, positions, trail, length } = this;
+    const { items } = this.store;
+    const size = items[clause + Field.size];
+    if (size === 0 || values[items[clause]] < 0) return clause;
+    if (values[items[clause]] > 0 || (size > 1 && values[items[clause + 1]] >= 0)) return NO_CLAUSE;
+    this.assign(items[clause], clause);
+    const conflict = this.propagate();
+    for (let i = length; i < this.length; i++) positions[trail[i] >> 1] = i;
+    return conflict;
+  }
+
+  /** Returns a clause that has become false, or `NO_CLAUSE`. */
+  propagate(): number {
+    let result;
+    do result = this.boundLoop()();
+    while (result === INTERRUPTED);
+    this.propagated = this.length;
+    return result;
+  }
+
+  private boundLoop(): () => number {
+    const { bound, values, reasons, trail, suspects } = this;
+    const { lists, pool } = this.watches;
+    const { items } = this.store;
+    if (
+      bound?.arrays.items === items &&
+      bound.arrays.pool === pool &&
+      bound.arrays.values === values
+    )
+      return bound.loop;
+    const arrays = { values, reasons, trail, suspects, lists, pool, items };
+    this.bound = { arrays, loop: bindPropagation(this, arrays) };
+    return this.bound.loop;
+  }
+
+  private watch(clause: number): void {
+    const { items } = this.store;
+    const side = items[clause + Field.flags] & Flag.core;
+    this.watches.add(2 * items[clause] + side, items[clause + 1], clause);
+    this.watches.add(2 * items[clause + 1] + side, items[clause], clause);
+  }
+}

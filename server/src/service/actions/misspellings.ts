@@ -1,0 +1,96 @@
+/** Quick fixes for a name that is nearly right. */
+import { spanOf, tokenize } from '../../../../grammar/lexer';
+import { parseStatement } from '../../../../grammar/parse';
+import type { Word } from '../../../../grammar/syntax';
+import { keywords } from '../../../../grammar/tokens';
+import type { Document } from '../../elaborate/document';
+import { nearNames } from '../../systems/explain/spelling';
+import type { Problem } from '../../elaborate/problem';
+import type { Work } from '../../core/budget';
+import { builtInNames, findBuiltIn } from '../../systems/catalogue';
+import type { SystemFactory } from '../../systems/factory';
+import { quickFix, type Action } from './action';
+import { mentionsIn, stemOf } from '../mentions';
+import { holdsInAll } from './step-actions';
+import type { StepRun } from './step-run';
+import { replace, spliced } from '../text-edit';
+
+const MAX_SUGGESTIONS = 3;
+const MAX_TRIED = 20;
+
+export const systemNames = (document: Document): string[] => [
+  ...[...(document.checked?.names.systems.values() ?? [])].map(({ value }) => value.name),
+  ...builtInNames(),
+];
+
+export const blueprintNamed = (document: Document, name: string): SystemFactory | undefined =>
+  document.checked?.names.systems.get(name.toLowerCase())?.value ?? findBuiltIn(name);
+
+/** The word that a problem is about, with what might stand there. */
+function suspect(
+  document: Document,
+  problem: Problem,
+  run: StepRun | undefined,
+): { word: Word; known: Iterable<string> } | undefined {
+  const { source, code, bindings } = problem;
+  const { syntax, text } = source;
+  if (syntax.kind === 'broken') {
+    const [first] = tokenize(text).tokens;
+    const word = first && { text: first.image, ...spanOf(first) };
+    const mends = (keyword: string) =>
+      parseStatement(spliced(text, [{ ...word, text: keyword }])).kind !== 'broken';
+    const names = [...keywords].map(({ name }) => name);
+    return word && { word, known: nearNames(word.text, names).filter(mends) };
+  }
+  const { at } = problem.explain(true);
+  const word =
+    at && mentionsIn(syntax, text).find(({ start }) => start >= at.start && start < at.end);
+  if (!word) return undefined;
+  if (word.role === 'system' && !blueprintNamed(document, word.text))
+    return { word, known: systemNames(document) };
+  if (code === 'option' && syntax.kind === 'use')
+    return { word, known: blueprintNamed(document, syntax.system.text)?.options ?? [] };
+  if (code === 'unknown-integer') {
+    const known = [];
+    for (let each = bindings; each; each = each.outer) known.push(each.name);
+    return { word, known };
+  }
+  if (code === 'unknown-label' && run)
+    return { word, known: run.citables.map(({ entries }) => stemOf(entries[0].label!)) };
+  if (code !== 'unknown-rule' || !run) return undefined;
+  const rules = [...run.context.system.rules.values()].map(({ name }) => name);
+  return { word, known: [...rules, 'sorry', 'auto', ...[...run.theorems.keys()].map(stemOf)] };
+}
+
+/** Like `nearNames`, and two neighbouring letters may have changed places. */
+function likelyNames(name: string, known: ReadonlySet<string>): string[] {
+  const swaps = Array.from(name.slice(1, 50), (_, i) =>
+    (name.slice(0, i) + name[i + 1] + name[i] + name.slice(i + 2)).toLowerCase(),
+  );
+  const swapped = [...known].filter((other) => swaps.includes(other.toLowerCase()));
+  return [...new Set([...swapped, ...nearNames(name, known)])].filter((other) => other !== name);
+}
+
+/** If some spellings make the step right, only those are offered. */
+export function* spellingFixes(
+  document: Document,
+  problem: Problem,
+  runs: readonly StepRun[],
+): Work<Action[]> {
+  const found = suspect(document, problem, runs.at(0));
+  if (!found) return [];
+  const { word, known } = found;
+  const { source } = problem;
+  const { syntax } = source;
+  const names = likelyNames(word.text, new Set(known)).slice(0, MAX_TRIED);
+  const fitting = [];
+  if (syntax.kind === 'step' && runs.length > 0 && word.start >= syntax.by.rule.start) {
+    for (const text of names) {
+      const changed = spliced(source.text, [{ ...word, text }]).slice(syntax.by.rule.start);
+      if (yield* holdsInAll(runs, changed)) fitting.push(text);
+    }
+  }
+  return (fitting.length > 0 ? fitting : names)
+    .slice(0, MAX_SUGGESTIONS)
+    .map((name) => quickFix(`Change to ${name}`, replace(source, word, name)));
+}

@@ -1,0 +1,207 @@
+/** The code actions on a step. In a loop, an action must suit every run of the step. */
+import { parseStatement } from '../../../../grammar/parse';
+import { isHole } from '../../../../grammar/syntax';
+import {
+  lineOfPremise,
+  step as plainStep,
+  type ProofItem,
+  type Premise,
+  type Step,
+} from '../../core/items';
+import { LimitError, type Work } from '../../core/budget';
+import type { Line } from '../../core/line';
+import { shorten } from '../../notation/print';
+import { tacticsOf } from '../../systems/search/registry';
+import { decideEntailment } from '../../semantics/countermodel';
+import { isSchematic } from '../../core/rules/schematic-system';
+import { isPrimitive, primitiveSteps } from '../../systems/schematic/expand/structural';
+import { quickFix, type Action } from './action';
+import { findJustifications } from './justifications';
+import { attempt, type StepRun } from './step-run';
+import { StepWriter } from './step-writer';
+import { replace, textOf, type TextEdit } from '../text-edit';
+import { findReductions } from './work-backwards';
+
+const TITLE_WIDTH = 50;
+const MAX_RESTATEMENTS = 3;
+const MAX_WRITTEN_MOVES = 5000;
+const MAX_AUTO_PREMISES = 20;
+const PROBE = 10_000;
+
+/** Whether the kernel accepts the run with this after its `by`. */
+function* holdsBy(run: StepRun, text: string): Work<boolean> {
+  const statement = parseStatement(`1: _ by ${text}`);
+  const step = statement.kind === 'step' ? run.read(statement.by) : undefined;
+  const { line } = run.entry;
+  return !!step && !!line && (yield* run.approves({ ...step, line }));
+}
+
+export function* holdsInAll(runs: readonly StepRun[], text: string): Work<boolean> {
+  for (const run of runs) if (!(yield* holdsBy(run, text))) return false;
+  return true;
+}
+
+function* justifying(runs: readonly StepRun[]): Work<Action[]> {
+  const [run] = runs;
+  const { source, syntax } = run;
+  const { rule, starred, end } = syntax.by;
+  const actions = new Map<string, Action>();
+  const withStar = `${textOf(source, rule)}*${source.text.slice(rule.end, end)}`;
+  if (!starred && !run.isSorry && (yield* holdsInAll(runs, withStar))) {
+    const star = replace(source, { start: rule.end, end: rule.end }, '*');
+    actions.set(withStar, quickFix('Add * to allow weakening and contraction', star));
+  }
+  const written = textOf(source, { start: rule.start, end });
+  // The first run of a loop is often a special case, so the last is searched too.
+  for (const each of new Set([run, runs[runs.length - 1]])) {
+    if (!each.entry.line) continue;
+    const writer = new StepWriter(each);
+    for (const step of yield* findJustifications(each, each.entry.line, each.read())) {
+      const text = writer.justification(step);
+      if (text !== written && !actions.has(text) && (yield* holdsInAll(runs, text)))
+        actions.set(text, quickFix(`Justify by ${text}`, writer.justify(text)));
+    }
+  }
+  return [...actions.values()];
+}
+
+function restating(run: StepRun): Action[] {
+  const step = run.read();
+  const { line: stated, problem } = run.entry;
+  // If the rule gives the line as it stands, the fault lies elsewhere.
+  if (
+    !step ||
+    problem?.code === 'unavailable' ||
+    (problem && stated && run.accepts({ ...step, line: stated }))
+  )
+    return [];
+  const lines = attempt(() => tacticsOf(run.context.system).infer?.(step, run.context)) ?? [];
+  const writer = new StepWriter(run);
+  return lines
+    .slice(0, MAX_RESTATEMENTS)
+    .filter((line) => run.accepts({ ...step, line }))
+    .flatMap(
+      (line) =>
+        attempt(() => {
+          const title = `Replace the line by ${shorten(writer.line(line), 2 * TITLE_WIDTH)}`;
+          return quickFix(title, writer.restate(line));
+        }) ?? [],
+    );
+}
+
+/** Whether a short search leaves hope that `auto` finds a derivation. */
+function* mayBeDerived(run: StepRun, line: Line, premises: readonly Premise[]): Work<boolean> {
+  const { context } = run;
+  const budgets = { ...context.budgets, search: PROBE };
+  try {
+    const search = yield* tacticsOf(context.system).prove!({
+      line,
+      premises,
+      context: { ...context, budgets },
+    });
+    if (search.kind !== 'found') return search.kind === 'exhausted';
+    // Where `auto` is a single `rup`, the search leaves it to the kernel to try.
+    return search.items.length > 1 || (yield* run.approves(search.items[0] as Step));
+  } catch (error) {
+    if (error instanceof LimitError) return true;
+    throw error;
+  }
+}
+
+/** If the line does not follow from what `sorry` cites, `auto` gets the earlier steps that it needs. */
+function* automating(run: StepRun): Work<Action[]> {
+  const { source, syntax, entry, context } = run;
+  const { system, scope, budgets } = context;
+  const { line, problem } = entry;
+  const cited = run.read()?.premises;
+  if (!line || !cited || problem?.code !== 'sorry' || !tacticsOf(system).prove) return [];
+  const decide = (premises: readonly Premise[]) =>
+    decideEntailment(
+      premises.map(lineOfPremise),
+      line,
+      scope.meaning(system.values),
+      budgets.obddNodes,
+    ).kind;
+  const isFact = ({ kind }: Premise) => kind !== 'box';
+  if (cited.every(isFact) && decide(cited) !== 'countermodel') {
+    const edit = replace(source, syntax.by.rule, 'auto');
+    return (yield* mayBeDerived(run, line, cited)) ? [quickFix('Replace sorry by auto', edit)] : [];
+  }
+  const facts = run.citables.map(({ premise }) => premise).filter(isFact);
+  let premises = facts.slice(0, MAX_AUTO_PREMISES).reverse();
+  if (decide(premises) !== 'follows') return [];
+  for (const premise of premises) {
+    const others = premises.filter((other) => other !== premise);
+    if (decide(others) === 'follows') premises = others;
+    yield;
+  }
+  if (!(yield* mayBeDerived(run, line, premises))) return [];
+  const writer = new StepWriter(run);
+  const text = writer.justification(plainStep(line, 'auto', premises));
+  return [quickFix(`Replace sorry by ${text}`, writer.justify(text))];
+}
+
+function* reducing(run: StepRun): Work<Action[]> {
+  if (!run.entry.line) return [];
+  const writer = new StepWriter(run);
+  const actions: Action[] = [];
+  for (const { items, goals, step, unknowns } of yield* findReductions(run, run.entry.line)) {
+    attempt(() => {
+      const from = goals.map((goal) => shorten(writer.line(goal), TITLE_WIDTH)).join(' ; ');
+      const title = `Work backwards by ${run.nameOf(step)} from ${from}`;
+      const note = unknowns.length > 0 ? `, choosing ${unknowns.join(' and ')}` : '';
+      actions.push({ ...quickFix(title + note, ...writer.derive(items, step)), unknowns });
+    });
+    yield;
+  }
+  return actions;
+}
+
+function writingOut(run: StepRun): Action[] {
+  const { entry, syntax, context } = run;
+  const { item, line, support } = entry;
+  if (item?.kind !== 'step' || !line) return [];
+  const actions: Action[] = [];
+  const offer = (title: string, write: (writer: StepWriter) => TextEdit[] | undefined) => {
+    const edits = attempt(() => write(new StepWriter(run)));
+    if (edits) actions.push({ title, kind: 'refactor.rewrite', edits });
+  };
+  const asSteps = (writer: StepWriter, items: readonly ProofItem[]) =>
+    items.length > MAX_WRITTEN_MOVES
+      ? undefined
+      : writer.derive(items.slice(0, -1), items.at(-1) as Step);
+  if (isHole(syntax.line)) offer('Write out _', (writer) => [writer.restate(line)]);
+  if (run.isBy('auto'))
+    offer('Write out auto as steps', (writer) => asSteps(writer, [...support, item]));
+  else if (isSchematic(context.system) && !isPrimitive(item, context.system)) {
+    if (item.lemma && !item.starred) return actions;
+    const shorthand = item.starred ? '*' : run.nameOf(item);
+    offer(`Write out ${shorthand} as steps`, (writer) =>
+      asSteps(writer, primitiveSteps(item, context)),
+    );
+  }
+  return actions;
+}
+
+function* actionsOfOneRun(run: StepRun): Work<Action[]> {
+  const { problem } = run.entry;
+  if (run.isSorry) return [...(yield* reducing(run)), ...(yield* automating(run))];
+  return problem?.severity === 'error' ? restating(run) : problem ? [] : writingOut(run);
+}
+
+export function* stepActions(runs: readonly StepRun[]): Work<Action[]> {
+  const [first, ...others] = runs;
+  const { problem, label } = first.entry;
+  if (label === undefined || problem?.code === 'duplicate-label') return [];
+  const fixes = problem && problem.code !== 'cites-unproved' ? yield* justifying(runs) : [];
+  let shared = yield* actionsOfOneRun(first);
+  for (const run of others) {
+    if (shared.length === 0) break;
+    // A run that is right already agrees with a new line only if its rule gives that too.
+    const isRestated = problem?.severity === 'error' && !first.isSorry;
+    const own = isRestated ? restating(run) : yield* actionsOfOneRun(run);
+    const edits = new Set(own.map((action) => JSON.stringify(action.edits)));
+    shared = shared.filter((action) => edits.has(JSON.stringify(action.edits)));
+  }
+  return [...fixes, ...shared];
+}

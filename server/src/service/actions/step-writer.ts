@@ -1,0 +1,205 @@
+/** Writes lines and steps as the author of a step would: with their abbreviations, indices and symbols. */
+import { subformulasOf, type FormulaNode, type NameNode } from '../../../../grammar/syntax';
+import type { Entry } from '../../elaborate/entry';
+import { writeMoves } from '../../render/write-proof';
+import type { ProofItem, Premise, Step } from '../../core/items';
+import { LimitError } from '../../core/budget';
+import { Formulas, type Formula } from '../../core/formula';
+import { evaluateName } from '../../notation/integers';
+import { lineSize, mapLine, type Line } from '../../core/line';
+import { printFormula, printLine } from '../../notation/print';
+import { foldFormula } from '../../core/traverse';
+import { notationOf } from '../rewriting/notation';
+import { attempt, type StepRun } from './step-run';
+import { indentOf, insertAbove, replace, textOf, widthOf, type TextEdit } from '../text-edit';
+import type { SourceStatement } from '../../../../grammar/source';
+
+const MAX_NODES_READ = 2000;
+const MAX_WRITTEN_SIZE = 500_000;
+const MAX_CITED_READ = 8;
+
+const isTight = (node: FormulaNode) =>
+  node.kind === 'name' || (node.kind === 'call' && ['or', 'and'].includes(node.callee.text));
+
+export class StepWriter {
+  /** Text that stands for a formula, and needs no parentheses. */
+  private readonly spellings = new Map<Formula, string>();
+  /** Printing goes through a copy in which each spelling is the name of a variable. */
+  private readonly copies = new Formulas();
+  private readonly copied = new Map<Formula, Formula>();
+  private readonly inNotation: (text: string) => string;
+
+  constructor(private readonly run: StepRun) {
+    const { document, theorem, source, entry } = run;
+    const cited = entry.cited.slice(0, MAX_CITED_READ).map((label) => theorem.labels.get(label));
+    for (const each of [source, ...cited.flatMap((at) => at?.source ?? []), theorem.source])
+      this.learn(each);
+    for (const [name, made] of document.checked!.names.abbreviations) {
+      const isEarlier = made.file !== document.name || made.source.line < source.line;
+      if (isEarlier && made.value.size > 2) this.note(made.value, name);
+    }
+    this.inNotation = notationOf([source.text, theorem.source.text]);
+  }
+
+  /** It throws a `LimitError` if the line is too large to write out. */
+  line(line: Line): string {
+    return this.inNotation(printLine(this.spelled(line)));
+  }
+
+  /** What follows `by`. */
+  justification(step: Step, cite = (premise: Premise) => this.citation(premise)): string {
+    const premises = step.premises.map(cite).join(', ');
+    const args = step.args.map((arg) => printFormula(this.copy(arg))).join(', ');
+    const rule = this.run.nameOf(step) + (step.starred ? '*' : '');
+    return [rule, premises, args && `on ${this.inNotation(args)}`].filter(Boolean).join(' ');
+  }
+
+  /** Replaces what follows `by`. */
+  justify(text: string): TextEdit {
+    const { by } = this.run.syntax;
+    return replace(this.run.source, { start: by.rule.start, end: by.end }, text);
+  }
+
+  /** Replaces the line, and keeps `by` in its column if there is room. */
+  restate(line: Line): TextEdit {
+    const { source, syntax } = this.run;
+    const text = this.line(line);
+    const span = { start: syntax.line.start, end: syntax.by.start };
+    const gap = source.text.slice(syntax.line.end, span.end);
+    if (!/^ {2,}$/.test(gap)) return replace(source, syntax.line, gap ? text : `${text} `);
+    const room = widthOf(textOf(source, span)) - widthOf(text);
+    return replace(source, span, text + ' '.repeat(Math.max(2, room)));
+  }
+
+  /** Puts the moves above the step, under new labels, and justifies the step as `last`. */
+  derive(items: readonly ProofItem[], last: Step): TextEdit[] {
+    const { source, syntax } = this.run;
+    const labels = new Map<ProofItem, string>();
+    const fresh = this.freshLabels();
+    let size = 0;
+    const copies = items.map((item): ProofItem => {
+      if (!('line' in item)) return item;
+      const copy = { ...item, line: this.spelled(item.line) };
+      if (copy.kind === 'step')
+        Object.assign(copy, { rule: this.run.nameOf(copy), args: copy.args.map(this.copy) });
+      if ((size += lineSize(copy.line)) > MAX_WRITTEN_SIZE) throw tooLarge();
+      labels.set(item, fresh.next().value!).set(copy, labels.get(item)!);
+      return copy;
+    });
+    const labelOf = (item: ProofItem) => labels.get(item) ?? this.label(item);
+    const cite = (premise: Premise) =>
+      premise.kind === 'box'
+        ? `${labelOf(premise.assumption)}-${labelOf(premise.last)}`
+        : labelOf(premise);
+    const rows = writeMoves(copies, labelOf).map((row) =>
+      this.inNotation(indentOf(source) + row.slice(2)).split(/ {2,}(?=by )/),
+    );
+    const head = source.text.slice(0, syntax.by.start);
+    const column = head.includes('\n') || !head.endsWith('  ') ? 0 : widthOf(head);
+    const align = ([stated, by]: string[]) =>
+      by ? stated + ' '.repeat(Math.max(2, column - widthOf(stated))) + by : stated;
+    const justification = this.justify(this.justification(last, cite));
+    return rows.length > 0
+      ? [insertAbove(source, rows.map(align)), justification]
+      : [justification];
+  }
+
+  private citation(premise: Premise): string {
+    return premise.kind === 'box'
+      ? `${this.label(premise.assumption)}-${this.label(premise.last)}`
+      : this.label(premise);
+  }
+
+  /** In a loop, an index is written in terms of the counters where that can be done. */
+  private label(fact: ProofItem): string {
+    const { theorem, entry, source, syntax } = this.run;
+    // After an edit, a step may still hold the move that its premise had before.
+    const written = entry.item?.kind === 'step' ? entry.item.premises.indexOf(fact as Premise) : -1;
+    const cited: Entry = theorem.entryOf(fact) ?? theorem.labels.get(entry.cited[written])!;
+    const label = cited.label!;
+    if (!label.includes('[')) return label;
+    const isLabel = (node: NameNode) => attempt(() => evaluateName(node, entry.bindings)) === label;
+    const names = syntax.by.premises.flatMap((node) =>
+      node.kind === 'box' ? [node.first, node.last] : node.kind === 'name' ? [node] : [],
+    );
+    const asCited = names.find(isLabel);
+    if (asCited) return textOf(source, asCited);
+    const own = cited.source.syntax;
+    if (!('label' in own) || !own.label?.index) return label;
+    if (isLabel(own.label)) return textOf(cited.source, own.label);
+    const values = label.slice(label.indexOf('[') + 1, -1).split(',');
+    const index = values.map((value) => inCounters(Number(value), entry));
+    return `${own.label.text}[${index.join()}]`;
+  }
+
+  /** Numbers after a number, and `s1`, `s2`, … after a name, with the step's own index. */
+  private *freshLabels(): Generator<string, undefined> {
+    const { source, syntax, entry, theorem } = this.run;
+    const { text, index } = syntax.label;
+    const isNumber = /^\d{1,15}$/.test(text);
+    const stem = isNumber ? '' : /^\d/.test(text) ? 's' : /\d$/.test(text) ? `${text}_` : text;
+    const written = index ? `[${index.map((part) => textOf(source, part)).join()}]` : '';
+    const value = entry.label!.slice(text.length);
+    for (let count = isNumber ? Number(text) + 1 : 1; ; count++)
+      if (!theorem.labels.has(stem + count + value)) yield stem + count + written;
+  }
+
+  private learn(source: SourceStatement): void {
+    const { syntax } = source;
+    if (!('line' in syntax)) return;
+    const { reader } = this.run.environment;
+    const { bindings } = this.run.entry;
+    const nodes = syntax.line.components.flatMap(({ left, right }) => left.concat(right));
+    const tested = new Set<FormulaNode>();
+    for (let i = 0; i < Math.min(nodes.length, MAX_NODES_READ); i++) {
+      const node = nodes[i];
+      if (node.kind === 'splice') continue;
+      if (node.kind === 'decision') tested.add(node.args[1]);
+      const isOverlined = node.kind === 'not' && node.args[0].start === node.start;
+      const text = textOf(source, node);
+      if ((isTight(node) || isOverlined) && !text.includes('\n'))
+        attempt(() => {
+          this.note(reader.plainList([node], bindings)[0], text);
+          if (!tested.has(node)) this.note(reader.formula(node, bindings), text);
+        });
+      if (!isOverlined) for (const part of subformulasOf(node)) nodes.push(part);
+    }
+  }
+
+  private note(formula: Formula, text: string): void {
+    // `or(p)` is a variable, but cannot stand in the middle of a decision.
+    if (!this.spellings.has(formula) && (formula.size > 2 || !text.endsWith(')')))
+      this.spellings.set(formula, text);
+  }
+
+  private spelled(line: Line): Line {
+    const copy = mapLine(line, this.copy);
+    if (lineSize(copy) > MAX_WRITTEN_SIZE) throw tooLarge();
+    return copy;
+  }
+
+  private readonly copy = (formula: Formula): Formula => {
+    const { spellings, copies } = this;
+    return foldFormula<Formula>(
+      formula,
+      (each, args) =>
+        spellings.has(each) ? copies.variable(spellings.get(each)!) : copies.rebuild(each, args),
+      (each) => (spellings.has(each) ? [] : each.args),
+      this.copied,
+    );
+  };
+}
+
+const tooLarge = () => new LimitError('This is too large to write out.');
+
+/** The value as a counter, or as one more or less than a counter, or else as a number. */
+function inCounters(value: number, { bindings }: Entry): string {
+  for (const [gap, sign] of [
+    [0, ''],
+    [-1, '-1'],
+    [1, '+1'],
+  ] as const)
+    for (let at = bindings; at; at = at.outer)
+      if (at.isCounter && at.value + gap === value) return at.name + sign;
+  return String(value);
+}

@@ -1,0 +1,64 @@
+/** The code actions on a whole theorem. */
+import type { SourceStatement } from '../../../../grammar/source';
+import type { CheckedTheorem } from '../../elaborate/checked-theorem';
+import { writeMoves } from '../../render/write-proof';
+import { LimitError, type Work } from '../../core/budget';
+import { describeCounters } from '../../notation/integers';
+import { winningStrategy } from '../../systems/games/strategy';
+import { quickFix, type Action } from './action';
+import { notationOf } from '../rewriting/notation';
+import { indentOf, insertAbove, textOf } from '../text-edit';
+
+/** The number after the greatest that the theorem uses as a label. */
+export function nextNumber({ labels }: CheckedTheorem): number {
+  let greatest = 0;
+  for (const label of labels.keys())
+    if (/^\d{1,15}$/.test(label)) greatest = Math.max(greatest, +label);
+  return greatest + 1;
+}
+
+/** Where working backwards starts. */
+export function openClaim(theorem: CheckedTheorem, at: SourceStatement): Action[] {
+  const { source, statements, endingProblems, environment } = theorem;
+  const qed = statements[statements.length - 1];
+  const lacksClaim = endingProblems.some(
+    ({ code }) => code === 'no-steps' || code === 'wrong-ending',
+  );
+  if (!lacksClaim || !environment?.system.itemKinds.has('step') || source.syntax.kind !== 'theorem')
+    return [];
+  if (at !== source && at !== qed && at.syntax.kind !== 'blank') return [];
+  const claim = textOf(source, source.syntax.line);
+  const row = `${indentOf(qed)}  ${nextNumber(theorem)}: ${claim}  by sorry`;
+  return [quickFix('Add the claim as an open step', insertAbove(qed, [row]))];
+}
+
+const MAX_STRATEGY = 20_000;
+const PLAY = /^\s*(ask|answer|win|end)\b/;
+
+/** It replaces a strategy that does not win. Comments and definitions in the theorem stay. */
+export function* strategyAction(theorem: CheckedTheorem): Work<Action[]> {
+  const { claim, environment, statements, source, bindings } = theorem;
+  const qed = statements[statements.length - 1];
+  const isScripted =
+    describeCounters(bindings) !== '' ||
+    statements.some(({ blockWord }) => blockWord === 'for' || blockWord === 'if');
+  if (!claim || !environment?.system.itemKinds.has('ask') || qed.blockWord !== 'qed') return [];
+  if (isScripted || theorem.problems().length === 0) return [];
+  try {
+    const search = yield* winningStrategy(claim, environment);
+    if (search.kind !== 'found' || search.items.length > MAX_STRATEGY) return [];
+    const inNotation = notationOf([source.text]);
+    const rows = writeMoves(search.items, () => '').map((row) => indentOf(qed) + inNotation(row));
+    const removals = statements.flatMap(({ text, line }, at) => {
+      const end = { line: statements[at + 1]?.line, character: 0 };
+      return PLAY.test(text)
+        ? [{ range: { start: { line, character: 0 }, end }, newText: '' }]
+        : [];
+    });
+    const edits = [...removals, insertAbove(qed, rows)];
+    return [{ title: 'Write a winning strategy', kind: 'quickfix', edits }];
+  } catch (error) {
+    if (error instanceof LimitError) return [];
+    throw error;
+  }
+}

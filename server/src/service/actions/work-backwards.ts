@@ -1,0 +1,236 @@
+/** The ways to reduce an open step to premises, which become open steps in their turn. */
+import { lineOfPremise, SORRY, step as plainStep } from '../../core/items';
+import type { Assumption, ProofItem, Premise, Step } from '../../core/items';
+import type { CedentPattern, LinePattern, Schema } from '../../core/rules/schema';
+import type { Work } from '../../core/budget';
+import { Formulas, type Formula } from '../../core/formula';
+import {
+  formulaLine,
+  formulasOf,
+  lineKey,
+  lineSize,
+  sameLine,
+  sequentLine,
+  type Line,
+} from '../../core/line';
+import { substitute, variablesOf } from '../../core/traverse';
+import { tacticsOf } from '../../systems/search/registry';
+import { completeSchema, type FilledLine } from '../../systems/schematic/search/instances';
+import { decideEntailment } from '../../semantics/countermodel';
+import { matchingFor } from '../../core/rules/schematic';
+import { structureOf } from '../../core/rules/structure';
+import { isSchematic, type SchematicSystem } from '../../core/rules/schematic-system';
+import { concludes, figuresFor, patternFormulas, weightOf, type Figure } from './justifications';
+import { stemOf } from '../mentions';
+import { attempt, type ProofPoint } from './step-run';
+
+export interface Reduction {
+  /** The new open steps, with a box around each that needs an assumption. */
+  readonly items: readonly ProofItem[];
+  /** What they are to show. */
+  readonly goals: readonly Line[];
+  readonly step: Step;
+  /** New variables in the goals, for what the author must choose, such as the cut formula. */
+  readonly unknowns: readonly string[];
+}
+
+interface Proposal {
+  readonly step: Step;
+  readonly lines: readonly Line[];
+  readonly unknowns?: readonly string[];
+  /** The lowest comes first. */
+  readonly rank: number;
+}
+
+const RANK = { takesApart: 0, usesStep: 1, structural: 2, open: 3 };
+const MAX_REDUCTIONS = 12;
+const MAX_PROPOSALS = 200;
+const MAX_HELPERS = 100;
+const MAX_NODES = 20_000;
+
+/** The schema, with each variable that its conclusion lacks under a name that means nothing yet. */
+function withUnknowns(
+  { environment, theorem }: ProofPoint,
+  { schema, step }: Figure,
+): { schema: Schema; unknowns: string[] } {
+  const { abbreviations, scope, formulas } = environment;
+  const variablesIn = (patterns: readonly LinePattern[]) =>
+    variablesOf(patterns.flatMap(patternFormulas));
+  const settled = variablesIn([schema.conclusion]);
+  const stated = [step.line, theorem.claim ?? step.line, ...(theorem.theorem?.givens ?? [])];
+  const taken = new Set(variablesOf(stated.flatMap(formulasOf)).map(({ name }) => name));
+  const table = new Formulas();
+  const renamed = new Map<Formula, Formula>();
+  for (const variable of variablesIn(schema.premises)) {
+    if (settled.includes(variable) || schema.rangeOf(variable) === 'itself') continue;
+    let name = stemOf(variable.name);
+    while (taken.has(name) || abbreviations.get(name) || scope.bodyOf(formulas.variable(name)))
+      name += "'";
+    taken.add(name);
+    renamed.set(variable, table.variable(name));
+  }
+  const originals = new Map([...renamed].map(([variable, copy]) => [copy, variable]));
+  const cedent = (pattern: CedentPattern) => ({
+    ...pattern,
+    formulas: pattern.formulas.map((each) =>
+      substitute(table, each, (variable) => renamed.get(variable) ?? variable),
+    ),
+  });
+  const premises = schema.premises.map(({ components, contexts }) => ({
+    contexts,
+    components: components.map(({ left, right }) => ({ left: cedent(left), right: cedent(right) })),
+  }));
+  const rangeOf = (variable: Formula) => schema.rangeOf(originals.get(variable) ?? variable);
+  return {
+    schema: { premises, conclusion: schema.conclusion, rangeOf },
+    unknowns: [...originals.keys()].map(({ name }) => name),
+  };
+}
+
+/** Lines that are at hand: in a single-conclusion sequent, each of its hypotheses, and then the earlier steps. */
+function helpersFor({ citables, context }: ProofPoint, line: Line): Line[] {
+  const { calculus } = context.system as SchematicSystem;
+  const hypotheses =
+    line.shape === 'sequent' && structureOf(calculus).isSingleConclusion
+      ? line.left.slice(0, MAX_HELPERS).map((formula) => sequentLine(line.left, [formula]))
+      : [];
+  return [
+    ...hypotheses,
+    ...citables.slice(0, MAX_HELPERS).map(({ premise }) => lineOfPremise(premise)),
+  ];
+}
+
+/** If the conclusion leaves part of the premises open, an earlier step may settle it. */
+function* fromFigure(point: ProofPoint, figure: Figure): Generator<Proposal | undefined> {
+  const { step } = figure;
+  const { schema, unknowns } = withUnknowns(point, figure);
+  const { context } = point;
+  const system = context.system as SchematicSystem;
+  const complete = (premises: (Line | undefined)[]) =>
+    attempt(() =>
+      completeSchema(
+        schema,
+        { conclusion: step.line, premises },
+        system.shape,
+        matchingFor(system, false, context),
+        context.formulas,
+      ),
+    ) ?? [];
+  const propose = (premises: readonly FilledLine[], rank: number): Proposal => ({
+    step,
+    lines: premises.map(({ line }) => line),
+    unknowns: rank === RANK.open ? unknowns : [],
+    rank,
+  });
+  const isDetermined = (premises: readonly FilledLine[]) => premises.every((p) => p.isDetermined);
+  const takesApart = patternFormulas(schema.conclusion).some(({ args }) => args.length > 0);
+  let leavesOpen = false;
+  for (const { premises } of complete([])) {
+    leavesOpen ||= !isDetermined(premises);
+    const rank = takesApart || step.lemma ? RANK.takesApart : RANK.structural;
+    yield propose(premises, isDetermined(premises) ? rank : RANK.open);
+  }
+  if (!leavesOpen) return;
+  const weights = schema.premises.map(weightOf);
+  const heaviest = Math.max(...weights);
+  for (const [place, weight] of weights.entries()) {
+    // A bare variable would take any step at all.
+    if (weight < heaviest || (weight <= 1 && system.shape === 'formula')) continue;
+    for (const helper of helpersFor(point, step.line)) {
+      const known = weights.map((_, at) => (at === place ? helper : undefined));
+      for (const { premises } of complete(known))
+        if (isDetermined(premises)) yield propose(premises, RANK.usesStep);
+      yield undefined;
+    }
+  }
+}
+
+/** Guesses for the rules of one premise whose figures do not show it: `ext-l` and `ext-r` run both ways, and `ew` drops a component. */
+function* fromGuesses(point: ProofPoint, line: Line): Generator<Proposal> {
+  const { context } = point;
+  const system = context.system as SchematicSystem;
+  for (const [rule, { coded, premiseCounts }] of system.rules) {
+    if (!premiseCounts.includes(1)) continue;
+    const step = plainStep(line, rule);
+    const reversed = { ...step, premises: [plainStep(line, SORRY)] };
+    const lines = (coded && attempt(() => tacticsOf(system).infer?.(reversed, context))) || [];
+    for (const above of lines) {
+      const rank = lineSize(above) > lineSize(line) ? RANK.takesApart : RANK.structural;
+      yield { step, lines: [above], rank };
+    }
+    if (line.shape !== 'hypersequent' || line.components.length === 1) continue;
+    for (const at of [...line.components.keys()].slice(0, MAX_REDUCTIONS)) {
+      const above = { ...line, components: line.components.toSpliced(at, 1) };
+      yield { step, lines: [above], rank: RANK.structural };
+    }
+  }
+}
+
+function reductionOf(point: ProofPoint, { step, lines, unknowns = [] }: Proposal): Reduction {
+  const { system } = point.context;
+  const asSets = system.calculus?.lines === 'sets';
+  const items: ProofItem[] = [];
+  const goals: Line[] = [];
+  const known = point.citables.map(({ premise }) => premise);
+  const open = (line: Line): Premise => {
+    goals.push(line);
+    if (line.shape !== 'sequent' || system.shape !== 'formula') {
+      const gap = plainStep(line, SORRY);
+      items.push(gap);
+      return gap;
+    }
+    const assumption: Assumption = { kind: 'assume', line: formulaLine(line.left[0]) };
+    const last = plainStep(formulaLine(line.right[0]), SORRY);
+    const box = { kind: 'box', assumption, last } as const;
+    items.push(assumption, last, box);
+    return box;
+  };
+  const premises = lines.map((line) => {
+    const at = known.findIndex((premise) => sameLine(lineOfPremise(premise), line, asSets));
+    return at < 0 ? open(line) : known.splice(at, 1)[0];
+  });
+  return { items, goals, step: { ...step, premises }, unknowns };
+}
+
+/** Whether a line is seen to be false while the givens and open assumptions hold. */
+function refuter(point: ProofPoint): (line: Line) => boolean {
+  const { scope, system } = point.context;
+  const lines = (premises: readonly Premise[]) => premises.map(lineOfPremise);
+  const assumed = point.citables
+    .map(({ premise }) => premise)
+    .filter(({ kind }) => kind === 'assume');
+  const hypotheses = [...(point.theorem.theorem?.givens ?? []), ...lines(assumed)];
+  const meaning = scope.meaning(system.values);
+  return (line) => decideEntailment(hypotheses, line, meaning, MAX_NODES).kind === 'countermodel';
+}
+
+/** The most promising first. Those that lead from a true line to a false one are left out. */
+export function* findReductions(point: ProofPoint, line: Line): Work<Reduction[]> {
+  const { system } = point.context;
+  if (!isSchematic(system)) return [];
+  const proposals = [...fromGuesses(point, line)];
+  for (const figure of figuresFor(point, line)) {
+    if (figure.schema.premises.length > 0 && concludes(point, figure))
+      for (const proposal of fromFigure(point, figure)) {
+        if (proposal) proposals.push(proposal);
+        else yield;
+      }
+    yield;
+  }
+  const isFalse = refuter(point);
+  const isHopeless = isFalse(line);
+  const asSets = system.calculus.lines === 'sets';
+  const reductions = new Map<string, Reduction>();
+  for (const proposal of proposals.sort((a, b) => a.rank - b.rank).slice(0, MAX_PROPOSALS)) {
+    yield;
+    const { step, lines } = proposal;
+    const key = [step.rule, ...lines.map((each) => lineKey(each, asSets))].join(';');
+    if (reductions.has(key) || lines.some((each) => sameLine(each, line, asSets))) continue;
+    const reduction = reductionOf(point, proposal);
+    const steps = [...reduction.items, reduction.step].filter((item) => item.kind === 'step');
+    if (reduction.goals.length === 0 || !steps.every((each) => point.accepts(each))) continue;
+    if (!isHopeless && reduction.unknowns.length === 0 && reduction.goals.some(isFalse)) continue;
+    if (reductions.set(key, reduction).size === MAX_REDUCTIONS) break;
+  }
+  return [...reductions.values()];
+}

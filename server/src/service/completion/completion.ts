@@ -1,0 +1,203 @@
+/** Completion. What is due at the cursor is read off the tokens before it, so the line need not parse. */
+import type { IToken } from 'chevrotain';
+import { endOf, tokenize } from '../../../../grammar/lexer';
+import { endOfName, endOfWord } from '../../../../grammar/names';
+import type { Position, TextRange } from '../../../../grammar/source';
+import * as t from '../../../../grammar/tokens';
+import type { Document } from '../../elaborate/document';
+import { standardNames } from '../../systems/standard-library';
+import type { Work } from '../../core/budget';
+import { printFormula } from '../../notation/print';
+import { optionProblem } from '../../systems/factory';
+import { backslashSymbols } from './backslash-symbols';
+import { labelSuggestions, MAX_LISTED, ruleSuggestions } from './justification';
+import { blueprintNamed, systemNames } from '../actions/misspellings';
+import { siteAt, type Site } from '../site';
+import { fileSnippets, keyword, proofSnippets, systemSnippets } from './snippets';
+import type { Suggestion } from './suggestion';
+import { nextNumber } from '../actions/theorem-actions';
+
+export interface Completions {
+  /** What a suggestion replaces. */
+  readonly range: TextRange;
+  /** The best first. */
+  readonly suggestions: readonly Suggestion[];
+  /** Whether something must follow, so that the list is worth showing before a letter is typed. */
+  readonly isDue: boolean;
+}
+
+const OPTIONS: Record<string, string | undefined> = {
+  ext: 'Allows extension axioms.',
+  subst: 'Allows substitution into steps that rest on no given.',
+  tree: 'No step is cited twice.',
+  'cut-free': 'No cut.',
+  nested: 'Fitch style, with `assume` boxes.',
+  regular: 'No variable is resolved twice on a path.',
+  ordered: 'The pivots on every path follow `order`.',
+  'no-new-vars': 'Only variables of the givens may occur.',
+  deletion: 'Allows `delete`.',
+  reversible: 'A step feeds at most one rule application.',
+  circular: 'Reversible, with lines created on credit.',
+  reorder: 'Allows changing the variable order.',
+  'no-weaken': 'No weakening.',
+};
+
+const WORDS = new Set([t.Name, t.Word, t.RuleName, t.Numeral, t.With, t.Extends, ...t.keywords]);
+
+function systems(document: Document, needsCalculus: boolean): Suggestion[] {
+  return systemNames(document).flatMap((name): Suggestion[] => {
+    const text = name.replace('(k)', '(3)');
+    const factory = blueprintNamed(document, text);
+    if (needsCalculus && !factory?.calculus) return [];
+    return [{ label: name, kind: 'system', text, detail: factory?.summary }];
+  });
+}
+
+function options(document: Document, [, system, ...rest]: readonly IToken[]): Suggestion[] {
+  const factory = blueprintNamed(document, system.image);
+  if (!factory) return [];
+  const chosen = new Set([...factory.implied, ...rest.map(({ image }) => image.toLowerCase())]);
+  return factory.options
+    .filter((option) => !chosen.has(option) && !optionProblem(factory, option, chosen))
+    .map((label) => ({ label, kind: 'option', detail: OPTIONS[label] }));
+}
+
+function statements(document: Document, { source, theorem }: Site): Suggestion[] {
+  const all = document.source.statements;
+  const system = document.checked?.system;
+  let isPastEnd = false;
+  for (let at = document.source.indexAt(source.line) - 1; at >= 0; at--) {
+    const word = all[at].blockWord;
+    if (word === 'theorem') return proofSnippets(system, theorem ? nextNumber(theorem) : 1);
+    if (word === 'system' && !isPastEnd) return systemSnippets();
+    if (word === 'qed' || word === 'system') break;
+    isPastEnd ||= word === 'end';
+  }
+  return fileSnippets(system);
+}
+
+function integers({ bindings }: Site): Suggestion[] {
+  const found = new Map<string, Suggestion>();
+  for (let at = bindings; at; at = at.outer) {
+    const detail = at.isCounter ? 'a counter' : String(at.value);
+    if (!found.has(at.name)) found.set(at.name, { label: at.name, kind: 'integer', detail });
+  }
+  return [...found.values()];
+}
+
+function definitions({ environment }: Site, typed: string): Suggestion[] {
+  const all = [
+    ...(environment?.abbreviations.all() ?? []),
+    ...(environment?.scope.allDefinitions() ?? []).map(
+      ({ variable, body }) => [variable.name, body] as const,
+    ),
+  ];
+  return all
+    .filter(([name]) => name.startsWith(typed))
+    .slice(0, MAX_LISTED)
+    .map(([label, body]) => ({
+      label,
+      kind: 'definition',
+      detail: `:= ${printFormula(body, 100)}`,
+    }));
+}
+
+/** `tokens` are those before the word that is being typed, which ends at `end`. */
+function* suggest(
+  document: Document,
+  site: Site,
+  tokens: readonly IToken[],
+  typed: string,
+  end: number,
+): Work<[Suggestion[], isDue: boolean]> {
+  const types = tokens.map(({ tokenType }) => tokenType);
+  const [first, last] = [types.at(0), types.at(-1)];
+  const { text } = site.source;
+  if (!first) return [statements(document, site), false];
+  if (first === t.Use || first === t.System) {
+    const isDue = last === t.Comma || last === t.With || last === t.Extends;
+    if (first === t.Use && types.length === 1) return [systems(document, false), true];
+    if (!isDue)
+      return [types.length === 2 ? [keyword(first === t.Use ? 'with' : 'extends')] : [], false];
+    return [first === t.Use ? options(document, tokens) : systems(document, true), true];
+  }
+  if (tokens[0].image === 'lines' && tokens.length === 1)
+    return [['formulas', 'sets', 'multisets', 'hypersequents'].map((word) => keyword(word)), true];
+  if (last === t.By) {
+    const head = text.slice(0, tokens[tokens.length - 1].startOffset);
+    const endsStatement = /^\s*(#|$)/.test(text.slice(end));
+    return [yield* ruleSuggestions(document, site, head, typed, endsStatement), true];
+  }
+  const isInIndex = types.lastIndexOf(t.OpenIndex) > types.lastIndexOf(t.CloseIndex);
+  const isArithmetic = [t.For, t.If].includes(first) || types.includes(t.Equals);
+  if (isInIndex || isArithmetic || [t.In, t.Dots, t.Downto].includes(last!)) {
+    const isNaming = last === t.For || (last === t.Comma && !isInIndex);
+    return [isNaming ? [] : integers(site), false];
+  }
+  if (first === t.Delete || (types.includes(t.By) && !types.includes(t.On))) {
+    const rule = tokens.find(({ tokenType }) => tokenType === t.RuleName);
+    const followsRule =
+      last === t.Star ||
+      (last === t.RuleName && endOf(rule!) < site.offset) ||
+      last === t.CloseIndex;
+    const isDue = last === t.Comma || last === t.Delete;
+    const isFirst = followsRule && !types.includes(t.Comma);
+    return [isDue || isFirst || last === t.Open ? labelSuggestions(site, typed) : [], isDue];
+  }
+  if (first === t.Add && last === t.Star && types.includes(t.Close))
+    return [labelSuggestions(site, typed), false];
+  if (!types.includes(t.Colon) && !types.includes(t.Defines) && first !== t.Ask) return [[], false];
+  const isStep = (first === t.Name || first === t.Numeral) && !types.includes(t.By);
+  return [
+    [...definitions(site, typed), ...(isStep && last !== t.Colon ? [keyword('by')] : [])],
+    false,
+  ];
+}
+
+/** The check may be older than the text. */
+export function* completionsAt(document: Document, position: Position): Work<Completions> {
+  const site = siteAt(document, position);
+  const { source, offset } = site;
+  const before = source.text.slice(0, offset);
+  const result = (suggestions: Suggestion[], start = offset, end = offset, isDue = false) => ({
+    range: source.rangeOf({ start, end }),
+    suggestions,
+    isDue,
+  });
+  // Not after a bare `\`, where Enter continues the statement.
+  const escape = /(?<!\/)\\[A-Za-z_][A-Za-z\d]*$/.exec(before.slice(-40));
+  if (escape) return result(backslashSymbols(), offset - escape[0].length);
+  const path = /^\s*import\s*"([^"]*)$/.exec(before);
+  if (path) {
+    const end = offset + /^[^"#\s]*/.exec(source.text.slice(offset))![0].length;
+    const closing = source.text[end] === '"' ? '' : '"';
+    const files = standardNames().map((label): Suggestion => ({
+      label,
+      kind: 'file',
+      text: label + closing,
+    }));
+    return result(files, offset - path[1].length, end, true);
+  }
+  const { tokens, stuckAt } = tokenize(before);
+  const last = tokens.at(-1);
+  const isInComment = /#[^\n]*$/.test(before.slice(last ? endOf(last) : 0));
+  if (stuckAt !== undefined || isInComment) return result([]);
+  const word =
+    last && endOf(last) === offset && WORDS.has(last.tokenType) ? tokens.pop() : undefined;
+  const start = word?.startOffset ?? offset;
+  // A number at the start of a line is a label, and one in a formula is a constant.
+  const isCiting = tokens.some(({ tokenType }) => tokenType === t.By || tokenType === t.Delete);
+  if (word?.tokenType === t.Numeral && !isCiting && tokens[0]?.tokenType !== t.Add)
+    return result([]);
+  const isWord = [t.By, t.Use, t.With, t.Extends].includes(tokens.at(-1)?.tokenType as never);
+  const end = Math.max(offset, (isWord ? endOfWord : endOfName)(source.text, start));
+  const [suggestions, isDue] = yield* suggest(document, site, tokens, word?.image ?? '', end);
+  // Enter after a finished word must not turn label 1 into the nearer label 12.
+  const isTyped = ({ label }: Suggestion) => Number(label === word?.image);
+  return result(
+    suggestions.sort((a, b) => isTyped(b) - isTyped(a)),
+    start,
+    end,
+    isDue,
+  );
+}

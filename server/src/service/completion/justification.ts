@@ -1,0 +1,139 @@
+/** Completion after `by`: rules, theorems and labels. */
+import { parseStatement } from '../../../../grammar/parse';
+import { isHole } from '../../../../grammar/syntax';
+import type { Document } from '../../elaborate/document';
+import { inferenceFigure } from '../../render/figure';
+import { lineOfPremise, type Step } from '../../core/items';
+import type { Theorem } from '../../core/proof';
+import type { LinePattern } from '../../core/rules/schema';
+import type { System } from '../../core/system';
+import type { Work } from '../../core/budget';
+import { describeCounters, evaluateName } from '../../notation/integers';
+import { printFormula, printLine, shorten } from '../../notation/print';
+import { tacticsOf } from '../../systems/search/registry';
+import { printForm, printPattern } from '../../notation/print-pattern';
+import { isSchematic } from '../../core/rules/schematic-system';
+import { citablesBefore } from '../citable';
+import { concludes, figuresFor, findJustifications } from '../actions/justifications';
+import type { Site } from '../site';
+import { attempt, ProofPoint } from '../actions/step-run';
+import type { Suggestion } from './suggestion';
+import { textOf } from '../text-edit';
+
+export const MAX_LISTED = 200;
+const WIDTH = 100;
+const TRIES_WHILE_TYPING = 6000;
+
+/** The check may be older than the statement, so its place is found by line. */
+function positionOf({ theorem, entry, source }: Site): number {
+  const at = theorem!.entries.findIndex((each) =>
+    entry ? each === entry : each.source.line >= source.line,
+  );
+  return at < 0 ? theorem!.entries.length : at;
+}
+
+function describeRule(system: System, key: string): Suggestion {
+  const { name, summary } = system.rules.get(key)!;
+  const forms = isSchematic(system) ? system.rules.get(key)!.forms : [];
+  const print = (pattern: LinePattern) => printPattern(pattern, system.shape, WIDTH);
+  const figures = forms.map(({ premises, conclusion }) =>
+    inferenceFigure(premises.map(print), print(conclusion), name),
+  );
+  return {
+    label: name,
+    kind: 'rule',
+    detail: forms.length > 0 ? printForm(forms[0], system.shape, WIDTH) : summary,
+    figure: figures.join('\n\n') || undefined,
+  };
+}
+
+function describeTheorem(label: string, { claim, givens }: Theorem): Suggestion {
+  const above = givens.map((given) => printLine(given, WIDTH));
+  const below = printLine(claim, WIDTH);
+  const detail = above.length > 0 ? `${shorten(above.join(' ; '), WIDTH)}  ==>  ${below}` : below;
+  return { label, kind: 'theorem', detail, figure: inferenceFigure(above, below, label) };
+}
+
+function writtenInFull(point: ProofPoint, step: Step): string {
+  const labels = step.premises.map(
+    (premise) => point.citables.find((each) => each.premise === premise)!.label,
+  );
+  const args = step.args.map((arg) => printFormula(arg)).join(', ');
+  return [point.nameOf(step) + (step.starred ? '*' : ''), labels.join(', '), args && `on ${args}`]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/**
+ * First come those that justify the line, with their premises if nothing follows the rule yet;
+ * then those whose conclusion it matches; then the rest. `head` is the statement up to its `by`.
+ */
+export function* ruleSuggestions(
+  document: Document,
+  site: Site,
+  head: string,
+  typed: string,
+  endsStatement: boolean,
+): Work<Suggestion[]> {
+  const { theorem, bindings } = site;
+  if (!theorem?.environment) return [];
+  const point = new ProofPoint(document, theorem, positionOf(site));
+  const { system, reader } = point.environment;
+  const stated = parseStatement(`${head} by sorry`);
+  const line =
+    stated.kind === 'step' && !isHole(stated.line)
+      ? attempt(() => reader.line(stated.line, system.shape, bindings))
+      : undefined;
+  const justified = line
+    ? yield* findJustifications(point, line, undefined, TRIES_WHILE_TYPING)
+    : [];
+  const fitting = new Set(justified.map(({ rule }) => rule));
+  for (const figure of line ? figuresFor(point, line) : []) {
+    if (concludes(point, figure)) fitting.add(figure.step.rule);
+    yield;
+  }
+  const theorems = [...point.theorems.keys()].filter((name) =>
+    name.toLowerCase().includes(typed.toLowerCase()),
+  );
+  const names = new Set([...fitting, ...system.rules.keys(), ...theorems.slice(0, MAX_LISTED)]);
+  const suggestions = [...names].map((name): Suggestion => {
+    const suggestion = system.rules.has(name)
+      ? describeRule(system, name)
+      : describeTheorem(name, point.theorems.get(name)!);
+    const step = justified.find(({ rule }) => rule === name);
+    if (!step || !endsStatement || describeCounters(bindings)) return suggestion;
+    const text = writtenInFull(point, step);
+    return { ...suggestion, text, detail: `✓ ${text}` };
+  });
+  if (tacticsOf(system).prove)
+    suggestions.push({ label: 'auto', kind: 'keyword', detail: 'Searches for a derivation.' });
+  return [...suggestions, { label: 'sorry', kind: 'keyword', detail: 'Leaves the step open.' }];
+}
+
+/** The nearest first. In a loop, a label of the same run is written as its statement has it. */
+export function labelSuggestions(site: Site, typed: string): Suggestion[] {
+  const { theorem, bindings } = site;
+  if (!theorem) return [];
+  const position = positionOf(site);
+  const found = [
+    ...(theorem.labels.has(typed)
+      ? citablesBefore(theorem, position, 1, (label) => label === typed)
+      : []),
+    ...citablesBefore(
+      theorem,
+      position,
+      MAX_LISTED,
+      (label) => label !== typed && label.startsWith(typed),
+    ),
+  ];
+  return found.map(({ premise, entries }) => {
+    const labels = entries.map(({ source, label }) => {
+      const node = 'label' in source.syntax ? source.syntax.label : undefined;
+      return node && attempt(() => evaluateName(node, bindings)) === label
+        ? textOf(source, node)
+        : label;
+    });
+    const line = printLine(lineOfPremise(premise), WIDTH);
+    return { label: labels.join('-'), kind: 'label', detail: line, figure: line };
+  });
+}

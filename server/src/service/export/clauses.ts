@@ -1,0 +1,176 @@
+/** `ramus export --to dimacs|lrat`: a theorem about clauses, in the formats of SAT solvers. */
+import type { CheckedFile } from '../../elaborate/checked-file';
+import type { CheckedTheorem } from '../../elaborate/checked-theorem';
+import { writeDimacs } from '../../sat/dimacs';
+import { LratWriter } from '../../systems/clauses/write-lrat';
+import type { ProofItem } from '../../core/items';
+import type { ProofContext } from '../../core/system';
+import { cnfOf, MAX_VARIABLE } from '../../sat/cnf';
+import { Fault } from '../../notation/fault';
+import { isLiteral, variableOf, type Formula } from '../../core/formula';
+import { componentsOf, formulasOf, type Line } from '../../core/line';
+import { unfolding, visit } from '../../core/traverse';
+import { disjunctsOf, isTautology, type Clause } from '../../core/rules/clause';
+import { extensionClauses, isGate } from '../../core/rules/extension-clauses';
+
+const refusal = (message: string) => new Fault('export', message, { start: 0, end: 0 });
+
+function choose({ theorems }: CheckedFile, name: string | undefined): CheckedTheorem {
+  const names = theorems.slice(0, 8).map((each) => `\`${each.name}\``);
+  const known = `${names.join(', ')}${theorems.length > names.length ? ', …' : ''}`;
+  const chosen = theorems.filter((each) => name === undefined || each.name === name);
+  if (chosen.length === 1) return chosen[0];
+  if (theorems.length === 0) throw refusal('This file has no theorem to export.');
+  if (chosen.length === 0) throw refusal(`There is no theorem \`${name}\`. The file has ${known}.`);
+  throw refusal(`This format holds one theorem, so name one of ${known}.`);
+}
+
+/** The clause that a line states: a sequent says that its left side is false or its right true. */
+function clauseIn(line: Line, { formulas }: ProofContext): Clause | undefined {
+  const [{ left, right }, ...others] = componentsOf(line);
+  const members = right.flatMap((formula) => [...disjunctsOf(formula)]);
+  if (others.length > 0 || !left.concat(members).every(isLiteral)) return undefined;
+  return new Set(left.map((literal) => formulas.complement(literal)).concat(members));
+}
+
+/** `x[7]` is variable 7, and other names take the numbers that are left. */
+class Numbering {
+  readonly renamed = new Map<Formula, number>();
+  private readonly taken = new Set<number | undefined>();
+  private next = 1;
+
+  constructor(variables: Iterable<Formula>) {
+    for (const variable of variables) this.taken.add(ownNumber(variable));
+  }
+
+  readonly numberOf = (literal: Formula): number => {
+    const variable = variableOf(literal);
+    let number = ownNumber(variable) ?? this.renamed.get(variable);
+    if (number === undefined) {
+      while (this.taken.has(this.next)) this.next++;
+      this.renamed.set(variable, (number = this.next++));
+    }
+    return literal === variable ? number : -number;
+  };
+}
+
+function ownNumber({ name }: Formula): number | undefined {
+  const number = Number(/^x\[([1-9]\d*)\]$/.exec(name)?.[1]);
+  return number <= MAX_VARIABLE ? number : undefined;
+}
+
+class Exporter {
+  private readonly context: ProofContext;
+  private readonly items: ProofItem[];
+  /** The givens, the negated claim, and the extension axioms that those mention. */
+  private readonly inputs: Clause[];
+  /** The clauses of the extension axioms that only steps mention. */
+  private readonly extensions: Clause[] = [];
+  private readonly numbering: Numbering;
+  private readonly numbered: number[][];
+
+  constructor(private readonly checked: CheckedTheorem) {
+    const { claim, environment, entries, name } = checked;
+    if (!claim || !environment) throw refusal(`The claim of \`${name}\` could not be read.`);
+    const { formulas, scope, system } = (this.context = environment);
+    if (system.values !== 2) throw refusal(`\`${system.name}\` has more than two truth values.`);
+    const isGiven = (text: string) => /^\s*given\b/.test(text);
+    if (
+      entries.some(({ source, problem }) => problem?.severity === 'error' && isGiven(source.text))
+    )
+      throw refusal(`A given of \`${name}\` has an error. \`ramus check\` shows it.`);
+    this.items = checked.items();
+    const givens = this.items.filter((item) => item.kind === 'given');
+    const negated = [...this.clause(claim, undefined)].map((each) => formulas.complement(each));
+    this.inputs = givens
+      .map((given) => this.clause(given.line, given))
+      .concat(negated.map((literal) => new Set([literal])));
+
+    const reach = (lines: Line[]) => {
+      const seen = new Set<Formula>();
+      visit(lines.flatMap(formulasOf), () => {}, unfolding(scope.bodyOf), seen);
+      return seen;
+    };
+    const stated = reach([claim, ...givens.map(({ line }) => line)]);
+    const all = reach([
+      claim,
+      ...this.items.flatMap((item) => ('line' in item ? [item.line] : [])),
+    ]);
+    for (const definition of scope.allDefinitions()) {
+      const isStated = stated.has(definition.variable);
+      if (isStated && !isGate(definition.body))
+        throw refusal(
+          `\`${definition.variable.name}\` is not defined by a connective on two literals, so DIMACS cannot state it.`,
+        );
+      if (!all.has(definition.variable)) continue;
+      for (const clause of extensionClauses(definition, formulas))
+        (isStated ? this.inputs : this.extensions).push(new Set(clause));
+    }
+    this.numbering = new Numbering(all);
+    this.numbered = this.inputs.map((clause) => [...clause].map(this.numbering.numberOf));
+  }
+
+  dimacs(): string {
+    const names = [...this.numbering.renamed].map(([{ name }, number]) => `${number} is ${name}`);
+    const title = `The givens and the negated claim of ${this.checked.name}.`;
+    return writeDimacs(cnfOf(this.numbered), [title, ...names]);
+  }
+
+  lrat(): string {
+    const { checked, items } = this;
+    if (checked.status !== 'proved')
+      throw refusal(`\`${checked.name}\` is not proved. \`ramus check\` shows why.`);
+    const writer = new LratWriter(this.inputs, this.numbering.numberOf);
+    for (const clause of this.extensions) writer.add(clause);
+    const ids = new Map<ProofItem, number>();
+    for (const item of items) {
+      if (writer.isDone) break;
+      if (item.kind === 'given' && !isTautology(this.inputs[ids.size])) ids.set(item, ids.size + 1);
+      else if (item.kind === 'given') ids.set(item, 0);
+      if (item.kind === 'delete') {
+        for (const fact of item.facts) {
+          if (ids.get(fact)) writer.remove(ids.get(fact)!);
+          ids.set(fact, 0);
+        }
+      }
+      if (item.kind !== 'step') continue;
+      const clause = this.clause(item.line, item);
+      const id = isTautology(clause) ? 0 : writer.add(clause);
+      if (id === undefined)
+        throw refusal(
+          `LRAT cannot justify ${this.nameOf(item)}, by \`${item.rule}\`: it is not a RAT.`,
+        );
+      ids.set(item, id);
+    }
+    if (!writer.isDone && writer.add(new Set()) === undefined)
+      throw refusal(`A proof in \`${this.context.system.name}\` has no clauses to write as LRAT.`);
+    return writer.text;
+  }
+
+  /** `move` is undefined for the claim. */
+  private clause(line: Line, item: ProofItem | undefined): Clause {
+    const clause = clauseIn(line, this.context);
+    if (clause) return clause;
+    const subject = item ? this.nameOf(item) : 'the claim';
+    throw refusal(
+      `Only clauses can be exported in this format, and ${subject} of \`${this.checked.name}\` is not one.`,
+    );
+  }
+
+  private nameOf(item: ProofItem): string {
+    const label = this.checked.entryOf(item)?.label;
+    return label === undefined ? 'a step that `auto` found' : `${item.kind} ${label}`;
+  }
+}
+
+/**
+ * `dimacs` is a formula that is unsatisfiable just when the theorem is true, and `lrat` refutes that
+ * formula. `theorem` may be left out if the file has one. It throws a `Fault` for what cannot be exported.
+ */
+export function exportClauses(
+  file: CheckedFile,
+  format: 'dimacs' | 'lrat',
+  theorem?: string,
+): string {
+  return new Exporter(choose(file, theorem))[format]();
+}

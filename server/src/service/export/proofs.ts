@@ -1,0 +1,59 @@
+/** A file's proofs as written, for a paper or for Graphviz. */
+import type { CheckedFile } from '../../elaborate/checked-file';
+import type { CheckedTheorem } from '../../elaborate/checked-theorem';
+import { writeDotClusters } from '../../render/dot';
+import { writeLatex, type LatexStyle } from '../../render/latex';
+import type { LatexRow, LatexTheorem } from '../../render/latex-proof';
+import { printLine } from '../../notation/print';
+import { proofGraph, reasonOf } from '../proof-graph';
+import { strategyGraph, strategyOf } from '../strategy-graph';
+
+const LABEL_WIDTH = 100;
+
+export interface ExportOptions {
+  /** All of the file's own, if left out. */
+  readonly theorems?: readonly CheckedTheorem[];
+  readonly style?: LatexStyle;
+}
+
+function forLatex({ name, claim, status, entries }: CheckedTheorem): LatexTheorem {
+  const rows = entries.flatMap((entry): LatexRow[] => {
+    const { label, item, cited, problem } = entry;
+    if (!item && label === undefined) return [];
+    return [
+      { label, item, cited, reason: reasonOf(entry), isWrong: problem?.severity === 'error' },
+    ];
+  });
+  return { name, claim, status: status ?? 'incomplete', rows };
+}
+
+function forDot(theorem: CheckedTheorem) {
+  const { name, claim, status, environment } = theorem;
+  const frame = { width: LABEL_WIDTH };
+  return {
+    title: `${name}: ${claim ? printLine(claim, LABEL_WIDTH) : '?'} (${status})`,
+    graph: environment?.system.itemKinds.has('ask')
+      ? strategyGraph(strategyOf(theorem), frame)
+      : proofGraph(theorem, frame),
+  };
+}
+
+/** The file's verdicts must be settled. */
+export function exportProofs(
+  file: CheckedFile,
+  format: 'latex' | 'dot',
+  { theorems = file.theorems, style }: ExportOptions = {},
+): string {
+  if (format === 'dot')
+    return writeDotClusters(file.system?.name ?? 'proofs', theorems.map(forDot));
+  const { systems, extensions } = file.names;
+  return writeLatex(
+    {
+      system: file.system?.name,
+      calculi: [...systems.values()].flatMap(({ value }) => value.calculus ?? []),
+      definitions: [...extensions.values()].map(({ value }) => value),
+      theorems: theorems.map(forLatex),
+    },
+    style,
+  );
+}

@@ -1,0 +1,33 @@
+import type { Position, SourceStatement, TextRange } from '../../../../grammar/source';
+import { isHole } from '../../../../grammar/syntax';
+import type { Document } from '../../elaborate/document';
+import type { Work } from '../../core/budget';
+import { describeCounters } from '../../notation/integers';
+import { printLine } from '../../notation/print';
+import { notationOf } from '../rewriting/notation';
+
+const WIDTH = 80;
+
+/** The line that each `_` stands for; in a loop, that of its first run. The check must be of the latest text. */
+export function* holeHints(
+  document: Document,
+  { start, end }: TextRange,
+): Work<{ position: Position; label: string }[]> {
+  const hints = new Map<SourceStatement, { position: Position; label: string }>();
+  const first = document.source.statementAt(start.line).line;
+  let count = 0;
+  for (const { statements, entries, source: header } of document.checked?.theorems ?? []) {
+    if (header.line > end.line || statements[statements.length - 1].line < first) continue;
+    const inNotation = notationOf([header.text]);
+    for (const { source, line, bindings } of entries) {
+      if (++count % 256 === 0) yield;
+      if (!line || source.line < first || source.line > end.line || hints.has(source)) continue;
+      const { syntax } = source;
+      if (syntax.kind !== 'step' || !isHole(syntax.line)) continue;
+      const counters = describeCounters(bindings);
+      const label = inNotation(printLine(line, WIDTH)) + (counters && ` (at ${counters})`);
+      hints.set(source, { position: source.positionAt(syntax.line.end), label });
+    }
+  }
+  return [...hints.values()];
+}

@@ -1,0 +1,90 @@
+/** The hover on a formula or line: what it says, its diagram, and its truth table. */
+import { columnsOf } from '../../render/columns';
+import { diagramText } from '../../render/diagram-text';
+import { thumbnail } from '../../render/thumbnail';
+import { gridText, valueGrid } from '../../render/value-grid';
+import { LimitError, withinLimits, type Budgets } from '../../core/budget';
+import type { Formula } from '../../core/formula';
+import { printFormula, printLine, shorten } from '../../notation/print';
+import { Analysis } from '../../semantics/analysis';
+import {
+  block,
+  code,
+  image,
+  inOneLine,
+  whichInstance,
+  withoutMarkup,
+  type Answer,
+  type HoverClient,
+} from './markup';
+import { formulaOf, type Subject } from '../subject';
+import { describeUnbuilt, factsOf, kindOfDiagram, nodesForPicture } from '../summary';
+
+/** VS Code's hover is 750 by 250 pixels, and clips. The padding allows for a line that wraps beside the panel. */
+const BOX = { width: 720, height: 250, padding: 54, lineHeight: 19, columns: 92 };
+const MAX_DRAWN_NODES = 150;
+const MAX_WRITTEN_NODES = 60;
+const TITLE_WIDTH = 70;
+const BRANCH_WIDTH = 28;
+
+/** What an extension variable stands for. */
+function bodyOf(subject: Subject): Formula | undefined {
+  const formula = formulaOf(subject);
+  return formula?.op === 'var' ? subject.meaning.bodyOf(formula) : undefined;
+}
+
+export function titleOf(subject: Subject, width: number): string {
+  const { line, abbreviation } = subject;
+  const body = bodyOf(subject);
+  const text = shorten(printLine(line, width), width);
+  if (body) return `${text} := ${printFormula(body, width)}`;
+  return abbreviation ? `${shorten(abbreviation.replace(/[\s`]+/g, ''), width)} := ${text}` : text;
+}
+
+function readAloud(subject: Subject): string | undefined {
+  const formula = bodyOf(subject) ?? formulaOf(subject);
+  if (formula?.op !== 'decision') return undefined;
+  const [low, test, high] = formula.args.map((arg) => code(printFormula(arg, BRANCH_WIDTH)));
+  return `if ${test} then ${high} else ${low}`;
+}
+
+function picture(analysis: Analysis, { theme }: HoverClient, textLines: number): string[] {
+  const { nodeCount } = analysis;
+  const kind = kindOfDiagram(analysis);
+  const height = BOX.height - BOX.padding - textLines * BOX.lineHeight;
+  const svg =
+    theme &&
+    nodeCount <= MAX_DRAWN_NODES &&
+    thumbnail(analysis.diagram, theme, { width: BOX.width, height });
+  if (svg) return [image(kind, svg)];
+  const grid = analysis.variables.length <= 4 && valueGrid(analysis.diagram);
+  return [
+    !theme && nodeCount <= MAX_WRITTEN_NODES
+      ? block(diagramText(analysis.diagram))
+      : `The ${kind} is too large to draw here.`,
+    ...(grid ? [block(gridText(grid))] : []),
+  ];
+}
+
+export function hoverOnSubject(subject: Subject, budgets: Budgets, client: HoverClient): Answer {
+  const { line, meaning, span, bindings, isInferred } = subject;
+  const heading = inOneLine([
+    (isInferred ? '`_` is ' : '') + code(titleOf(subject, TITLE_WIDTH)),
+    readAloud(subject),
+    whichInstance(bindings),
+  ]);
+  const maxNodes = nodesForPicture(budgets);
+  const body = withinLimits(() => {
+    const analysis = new Analysis(line, meaning, maxNodes);
+    const [verdict, ...facts] = factsOf(analysis);
+    const footing = inOneLine([`**${verdict}**`, ...facts]);
+    const linesOf = (text: string) => Math.ceil(columnsOf(withoutMarkup(text)) / BOX.columns);
+    const textLines = linesOf(heading) + linesOf(`${footing} · Open in panel`);
+    return [...picture(analysis, client, textLines), inOneLine([footing, client.panelLink])];
+  });
+  const rest =
+    body instanceof LimitError
+      ? [describeUnbuilt(line, meaning, maxNodes), client.panelLink]
+      : body;
+  return { span, paragraphs: [heading, ...rest] };
+}

@@ -1,0 +1,81 @@
+/** What the editor shows for the thing under the pointer. */
+import type { Position, TextRange } from '../../../../grammar/source';
+import type { Statement } from '../../../../grammar/syntax';
+import type { Document } from '../../elaborate/document';
+import { describeWin } from '../../systems/games/explain';
+import { evaluateName } from '../../notation/integers';
+import { hoverOnSubject } from './formula';
+import { inOneLine, whichInstance, type Answer, type HoverClient } from './markup';
+import { describeSystem, describeTheorem, hoverOnLabel } from './names';
+import { describeRule, hoverOnRuleDefinition, instanceOfTheorem } from './rule';
+import { siteAt, type Site } from '../site';
+import { calculusAbove, covers, ifReadable, statementAt, subjectAt } from '../subject';
+
+function hoverOnJustification(
+  document: Document,
+  { by: { rule, starred } }: Statement<'step'>,
+  { entry, environment, bindings, offset }: Site,
+): Answer | undefined {
+  const span = { start: rule.start, end: rule.end + Number(starred) };
+  if (!environment || !covers(span, offset)) return undefined;
+  const name = evaluateName(rule, bindings);
+  const paragraphs = describeRule(name, entry, environment);
+  if (paragraphs) return { span, paragraphs };
+  const cited = document.checked?.names.theorems.get(name)?.value;
+  return (
+    cited && {
+      span,
+      paragraphs: [...describeTheorem(cited), ...instanceOfTheorem(name, entry, environment)],
+    }
+  );
+}
+
+function hoverOnName(document: Document, site: Site): Answer | undefined {
+  const { source, offset, theorem, environment } = site;
+  const statement = source.syntax;
+  switch (statement.kind) {
+    case 'use':
+      if (!environment || !covers(statement, offset)) return undefined;
+      return {
+        span: statement,
+        paragraphs: describeSystem(environment.system, statement.system.text),
+      };
+    case 'rule': {
+      const calculus = covers(statement.name, offset) && calculusAbove(document, site);
+      return calculus ? hoverOnRuleDefinition(statement, calculus) : undefined;
+    }
+    case 'theorem':
+    case 'qed': {
+      const span = statement.kind === 'qed' ? statement : statement.name;
+      return theorem && covers(span, offset)
+        ? { span, paragraphs: describeTheorem(theorem) }
+        : undefined;
+    }
+    case 'win': {
+      const contradiction = theorem && site.entry?.item && describeWin(theorem, site.entry.item);
+      const verdict = contradiction
+        ? `**The Prover wins.** ${contradiction}`
+        : 'The answers on this branch hold no simple contradiction.';
+      return site.entry && covers(statement, offset)
+        ? { span: statement, paragraphs: [inOneLine([verdict, whichInstance(site.bindings)])] }
+        : undefined;
+    }
+    case 'step':
+      return hoverOnJustification(document, statement, site) ?? hoverOnLabel(statement, site);
+    default:
+      return hoverOnLabel(statementAt(site), site);
+  }
+}
+
+export function hoverAt(
+  document: Document,
+  position: Position,
+  client: HoverClient,
+): { markdown: string; range: TextRange } | undefined {
+  const site = siteAt(document, position);
+  let answer = ifReadable(() => hoverOnName(document, site));
+  const subject = !answer && subjectAt(document, site);
+  if (subject) answer = hoverOnSubject(subject, document.session.budgets, client);
+  const markdown = answer?.paragraphs.filter(Boolean).join('\n\n');
+  return markdown ? { markdown, range: site.source.rangeOf(answer!.span) } : undefined;
+}

@@ -1,0 +1,50 @@
+/**
+ * The pieces of a hover's Markdown. Text from a proof goes only into code, where Markdown reads
+ * nothing. It is printed from formulas and names, which hold no backtick.
+ */
+import type { Span } from '../../../../grammar/syntax';
+import type { Theme } from '../../render/svg';
+import { describeCounters, type Bindings } from '../../notation/integers';
+
+export interface HoverClient {
+  /** Undefined if the client shows no images. */
+  readonly theme: Theme | undefined;
+  /** Undefined if the client has no panel. */
+  readonly panelLink: string | undefined;
+}
+
+export interface Answer {
+  readonly span: Span;
+  readonly paragraphs: readonly (string | false | undefined)[];
+}
+
+export const code = (text: string): string => `\`${text}\``;
+
+export const block = (text: string, language = 'text'): string =>
+  `\`\`\`${language}\n${text}\n\`\`\``;
+
+export function image(description: string, svg: string): string {
+  const bytes = Array.from(new TextEncoder().encode(svg), (byte) => String.fromCharCode(byte));
+  return `![${description}](data:image/svg+xml;base64,${btoa(bytes.join(''))})`;
+}
+
+export function commandLink(text: string, command: string, args: readonly unknown[]): string {
+  const query = encodeURIComponent(JSON.stringify(args)).replace(
+    /[()]/g,
+    (mark) => `%${mark.charCodeAt(0).toString(16)}`,
+  );
+  return `[${text}](command:${command}?${query})`;
+}
+
+/** Empty outside loops. */
+export function whichInstance(bindings: Bindings): string {
+  const counters = describeCounters(bindings);
+  return counters && `the instance ${code(counters)}`;
+}
+
+export const inOneLine = (parts: readonly (string | false | undefined)[]): string =>
+  parts.filter(Boolean).join(' · ');
+
+/** For clients that read no Markdown. */
+export const withoutMarkup = (markdown: string): string =>
+  markdown.replace(/^```\w*\n|\n```$|`|\*\*/gm, '');

@@ -1,0 +1,72 @@
+/** The hover on a label, a theorem or a system. */
+import type { CitationNode, NameNode, Statement } from '../../../../grammar/syntax';
+import type { CheckedTheorem } from '../../elaborate/checked-theorem';
+import { listCitations } from '../../elaborate/citations';
+import type { Entry } from '../../elaborate/entry';
+import type { System } from '../../core/system';
+import { printLine } from '../../notation/print';
+import { loopBudget } from '../../notation/reader';
+import { findBuiltIn } from '../../systems/catalogue';
+import { block, code, inOneLine, whichInstance, type Answer } from './markup';
+import type { Site } from '../site';
+import { covers } from '../subject';
+
+const LINE_WIDTH = 240;
+const MAX_LISTED = 8;
+
+function writeEntry({ label, line, item }: Entry): string {
+  const keyword = item?.kind === 'given' || item?.kind === 'assume' ? `${item.kind} ` : '';
+  return `${keyword}${label}: ${line ? printLine(line, LINE_WIDTH) : '_  # not known'}`;
+}
+
+function listEntries(entries: readonly Entry[]): string[] {
+  const more = entries.length - MAX_LISTED;
+  return [...entries.slice(0, MAX_LISTED).map(writeEntry), ...(more > 0 ? [`# ${more} more`] : [])];
+}
+
+function citationsIn(statement: Statement): readonly CitationNode[] {
+  if (statement.kind === 'step') return statement.by.premises;
+  if (statement.kind === 'delete') return statement.labels;
+  return statement.kind === 'add' && statement.label ? [statement.label] : [];
+}
+
+/** On a label, where it is given or cited. A box shows both its ends, and a comprehension its first few. */
+export function hoverOnLabel(statement: Statement, site: Site): Answer | undefined {
+  const { theorem, entry, bindings, offset } = site;
+  const own: NameNode | undefined =
+    statement.kind !== 'add' && 'label' in statement ? statement.label : undefined;
+  const cited = citationsIn(statement).find((node) => covers(node, offset));
+  const span = cited ?? (own && covers(own, offset) ? own : undefined);
+  if (!span || !theorem) return undefined;
+  const entries = cited
+    ? listCitations([cited], bindings, loopBudget(theorem.environment?.budgets.loops))
+        .flatMap(({ labels }) => labels)
+        .flatMap((label) => theorem.labels.get(label) ?? [])
+    : [entry ?? []].flat();
+  if (entries.length === 0) return undefined;
+  const instance = whichInstance(bindings);
+  return {
+    span,
+    paragraphs: [block(listEntries(entries).join('\n'), 'ramus'), instance && `In ${instance}.`],
+  };
+}
+
+export function describeTheorem(checked: CheckedTheorem): string[] {
+  const { name, claim, entries, status, bindings } = checked;
+  if (!claim) return [`The claim of ${code(name)} could not be read.`];
+  const givens = listEntries(entries.filter(({ item }) => item?.kind === 'given'));
+  const header = `theorem ${name}: ${printLine(claim, LINE_WIDTH)}`;
+  return [
+    block([header, ...givens.map((given) => `  ${given}`)].join('\n'), 'ramus'),
+    inOneLine([status && `**${status}**`, whichInstance(bindings)]),
+  ];
+}
+
+export function describeSystem({ name, rules }: System, written: string): string[] {
+  const names = [...rules.values()].map((rule) => code(rule.name));
+  const summary = findBuiltIn(written)?.summary;
+  return [
+    code(name) + (summary ? `: ${summary}` : ''),
+    names.length > 0 ? `Rules: ${names.join(' ')}` : '',
+  ];
+}

@@ -1,0 +1,141 @@
+/** The hover on a rule: its figure, and the instance of it that this step is. */
+import type { Statement } from '../../../../grammar/syntax';
+import type { Entry } from '../../elaborate/entry';
+import type { Environment } from '../../elaborate/environment';
+import { inferenceFigure } from '../../render/figure';
+import { lineOfPremise, SORRY, type Step } from '../../core/items';
+import {
+  patternAsLine,
+  shapeOf,
+  type Calculus,
+  type Form,
+  type Schema,
+} from '../../core/rules/schema';
+import { formulasOf, type Line, type Shape } from '../../core/line';
+import { printFormula, printLine, shorten } from '../../notation/print';
+import { variablesOf } from '../../core/traverse';
+import { describeUnsoundness } from '../../systems/schematic/define';
+import { printPattern } from '../../notation/print-pattern';
+import { matchStep, type Match } from '../../core/rules/schematic';
+import { isSchematic } from '../../core/rules/schematic-system';
+import { block, code, inOneLine, whichInstance, type Answer } from './markup';
+import { ifReadable } from '../subject';
+import { counted } from '../summary';
+
+const LINE_WIDTH = 80;
+const VALUE_WIDTH = 30;
+const MAX_VALUES = 10;
+
+export const briefly = (line: Line): string => shorten(printLine(line, LINE_WIDTH), LINE_WIDTH);
+
+function figureOf({ name, premises, conclusion }: Form, shape: Shape): string {
+  const print = (pattern: Form['conclusion']) => printPattern(pattern, shape, LINE_WIDTH);
+  return inferenceFigure(premises.map(print), print(conclusion), name);
+}
+
+function figuresOf(forms: readonly Form[], shape: Shape, values: number): string[] {
+  if (forms.length === 0) return [];
+  const unsoundness = forms.find((form) => form.unsoundness)?.unsoundness;
+  return [
+    block(forms.map((form) => figureOf(form, shape)).join('\n\n')),
+    ...(unsoundness ? [`**Refused:** ${code(describeUnsoundness(unsoundness, values))}`] : []),
+  ];
+}
+
+/** What the variables of the rule stand for. */
+function describeBinding({ schema, binding }: Match): string {
+  const patterns = [schema.conclusion, ...schema.premises].flatMap((pattern) =>
+    formulasOf(patternAsLine(pattern, 'hypersequent')),
+  );
+  const pairs = variablesOf(patterns)
+    .filter((variable) => binding.get(variable) && schema.rangeOf(variable) !== 'itself')
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .map((each) => code(`${each.name} := ${printFormula(binding.get(each)!, VALUE_WIDTH)}`));
+  return pairs.slice(0, MAX_VALUES).join(', ') + (pairs.length > MAX_VALUES ? ', …' : '');
+}
+
+/** The entry's step, if it reached the kernel with this rule or theorem. */
+function stepBy(name: string, entry: Entry | undefined): Step | undefined {
+  const item = entry?.item;
+  return item?.kind === 'step' && item.rule === name ? item : undefined;
+}
+
+function matchOf(step: Step | undefined, environment: Environment): Match | undefined {
+  const { system } = environment;
+  if (!step || !isSchematic(system) || (step.lemma && !system.cites(step.lemma.system)))
+    return undefined;
+  return ifReadable(() => matchStep(step, system, environment));
+}
+
+function describeStep(step: Step, entry: Entry, name: string, match?: Match): string[] {
+  const isReordered = match?.order.length === step.premises.length;
+  const premises = isReordered ? match.order.map((i) => step.premises[i]) : step.premises;
+  const on = step.args.slice(0, 6).map((arg) => printFormula(arg, VALUE_WIDTH));
+  const isRefused = entry.problem?.severity === 'error';
+  const binding = match && describeBinding(match);
+  return [
+    inOneLine([
+      isRefused ? 'This step is **refused**' : `This step${binding ? `, with ${binding}` : ''}`,
+      step.starred && 'up to weakening and contraction',
+      whichInstance(entry.bindings),
+    ]),
+    block(
+      inferenceFigure(
+        premises.map((premise) => briefly(lineOfPremise(premise))),
+        briefly(step.line),
+        name + (step.starred ? '*' : '') + (on.length > 0 ? ` on ${on.join(', ')}` : ''),
+        step.starred,
+      ),
+    ),
+  ];
+}
+
+/** The instance of a cited theorem that the step is. */
+export function instanceOfTheorem(
+  name: string,
+  entry: Entry | undefined,
+  environment: Environment,
+): string[] {
+  const step = stepBy(name, entry);
+  return step?.lemma ? describeStep(step, entry!, name, matchOf(step, environment)) : [];
+}
+
+function describeAuto(entry: Entry | undefined): string[] {
+  const found =
+    entry?.item && !entry.problem && `It found ${counted(entry.support.length + 1, 'step')}`;
+  return [
+    '`auto` searches for a derivation from the cited premises, and the kernel checks it.',
+    inOneLine([found, found && whichInstance(entry.bindings)]),
+  ];
+}
+
+/** Undefined if `name` is no rule. */
+export function describeRule(
+  name: string,
+  entry: Entry | undefined,
+  environment: Environment,
+): string[] | undefined {
+  const { system } = environment;
+  const key = name.toLowerCase();
+  if (key === SORRY) return ['`sorry` leaves this step open, so the theorem is incomplete.'];
+  if (key === 'auto') return describeAuto(entry);
+  const rule = system.rules.get(key);
+  if (!rule) return undefined;
+  const step = stepBy(key, entry);
+  const match = matchOf(step, environment);
+  const forms = isSchematic(system) ? system.rules.get(key)!.forms : [];
+  const used = forms.filter((form: Schema) => form === match?.schema);
+  return [
+    rule.summary && used.length === 0 ? `${code(rule.name)}: ${rule.summary}` : '',
+    ...figuresOf(used.length > 0 ? used : forms, system.shape, system.values),
+    ...(step ? describeStep(step, entry!, rule.name, match) : []),
+  ];
+}
+
+/** On the name in a `rule` statement. */
+export function hoverOnRuleDefinition({ name }: Statement<'rule'>, calculus: Calculus): Answer {
+  const forms = calculus.forms.filter(
+    (form) => form.name.toLowerCase() === name.text.toLowerCase(),
+  );
+  return { span: name, paragraphs: figuresOf(forms, shapeOf(calculus.lines), calculus.values) };
+}

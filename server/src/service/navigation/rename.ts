@@ -1,0 +1,139 @@
+/** Renaming. It refuses a name that would change what the files mean. */
+import { tokenize } from '../../../../grammar/lexer';
+import { normaliseName, withoutOverline } from '../../../../grammar/names';
+import type { Position, TextRange } from '../../../../grammar/source';
+import * as t from '../../../../grammar/tokens';
+import { Document } from '../../elaborate/document';
+import { STANDARD_PREFIX } from '../../systems/standard-library';
+import type { Work } from '../../core/budget';
+import type { ImportGraph } from './import-graph';
+import { mayMention } from '../mentions';
+import { declarationsOf, occurrencesOf, referentAt, wholeFile } from './referents';
+import type { Occurrence, Referent } from './referents';
+import { applyEdits, replace, type TextEdit } from '../text-edit';
+
+/** The message says why, and is fit to show to the user. */
+export class RenameError extends Error {}
+
+const NOUNS: Partial<Record<Referent['role'], string>> = {
+  label: 'a label',
+  theorem: 'a theorem',
+  variable: 'a variable',
+  integer: 'an integer',
+};
+
+const whereIs = ({ file, source }: Omit<Occurrence, 'mention'>, { origin }: Referent) =>
+  `line ${source.line + 1}${file === origin.file ? '' : ` of ${file.slice(file.lastIndexOf('/') + 1)}`}`;
+
+function* renamableAt(graph: ImportGraph, position: Position): Work<Referent> {
+  const referent = yield* referentAt(graph, position);
+  if (!referent || !NOUNS[referent.role])
+    throw new RenameError('Only a label, theorem, variable, definition or integer can be renamed.');
+  const { role, text, isIndexed, occurrences, regions } = referent;
+  if (occurrences.some(({ file }) => file.startsWith(STANDARD_PREFIX)))
+    throw new RenameError(`"${text}" belongs to the standard library.`);
+  if (role !== 'variable' && !occurrences.some(({ mention }) => mention.isDefinition))
+    throw new RenameError(`No statement defines "${text}".`);
+  for (const { file, statements } of regions) {
+    for (const [at, source] of statements.entries()) {
+      const where = () => whereIs({ file, source }, referent);
+      const isClauseVariable = role === 'variable' && isIndexed && text === 'x';
+      if (isClauseVariable && source.syntax.kind === 'given-file')
+        throw new RenameError(`The DIMACS file on ${where()} names its variables x[1], x[2], ….`);
+      if (mayMention(source.text, text) && source.syntax.kind === 'broken') {
+        const { tokens, stuckAt } = tokenize(source.text);
+        const isUnread = stuckAt !== undefined && source.text.includes(text, stuckAt);
+        const count = tokens.filter(({ image }) => normaliseName(image) === text).length;
+        if (isUnread || count > occurrences.filter((each) => each.source === source).length)
+          throw new RenameError(`"${text}" may occur on ${where()}, which has a syntax error.`);
+      }
+      if (at % 128 === 0) yield;
+    }
+  }
+  return referent;
+}
+
+export function* prepareRename(
+  graph: ImportGraph,
+  position: Position,
+): Work<{ range: TextRange; placeholder: string }> {
+  const { origin, text } = yield* renamableAt(graph, position);
+  return { range: origin.source.rangeOf(origin.mention), placeholder: text };
+}
+
+function requireWellFormed({ role }: Referent, name: string): void {
+  const [token] = tokenize(name).tokens;
+  const type = token?.image === name ? token.tokenType : undefined;
+  if (type && t.keywords.has(type)) throw new RenameError(`"${name}" is a reserved word.`);
+  if (type === t.Numeral && role === 'label') return;
+  if (type !== t.Name || name === '_' || withoutOverline(name) !== undefined)
+    throw new RenameError(
+      `"${name}" cannot be ${NOUNS[role]}: a name is a letter or _, followed by letters, digits, _ and '.`,
+    );
+}
+
+function* requireUnused(graph: ImportGraph, referent: Referent, text: string): Work<void> {
+  const { role, regions, origin, isIndexed } = referent;
+  const files = [...(yield* graph.closure(regions.map(({ file }) => file)))];
+  const around = role === 'theorem' || role === 'variable' ? files : [];
+  const declarations = around.map((file) => declarationsOf(graph, file, role === 'theorem'));
+  const [clash] = yield* occurrencesOf({ ...referent, text }, [...regions, ...declarations]);
+  if (clash) throw new RenameError(`"${text}" is already in use, on ${whereIs(clash, referent)}.`);
+  if (isIndexed) return;
+  const isGiven = graph.document.checked?.theorems.some(
+    ({ source, labels }) => source === regions[0].statements[0] && labels.has(text),
+  );
+  if (role === 'label' && isGiven)
+    throw new RenameError(`"${text}" is the label of a given clause.`);
+  if (role !== 'theorem') return;
+  const word = text.toLowerCase();
+  const users = [graph.document, ...graph.openDocuments].filter(({ name }) => files.includes(name));
+  const isRule = users.some(({ checked }) => checked?.system?.rules.has(word));
+  const uses = [wholeFile(graph, origin.file), ...regions];
+  const cited = yield* occurrencesOf({ role: 'rule', text, isIndexed }, uses);
+  const isOther = ({ mention }: Occurrence) => mention.text === word;
+  if (isRule || word === 'sorry' || word === 'auto' || cited.some(isOther))
+    throw new RenameError(`"${text}" is the name of a rule.`);
+}
+
+/** A variable's name decides its place in the order, and whether a later `ext` is fresh. Only a check can tell. */
+function* requireNoNewError(graph: ImportGraph, edits: Map<string, TextEdit[]>): Work<void> {
+  const { document } = graph;
+  const { host, budgets } = document.session;
+  const edited = (file: string) => applyEdits(graph.sourceOf(file)!.lines, edits.get(file)!);
+  const read = (file: string) => (edits.has(file) ? edited(file) : host.read(file));
+  const options = { host: { resolve: host.resolve.bind(host), read }, budgets, isOneOff: true };
+  const trial = new Document(document.name, edited(document.name), options);
+  yield* trial.check();
+  const errorsOf = (each: Document) =>
+    each.diagnostics().filter(({ severity }) => severity === 'error');
+  const known = new Set(errorsOf(document).map(({ range }) => range.start.line));
+  const added = errorsOf(trial).find(({ range }) => !known.has(range.start.line));
+  if (added)
+    throw new RenameError(
+      `That name would break line ${added.range.start.line + 1}: ${added.message}`,
+    );
+}
+
+/** The edits, by file. It throws a `RenameError`. The document's check must be of its latest text. */
+export function* rename(
+  graph: ImportGraph,
+  position: Position,
+  newName: string,
+): Work<Map<string, TextEdit[]>> {
+  const referent = yield* renamableAt(graph, position);
+  const name = normaliseName(newName.trim());
+  const edits = new Map<string, TextEdit[]>();
+  requireWellFormed(referent, name);
+  if (name === referent.text) return edits;
+  yield* requireUnused(graph, referent, name);
+  for (const { file, source, mention } of referent.occurrences) {
+    if (!edits.has(file)) edits.set(file, []);
+    // A number may touch a word, as in `1on`, where a name may not.
+    const gap = /\p{L}/u.test(source.text.charAt(mention.end)) ? ' ' : '';
+    const edit = replace(source, mention, (mention.isOverlined ? `~${name}` : name) + gap);
+    if (edits.get(file)!.push(edit) % 1024 === 0) yield;
+  }
+  if (referent.role === 'variable') yield* requireNoNewError(graph, edits);
+  return edits;
+}

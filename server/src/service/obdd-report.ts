@@ -1,0 +1,105 @@
+/** The reduced OBDD of a formula, for `ramus obdd` and for scripts. */
+import { diagramGraph } from '../render/diagram-graph';
+import { diagramText } from '../render/diagram-text';
+import { writeDot } from '../render/dot';
+import { ROOMY, Sheet } from '../render/graph-svg';
+import { svgDocument } from '../render/svg';
+import { grouped, LimitError } from '../core/budget';
+import { formulaLine } from '../core/line';
+import { shorten } from '../notation/print';
+import { Analysis } from '../semantics/analysis';
+import { isSink, type Diagram } from '../semantics/diagram';
+import { regrouped } from '../semantics/grouping';
+import { factsOf, kindOfDiagram } from './summary';
+import { readTypedLine, type ReadingOptions } from './typed-line';
+
+/** Enough for 11 queens. */
+export const DEFAULT_MAX_NODES = 10_000_000;
+export const OBDD_FORMATS = ['text', 'json', 'dot', 'svg'] as const;
+export type ObddFormat = (typeof OBDD_FORMATS)[number];
+
+/** The most nodes that each format spells out. */
+const MAX_SHOWN = { text: 200, json: 10_000, dot: 1_000_000, svg: 5_000 };
+
+export interface ObddOptions extends ReadingOptions {
+  readonly maxNodes?: number;
+}
+
+export interface ObddReport {
+  /** Root first: the formula's variables and any listed. */
+  readonly order: readonly string[];
+  /** Decision nodes, without complement edges. */
+  readonly nodes: number;
+  /** Exact, in decimal, over the variables in `order`. */
+  readonly models: string;
+  readonly valid: boolean;
+  readonly satisfiable: boolean;
+  /** Null if the diagram is many-valued, or too large to tell. */
+  readonly monotone: boolean | null;
+  /** The root first. A child is a position in this list, and there is one for each value. Left out past 10,000 nodes. */
+  readonly diagram?: readonly (
+    { readonly variable: string; readonly children: readonly number[] } | { readonly value: string }
+  )[];
+}
+
+function analyse(formula: string, options: ObddOptions): Analysis {
+  const { line, formulas, meaning, listed } = readTypedLine(formula, options);
+  const built =
+    line.shape === 'formula' ? formulaLine(regrouped(line.formula, formulas, meaning)) : line;
+  return new Analysis(built, meaning, options.maxNodes ?? DEFAULT_MAX_NODES, {
+    extra: listed,
+    isPatient: true,
+  });
+}
+
+function listNodes({ nodes, variables, outcomes }: Diagram): ObddReport['diagram'] {
+  const positions = new Map(nodes.map((node, position) => [node, position]));
+  return nodes.map((node) =>
+    isSink(node)
+      ? { value: outcomes[node.value] }
+      : {
+          variable: variables[node.level].name,
+          children: node.children.map((child) => positions.get(child)!),
+        },
+  );
+}
+
+/** The reduced OBDD of a formula or sequent. It throws an `Error` whose message is fit to show. */
+export function obdd(formula: string, options: ObddOptions = {}): ObddReport {
+  const analysis = analyse(formula, options);
+  return {
+    order: analysis.variables.map(({ name }) => name),
+    nodes: analysis.nodeCount,
+    models: String(analysis.models),
+    valid: analysis.isValid,
+    satisfiable: analysis.isSatisfiable,
+    ...(analysis.nodeCount <= MAX_SHOWN.json && { diagram: listNodes(analysis.diagram) }),
+    monotone: analysis.isMonotone() ?? null,
+  };
+}
+
+export function writeObdd(formula: string, format: ObddFormat, options: ObddOptions = {}): string {
+  if (format === 'json') return `${JSON.stringify(obdd(formula, options))}\n`;
+  const analysis = analyse(formula, options);
+  const fits = analysis.nodeCount <= MAX_SHOWN[format];
+  const kind = kindOfDiagram(analysis);
+  if (format === 'text') {
+    const order = analysis.variables.slice(0, 100).map(({ name }) => name);
+    return [
+      fits
+        ? diagramText(analysis.diagram)
+        : `The ${kind} is too large to print; --format dot writes it out.`,
+      '',
+      ...(order.length > 0 ? [`order ${shorten(order.join(', '), 200)}`] : []),
+      `${factsOf(analysis).join(' · ')}\n`,
+    ].join('\n');
+  }
+  if (!fits) {
+    throw new LimitError(
+      `The ${kind} has ${grouped(analysis.nodeCount)} nodes, and the limit for ${format.toUpperCase()} is ${grouped(MAX_SHOWN[format])}.`,
+    );
+  }
+  const graph = diagramGraph(analysis.diagram);
+  if (format === 'dot') return writeDot(kind, graph);
+  return `${svgDocument(new Sheet(graph, ROOMY).draw('light'), 'light')}\n`;
+}

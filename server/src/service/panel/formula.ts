@@ -1,0 +1,141 @@
+/** The panel's two views of a formula or line: its decision diagram, and its program as written. */
+import type { Document } from '../../elaborate/document';
+import { diagramGraph } from '../../render/diagram-graph';
+import type { Graph } from '../../render/graph';
+import { programGraph } from '../../render/program-graph';
+import { LimitError, withinLimits } from '../../core/budget';
+import { describeCounters } from '../../notation/integers';
+import { formulasOf } from '../../core/line';
+import { inputsOf } from '../../core/traverse';
+import { Analysis, describeVariables } from '../../semantics/analysis';
+import { isSink, pathOf } from '../../semantics/diagram';
+import type { Meaning } from '../../semantics/meaning';
+import { titleOf } from '../hover/formula';
+import { rearranged } from './order';
+import type { Controls, PanelRequest, ErrorContext } from './protocol';
+import type { Site } from '../site';
+import { subjectAt, subjectOfStatement, type Subject } from '../subject';
+import { counted, describeUnbuilt, factsOf, kindOfDiagram, nodesForPicture } from '../summary';
+
+const MAX_DIAGRAM_NODES = 1_500;
+const MAX_PROGRAM_NODES = 400;
+const MAX_CONTROLS = { variables: 200, values: 20_000 };
+const TITLE_WIDTH = 160;
+
+/** A scene whose picture is still to be laid out. */
+export type Sketch = Omit<ErrorContext, 'svg'> & { readonly graph?: Graph | undefined };
+
+/** On a wrong step, and on an atom, which makes a dull picture, it is the whole statement. */
+function subjectFor(document: Document, site: Site, isWrong: boolean): Subject | undefined {
+  const inner = subjectAt(document, site);
+  const formula = inner?.line.shape === 'formula' && inner.line.formula;
+  const isAtom = formula && formula.args.length === 0 && !inner.meaning.bodyOf(formula);
+  return inner && !isAtom && !isWrong ? inner : (subjectOfStatement(document, site) ?? inner);
+}
+
+function controlsFor(
+  subject: Subject,
+  meaning: Meaning,
+  assignment: ReadonlyMap<string, number>,
+  canSift: boolean,
+): Controls | undefined {
+  const inputs = inputsOf(formulasOf(subject.line), meaning.bodyOf);
+  if (inputs.length === 0 || inputs.length > MAX_CONTROLS.variables) return undefined;
+  const [shown, inFile] = [meaning.order.sort(inputs), subject.meaning.order.sort(inputs)];
+  const variables = describeVariables(shown, meaning);
+  if (variables.reduce((sum, { values }) => sum + values.length, 0) > MAX_CONTROLS.values)
+    return undefined;
+  return {
+    variables,
+    assignment: shown.flatMap(({ name }) =>
+      assignment.has(name) ? [[name, assignment.get(name)!] as const] : [],
+    ),
+    isReordered: shown.some((variable, i) => variable !== inFile[i]),
+    canSift,
+  };
+}
+
+function sketchDiagram(
+  subject: Subject,
+  chosen: Meaning,
+  assignment: ReadonlyMap<string, number>,
+  { maxNodes, sifts }: { maxNodes: number; sifts: boolean },
+): Omit<Sketch, 'title'> {
+  const { line } = subject;
+  let meaning = chosen;
+  const sketch = withinLimits(() => {
+    let analysis = new Analysis(line, meaning, maxNodes);
+    const notes: string[] = [];
+    if (sifts && analysis.isBoolean) {
+      const before = analysis.nodeCount;
+      meaning = { ...meaning, order: rearranged(meaning.order, analysis.siftedOrder()) };
+      analysis = new Analysis(line, meaning, maxNodes);
+      notes.push(
+        analysis.nodeCount < before
+          ? `Sifting took it from ${counted(before, 'node')} to ${analysis.nodeCount}.`
+          : 'Sifting found no smaller order.',
+      );
+    }
+    notes.unshift(factsOf(analysis).join(' · '));
+    const controls = controlsFor(subject, meaning, assignment, analysis.isBoolean);
+    if (analysis.nodeCount > MAX_DIAGRAM_NODES) {
+      const limit = counted(MAX_DIAGRAM_NODES, 'node');
+      notes.push(`The ${kindOfDiagram(analysis)} is too large to draw: the limit is ${limit}.`);
+      return { notes, controls };
+    }
+    const { diagram } = analysis;
+    const isAssigned = diagram.variables.some(({ name }) => assignment.has(name));
+    const valueAt = (level: number) => assignment.get(diagram.variables[level].name);
+    const end = pathOf(diagram, valueAt).at(-1)!;
+    if (isAssigned) {
+      notes.push(
+        isSink(end)
+          ? `The lit path ends at ${diagram.outcomes[end.value]}.`
+          : `The lit path waits for a value of \`${diagram.variables[end.level].name}\`.`,
+      );
+    }
+    return { notes, controls, graph: diagramGraph(diagram, isAssigned ? valueAt : undefined) };
+  });
+  if (!(sketch instanceof LimitError)) return sketch;
+  return {
+    notes: [describeUnbuilt(line, meaning, maxNodes)],
+    controls: controlsFor(subject, meaning, assignment, false),
+  };
+}
+
+function sketchProgram(
+  subject: Subject,
+  meaning: Meaning,
+  assignment: ReadonlyMap<string, number>,
+): Omit<Sketch, 'title'> {
+  const valueOf = assignment.size > 0 ? (name: string) => assignment.get(name) : undefined;
+  const graph = programGraph(subject.line, meaning.bodyOf, MAX_PROGRAM_NODES, valueOf);
+  const size = counted(Math.min(graph.nodes.length, MAX_PROGRAM_NODES), 'node');
+  return {
+    notes: [graph.isCut ? `Only the ${size} nearest to the root are drawn.` : `${size} as written`],
+    controls: controlsFor(subject, meaning, assignment, false),
+    graph,
+  };
+}
+
+export function sketchFormula(document: Document, site: Site, request: PanelRequest): Sketch {
+  const problem = site.entry?.problem;
+  const explanation = problem?.severity === 'error' ? problem.explain(false) : undefined;
+  const countermodel = explanation?.countermodel;
+  const subject = subjectFor(document, site, countermodel !== undefined);
+  const error = explanation?.message;
+  if (!subject) return { title: '', notes: ['Put the cursor on a formula or a step.'], error };
+  const assignment = new Map(
+    request.assignment ?? [...(countermodel ?? [])].map(([{ name }, value]) => [name, value]),
+  );
+  const order = rearranged(subject.meaning.order, request.order ?? []);
+  const meaning = { ...subject.meaning, order };
+  const maxNodes = nodesForPicture(document.session.budgets);
+  const sketch =
+    request.view === 'program'
+      ? sketchProgram(subject, meaning, assignment)
+      : sketchDiagram(subject, meaning, assignment, { maxNodes, sifts: !!request.sifts });
+  const counters = describeCounters(subject.bindings);
+  const notes = [...sketch.notes, ...(counters ? [`The instance \`${counters}\`.`] : [])];
+  return { ...sketch, title: titleOf(subject, TITLE_WIDTH), notes, error };
+}

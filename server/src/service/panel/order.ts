@@ -1,0 +1,32 @@
+/** Writes an order that was chosen in the panel back into the file. */
+import type { Position, TextRange } from '../../../../grammar/source';
+import type { Document } from '../../elaborate/document';
+import { VariableOrder } from '../../core/order';
+import { siteAt } from '../site';
+
+/** The chosen variables take each other's places, and the others keep theirs. */
+export function rearranged({ listed }: VariableOrder, chosen: readonly string[]): VariableOrder {
+  const moving = new Set(chosen);
+  const queue = [...moving].reverse();
+  const places = [...new Set([...listed, ...moving])];
+  return new VariableOrder(places.map((name) => (moving.has(name) ? queue.pop()! : name)));
+}
+
+/** Replaces the `order` in force at the position, or adds one after `use`. */
+export function orderEdit(
+  document: Document,
+  position: Position,
+  chosen: readonly string[],
+): { range: TextRange; newText: string } | undefined {
+  const { environment, theorem } = siteAt(document, position);
+  if (!environment || chosen.length === 0) return undefined;
+  const text = `order ${rearranged(environment.scope.order, chosen).listed.join(', ')}`;
+  const statements = document.checked!.declarations.map(({ source }) => source);
+  const order = statements.findLast(
+    ({ syntax, line }) => syntax.kind === 'order' && (!theorem || line < theorem.source.line),
+  );
+  if (order) return { range: order.rangeOf(order.syntax), newText: text };
+  const use = statements.find(({ syntax }) => syntax.kind === 'use')!;
+  const end = use.positionAt(use.text.length);
+  return { range: { start: end, end }, newText: `\n${text}` };
+}

@@ -1,0 +1,83 @@
+/** What the side panel shows for a position. */
+import type { CheckedTheorem } from '../../elaborate/checked-theorem';
+import type { Document } from '../../elaborate/document';
+import { ROOMY, Sheet } from '../../render/graph-svg';
+import { svgDocument, type Theme } from '../../render/svg';
+import { LimitError, withinLimits } from '../../core/budget';
+import { printLine } from '../../notation/print';
+import { sketchFormula, type Sketch } from './formula';
+import type { Goal, PanelRequest, PanelState } from './protocol';
+import { proofGraph, statementOf } from '../proof-graph';
+import { siteAt, type Site } from '../site';
+import { describeGame, playThrough, strategyGraph, strategyOf } from '../strategy-graph';
+import { counted } from '../summary';
+
+const FRAME = { width: 34, maxNodes: 200 };
+const MAX_GOALS = 50;
+const TEXT_WIDTH = 160;
+
+function sketchProof({ theorem, entry }: Site, { game }: PanelRequest, isGame: boolean): Sketch {
+  if (!theorem) return { title: '', notes: ['Put the cursor in a theorem.'] };
+  const { name, claim } = theorem;
+  const title = `${name}: ${claim ? printLine(claim, TEXT_WIDTH) : '?'}`;
+  if (isGame) {
+    const root = strategyOf(theorem);
+    const path = playThrough(root, game?.theorem === name ? game.answers : []);
+    return {
+      title,
+      notes: ['You are the Adversary. Play starts with the left side answered 1 and the right 0.'],
+      graph: strategyGraph(root, { ...FRAME, path }),
+      game: describeGame(theorem, path),
+    };
+  }
+  const graph = proofGraph(theorem, { ...FRAME, focus: entry });
+  const size = counted(graph.steps, 'line');
+  const isCut = graph.nodes.length < graph.steps;
+  return {
+    title,
+    notes: [isCut ? `${size}, of which the ${graph.nodes.length} nearest are drawn` : size],
+    graph: graph.steps > 0 ? graph : undefined,
+  };
+}
+
+function goalsOf(
+  theorems: readonly CheckedTheorem[],
+  current: CheckedTheorem | undefined,
+): Pick<PanelState, 'goals' | 'moreGoals'> {
+  const goals: Goal[] = [];
+  let moreGoals = 0;
+  for (const theorem of new Set([...(current ? [current] : []), ...theorems])) {
+    const entries = [...theorem.troubled]
+      .filter(({ problem }) => problem!.code !== 'cites-unproved')
+      .sort((a, b) => a.source.line - b.source.line);
+    const listed = entries.slice(0, MAX_GOALS - goals.length);
+    moreGoals += entries.length - listed.length;
+    for (const entry of listed) {
+      goals.push({
+        kind: entry.problem!.severity === 'error' ? 'wrong' : 'open',
+        theorem: theorem.name,
+        text: statementOf(entry, TEXT_WIDTH),
+        line: entry.source.line,
+      });
+    }
+  }
+  return { goals, moreGoals };
+}
+
+export function panelAt(document: Document, request: PanelRequest, theme: Theme): PanelState {
+  const site = siteAt(document, request.position);
+  const isGame = site.environment?.system.itemKinds.has('ask') ?? false;
+  const view = request.view ?? (isGame && site.theorem ? 'proof' : 'diagram');
+  const { graph, ...scene } =
+    view === 'proof' ? sketchProof(site, request, isGame) : sketchFormula(document, site, request);
+  const state = {
+    ...scene,
+    view,
+    isGame,
+    ...goalsOf(document.checked?.theorems ?? [], site.theorem),
+  };
+  const svg = graph && withinLimits(() => svgDocument(new Sheet(graph, ROOMY).draw(theme), theme));
+  return svg instanceof LimitError
+    ? { ...state, notes: [...scene.notes, svg.message] }
+    : { ...state, svg };
+}

@@ -1,0 +1,86 @@
+/** What the extension's panel asks of the server, and what it is told. The client imports these types. */
+import type { Position } from '../../../../grammar/source';
+
+/** In a game, `proof` shows the strategy. */
+export type View = 'diagram' | 'program' | 'proof';
+
+/** What the user has chosen in the panel. The server keeps none of it. */
+export interface Choices {
+  readonly view?: View;
+  /** Variables, in place of the file's order for them. */
+  readonly order?: readonly string[];
+  /** By name. If left out, a wrong step's countermodel. */
+  readonly assignment?: readonly (readonly [string, number])[];
+  /** The Adversary's answers so far. They count only in the theorem of this name. */
+  readonly game?: { readonly theorem: string; readonly answers: readonly number[] };
+}
+
+export interface Place {
+  readonly textDocument: { readonly uri: string };
+  readonly position: Position;
+}
+
+/** Of `ramus/panel`, which answers with a `PanelState`. */
+export interface PanelRequest extends Place, Choices {
+  /** Whether to look for a better order. */
+  readonly sifts?: boolean;
+}
+
+/** Of `ramus/orderEdit`, which answers with a text edit. */
+export interface OrderRequest extends Place {
+  readonly order: readonly string[];
+}
+
+/** Of `ramus/export`. */
+export interface ExportRequest {
+  readonly textDocument: { readonly uri: string };
+  readonly format: 'latex' | 'dot';
+}
+
+export interface ExportResult {
+  readonly text?: string;
+  readonly refusal?: string;
+}
+
+export interface Controls {
+  /** In order. `values` spells each value that the variable can take. */
+  readonly variables: readonly { readonly name: string; readonly values: readonly string[] }[];
+  readonly assignment: NonNullable<Choices['assignment']>;
+  /** Whether the order is not the file's. */
+  readonly isReordered: boolean;
+  readonly canSift: boolean;
+}
+
+export interface Game {
+  readonly theorem: string;
+  readonly rounds: readonly { readonly query: string; readonly answer: number }[];
+  /** What the Prover asks next, until the game is over. */
+  readonly query?: string;
+  readonly outcome?: string;
+}
+
+export interface Goal {
+  readonly kind: 'open' | 'wrong';
+  readonly theorem: string;
+  readonly text: string;
+  readonly line: number;
+}
+
+/** What one view shows. Every text is plain, with backticks around code. */
+export interface ErrorContext {
+  readonly title: string;
+  readonly notes: readonly string[];
+  /** Why the statement at the cursor is wrong. */
+  readonly error?: string;
+  readonly svg?: string;
+  readonly controls?: Controls;
+  readonly game?: Game;
+}
+
+export interface PanelState extends ErrorContext {
+  readonly view: View;
+  readonly isGame: boolean;
+  /** Those of the theorem at the cursor come first. */
+  readonly goals: readonly Goal[];
+  readonly moreGoals: number;
+}

@@ -1,0 +1,149 @@
+/** The formatter. It changes white space only, and reads nothing but the syntax. */
+import type { IToken } from 'chevrotain';
+import { endOf, tokenize } from '../../../../grammar/lexer';
+import type { Source, SourceStatement } from '../../../../grammar/source';
+import * as t from '../../../../grammar/tokens';
+import { findBlocks, type Block } from '../../elaborate/blocks';
+import type { Work } from '../../core/budget';
+import { indentOf, replace, widthOf, type TextEdit } from '../text-edit';
+
+const INDENT = '  ';
+const MAX_DEPTH = 20;
+/** A longer step, or longer code before a comment, does not push the others to the right. */
+const ALIGNED_WIDTH = { step: 60, code: 90 };
+const STATEMENTS_PER_YIELD = 128;
+
+interface Row {
+  readonly source: SourceStatement;
+  /** Indented. Of a step on one line, only up to its justification. */
+  code: string;
+  readonly justification?: string;
+  readonly comment?: string;
+}
+
+const NO_SPACE_BEFORE = new Set([t.Comma, t.Close, t.CloseIndex, t.OpenIndex, t.Colon]);
+const NO_SPACE_AFTER = new Set([t.Open, t.OpenIndex, t.Not]);
+const SPACED = new Set([
+  ...t.infixOperators.keys(),
+  ...[t.Turnstile, t.Bars, t.Defines, t.Equals, t.Differs, t.With, t.Extends],
+  ...t.keywords,
+]);
+
+/** Undefined where the author may choose: around arithmetic, and in an index. */
+function needsSpace(left: IToken, right: IToken, isInIndex: boolean): boolean | undefined {
+  const [before, after] = [left.tokenType, right.tokenType];
+  if (NO_SPACE_BEFORE.has(after) || NO_SPACE_AFTER.has(before)) return false;
+  if (before === t.RuleName) return after !== t.Star;
+  if (after === t.Open && (before === t.OrWord || before === t.AndWord)) return undefined;
+  if (before === t.Comma) return isInIndex ? undefined : true;
+  return before === t.Colon || SPACED.has(before) || SPACED.has(after) ? true : undefined;
+}
+
+function join(tokens: readonly IToken[]): string {
+  let [text, isInIndex] = ['', false];
+  tokens.forEach((token, i) => {
+    const left = tokens[i - 1];
+    if (left && (needsSpace(left, token, isInIndex) ?? token.startOffset > endOf(left)))
+      text += ' ';
+    text += token.image;
+    isInIndex = token.tokenType === t.OpenIndex || (isInIndex && token.tokenType !== t.CloseIndex);
+  });
+  return text;
+}
+
+/** A continued statement keeps its own layout, and moves as a whole. */
+function shifted(source: SourceStatement, indent: string): string {
+  const old = indentOf(source).length;
+  const lines = source.text.split('\n').map((line, i) => {
+    const own = /^[ \t]*/.exec(line)![0].length;
+    const rest = line.slice(own).trimEnd();
+    return rest && indent + ' '.repeat(i === 0 ? 0 : Math.max(0, own - old)) + rest;
+  });
+  return lines.join('\n');
+}
+
+function rowOf(source: SourceStatement, depth: number): Row {
+  const { syntax, text } = source;
+  const indent = INDENT.repeat(Math.min(depth, MAX_DEPTH));
+  if (syntax.kind === 'broken') return { source, code: text };
+  if (text.includes('\n')) return { source, code: shifted(source, indent) };
+  // What follows the last token is a comment, or a `\` that has no line to continue on.
+  const rest = text.slice(syntax.end).trim();
+  if (syntax.kind === 'blank') return { source, code: rest && indent + rest };
+  const comment = rest || undefined;
+  // The rules of a system are laid out by hand, as a table.
+  if (syntax.kind === 'rule' || syntax.kind === 'field')
+    return { source, code: indent + text.slice(syntax.start, syntax.end), comment };
+  const { tokens } = tokenize(text);
+  if (syntax.kind !== 'step') return { source, code: indent + join(tokens), comment };
+  const by = tokens.findIndex(({ tokenType }) => tokenType === t.By);
+  const [code, justification] = [indent + join(tokens.slice(0, by)), join(tokens.slice(by))];
+  return { source, code, justification, comment };
+}
+
+/** Appends a part to the rows that have it, in one column. */
+function* align(
+  rows: readonly Row[],
+  part: 'justification' | 'comment',
+  limit: number,
+): Work<void> {
+  const having = rows.filter((row) => row[part] !== undefined);
+  const widths: number[] = [];
+  for (const { code } of having) if (widths.push(widthOf(code)) % 1024 === 0) yield;
+  const column = widths.reduce(
+    (widest, width) => (width > limit ? widest : Math.max(widest, width)),
+    0,
+  );
+  having.forEach(
+    (row, i) => (row.code += ' '.repeat(Math.max(0, column - widths[i]) + 2) + row[part]),
+  );
+}
+
+/** A blank line or a theorem starts a new one. */
+function paragraphsOf(rows: readonly Row[]): Row[][] {
+  const runs: Row[][] = [[]];
+  for (const row of rows) {
+    if (row.code === '' || row.source.blockWord === 'theorem') runs.push([]);
+    runs[runs.length - 1].push(row);
+  }
+  return runs;
+}
+
+function* layOut({ statements }: Source): Work<Row[]> {
+  const { opened } = findBlocks(statements);
+  const open: Block[] = [];
+  const rows: Row[] = [];
+  for (const [at, source] of statements.entries()) {
+    while (open.length > 0 && open[open.length - 1].end <= at) open.pop();
+    const block = open.at(-1);
+    const divides =
+      block?.otherwise === at || (block?.word === 'ask' && source.syntax.kind === 'answer');
+    rows.push(rowOf(source, open.length - (divides ? 1 : 0)));
+    if (opened.has(at)) open.push(opened.get(at)!);
+    if (at % STATEMENTS_PER_YIELD === 0) yield;
+  }
+  for (const paragraph of paragraphsOf(rows)) {
+    yield* align(paragraph, 'justification', ALIGNED_WIDTH.step);
+    yield* align(paragraph, 'comment', ALIGNED_WIDTH.code);
+  }
+  return rows;
+}
+
+/** One edit for each statement that changes. Blank lines stand alone, and the file ends in a line end. */
+export function* formatEdits(source: Source): Work<TextEdit[]> {
+  const rows = yield* layOut(source);
+  const last = rows.findLastIndex(({ code }) => code !== '');
+  const edits: TextEdit[] = [];
+  for (const [at, { source: statement, code }] of rows.entries()) {
+    const { text, line } = statement;
+    const isFinal = at === rows.length - 1;
+    const newText = isFinal && code !== '' && !code.endsWith('\n') ? `${code}\n` : code;
+    if (code === '' && !isFinal && (at > last || at === 0 || rows[at - 1].code === '')) {
+      const range = { start: { line, character: 0 }, end: { line: line + 1, character: 0 } };
+      edits.push({ range, newText: '' });
+    } else if (newText !== text)
+      edits.push(replace(statement, { start: 0, end: text.length }, newText));
+    if (at % STATEMENTS_PER_YIELD === 0) yield;
+  }
+  return edits;
+}

@@ -1,0 +1,108 @@
+/** The commands that rewrite a whole file: renumbering, and switching between ASCII and Unicode. */
+import { Source, type SourceStatement } from '../../../../grammar/source';
+import { findBlocks } from '../../elaborate/blocks';
+import type { CheckedTheorem } from '../../elaborate/checked-theorem';
+import type { Document } from '../../elaborate/document';
+import type { Work } from '../../core/budget';
+import { formatEdits } from './format';
+import { mentionsIn, type Mention } from '../mentions';
+import { toAscii, toUnicode } from './notation';
+import { applyEdits, replace, spliced, type TextEdit } from '../text-edit';
+
+export const REWRITES = ['renumber', 'toUnicode', 'toAscii'] as const;
+export type Rewrite = (typeof REWRITES)[number];
+
+type NewTexts = Map<SourceStatement, string>;
+
+const numbersIn = ({ syntax, text }: SourceStatement): Mention[] =>
+  mentionsIn(syntax, text).filter(
+    ({ role, text, node }) => role === 'label' && !node?.index && /^\d/.test(text),
+  );
+
+/** How many labels its `given "…"` statements take. Undefined if one of them was not read. */
+function clauseCount(runs: readonly CheckedTheorem[]): number | undefined {
+  const counts = runs.map(({ entries }) => {
+    const read = entries.filter(({ source }) => source.syntax.kind === 'given-file');
+    return read.some(({ problem }) => problem)
+      ? Infinity
+      : read.filter(({ label }) => label).length;
+  });
+  const most = counts.reduce((a, b) => Math.max(a, b), 0);
+  return runs.length > 0 && most < Infinity ? most : undefined;
+}
+
+/**
+ * Each number becomes another and no two become one, so every citation finds what it found before.
+ * Names stay. So does a theorem with a line that cannot be read, whose citations are unknown.
+ */
+function* renumberTheorem(
+  document: Document,
+  statements: readonly SourceStatement[],
+  texts: NewTexts,
+): Work<void> {
+  const mentions: Mention[][] = [];
+  const [defined, cited] = [new Set<string>(), new Set<string>()];
+  let readsFile = false;
+  for (const source of statements) {
+    if (source.syntax.kind === 'broken') return;
+    readsFile ||= source.syntax.kind === 'given-file';
+    const numbers = numbersIn(source);
+    for (const { text, isDefinition } of numbers) (isDefinition ? defined : cited).add(text);
+    if (mentions.push(numbers) % 128 === 0) yield;
+  }
+  const runs = () => document.checked?.theorems.filter(({ source }) => source === statements[0]);
+  const reserved = readsFile ? clauseCount(runs() ?? []) : 0;
+  if (reserved === undefined) return;
+  const numbers = new Map<string, string>();
+  let next = reserved + 1;
+  for (const label of defined) {
+    if (readsFile && Number(label) <= reserved) continue;
+    // A citation of nothing must not come to mean something.
+    while (cited.has(String(next)) && !defined.has(String(next))) next++;
+    if (numbers.set(label, String(next++)).size % 1024 === 0) yield;
+  }
+  for (const [at, source] of statements.entries()) {
+    const changes = mentions[at].map((each) => ({
+      ...each,
+      text: numbers.get(each.text) ?? each.text,
+    }));
+    texts.set(source, spliced(source.text, changes));
+    if (at % 128 === 0) yield;
+  }
+}
+
+function* newTexts(document: Document, rewrite: Rewrite): Work<NewTexts> {
+  const { statements } = document.source;
+  const texts: NewTexts = new Map();
+  if (rewrite === 'renumber') {
+    for (const { word, start, end } of findBlocks(statements).opened.values())
+      if (word === 'theorem') yield* renumberTheorem(document, statements.slice(start, end), texts);
+    return texts;
+  }
+  const convert = rewrite === 'toUnicode' ? toUnicode : toAscii;
+  for (const [at, source] of statements.entries()) {
+    if (source.syntax.kind !== 'broken') texts.set(source, convert(source.text));
+    if (at % 128 === 0) yield;
+  }
+  return texts;
+}
+
+/** A file that was formatted stays so, though its lines change in width. */
+export function* rewriteEdits(document: Document, rewrite: Rewrite): Work<TextEdit[]> {
+  const { source } = document;
+  const texts = yield* newTexts(document, rewrite);
+  let result = source.statements.map((statement) => texts.get(statement) ?? statement.text);
+  if ((yield* formatEdits(source)).length === 0) {
+    const changed = new Source(result.join('\n'));
+    const formatted = applyEdits(changed.lines, yield* formatEdits(changed));
+    yield;
+    result = new Source(formatted).statements.map(({ text }) => text);
+  }
+  const edits: TextEdit[] = [];
+  for (const [at, statement] of source.statements.entries()) {
+    if (result[at] !== statement.text)
+      edits.push(replace(statement, { start: 0, end: statement.text.length }, result[at]));
+    if (at % 1024 === 0) yield;
+  }
+  return edits;
+}

@@ -1,0 +1,54 @@
+import type { Position, SourceStatement } from '../../../grammar/source';
+import type { CheckedTheorem } from '../elaborate/checked-theorem';
+import type { Document } from '../elaborate/document';
+import type { Entry } from '../elaborate/entry';
+import type { Environment } from '../elaborate/environment';
+import type { Bindings } from '../notation/integers';
+import { loopBudget } from '../notation/reader';
+
+/** What the latest check knows about a position. In a loop it is one instance: the first that fails, or else the first. */
+export interface Site {
+  readonly source: SourceStatement;
+  /** Into `source.text`. */
+  readonly offset: number;
+  readonly theorem: CheckedTheorem | undefined;
+  /** Undefined on a header or `qed`, and on a statement that has not run or is newer than the check. */
+  readonly entry: Entry | undefined;
+  readonly bindings: Bindings;
+  /** A child of the real one, so reading formulas with it changes nothing. Undefined if the file has no system. */
+  readonly environment: Environment | undefined;
+}
+
+function theoremsAround(document: Document, line: number): CheckedTheorem[] {
+  const isPresent = (source: SourceStatement) =>
+    document.source.statementAt(source.line) === source;
+  return (document.checked?.theorems ?? []).filter(
+    ({ statements }) =>
+      statements[0].line <= line &&
+      line <= statements[statements.length - 1].line &&
+      isPresent(statements[0]),
+  );
+}
+
+export function siteAt(document: Document, position: Position): Site {
+  const source = document.source.statementAt(position.line);
+  const theorems = theoremsAround(document, source.line);
+  const runs = theorems.flatMap((theorem) =>
+    theorem.entries.filter((entry) => entry.source === source).map((entry) => ({ theorem, entry })),
+  );
+  const run = runs.find(({ entry }) => entry.problem) ?? runs.at(0);
+  const theorem = run?.theorem ?? theorems.at(0);
+  const declarations = document.checked?.declarations ?? [];
+  const declaration = theorem
+    ? undefined
+    : (declarations.find((place) => place.source === source) ?? declarations.at(-1));
+  const environment = theorem?.environment ?? document.checked?.environment;
+  return {
+    source,
+    offset: source.offsetAt(position),
+    theorem,
+    entry: run?.entry,
+    bindings: (run?.entry ?? theorem ?? declaration)?.bindings,
+    environment: environment?.child(loopBudget(environment.budgets.loops)),
+  };
+}

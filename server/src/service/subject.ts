@@ -1,0 +1,198 @@
+/** The formula or line at a position, for the hover and the panel to draw. */
+import { parseStatement } from '../../../grammar/parse';
+import {
+  isHole,
+  subformulasOf,
+  type FormulaNode,
+  type LineNode,
+  type Span,
+  type Statement,
+} from '../../../grammar/syntax';
+import type { Document } from '../elaborate/document';
+import { writtenFormulas } from '../systems/explain/locate';
+import { shapeOf, type Calculus } from '../core/rules/schema';
+import { Scope } from '../core/scope';
+import { LimitError } from '../core/budget';
+import { Fault } from '../notation/fault';
+import { Formulas, type Formula } from '../core/formula';
+import { iterate, type Bindings } from '../notation/integers';
+import { formulaLine, formulasOf, type Line, type Shape } from '../core/line';
+import { Reader } from '../notation/reader';
+import { visit } from '../core/traverse';
+import type { Meaning } from '../semantics/meaning';
+import { orderOf } from '../systems/obdd/orders';
+import type { Site } from './site';
+
+export interface Subject {
+  readonly line: Line;
+  readonly meaning: Meaning;
+  readonly span: Span;
+  /** With the counters of the comprehensions around it. */
+  readonly bindings: Bindings;
+  /** The `def` that it was written as. */
+  readonly abbreviation?: string;
+  /** Whether it was written as `_`. */
+  readonly isInferred?: boolean;
+}
+
+interface Language {
+  readonly reader: Reader;
+  readonly shape: Shape;
+  readonly meaning: Meaning;
+}
+
+export const covers = ({ start, end }: Span, offset: number): boolean =>
+  start <= offset && offset < end;
+
+/** What `read` gives, or undefined if the text means nothing. The diagnostics say why. */
+export function ifReadable<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Fault || error instanceof LimitError) return undefined;
+    throw error;
+  }
+}
+
+/** The statement, or what it would be once the justification that is being typed is finished. */
+export function statementAt({ source }: Site): Statement {
+  if (source.syntax.kind !== 'broken' || source.syntax.isLimit) return source.syntax;
+  const [stated] = source.text.split(/\sby\b|#/, 1);
+  const mended = parseStatement(`${stated} by sorry`);
+  return mended.kind === 'step' ? mended : source.syntax;
+}
+
+/** The calculus of the `system` block that starts last before the site. */
+export function calculusAbove(document: Document, { source }: Site): Calculus | undefined {
+  return [...(document.checked?.names.systems.values() ?? [])].findLast(
+    (named) => named.file === document.name && named.source.line <= source.line,
+  )?.value.calculus;
+}
+
+function languageAt(document: Document, site: Site, { kind }: Statement): Language | undefined {
+  if (kind === 'rule' || kind === 'connective') {
+    const calculus = calculusAbove(document, site);
+    return (
+      calculus && {
+        reader: new Reader({ formulas: new Formulas(), connectives: calculus.defined }),
+        shape: shapeOf(calculus.lines),
+        meaning: new Scope().meaning(calculus.values),
+      }
+    );
+  }
+  if (!site.environment) return undefined;
+  const { reader, system, scope } = site.environment;
+  const meaning = scope.meaning(system.values);
+  const item = site.entry?.item;
+  const order =
+    system.options.has('reorder') && item?.kind === 'step' && orderOf(item, scope.order);
+  return { reader, shape: system.shape, meaning: order ? { ...meaning, order } : meaning };
+}
+
+function formulasIn(statement: Statement): readonly FormulaNode[] {
+  if (statement.kind === 'ext' || statement.kind === 'def') return [statement.name, statement.body];
+  if (statement.kind === 'connective') return [statement.body];
+  if (statement.kind !== 'rule') return writtenFormulas(statement);
+  return [...statement.premises, statement.conclusion].flatMap(({ components }) =>
+    components.flatMap(({ left, right }) => [...left, ...right]),
+  );
+}
+
+function withParentheses({ start, end }: Span, text: string): Span {
+  for (;;) {
+    let [before, after] = [start - 1, end];
+    while (text[before] === ' ') before--;
+    while (text[after] === ' ') after++;
+    if (text[before] !== '(' || text[after] !== ')') return { start, end };
+    [start, end] = [before, after + 1];
+  }
+}
+
+/** The innermost subformula at the site. In a comprehension, its first instance. */
+function innermost(roots: readonly FormulaNode[], site: Site, { reader }: Language) {
+  const { offset, source } = site;
+  let { bindings } = site;
+  let found: { node: FormulaNode; bindings: Bindings } | undefined;
+  for (let candidates = roots; ;) {
+    const node = candidates.find((each) => covers(withParentheses(each, source.text), offset));
+    // A decision has no sign of its own, so the variable in its middle stands for it.
+    if (!node || (found?.node.kind === 'decision' && found.node.args[1] === node)) return found;
+    if (node.kind === 'splice') {
+      const first = iterate(node.ranges, bindings, reader.loops).next();
+      if (first.done || !covers(node.item, offset)) return found;
+      bindings = first.value;
+    } else {
+      found = { node, bindings };
+    }
+    candidates = node.kind === 'differs' ? [] : subformulasOf(node);
+  }
+}
+
+/** A variable with a domain has no truth value, and means something only before `!=`. */
+function hasTruthValue(line: Line, { domainOf }: Meaning): boolean {
+  let isMeaningful = true;
+  visit(
+    formulasOf(line),
+    (formula) => (isMeaningful &&= formula.op !== 'var' || !domainOf(formula)),
+    ({ op, args }) => (op === 'differs' ? [] : args),
+  );
+  return isMeaningful;
+}
+
+function wholeLine(node: LineNode, site: Site, language: Language): Subject | undefined {
+  const { reader, shape, meaning } = language;
+  const { bindings, entry } = site;
+  const isInferred = isHole(node);
+  const line = isInferred ? entry?.line : reader.line(node, shape, bindings);
+  return line && { line, meaning, span: node, bindings, isInferred };
+}
+
+function subformula(statement: Statement, site: Site, language: Language): Subject | undefined {
+  const found = innermost(formulasIn(statement), site, language);
+  if (!found) return undefined;
+  const { node, bindings } = found;
+  const [formula] = language.reader.plainList([node], bindings);
+  const isAbbreviated = node.kind === 'name' && !formula.name.startsWith(node.text);
+  return {
+    line: formulaLine(formula),
+    meaning: language.meaning,
+    span: node,
+    bindings,
+    abbreviation: isAbbreviated ? site.source.text.slice(node.start, node.end) : undefined,
+  };
+}
+
+function find(
+  document: Document,
+  site: Site,
+  choose: (statement: Statement, language: Language) => Subject | undefined,
+): Subject | undefined {
+  const statement = statementAt(site);
+  const language = languageAt(document, site, statement);
+  const subject = language && ifReadable(() => choose(statement, language));
+  return subject && hasTruthValue(subject.line, subject.meaning) ? subject : undefined;
+}
+
+/** The subformula at the site. On a turnstile, a comma or `_`, the whole line. */
+export const subjectAt = (document: Document, site: Site): Subject | undefined =>
+  find(document, site, (statement, language) => {
+    const line = 'line' in statement && covers(statement.line, site.offset) && statement.line;
+    if (line && isHole(line)) return wholeLine(line, site, language);
+    const formula = subformula(statement, site, language);
+    return formula ?? (line ? wholeLine(line, site, language) : undefined);
+  });
+
+/** All that the site's statement states, defines or asks; failing that, the claim of its theorem. */
+export const subjectOfStatement = (document: Document, site: Site): Subject | undefined =>
+  find(document, site, (statement, language) => {
+    if ('line' in statement) return wholeLine(statement.line, site, language);
+    const [node] = statement.kind === 'rule' ? [] : formulasIn(statement);
+    const { reader, meaning } = language;
+    const { bindings, theorem } = site;
+    const line = node ? formulaLine(reader.plainList([node], bindings)[0]) : theorem?.claim;
+    return line && { line, meaning, span: statement, bindings };
+  });
+
+/** The formula, if the subject is one. */
+export const formulaOf = ({ line }: Subject): Formula | undefined =>
+  line.shape === 'formula' ? line.formula : undefined;

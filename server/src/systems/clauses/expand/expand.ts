@@ -1,0 +1,78 @@
+/** `expand` and `stats` for the clause systems. */
+import type { ProofItem, Step } from '../../../core/items';
+import { componentsOf } from '../../../core/line';
+import { resolveChain } from '../../../core/rules/chain';
+import { clauseOf, disjunctsOf, isTautology } from '../../../core/rules/clause';
+import { Orderliness, Regularity, type PathRule } from '../../../core/rules/paths';
+import { factorsOf } from '../../../core/rules/sherali-adams';
+import { RedundancyRewriter, ResolutionRewriter } from './resolution';
+import { ClauseSetRewriter, CutRewriter } from './stars';
+import type { Expander, Proven } from '../../expand/expander';
+
+const largest = (numbers: readonly number[]) => numbers.reduce((a, b) => Math.max(a, b), 0);
+
+/** The most disjuncts in any line. */
+const widthOf = (items: readonly ProofItem[]) =>
+  largest(items.map((item) => ('line' in item ? clauseOf(item.line).size : 0)));
+
+const isRedundancySystem = ({ context }: Proven) => context.system.rules.has('bc');
+
+const expandResolution = (proof: Proven) =>
+  new (isRedundancySystem(proof) ? RedundancyRewriter : ResolutionRewriter)(proof.context).run(
+    proof.items,
+  );
+
+function measureResolution(proof: Proven): Record<string, number | boolean> {
+  const width = widthOf(proof.items);
+  if (isRedundancySystem(proof)) return { width };
+  const { formulas, scope } = proof.context;
+  // The pivots of a `rup` show only once it is written out.
+  const hasRup = proof.items.some((item) => item.kind === 'step' && item.rule === 'rup');
+  const steps = (hasRup ? expandResolution(proof) : proof.items).filter(
+    (item): item is Step => item.kind === 'step' && ['res', 'weaken'].includes(item.rule),
+  );
+  const obeys = (rule: PathRule) =>
+    steps.every((step) => {
+      const chain = resolveChain(step.premises, formulas);
+      return !rule.follow(step, 'pivots' in chain ? chain.pivots : []);
+    });
+  return { width, regular: obeys(new Regularity()), ordered: obeys(new Orderliness(scope.order)) };
+}
+
+/** Unary size adds up the coefficients of every term, multiplied out and before any cancel. */
+function measureSum({ items, context }: Proven) {
+  let [degree, size] = [0, 0n];
+  for (const item of items) {
+    if (item.kind !== 'add' || item.weight === 0n) continue;
+    const factors = factorsOf(item, context.formulas);
+    if (isTautology(factors)) continue;
+    const negated = [...factors].filter(({ op }) => op === 'not').length;
+    degree = Math.max(degree, factors.size);
+    size += (item.weight < 0n ? -item.weight : item.weight) << BigInt(negated);
+  }
+  const unarySize = size <= Number.MAX_SAFE_INTEGER ? Number(size) : String(size);
+  return { width: widthOf(items), degree, unarySize };
+}
+
+const resources: Expander = {
+  expand: ({ items, context }) => new CutRewriter(context).run(items),
+  measure: ({ items }) => ({ width: widthOf(items) }),
+};
+
+/** By `System.family`. */
+export const clauseExpanders: Record<string, Expander> = {
+  resolution: { expand: expandResolution, measure: measureResolution },
+  'res-k': resources,
+  blockwise: resources,
+  'clause-sets': {
+    expand: ({ items, context }) => new ClauseSetRewriter(context).run(items),
+    measure: ({ items }) => ({
+      clauseWidth: largest(
+        items.flatMap((item) =>
+          'line' in item ? componentsOf(item.line)[0].left.map((c) => disjunctsOf(c).size) : [],
+        ),
+      ),
+    }),
+  },
+  'sherali-adams': { expand: ({ items }) => [...items], measure: measureSum },
+};

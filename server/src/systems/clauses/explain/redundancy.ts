@@ -1,0 +1,106 @@
+/** Wording for the refusals of the rules that read every live clause. */
+import type { Fact } from '../../../core/items';
+import type { ErrorDetails, CheckError } from '../../../core/errors';
+import { decideEntailment } from '../../../semantics/countermodel';
+import { describeAssignment } from '../../../semantics/describe';
+import { clauseOf, minus } from '../../../core/rules/clause';
+import { quoteAll, quoteClause, stepOf, withLine } from './quote';
+import {
+  capitalised,
+  justificationOf,
+  quote,
+  type ErrorContext,
+  type Worded,
+  type Wording,
+} from '../../explain/context';
+
+/** With more live clauses than this, a countermodel would be too long to help. */
+const MAX_EXPLAINED = 2000;
+
+function notRup({ history, length }: CheckError<'not-rup'>, scene: ErrorContext): string | Worded {
+  const { system, scope, budgets } = scene.environment;
+  const { syntax } = scene.place.source;
+  const message = 'With this line false, unit propagation on the live clauses reaches no conflict.';
+  if (syntax.kind === 'step' && syntax.by.rule.text.toLowerCase() === 'auto')
+    return `This line does follow, but in \`${system.name}\` \`auto\` must be a single \`rup\`. ${message}`;
+  if (scene.isBrief || length > MAX_EXPLAINED) return message;
+  const live = new Set<Fact>();
+  for (const item of history.slice(0, length)) {
+    if (item.kind !== 'delete') live.add(item);
+    else for (const fact of item.facts) live.delete(fact);
+  }
+  const meaning = scope.meaning(2);
+  const lines = [...live].map(({ line }) => line);
+  const result = decideEntailment(lines, stepOf(scene).line, meaning, budgets.obddNodes / 10);
+  if (result.kind === 'unknown') return message;
+  if (result.kind === 'follows')
+    return `${message} It does follow from them, but needs more steps.`;
+  const values = describeAssignment(result.assignment, meaning);
+  return {
+    message: `${message}\nThis line is false${values && ` when ${values}`}, though every live clause holds.`,
+    countermodel: result.assignment,
+  };
+}
+
+function badWitness({ why, formula }: CheckError<'bad-witness'>, scene: ErrorContext): string {
+  const rule = `\`${stepOf(scene).rule}\``;
+  switch (why) {
+    case 'empty-line':
+      return `${rule} needs a literal of the line, and the empty clause has none. Derive it by resolution${scene.environment.system.rules.has('rup') ? ' or `rup`' : ''}.`;
+    case 'missing':
+      return `${rule} needs its witness: one literal or more, after \`on\`.`;
+    case 'several':
+      return `${rule} takes one literal after \`on\`.`;
+    case 'not-a-literal':
+      return `A witness holds literals only, and ${quote(formula!)} is not one.`;
+    case 'not-in-line':
+      return `${rule} works on literals of the line, and ${quote(formula!)} is not among them.`;
+    case 'inconsistent':
+      return `The witness holds both ${quote(formula!.args[0])} and ${quote(formula!)}.`;
+    case 'misses-line':
+      return 'The witness must satisfy the line, but it holds none of its literals.';
+  }
+}
+
+function notRedundant(
+  { witness, obstacle }: CheckError<'not-redundant'>,
+  scene: ErrorContext,
+): string {
+  const { rule, args, line } = stepOf(scene);
+  const { formulas } = scene.environment;
+  const clause = clauseOf(line);
+  const falsified = new Set(witness.map((literal) => formulas.complement(literal)));
+  const rest = minus(clauseOf((obstacle as Fact).line), falsified);
+  const name = withLine(obstacle as Fact, scene);
+  if (rule === 'pr')
+    return `The witness reduces ${name}, to ${quoteClause(rest, scene)}, which unit propagation does not imply when this line is false.`;
+  const resolvent = quoteClause(new Set([...minus(clause, new Set(witness)), ...rest]), scene);
+  const property = rule === 'rat' ? 'a RAT' : rule === 'bc' ? 'blocked' : 'set-blocked';
+  const verdict =
+    args.length === 0 && clause.size > 1
+      ? `This line is not ${property} on any of its literals. On ${quoteAll(witness)},`
+      : `This line is not ${property} on ${quoteAll(witness)}:`;
+  const fault = rule === 'rat' ? 'does not follow by unit propagation' : 'is not a tautology';
+  return `${verdict} its resolvent with ${name}, is ${resolvent}, which ${fault}.`;
+}
+
+export const redundancyWording = {
+  'new-variable': ({ formula }, { environment: { system } }) =>
+    `${quote(formula!)} occurs in no given, and \`${system.name}\` allows no new variables.`,
+  'not-rup': notRup,
+  'bad-witness': (refusal, scene) => ({
+    message: badWitness(refusal, scene),
+    at: justificationOf(scene, 'all'),
+  }),
+  'not-redundant': notRedundant,
+  'late-deletion': (_, { place }) => ({
+    message: 'A GER proof deletes givens first, before any step.',
+    at: place.source.syntax,
+  }),
+  'late-blocked-clause': (_, scene) => ({
+    message: 'In a GER proof every `bc` step comes before the first resolution step.',
+    at: justificationOf(scene, 'rule'),
+  }),
+  'not-restored': ({ obstacle, count }, scene) =>
+    `${capitalised(withLine(obstacle as Fact, scene))}, is still deleted${count > 1 ? `, with ${count - 1} more` : ''}. A GER proof brings every deleted clause back by \`bc\` before resolution starts.`,
+} satisfies Partial<Wording<keyof ErrorDetails>>;

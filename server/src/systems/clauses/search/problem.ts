@@ -1,0 +1,116 @@
+/**
+ * A goal and its premises as numbered clauses, with the goal made false. A conjunction of Res(k)
+ * counts as one more variable, defined by clauses as an extension variable is.
+ */
+import { lineOfPremise, type Premise } from '../../../core/items';
+import { variableOf, type Formula } from '../../../core/formula';
+import { formulasOf } from '../../../core/line';
+import { unfolding, visit } from '../../../core/traverse';
+import type { Assignment } from '../../../semantics/meaning';
+import { conjunctsOf, type Clause } from '../../../core/rules/clause';
+import { extensionClauses } from '../../../core/rules/extension-clauses';
+import { disjunctsIn } from '../family';
+import type { Goal } from '../../search/tactics';
+
+/** "This variable does not have this value." The literal `p` denies 0, and `~p` denies 1. */
+export interface Atom {
+  readonly variable: number;
+  readonly value: number;
+}
+
+export interface Source {
+  readonly clause: Clause;
+  /** What is left of it once the goal is false. */
+  readonly atoms: readonly Atom[];
+  /** Undefined for a clause that defines an extension variable or a conjunction. */
+  readonly premise: Premise | undefined;
+}
+
+/** A source, by its index, or the cut of one derivation for each value of a variable. */
+export type Derivation =
+  number | { readonly variable: number; readonly parts: readonly Derivation[] };
+
+export const subjectOf = (literal: Formula): Formula =>
+  literal.op === 'differs' ? literal.args[0] : variableOf(literal);
+
+const deniedBy = ({ op, value }: Formula) => (op === 'differs' ? value : Number(op === 'not'));
+
+/** The values that make a clause false. Undefined if none do. */
+function falsifying(clause: Clause): Map<Formula, number> | undefined {
+  const values = new Map([...clause].map((literal) => [subjectOf(literal), deniedBy(literal)]));
+  return values.size === clause.size ? values : undefined;
+}
+
+export class Problem {
+  readonly goal: Clause;
+  readonly isTrivial: boolean;
+  /** Those that the goal leaves free, by number. */
+  readonly variables: Formula[] = [];
+  readonly sources: Source[] = [];
+  /** Whether the sources say all that the extension axioms do. */
+  isFaithful = true;
+  private readonly numbers = new Map<Formula, number>();
+  private readonly fixed: ReadonlyMap<Formula, number>;
+  private readonly inputs: Formula[] = [];
+
+  constructor(readonly stated: Goal) {
+    const { line, premises, context } = stated;
+    const { scope, system, formulas } = context;
+    this.goal = disjunctsIn(line, context);
+    const fixed = falsifying(this.goal);
+    this.isTrivial = !fixed;
+    this.fixed = fixed ?? new Map();
+    const disjuncts = new Set(this.goal);
+    for (const premise of new Set(premises)) {
+      const clause = disjunctsIn(lineOfPremise(premise), context);
+      for (const disjunct of clause) disjuncts.add(disjunct);
+      this.add(clause, premise);
+    }
+    for (const term of disjuncts) {
+      if (term.op !== 'and') continue;
+      const literals = [...conjunctsOf(term)];
+      this.add(new Set([term, ...literals.map((each) => formulas.complement(each))]), undefined);
+      for (const literal of literals) this.add(new Set([formulas.not(term), literal]), undefined);
+    }
+    const note = (formula: Formula) => {
+      const definition = scope.definitionOf(formula);
+      if (formula.op === 'var' && !definition) this.inputs.push(formula);
+      if (!definition) return;
+      const clauses = system.rules.has('ext') ? extensionClauses(definition, formulas) : [];
+      for (const clause of clauses) this.add(new Set(clause), undefined);
+      this.isFaithful &&= clauses.length > 0;
+    };
+    const roots = [line, ...premises.map(lineOfPremise)].flatMap(formulasOf);
+    visit(roots, note, unfolding(scope.bodyOf));
+  }
+
+  sizeOf(variable: number): number {
+    return this.stated.context.scope.domainOf(this.variables[variable]) ?? 2;
+  }
+
+  /** `valueOf` must satisfy every source. */
+  countermodel(valueOf: (variable: number) => number): Assignment {
+    const { fixed, numbers } = this;
+    return new Map(
+      this.stated.context.scope.order
+        .sort(this.inputs)
+        .map((input) => [
+          input,
+          fixed.get(input) ?? (numbers.has(input) ? valueOf(numbers.get(input)!) : 0),
+        ]),
+    );
+  }
+
+  private add(clause: Clause, premise: Premise | undefined): void {
+    const { fixed, numbers, variables } = this;
+    const values = falsifying(clause);
+    if (!values || [...values].some(([name, value]) => (fixed.get(name) ?? value) !== value))
+      return;
+    const atoms = [...values].flatMap(([name, value]) => {
+      if (fixed.has(name)) return [];
+      if (!numbers.has(name)) numbers.set(name, variables.push(name) - 1);
+      return [{ variable: numbers.get(name)!, value }];
+    });
+    this.sources.push({ clause, atoms, premise });
+  }
+}

@@ -1,0 +1,128 @@
+/** `auto` in the systems that have resolution. */
+import { citedBy, lineOfPremise, step, type ProofItem, type Premise } from '../../../core/items';
+import { Budget, type Work } from '../../../core/budget';
+import { cnfOf } from '../../../sat/cnf';
+import { decideEntailment } from '../../../semantics/countermodel';
+import { clauseLine, clauseOf, isWithin } from '../../../core/rules/clause';
+import { LiveClauses } from '../live-clauses';
+import { solveByCdcl } from '../../../sat/solvers/cdcl';
+import type { Goal, Search } from '../../search/tactics';
+import { Brancher } from './branching';
+import { eliminate } from './elimination';
+import { Emitter } from './emitter';
+import { Problem } from './problem';
+import { traceConflict } from './propagation-trace';
+
+const found = (...items: ProofItem[]): Search => ({ kind: 'found', items });
+
+/** A countermodel if there is one, and otherwise the reason why no derivation was found. */
+function giveUp({ line, premises, context }: Goal, reason: string): Search {
+  const { scope, budgets } = context;
+  const result = decideEntailment(
+    premises.map(lineOfPremise),
+    line,
+    scope.meaning(2),
+    budgets.obddNodes,
+  );
+  return result.kind === 'countermodel' ? result : { kind: 'unsupported', reason };
+}
+
+function proveTautology({ goal, stated }: Problem): Search {
+  const { line, premises, context } = stated;
+  const { system, formulas } = context;
+  const premise = premises.find((each) => isWithin(clauseOf(lineOfPremise(each)), goal));
+  if (premise) return found(step(line, 'weaken', [premise]));
+  if (system.rules.has('rup')) return found(step(line, 'rup'));
+  if (system.rules.has('axiom')) {
+    const negative = [...goal].find(({ op, args }) => op === 'not' && goal.has(args[0]))!;
+    const axiom = step(clauseLine([negative.args[0], negative], formulas), 'axiom');
+    return goal.size === 2 ? found(axiom) : found(axiom, step(line, 'weaken', [axiom]));
+  }
+  if (premises.length === 0) return { kind: 'underivable' };
+  return {
+    kind: 'unsupported',
+    reason: `This line is always true, but \`${system.name}\` has no axioms: derive a part of it, and \`weaken\` that.`,
+  };
+}
+
+/** Where any other clause could block a later step. The goal follows from its premises. */
+function proveInOneStep({ goal, stated: { line, premises, context } }: Problem): Search {
+  if (context.system.rules.has('rup')) return found(step(line, 'rup'));
+  const live = new LiveClauses<Premise>();
+  for (const premise of premises) live.add(premise, clauseOf(lineOfPremise(premise)));
+  const literals = live.encode(goal);
+  const chain = live.falsifying(literals, (isRefuted) =>
+    isRefuted ? traceConflict(live, new Set(literals)).reverse() : [],
+  );
+  if (chain.length === 1) return found(step(line, 'weaken', chain));
+  if (chain.length > 1) return found({ ...step(line, 'res', chain), starred: true });
+  return {
+    kind: 'unsupported',
+    reason: `This line does follow, but in \`${context.system.name}\` \`auto\` must be a single step, and unit propagation on the cited premises is not enough.`,
+  };
+}
+
+const citesOnce = (items: readonly ProofItem[]) => {
+  const steps = items.flatMap(citedBy).filter(({ kind }) => kind !== 'given');
+  return new Set(steps).size === steps.length;
+};
+
+function* proveRestricted(problem: Problem, budget: Budget, isTree: boolean): Work<Search> {
+  const { system } = problem.stated.context;
+  const isOrdered = system.options.has('ordered');
+  const steps = new Set(
+    problem.sources.flatMap(({ premise }, index) => (premise?.kind === 'step' ? [index] : [])),
+  );
+  for (const scarce of isOrdered ? [undefined] : [undefined, steps]) {
+    let derivation = isOrdered ? yield* eliminate(problem, budget) : undefined;
+    if (derivation === undefined) {
+      const result = yield* new Brancher(problem, budget, scarce).run();
+      if (result.kind === 'satisfied')
+        return { kind: 'countermodel', assignment: problem.countermodel((v) => result.values[v]) };
+      derivation = result.derivation;
+    }
+    const emitter = new Emitter(problem, budget, !isTree);
+    const items = emitter.finish(emitter.derive(derivation));
+    if (!isTree || citesOnce(items)) return { kind: 'found', items };
+  }
+  return {
+    kind: 'unsupported',
+    reason: `This line does follow, but each derivation that \`auto\` found uses a cited step twice, which \`${system.name}\` forbids. Cite the givens behind that step instead.`,
+  };
+}
+
+export function* proveByResolution(goal: Goal): Work<Search> {
+  const { system, budgets } = goal.context;
+  const { options, rules, hasDomains } = system;
+  const checker = system.open(goal.context);
+  const isStatable = (premise: Premise) =>
+    !checker.admit(lineOfPremise(premise), system.family === 'res-k' ? 'step' : 'given');
+  if (!goal.premises.every(isStatable))
+    return giveUp(goal, `\`auto\` cannot use a premise that is not a line of \`${system.name}\`.`);
+  const problem = new Problem(goal);
+  if (problem.isTrivial) return proveTautology(problem);
+
+  const budget = new Budget(budgets.search, 'This search');
+  const isTree = ['tree', 'reversible', 'circular'].some((option) => options.has(option));
+  if (hasDomains) return yield* proveRestricted(problem, budget, isTree);
+  const isRestricted = isTree || options.has('regular') || options.has('ordered');
+  const cnf = cnfOf(
+    problem.sources.map(({ atoms }) =>
+      atoms.map(({ variable, value }) => (value === 0 ? variable + 1 : -variable - 1)),
+    ),
+  );
+  const answer = yield* solveByCdcl(cnf, budget, { skipsProof: isRestricted || rules.has('bc') });
+  if (answer.kind === 'satisfiable') {
+    if (!problem.isFaithful)
+      return giveUp(
+        goal,
+        `This line rests on an extension axiom that \`${system.name}\` cannot state.`,
+      );
+    const assignment = problem.countermodel((variable) => Number(answer.model.has(variable + 1)));
+    return { kind: 'countermodel', assignment };
+  }
+  if (rules.has('bc')) return proveInOneStep(problem);
+  if (isRestricted) return yield* proveRestricted(problem, budget, isTree);
+  const emitter = new Emitter(problem, new Budget(budgets.search, 'This derivation'), true);
+  return { kind: 'found', items: emitter.finish(emitter.replay(answer.lemmas)) };
+}

@@ -1,0 +1,115 @@
+/** Wording for the refusals that every system shares. */
+import { lineOfPremise, type ProofItem } from '../../core/items';
+import type { ErrorDetails } from '../../core/errors';
+import type { System } from '../../core/system';
+import {
+  capitalised,
+  justificationOf,
+  nameOf,
+  quote,
+  type ErrorContext,
+  type Wording,
+} from './context';
+import { fittingAdvice } from './fitting';
+import { didYouMean } from './spelling';
+
+function wrongMove(kind: ProofItem['kind'], { name, itemKinds }: System): string {
+  if (kind === 'ext')
+    return `\`${name}\` has no extension axioms. To name a formula, use \`def\`, or a system \`with ext\`.`;
+  if (kind === 'assume' || kind === 'box')
+    return `\`${name}\` has no boxes. Nested systems, such as \`Fitch\`, do.`;
+  if (kind === 'delete') return `\`${name}\` does not allow \`delete\`.`;
+  if (kind === 'given') return `A theorem of \`${name}\` has no givens.`;
+  if (kind === 'add') return '`add` belongs to Sherali–Adams proofs, under `use SA`.';
+  if (kind !== 'step') return `\`${kind}\` belongs to a strategy, and \`${name}\` is not a game.`;
+  return `A proof in \`${name}\` is ${itemKinds.has('add') ? 'a sum of `add` terms' : 'a strategy'}, and has no steps.`;
+}
+
+/** Rules that a system lacks for a reason worth giving. */
+function whyMissing(
+  rule: string,
+  { options, calculus, shape, family }: System,
+): string | undefined {
+  if (options.has('cut-free') && ['cut', 'ext-l', 'ext-r'].includes(rule))
+    return 'a `cut-free` proof may not use it';
+  if (options.has('nested') && calculus?.forms.some(({ name }) => name.toLowerCase() === rule))
+    return 'in a nested system, `assume` and `repeat` take its place';
+  if (rule === 'rup' && family === 'resolution')
+    return 'it hides its pivots, so `tree`, `regular` and `ordered` rule it out';
+  if (rule === 'create' && (family === 'res-k' || family === 'blockwise'))
+    return 'it needs the option `circular`';
+  if (rule === 'ext' && !options.has('ext')) return 'it needs the option `ext`';
+  if (rule === 'subst' && shape === 'formula' && calculus) return 'it needs the option `subst`';
+  if (rule === 'struct' && calculus) return 'it needs rules for weakening and contraction';
+  return undefined;
+}
+
+function unknownRule(scene: ErrorContext): string {
+  const { system } = scene.environment;
+  const rule = scene.item?.kind === 'step' ? scene.item.rule : '';
+  const why = whyMissing(rule.toLowerCase(), system);
+  if (why) return `\`${rule}\` is not available in \`${system.name}\`: ${why}.`;
+  const advice =
+    fittingAdvice(scene) ||
+    didYouMean(
+      rule,
+      [...system.rules.values()].map(({ name }) => name),
+    );
+  return `\`${rule}\` is neither a rule of \`${system.name}\` nor an earlier theorem.${advice}`;
+}
+
+const UNAVAILABLE = {
+  deleted: 'has been deleted',
+  closed: 'is inside a closed box, so it can no longer be cited',
+  absent: 'is not an earlier step',
+};
+
+const NOT_FRESH = {
+  defined: 'is already defined, and that definition stands',
+  circular: 'cannot be defined in terms of itself',
+  occurred: 'has already occurred, and an extension variable must be new',
+};
+
+export const kernelWording = {
+  'wrong-move': ({ kind }, { environment, place }) => ({
+    message: wrongMove(kind, environment.system),
+    at: place.source.syntax,
+  }),
+  'wrong-shape': (_, { environment: { system } }) =>
+    `A line of \`${system.name}\` is a ${system.shape}.`,
+  'late-given': (_, { place }) => ({
+    message: 'Givens come first, before every step and `ext` of their theorem.',
+    at: place.source.syntax,
+  }),
+  'unknown-rule': (_, scene) => ({
+    message: unknownRule(scene),
+    at: justificationOf(scene, 'rule'),
+  }),
+  unavailable: ({ why, premise }, scene) =>
+    `${capitalised(nameOf(premise!, scene))} ${UNAVAILABLE[why]}.`,
+  'cited-twice': ({ premise }, scene) =>
+    `${capitalised(nameOf(premise!, scene))} has been cited already, and a tree-like proof cites each step once.`,
+  'foreign-theorem': ({ formula }, scene) => {
+    const { item, environment } = scene;
+    const { name, cites } = environment.system;
+    const lemma = item?.kind === 'step' ? item.lemma : undefined;
+    let message = `This theorem was proved in \`${lemma?.system.name}\`, and \`${name}\` does not allow all that that system does.`;
+    if (formula)
+      message = `This theorem rests on a definition of ${quote(formula)} that is not in force here.`;
+    if (!cites) message = `In \`${name}\` a theorem cannot be cited as a rule.`;
+    return { message, at: justificationOf(scene, 'rule') };
+  },
+  'not-fresh': ({ why, formula }, { place: { source } }) => ({
+    message: `${quote(formula!)} ${NOT_FRESH[why]}.`,
+    at: why !== 'circular' && source.syntax.kind === 'ext' ? source.syntax.name : undefined,
+  }),
+  'malformed-box': () => 'This box does not end where it should.',
+  'open-box': () =>
+    'The proof ends inside an open box. A step in a box rests on its assumption: `end` the box, and derive the claim outside it.',
+  'no-steps': (_, { environment, claim }) =>
+    environment.system.itemKinds.has('assume')
+      ? `No step outside the boxes states the claim, ${quote(claim!)}. A step in a box rests on its assumption.`
+      : `The proof has no steps. Its last step must be the claim, ${quote(claim!)}.`,
+  'wrong-ending': ({ last }, { claim, environment }) =>
+    `The last step${environment.system.itemKinds.has('assume') ? ' outside the boxes' : ''} is ${quote(lineOfPremise(last))}, but the claim is ${quote(claim!)}.`,
+} satisfies Partial<Wording<keyof ErrorDetails>>;

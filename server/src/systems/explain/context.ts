@@ -1,0 +1,107 @@
+/** What every explanation has to work with. */
+import type { Span } from '../../../../grammar/syntax';
+import { lineOfPremise, type ProofItem } from '../../core/items';
+import type { ErrorDetails, CheckError } from '../../core/errors';
+import type { ProofContext } from '../../core/system';
+import type { Formula } from '../../core/formula';
+import type { Line } from '../../core/line';
+import { printFormula, printLine } from '../../notation/print';
+import { decideEntailmentByCdcl } from '../../sat/solvers/countermodel';
+import { decideEntailment, type Entailment } from '../../semantics/countermodel';
+import { describeAssignment } from '../../semantics/describe';
+import type { Assignment, Meaning } from '../../semantics/meaning';
+import type { Cited } from '../../elaborate/citations';
+import type { Entry } from '../../elaborate/entry';
+import type { Environment } from '../../elaborate/environment';
+import type { Place } from '../../elaborate/problem';
+
+export interface Circumstances {
+  readonly place: Place;
+  readonly environment: Environment;
+  /** Undefined for a refusal of the claim, or of the proof as a whole. */
+  readonly item: ProofItem | undefined;
+  readonly cited: readonly Cited[];
+  readonly claim?: Line | undefined;
+  entryOf(item: ProofItem): Entry | undefined;
+}
+
+export interface ErrorContext extends Circumstances {
+  /** Whether to skip searching for countermodels and other rules. */
+  readonly isBrief: boolean;
+}
+
+/** A message, and where its squiggle goes if the refusal's own blame will not do. */
+export interface Worded {
+  readonly message: string;
+  readonly formula?: Formula | undefined;
+  readonly at?: Span | undefined;
+  readonly countermodel?: Assignment | undefined;
+}
+
+export type Wording<Code extends keyof ErrorDetails> = {
+  readonly [C in Code]: (refusal: CheckError<C>, scene: ErrorContext) => string | Worded;
+};
+
+const QUOTED_WIDTH = 120;
+
+export const quote = (subject: Formula | Line): string =>
+  `\`${'op' in subject ? printFormula(subject, QUOTED_WIDTH) : printLine(subject, QUOTED_WIDTH)}\``;
+
+/** `step 3`, `given a` or `box 2-5`. */
+export function nameOf(item: ProofItem, { cited, entryOf }: Circumstances): string {
+  const label =
+    cited.find(({ premise }) => premise === item)?.labels.join('-') ?? entryOf(item)?.label;
+  const kind = item.kind === 'given' || item.kind === 'box' ? item.kind : 'step';
+  return label === undefined ? `an unlabelled ${kind}` : `${kind} ${label}`;
+}
+
+export const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
+export const plural = (count: number, noun: string): string =>
+  `${count === 0 ? 'no' : count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** The span of the step's rule, or of all that follows `by`. */
+export function justificationOf({ place }: Circumstances, part: 'rule' | 'all'): Span | undefined {
+  const { syntax } = place.source;
+  if (syntax.kind !== 'step') return undefined;
+  return part === 'rule' ? syntax.by.rule : { start: syntax.by.rule.start, end: syntax.by.end };
+}
+
+export function countermodelSentence(
+  assignment: Assignment,
+  premises: number,
+  meaning: Meaning,
+): string {
+  const values = describeAssignment(assignment, meaning);
+  const verb = meaning.values === 2 ? 'is false' : 'fails';
+  const though =
+    premises === 0 ? '' : `, though its ${premises === 1 ? 'premise holds' : 'premises hold'}`;
+  return `This line ${verb}${values && ` when ${values}`}${though}.`;
+}
+
+/** By OBDD, and else by CDCL. The OBDD gets a tenth of its budget, as someone is waiting for the squiggle. */
+export function seekCountermodel(
+  premises: readonly Line[],
+  line: Line,
+  { scope, system, budgets }: ProofContext,
+): Entailment {
+  const meaning = scope.meaning(system.values);
+  const result = decideEntailment(premises, line, meaning, budgets.obddNodes / 10);
+  return result.kind === 'unknown'
+    ? decideEntailmentByCdcl(premises, line, meaning, budgets.search)
+    : result;
+}
+
+/** Adds a countermodel if the step's line does not follow from its premises. */
+export function withCountermodel(
+  worded: string | Worded,
+  { item, environment, isBrief }: ErrorContext,
+): Worded {
+  const plain = typeof worded === 'string' ? { message: worded } : worded;
+  if (isBrief || item?.kind !== 'step') return plain;
+  const meaning = environment.scope.meaning(environment.system.values);
+  const result = seekCountermodel(item.premises.map(lineOfPremise), item.line, environment);
+  if (result.kind !== 'countermodel') return plain;
+  const sentence = countermodelSentence(result.assignment, item.premises.length, meaning);
+  return { ...plain, message: `${plain.message}\n${sentence}`, countermodel: result.assignment };
+}

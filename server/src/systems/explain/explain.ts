@@ -1,0 +1,76 @@
+/** Puts a refusal into words. This runs only after the kernel has said no, and only if the error is shown. */
+import type { ErrorDetails, CheckError } from '../../core/errors';
+import { LimitError, withinLimits } from '../../core/budget';
+import type { Explanation, Problem } from '../../elaborate/problem';
+import { clauseWording } from '../clauses/explain/explain';
+import { gameWording } from '../games/explain';
+import { kernelWording } from './common';
+import { locate } from './locate';
+import { obddWording } from '../obdd/explain/explain';
+import {
+  capitalised,
+  nameOf,
+  type Circumstances,
+  type ErrorContext,
+  type Worded,
+  type Wording,
+} from './context';
+import { schematicWording } from '../schematic/explain/explain';
+
+const WORDING: Wording<keyof ErrorDetails> = {
+  ...kernelWording,
+  ...schematicWording,
+  ...clauseWording,
+  ...obddWording,
+  ...gameWording,
+};
+
+function word<Code extends keyof ErrorDetails>(
+  refusal: CheckError<Code>,
+  scene: ErrorContext,
+): Worded {
+  const worded = WORDING[refusal.code](refusal, scene);
+  return typeof worded === 'string' ? { message: worded } : worded;
+}
+
+function explain(refusal: CheckError, scene: ErrorContext): Explanation {
+  const attempt = withinLimits(() => word(refusal, scene));
+  const worded =
+    attempt instanceof LimitError
+      ? { message: 'This step is refused, and is too large to explain.' }
+      : attempt;
+  const { syntax } = scene.place.source;
+  const formula = worded.formula ?? refusal.formula;
+  const citation = scene.cited.findLast(({ premise }) => premise === refusal.premise)?.node;
+  const obstacle = refusal.obstacle && scene.entryOf(refusal.obstacle);
+  return {
+    message: worded.message,
+    at:
+      worded.at ??
+      (formula && locate(formula, scene)) ??
+      citation ??
+      ('line' in syntax ? syntax.line : undefined),
+    countermodel: worded.countermodel,
+    related: obstacle && {
+      source: obstacle.source,
+      message: `${capitalised(nameOf(refusal.obstacle!, scene))} is here.`,
+    },
+  };
+}
+
+export function explainRefusal(refusal: CheckError, circumstances: Circumstances): Problem {
+  const carrier = refusal.at && circumstances.entryOf(refusal.at);
+  const actual = carrier ? { ...circumstances, place: carrier, item: refusal.at } : circumstances;
+  const { source, bindings } = actual.place;
+  const known = new Map<boolean, Explanation>();
+  return {
+    source,
+    bindings,
+    severity: 'error',
+    code: refusal.code,
+    explain: (isBrief) => {
+      if (!known.has(isBrief)) known.set(isBrief, explain(refusal, { ...actual, isBrief }));
+      return known.get(isBrief)!;
+    },
+  };
+}

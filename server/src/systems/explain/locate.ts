@@ -1,0 +1,49 @@
+import type { FormulaNode, Span, Statement } from '../../../../grammar/syntax';
+import { LimitError } from '../../core/budget';
+import { Fault } from '../../notation/fault';
+import type { Formula } from '../../core/formula';
+import { loopBudget } from '../../notation/reader';
+import { foldFormula } from '../../core/traverse';
+import type { Circumstances } from './context';
+
+/** The formulas that a statement spells out, outermost only. */
+export function writtenFormulas(statement: Statement): readonly FormulaNode[] {
+  if (statement.kind === 'ext' || statement.kind === 'def') return [statement.body];
+  if (statement.kind === 'ask') return [statement.query];
+  if (statement.kind === 'add') return [statement.term];
+  if (!('line' in statement)) return [];
+  const inLine = statement.line.components.flatMap(({ left, right }) => [...left, ...right]);
+  return statement.kind === 'step' ? [...inLine, ...statement.by.args] : inLine;
+}
+
+/** Where the statement spells `target`, or else the abbreviation or comprehension that holds it. */
+export function locate(target: Formula, { place, environment }: Circumstances): Span | undefined {
+  const { reader } = environment.child(loopBudget(environment.budgets.loops));
+  const memo = new Map<Formula, boolean>();
+  const holds = (formula: Formula) =>
+    foldFormula<boolean>(
+      formula,
+      (at, below) => at === target || below.includes(true),
+      undefined,
+      memo,
+    );
+  let written;
+  try {
+    written = writtenFormulas(place.source.syntax).flatMap((node) =>
+      reader.list([node], place.bindings).map((formula) => ({ node, formula })),
+    );
+  } catch (error) {
+    if (error instanceof Fault || error instanceof LimitError) return undefined;
+    throw error;
+  }
+  const found =
+    written.find(({ formula }) => formula === target) ??
+    written.find(({ formula }) => holds(formula));
+  if (!found) return undefined;
+  let { node, formula } = found;
+  while (formula !== target && node.kind === formula.op && node.kind !== 'call' && 'args' in node) {
+    const i = formula.args.findIndex(holds);
+    [node, formula] = [node.args[i], formula.args[i]];
+  }
+  return node;
+}

@@ -1,0 +1,101 @@
+/** Wording for games: why a `win` fails, and what it rests on when it holds. */
+import type { ProofItem } from '../../core/items';
+import type { ErrorDetails } from '../../core/errors';
+import { LimitError, withinLimits } from '../../core/budget';
+import { sequentLine } from '../../core/line';
+import { describeAssignment } from '../../semantics/describe';
+import type { Answer, Contradiction } from '../../core/rules/position';
+import { GameReferee } from '../../core/rules/game';
+import { GAMES } from '../../core/rules/game-kinds';
+import type { CheckedTheorem } from '../../elaborate/checked-theorem';
+import {
+  quote,
+  seekCountermodel,
+  type ErrorContext,
+  type Worded,
+  type Wording,
+} from '../explain/context';
+
+const LISTED_ANSWERS = 12;
+
+function listAnswers(answers: readonly Answer[]): string {
+  const shown = answers
+    .slice(-LISTED_ANSWERS)
+    .map(({ query, value }) => `${quote(query)} ↦ ${value}`);
+  return (answers.length > LISTED_ANSWERS ? ['…', ...shown] : shown).join(', ') || 'none';
+}
+
+function noContradiction(
+  answers: readonly Answer[],
+  { environment, isBrief }: ErrorContext,
+): Worded {
+  const message = `The answers so far hold no simple contradiction: ${listAnswers(answers)}.`;
+  if (isBrief) return { message };
+  const answered = (bit: number) =>
+    answers.filter(({ value }) => value === bit).map(({ query }) => query);
+  const meaning = environment.scope.meaning(2);
+  const result = seekCountermodel([], sequentLine(answered(1), answered(0)), environment);
+  if (result.kind === 'unknown') return { message };
+  if (result.kind === 'follows')
+    return { message: `${message}\nNo assignment agrees with them, so more questions will win.` };
+  const values = describeAssignment(result.assignment, meaning);
+  return {
+    message: `${message}\nThey are all true${values && ` when ${values}`}, so the Adversary cannot be caught.`,
+    countermodel: result.assignment,
+  };
+}
+
+const MISPLACED = {
+  'before-answer': 'After `ask` comes `answer 0` or `answer 1`.',
+  'second-strategy': 'This branch already has its strategy: one `win`, or one `ask … end`.',
+  'no-ask': 'This belongs inside an `ask … end`.',
+  'answered-twice': 'This `ask` already has that answer.',
+};
+
+export const gameWording = {
+  'not-a-query': ({ why, formula }, { environment: { system } }) => {
+    if (why === 'compound')
+      return `A semantic tree asks only variables, and ${quote(formula)} is not one.`;
+    if (why === 'connective')
+      return `\`${system.name}\` does not have the connective of ${quote(formula)}.`;
+    return `${quote(formula)} cannot stand inside a branching program of \`${system.name}\`: in a decision's branch, or in an extension axiom.`;
+  },
+  'no-contradiction': ({ answers }, scene) => noContradiction(answers, scene),
+  'missing-answer': ({ values }) =>
+    `The Adversary may answer either way, but this \`ask\` has no ${values.map((value) => `\`answer ${value}\``).join(' and no ')}.`,
+  'misplaced-play': ({ why }) => MISPLACED[why],
+  'no-strategy': ({ at }) =>
+    `${at ? 'This answer' : 'The proof'} needs a strategy: \`win\`, or \`ask … end\`.`,
+} satisfies Partial<Wording<keyof ErrorDetails>>;
+
+function describeContradiction({ kind, answers }: Contradiction): string {
+  const [first, ...others] = answers;
+  const query = quote(first.query);
+  switch (kind) {
+    case 'both-ways':
+      return `${query} was answered both ways.`;
+    case 'constant':
+      return `The constant ${query} was answered ${first.value}.`;
+    case 'truth-table':
+      return `${query} was answered ${first.value}, against its truth table: ${listAnswers(others)}.`;
+    case 'extension':
+      return `${query} was answered ${first.value}, but its definition ${quote(others[0].query)} was answered ${others[0].value}.`;
+    case 'simulation':
+      return `${query} simulates ${quote(others[0].query)}, but was answered 0 while that was answered 1.`;
+    case 'evaluation':
+      return `The answers make ${query} ${1 - first.value}, but play started with it at ${first.value}.`;
+  }
+}
+
+/** The simple contradiction behind a `win`, or undefined if it has none. */
+export function describeWin(theorem: CheckedTheorem, win: ProofItem): string | undefined {
+  const { environment, claim } = theorem;
+  if (environment?.system.family !== 'game') return undefined;
+  const checker = new GameReferee(GAMES[environment.system.base], environment, claim);
+  for (const item of theorem.items()) {
+    if (item === win) break;
+    if (item.kind !== 'win') checker.record(item);
+  }
+  const found = withinLimits(() => checker.position.contradiction());
+  return found && !(found instanceof LimitError) ? describeContradiction(found) : undefined;
+}

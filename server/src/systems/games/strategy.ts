@@ -1,0 +1,101 @@
+import type { StrategyItem } from '../../core/items';
+import type { ProofContext } from '../../core/system';
+import { Budget, LimitError, type Work } from '../../core/budget';
+import type { Formula } from '../../core/formula';
+import { componentsOf, formulasOf, type Line } from '../../core/line';
+import { unfolding, visit } from '../../core/traverse';
+import { decideEntailment } from '../../semantics/countermodel';
+import { Position, settle } from '../../core/rules/position';
+import { GAMES } from '../../core/rules/game-kinds';
+import type { Search } from '../search/tactics';
+
+/** The first variable that an unsettled part of the claim is waiting for. */
+function nextVariable(
+  claim: Line,
+  position: Position,
+  { scope }: ProofContext,
+  budget: Budget,
+): Formula | undefined {
+  const values = position.evaluate();
+  budget.spend(values.size);
+  const isOpen = (formula: Formula) => values.get(formula) === undefined;
+  const children = (formula: Formula) =>
+    formula.op === 'decision'
+      ? [formula.args[1], ...formula.args]
+      : unfolding(scope.bodyOf)(formula);
+  let next: Formula | undefined;
+  const note = (formula: Formula) => {
+    if (formula.op === 'var' && !scope.bodyOf(formula)) next ??= formula;
+  };
+  visit(formulasOf(claim).filter(isOpen), note, (formula) => children(formula).filter(isOpen));
+  return next;
+}
+
+/**
+ * A part of an answered query that the answers do not yet bear out. If there is none, the answers
+ * are all true under some assignment. A query whose value is already forced comes first.
+ */
+function nextPart(
+  position: Position,
+  { scope }: ProofContext,
+  budget: Budget,
+): Formula | undefined {
+  const { answers, valueOf } = position;
+  budget.spend(answers.length);
+  let best: { part: Formula; rank: number } | undefined;
+  for (const { query, value } of answers.toReversed()) {
+    const parts = unfolding(scope.bodyOf)(query);
+    const valueWith = (part?: Formula, guess?: 0 | 1) => {
+      const args = parts.map((each) => (each === part ? guess : valueOf(each)));
+      return query.op === 'var' ? args[0] : settle(query, args);
+    };
+    if (valueWith() === value) continue;
+    for (const part of query.op === 'decision' ? [parts[1], parts[0], parts[2]] : parts) {
+      if (valueOf(part) !== undefined) continue;
+      const rank = ([0, 1] as const).filter((guess) => valueWith(part, guess) === 1 - value).length;
+      if (rank > (best?.rank ?? -1)) best = { part, rank };
+    }
+  }
+  return best?.part;
+}
+
+/** A strategy that wins the game on a claim. Its moves are `ask`, `answer`, `win` and `end`. */
+export function* winningStrategy(claim: Line, context: ProofContext): Work<Search> {
+  const { system, scope, budgets } = context;
+  const entailment = decideEntailment([], claim, scope.meaning(2), budgets.obddNodes);
+  if (entailment.kind === 'countermodel') return entailment;
+  const rules = GAMES[system.base];
+  const position = new Position(componentsOf(claim)[0], rules, context);
+  const budget = new Budget(budgets.search, 'Finding a strategy');
+  const items: StrategyItem[] = [];
+  const tasks: (() => void)[] = [];
+  let isLost = false;
+  const play = () => {
+    if (position.contradiction()) return void items.push({ kind: 'win' });
+    const query = rules.asksVariables
+      ? nextVariable(claim, position, context, budget)
+      : nextPart(position, context, budget);
+    if (!query) return void (isLost = true);
+    const answer = (value: 0 | 1) => () => {
+      items.push({ kind: 'answer', value });
+      position.push(query, value);
+      tasks.push(() => position.pop(), play);
+    };
+    items.push({ kind: 'ask', query });
+    tasks.push(() => void items.push({ kind: 'end' }), answer(1), answer(0));
+  };
+  try {
+    for (
+      let task: (() => void) | undefined = play, count = 1;
+      task && !isLost;
+      task = tasks.pop(), count++
+    ) {
+      task();
+      if (count % 256 === 0) yield;
+    }
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    isLost = true;
+  }
+  return isLost ? { kind: 'exhausted' } : { kind: 'found', items };
+}

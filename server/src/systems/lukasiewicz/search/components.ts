@@ -1,0 +1,120 @@
+/** Steps of `GLuk` on hypersequents read as sets: external weakening and contraction are filled in. */
+import type { Fact } from '../../../core/items';
+import { sequentKey, type Line } from '../../../core/line';
+import type { ProofBuilder } from '../../search/builder';
+import { sequentOf, type Signed } from '../../schematic/sequents/inference';
+
+/** A component, dressed as a signed formula so that the sequent search can keep it on a branch. */
+export interface Component extends Signed {
+  readonly members: readonly Signed[];
+}
+
+/** A proof of the hypersequent that has each of these components once. */
+export interface Proved {
+  readonly fact: Fact;
+  readonly components: readonly Component[];
+}
+
+const lineOf = (components: readonly Component[]): Line => ({
+  shape: 'hypersequent',
+  components: components.map(({ members }) => sequentOf(members)),
+});
+
+export class Components {
+  private readonly known = new Map<string, Component>();
+
+  constructor(private readonly builder: ProofBuilder) {}
+
+  of = (...members: Signed[]): Component => this.from(members);
+
+  from(members: readonly Signed[]): Component {
+    const key = sequentKey(sequentOf(members));
+    if (!this.known.has(key)) {
+      const blank = { formula: this.builder.formulas.zero, side: 'right' } as Signed;
+      this.known.set(key, { ...blank, opposite: blank, members });
+    }
+    return this.known.get(key)!;
+  }
+
+  /** Contracts repeated components. */
+  settle(fact: Fact, components: readonly Component[]): Proved {
+    for (let i = components.length - 1; i > 0; i--) {
+      if (components.indexOf(components[i]) === i) continue;
+      components = components.toSpliced(i, 1);
+      fact = this.builder.step(lineOf(components), 'ec', [fact]);
+    }
+    return { fact, components };
+  }
+
+  /** A rule that replaces one component of each premise by `results`. A premise without it is the result. */
+  apply(
+    rule: string,
+    premises: readonly (readonly [Proved, Component])[],
+    ...results: Component[]
+  ): Proved {
+    const idle = premises.find(([{ components }, active]) => !components.includes(active));
+    if (idle) return idle[0];
+    const context = [
+      ...new Set(
+        premises.flatMap(([{ components }, active]) => components.filter((c) => c !== active)),
+      ),
+    ];
+    const cited = premises.map(([{ fact, components }, active]) =>
+      components.length > context.length
+        ? fact
+        : this.builder.step(lineOf([...context, active]), 'ew', [fact]),
+    );
+    const components = [...context, ...results];
+    return this.settle(this.builder.step(lineOf(components), rule, cited), components);
+  }
+
+  identity(signed: Signed): [Proved, Component] {
+    const component = this.of(signed, signed.opposite);
+    return [this.apply('id', [], component), component];
+  }
+
+  weaken(proved: Proved, from: Component, to: Component): Proved {
+    const missing = [...to.members];
+    for (const member of from.members) missing.splice(missing.indexOf(member), 1);
+    if (!proved.components.includes(from)) return proved;
+    for (const member of missing) {
+      const next = this.from([...from.members, member]);
+      proved = this.apply(member.side === 'left' ? 'w-l' : 'w-r', [[proved, from]], next);
+      from = next;
+    }
+    return proved;
+  }
+
+  /** Splits a component by `mix` until `spare` stands alone and each other member stands beside its own copy. */
+  scatter(proved: Proved, whole: Component, spare: Signed): Proved {
+    const work: [Component, Signed | undefined][] = [[whole, spare]];
+    for (const [component, lone] of work) {
+      const { members } = component;
+      if (!proved.components.includes(component)) continue;
+      const [a, b] = members;
+      if (members.length === 1 && a !== lone)
+        proved = this.weaken(proved, component, this.of(a, a));
+      if (members.length < 2 || (members.length === 2 && a === b)) continue;
+      const first = lone ?? a;
+      const others = members.toSpliced(members.indexOf(first), 1);
+      const doubled = [...others, ...others];
+      // Each of the three parts is smaller than the whole, or is already of the right kind.
+      const third = Math.min(members.length - 2, members.length >> 1);
+      const parts = [
+        [first, ...doubled.splice(0, third)],
+        [first, ...doubled.splice(0, third)],
+        doubled,
+      ].map((part) => this.from(part));
+      proved = this.apply(
+        'mix',
+        [
+          [proved, component],
+          [proved, component],
+        ],
+        ...parts,
+      );
+      parts.forEach((part, i) => work.push([part, i < 2 ? lone : undefined]));
+    }
+    return proved;
+  }
+}

@@ -1,0 +1,198 @@
+/**
+ * Search in `GLuk`. A branch holds components that are all to fail. Alone, a member then adds at most ½,
+ * and beside its own copy it adds nothing. `mix` brings every component down to these two kinds.
+ */
+import { step } from '../../../core/items';
+import type { Budget, Work } from '../../../core/budget';
+import { componentsOf, type Line } from '../../../core/line';
+import { ProofBuilder } from '../../search/builder';
+import { asMoves, type Attempt, type Request } from '../../schematic/search/request';
+import { deepen } from '../../schematic/sequents/deepen';
+import {
+  foldDerivation,
+  Signs,
+  type Hypothesis,
+  type Inference,
+  type Signed,
+} from '../../schematic/sequents/inference';
+import { Components, type Component, type Proved } from './components';
+
+type Write = (proofs: Proved[]) => Proved;
+
+function inferencesOn(
+  whole: Component,
+  parts: Components,
+  signs: Signs,
+  budget: Budget,
+): Inference<Write>[] {
+  const { of } = parts;
+  const { members } = whole;
+  const inferences: Inference<Write>[] = [];
+  const add = (reason: Write, ...branches: Component[][]) =>
+    inferences.push({ reason, principal: [whole], branches });
+  const weakenFrom = (smaller: Component[]) =>
+    add(
+      ([proof]) => smaller.reduce((proved, part) => parts.weaken(proved, part, whole), proof),
+      [...new Set(smaller)],
+    );
+  const mix = (x: Signed, y: Signed, [first, second]: Proved[]) =>
+    parts.apply(
+      'mix',
+      [
+        [first, of(x, x)],
+        [second, of(y, y)],
+      ],
+      of(x, y),
+      of(x, y),
+      of(),
+    );
+
+  const [member, other] = members;
+  budget.spend(members.length ** 2);
+  if (members.length > 2)
+    weakenFrom(members.flatMap((x, i) => members.slice(i + 1).map((y) => of(x, y))));
+  if (members.length === 2) weakenFrom([of(member), of(other)]);
+  if (members.length === 2 && member !== other)
+    add((proofs) => mix(member, other, proofs), [of(member, member)], [of(other, other)]);
+  if (members.length === 2 && member === other.opposite) add(() => parts.identity(member)[0]);
+  if (members.length !== 1 && (members.length !== 2 || member !== other)) return inferences;
+
+  const isDouble = members.length === 2;
+  const [x0, x1] = isDouble ? [member, member.opposite] : [member.opposite, member];
+  inferences.push({
+    reason: () =>
+      parts.apply('mix', [parts.identity(x0), parts.identity(x0)], of(x0, x0), of(x1), of(x1)),
+    principal: [of(x0, x0), of(x1)],
+    branches: [],
+  });
+
+  const { formula, side } = member;
+  const { op } = formula;
+  const rule = `${op}-${side[0]}`;
+  const [x, y] = formula.args.map((arg, i) => {
+    const signed = signs.on(side, arg);
+    return op === 'not' || (op === 'imp' && i === 0) ? signed.opposite : signed;
+  });
+  const like = (part: Signed) => (isDouble ? of(part, part) : of(part));
+  /** Turns each copy of `from` into the member. */
+  const raise = (proof: Proved, ...from: Signed[]) => {
+    if (!isDouble) return parts.apply(rule, [[proof, of(...from)]], whole);
+    if (!proof.components.includes(of(...from, ...from))) return proof;
+    return parts.apply(
+      rule,
+      [
+        [
+          parts.apply(rule, [[proof, of(...from, ...from)]], of(member, ...from)),
+          of(member, ...from),
+        ],
+      ],
+      whole,
+    );
+  };
+  const join = (first: Proved, second: Proved, ...beside: Signed[]) =>
+    parts.apply(
+      rule,
+      [
+        [first, of(x, ...beside)],
+        [second, of(y, ...beside)],
+      ],
+      of(member, ...beside),
+    );
+
+  if (op === 'not') add(([proof]) => raise(proof, x), [like(x)]);
+  if (rule === 'or-r' || rule === 'and-l')
+    add(([proof]) => raise(raise(proof, x), y), [like(x), like(y)]);
+  if (rule === 'imp-r')
+    add(([proof]) => raise(proof, x, y), [isDouble ? of(x, y, x, y) : of(x, y)]);
+  if (rule !== 'and-r' && rule !== 'or-l' && rule !== 'imp-l') return inferences;
+  if (!isDouble) {
+    add(([first, second]) => join(first, second), [of(x)], [of(y)]);
+  } else if (rule === 'imp-l') {
+    for (const [once, twice] of [
+      [x, y],
+      [y, x],
+    ]) {
+      const attach = (single: Proved, proof: Proved, beside: Signed) =>
+        parts.apply(
+          rule,
+          [
+            [single, of(once)],
+            [proof, of(twice, beside)],
+          ],
+          of(member, beside),
+        );
+      add(
+        ([single, double]) => attach(single, attach(single, double, twice), member),
+        [of(once)],
+        [of(twice, twice)],
+      );
+    }
+  } else {
+    const write: Write = (proofs) => {
+      const mixed = x === y ? proofs[0] : mix(x, y, proofs);
+      return join(join(proofs[0], mixed, x), join(mixed, proofs[1], y), member);
+    };
+    add(write, [of(x, x)], [of(y, y)]);
+  }
+  return inferences;
+}
+
+export function* proveHypersequent(
+  request: Request,
+  isExact: boolean,
+  budget: Budget,
+): Work<Attempt> {
+  const { line, premises, context } = request;
+  const signs = new Signs();
+  const parts = new Components(new ProofBuilder(context.formulas, budget));
+  const componentsIn = (each: Line) =>
+    componentsOf(each).map(({ left, right }) =>
+      parts.from([
+        ...left.map((f) => signs.on('left', f)),
+        ...right.map((f) => signs.on('right', f)),
+      ]),
+    );
+
+  // With no cut, a premise serves only on a branch where it fails: in each component, all members but one add nothing.
+  const hypotheses = premises.flatMap((premise) => {
+    const components = componentsIn(premise.line);
+    let ways: Hypothesis<Write>[] = [
+      { reason: () => parts.settle(premise, components), members: [] },
+    ];
+    for (const component of new Set(components)) {
+      if (component.members.length === 0) continue;
+      budget.spend(ways.length * component.members.length ** 2);
+      ways = ways.flatMap(({ reason, members }) =>
+        component.members.map((spare, i) => ({
+          reason: () => parts.scatter(reason([]), component, spare),
+          members: [
+            ...members,
+            parts.of(spare),
+            ...component.members.toSpliced(i, 1).map((x) => parts.of(x, x)),
+          ],
+        })),
+      );
+    }
+    return ways;
+  });
+
+  const goal = [...new Set(componentsIn(line))];
+  const rules = {
+    inferencesOn: (signed: Signed) => inferencesOn(signed as Component, parts, signs, budget),
+    hypotheses,
+    hasCut: false,
+  };
+  const problem = { goal, roots: [], bodyOf: () => undefined, rulesFor: () => rules };
+  const { derivation } = yield* deepen<Write>(problem, budget, context.budgets.search);
+  if (!derivation) return { kind: 'stuck', isCertain: isExact };
+  const proved = foldDerivation<Write, Proved>(derivation, ({ inference }, proofs) =>
+    inference.reason(proofs),
+  );
+  // `mix` may leave an empty component behind.
+  const { fact, components } = parts.weaken(proved, parts.of(), goal[0]);
+  const isWhole =
+    components.length === componentsOf(line).length &&
+    fact.kind === 'step' &&
+    !premises.includes(fact);
+  return asMoves(isWhole ? { ...fact, line } : step(line, 'ew', [fact]), request, budget);
+}

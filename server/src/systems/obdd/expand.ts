@@ -1,0 +1,46 @@
+/** Every rule of `OBDD` and `R-OBDD` is primitive, so expanding only writes out what `_` and `auto` derived. */
+import { Scope } from '../../core/scope';
+import { Budget } from '../../core/budget';
+import type { Formulas } from '../../core/formula';
+import { formulasOf } from '../../core/line';
+import { shareNodes } from './search/share';
+import { countNodes } from '../../obdd/queries';
+import { orderOf } from './orders';
+import { ManagerCache } from './manager-cache';
+import type { Expander, Proven } from '../expand/expander';
+import { FreshNames } from '../expand/fresh-names';
+
+const freshNames = new WeakMap<Formulas, FreshNames>();
+
+function expand({ items, context: { formulas } }: Proven) {
+  if (!freshNames.has(formulas)) freshNames.set(formulas, new FreshNames(formulas));
+  return shareNodes(items, formulas, () => freshNames.get(formulas)!.variable('n'));
+}
+
+/**
+ * Each OBDD is counted alone, in its own order. `size` is Mikle-Barát's: the nodes of the steps,
+ * sinks included. It replaces the count of symbols, which says nothing about a function.
+ */
+function measure({ items, context }: Proven) {
+  // After `expand`, the moves have definitions that the setting lacks.
+  const scope = new Scope(context.scope);
+  const managers = new ManagerCache({ ...context, scope });
+  const budget = new Budget(25 * context.budgets.obddNodes, 'Measuring this proof', 'nodes');
+  let [size, nodes, largestObdd] = [0, 0, 0];
+  for (const item of items) {
+    if (item.kind === 'ext') scope.define(item.definition);
+    if (item.kind !== 'given' && item.kind !== 'step') continue;
+    const { obdd, of } = managers.begin(orderOf(item, scope.order));
+    for (const member of formulasOf(item.line)) {
+      const count = countNodes(obdd, of(member));
+      budget.spend(count);
+      if (item.kind === 'step') size += count > 0 ? count + 2 : 1;
+      nodes += count;
+      largestObdd = Math.max(largestObdd, count);
+    }
+  }
+  return { size, nodes, largestObdd };
+}
+
+/** By `System.family`. */
+export const obddExpanders: Record<string, Expander> = { obdd: { expand, measure } };

@@ -1,0 +1,92 @@
+/** Wording for the refusals of `OBDD`, `R-OBDD` and `o-eLDT`. */
+import type { Step } from '../../../core/items';
+import type { ErrorDetails, CheckError } from '../../../core/errors';
+import { variableOf, type Formula } from '../../../core/formula';
+import { branchesIn } from '../../../core/rules/ordered';
+import { explainObddMismatch } from './mismatch';
+import {
+  capitalised,
+  justificationOf,
+  nameOf,
+  quote,
+  type ErrorContext,
+  type Worded,
+  type Wording,
+} from '../../explain/context';
+
+const SHOWN_AT_EACH_END = 6;
+
+/** The formulas from the root, by way of the offending decision, to the test that comes too late. */
+function offendingPath(
+  { root, decision, branch }: CheckError<'out-of-order'>,
+  scene: ErrorContext,
+): Formula[] {
+  const branchesOf = branchesIn(scene.environment);
+  const parents = new Map<Formula, Formula | undefined>([[root, undefined]]);
+  for (const formula of parents.keys())
+    for (const child of branchesOf(formula)) if (!parents.has(child)) parents.set(child, formula);
+  const path: Formula[] = [];
+  for (let at: Formula | undefined = decision; at; at = parents.get(at)) path.push(at);
+  path.reverse();
+  for (let at: Formula | undefined = branchesOf(decision)[branch]; at;) {
+    path.push(at);
+    at = at.op === 'decision' ? undefined : branchesOf(at)[0];
+  }
+  return path;
+}
+
+function outOfOrder(refusal: CheckError<'out-of-order'>, scene: ErrorContext): Worded {
+  const path = offendingPath(refusal, scene);
+  const testOf = (formula: Formula) =>
+    formula.op === 'decision' ? variableOf(formula.args[1]) : formula;
+  const stops = path.map((formula, i) => {
+    const { name } = testOf(formula);
+    if (formula.op !== 'decision' || i === path.length - 1) return name;
+    const isHigh =
+      formula === refusal.decision ? refusal.branch === 1 : formula.args[0] !== path[i + 1];
+    return `${name} = ${Number(isHigh === (formula.args[1].op === 'var'))}`;
+  });
+  if (stops.length > 2 * SHOWN_AT_EACH_END + 1)
+    stops.splice(SHOWN_AT_EACH_END, stops.length - 2 * SHOWN_AT_EACH_END, '…');
+  const [upper, lower] = [testOf(refusal.decision), testOf(path[path.length - 1])];
+  const fault =
+    upper === lower
+      ? `tests ${quote(upper)} twice`
+      : `tests ${quote(upper)} before ${quote(lower)}, but the order has ${quote(lower)} first`;
+  // Underline the decision if it is written here, and otherwise the name that leads to it.
+  const formula = path.find((each) => each === refusal.decision || each.op === 'var');
+  return { message: `This is not an OBDD: the path ${stops.join(' → ')} ${fault}.`, formula };
+}
+
+const ARGUMENT_FAULTS = {
+  'not-variable': 'is not a variable',
+  extension: 'names an OBDD, and is not one of its variables',
+  repeated: 'is listed twice',
+};
+
+export const obddWording = {
+  'obdd-mismatch': (_, scene) => explainObddMismatch(scene),
+  'obdd-arguments': ({ why, formula }, scene) => ({
+    message:
+      why === 'missing'
+        ? '`project` needs the variables to remove, as in `project 3 on x`.'
+        : `${quote(formula!)} ${ARGUMENT_FAULTS[why]}.`,
+    at: justificationOf(scene, 'all'),
+  }),
+  'empty-list': () => 'A line needs at least one OBDD. The empty clause is `0`.',
+  'mixed-orders': ({ variables: [upper, lower] }, scene) => {
+    const [first, second] = (scene.item as Step).premises.map((premise) => nameOf(premise, scene));
+    return `\`join\` needs premises of one order. ${capitalised(first)} has ${quote(upper)} before ${quote(lower)}, and ${second} has ${quote(lower)} first: \`reorder\` one of them.`;
+  },
+  'out-of-order': outOfOrder,
+  'instance-out-of-order': ({ pair, instance: [upper, lower] }, scene) => {
+    const fault =
+      upper === lower
+        ? `${quote(upper)} twice`
+        : `${quote(upper)} before ${quote(lower)}, against the order`;
+    return {
+      message: `The proof of \`${(scene.item as Step).rule}\` has a path that tests ${quote(pair[0])} and then ${quote(pair[1])}. Here that path would test ${fault}.`,
+      at: justificationOf(scene, 'rule'),
+    };
+  },
+} satisfies Partial<Wording<keyof ErrorDetails>>;

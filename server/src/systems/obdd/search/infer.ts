@@ -1,0 +1,88 @@
+/** What `_` stands for in `OBDD` and `R-OBDD`. */
+import { lineOfPremise } from '../../../core/items';
+import type { ProofContext } from '../../../core/system';
+import type { Formula, Formulas } from '../../../core/formula';
+import { formulasOf, lineOf, type Line } from '../../../core/line';
+import { decisionWriter } from '../decisions';
+import type { Diagrams } from '../../../core/diagrams';
+import { TRUE, type Node } from '../../../obdd/manager';
+import { isObddSystem } from '../family';
+import { sameMultiset } from '../../../core/multiset';
+import { orderOf } from '../orders';
+import { checkForm } from '../../../core/rules/obdd';
+import { ManagerCache } from '../manager-cache';
+import type { OpenStep } from '../../search/tactics';
+
+/** One for each document: that of the proof which it asked about last. */
+const shelves = new WeakMap<Formulas, ManagerCache>();
+const writers = new WeakMap<Diagrams, { collections: number; write: (node: Node) => Formula }>();
+
+function shelfFor(context: ProofContext): ManagerCache {
+  if (shelves.get(context.formulas)?.context.scope !== context.scope)
+    shelves.set(context.formulas, new ManagerCache(context));
+  return shelves.get(context.formulas)!;
+}
+
+function formulaOf(node: Node, diagrams: Diagrams, formulas: Formulas): Formula {
+  const { obdd, variables, collections } = diagrams;
+  if (writers.get(diagrams)?.collections !== collections)
+    writers.set(diagrams, { collections, write: decisionWriter(obdd, variables, formulas) });
+  return writers.get(diagrams)!.write(node);
+}
+
+/** The premises' members, side by side, with `made` in place of those at `taken`. */
+interface Outcome {
+  readonly taken: readonly number[];
+  readonly made: Node;
+}
+
+function* outcomesOf(
+  { rule, args }: OpenStep,
+  [first, second]: readonly (readonly Node[])[],
+  diagrams: Diagrams,
+): Generator<Outcome> {
+  if (rule === 'one') yield { taken: [], made: TRUE };
+  if (rule === 'reorder') yield { taken: [0], made: first[0] };
+  if (rule === 'project') {
+    const bound = args.map(diagrams.of);
+    const all = first.map((node, i) => ({
+      taken: [i],
+      made: diagrams.compute(({ exists }) => exists(node, bound)),
+    }));
+    // Nobody means to project a member that lacks the variable, when another has it.
+    const changing = all.filter(({ made }, i) => made !== first[i]);
+    yield* changing.length > 0 ? changing : all;
+  }
+  if (rule !== 'join' && rule !== 'merge' && rule !== 'contract') return;
+  const partners = (nodes: readonly Node[], from: number) =>
+    new Map(nodes.map((node, i) => [node, from + i]));
+  const others = rule === 'join' ? partners(second, first.length) : partners(first, 0);
+  for (const [i, a] of first.entries()) {
+    for (const [b, j] of rule === 'contract' ? [[a, others.get(a)!]] : others) {
+      if (j <= i) continue;
+      const made = diagrams.compute(({ and, or }) => (rule === 'join' ? and(a, b) : or(a, b)));
+      yield { taken: [i, j], made };
+    }
+  }
+}
+
+export function inferObddLine(step: OpenStep, context: ProofContext): Line[] {
+  const { system, formulas, scope } = context;
+  const rule = isObddSystem(system) && !step.lemma ? system.rules.get(step.rule) : undefined;
+  if (!rule) return [];
+  const refusal = checkForm(step, rule, context);
+  if (refusal && refusal.code !== 'mixed-orders') return [];
+  const diagrams = shelfFor(context).begin(orderOf(step, scope.order));
+  const cited = step.premises.map((premise) => formulasOf(lineOfPremise(premise)));
+  const above = cited.map((members) => members.map(diagrams.of));
+  const found: { nodes: Node[]; line: Line }[] = [];
+  for (const { taken, made } of outcomesOf(step, above, diagrams)) {
+    const put = <T>(items: T[], item: T) =>
+      items.toSpliced(taken[0] ?? 0, 1, item).filter((_, i) => i !== taken[1]);
+    const nodes = put(above.flat(), made);
+    if (found.some((other) => sameMultiset(other.nodes, nodes))) continue;
+    const right = put(cited.flat(), formulaOf(made, diagrams, formulas));
+    if (found.push({ nodes, line: lineOf(system.shape, [{ left: [], right }]) }) === 2) break;
+  }
+  return found.map(({ line }) => line);
+}

@@ -1,0 +1,158 @@
+/** The two SAT solvers that work on OBDDs. Each throws a `LimitError` at its budget. */
+import type { Given, ProofItem } from '../../../core/items';
+import { Budget, DEFAULT_BUDGETS } from '../../../core/budget';
+import {
+  clausesOf,
+  falsifiedClause,
+  variableName,
+  variablesIn,
+  type Cnf,
+  type Model,
+} from '../../../sat/cnf';
+import { Formulas } from '../../../core/formula';
+import { lineOf, type Line, type Shape } from '../../../core/line';
+import { FALSE, Obdd, TRUE, type Node } from '../../../obdd/manager';
+import { Buckets } from './buckets';
+import { Dpll } from './dpll';
+import { infer, stepsOf, type Inference } from './inference';
+import { shareNodes } from './share';
+import { CHOOSERS, GROUP_SIZES, type Branching, type Grouping } from './strategies';
+
+export interface Refutation {
+  /** As it follows `use`. */
+  readonly system: string;
+  readonly claim: Line;
+  /** The clauses as givens, in order, and then the steps. */
+  readonly items: readonly ProofItem[];
+}
+
+export type ObddAnswer =
+  /** The model has been evaluated against the clauses. */
+  | { readonly kind: 'satisfiable'; readonly model: Model }
+  | { readonly kind: 'unsatisfiable'; refutation(formulas?: Formulas): Refutation };
+
+export interface RObddOptions {
+  readonly grouping?: Grouping;
+  readonly branching?: Branching;
+  readonly maxNodes?: number;
+  readonly maxSteps?: number;
+}
+
+export const R_OBDD_DEFAULTS = {
+  grouping: 'literals',
+  branching: 'frequent',
+  maxNodes: DEFAULT_BUDGETS.obddNodes,
+  maxSteps: 50_000_000,
+} as const;
+
+/** A CNF in a manager whose variables are those of the CNF, numbered densely in their order. */
+class Problem {
+  readonly obdd: Obdd;
+  readonly clauses: number[][];
+  private readonly variables: number[];
+  private readonly numbers: Map<number, number>;
+
+  constructor(
+    private readonly cnf: Cnf,
+    maxNodes: number,
+  ) {
+    this.obdd = new Obdd(maxNodes);
+    this.clauses = clausesOf(cnf);
+    this.variables = variablesIn(cnf);
+    this.numbers = new Map(this.variables.map((variable, number) => [variable, number]));
+  }
+
+  given(index: number): Inference {
+    return infer([this.disjunction(this.clauses[index])], index);
+  }
+
+  disjunction(literals: readonly number[]): Node {
+    const { obdd } = this;
+    return byVariable(literals).reduceRight((rest, literal) => {
+      const variable = obdd.variable(this.numbers.get(Math.abs(literal))!);
+      return obdd.or(literal > 0 ? variable : obdd.not(variable), rest);
+    }, FALSE);
+  }
+
+  satisfiable(ones: ReadonlySet<number>): ObddAnswer {
+    const model = new Set([...ones].map((number) => this.variables[number]));
+    const index = falsifiedClause(this.cnf, model);
+    if (index !== undefined) throw new Error(`the solver's model falsifies clause ${index + 1}`);
+    return { kind: 'satisfiable', model };
+  }
+
+  unsatisfiable(last: Inference, system: string, shape: Shape): ObddAnswer {
+    const refutation = (formulas = new Formulas()): Refutation => {
+      const variableOf = (literal: number) => formulas.variable(variableName(Math.abs(literal)));
+      const lineFor = (clause: readonly number[]) => {
+        const literals = clause.map((each) =>
+          each > 0 ? variableOf(each) : formulas.not(variableOf(each)),
+        );
+        return lineOf(shape, [{ left: [], right: [formulas.fold('or', literals)] }]);
+      };
+      const givens = this.clauses.map((clause): Given => ({
+        kind: 'given',
+        line: lineFor(clause),
+      }));
+      // A proof must end with a step, even if a clause is empty.
+      const step = typeof last.rule === 'number' ? infer(last.members, 'weaken', [last]) : last;
+      const variables = this.variables.map(variableOf);
+      const steps = stepsOf(step, givens, { obdd: this.obdd, variables, formulas, shape });
+      let count = 0;
+      const items = shareNodes([...givens, ...steps], formulas, () =>
+        formulas.variable(`n${++count}`),
+      );
+      return { system, claim: lineFor([]), items };
+    };
+    return { kind: 'unsatisfiable', refutation };
+  }
+}
+
+const byVariable = (literals: readonly number[]) =>
+  [...new Set(literals)].sort((a, b) => Math.abs(a) - Math.abs(b));
+
+/** Bucket elimination, with a refutation in `OBDD`. */
+export function solveByBuckets(
+  cnf: Cnf,
+  { maxNodes = DEFAULT_BUDGETS.obddNodes }: { maxNodes?: number } = {},
+): ObddAnswer {
+  const problem = new Problem(cnf, maxNodes);
+  if (problem.clauses.length === 0) return problem.satisfiable(new Set());
+  const buckets = new Buckets(problem.obdd);
+  const last = buckets.eliminate(problem.clauses.map((_, index) => problem.given(index)));
+  return last.members[0] === TRUE
+    ? problem.satisfiable(buckets.extend(new Set()))
+    : problem.unsatisfiable(last, 'OBDD', 'formula');
+}
+
+/** Mikle-Barát's DPLL over OBDD-clauses, with a tree-like refutation in `R-OBDD`. */
+export function solveByRObdd(
+  cnf: Cnf,
+  {
+    grouping = R_OBDD_DEFAULTS.grouping,
+    branching = R_OBDD_DEFAULTS.branching,
+    maxNodes = R_OBDD_DEFAULTS.maxNodes,
+    maxSteps = R_OBDD_DEFAULTS.maxSteps,
+  }: RObddOptions = {},
+): ObddAnswer & { readonly branches: number } {
+  const problem = new Problem(cnf, maxNodes);
+  const dpll = new Dpll(
+    problem.obdd,
+    CHOOSERS[branching],
+    new Budget(maxSteps, 'The R-OBDD search'),
+  );
+  for (const [index, clause] of problem.clauses.entries()) {
+    const literals = byVariable(clause);
+    const size = GROUP_SIZES[grouping](literals.length);
+    const groups = literals.length === 0 ? [FALSE] : [];
+    for (let at = 0; at < literals.length; at += size)
+      groups.push(problem.disjunction(literals.slice(at, at + size)));
+    dpll.clauses.add(problem.given(index), groups);
+  }
+  const outcome = dpll.solve();
+  const answer =
+    outcome instanceof Set
+      ? problem.satisfiable(outcome)
+      : problem.unsatisfiable(outcome, 'R-OBDD with tree', 'list');
+  return { ...answer, branches: dpll.branches };
+}

@@ -1,0 +1,186 @@
+/** A primitive proof under construction. It shares equal lines, or in a `tree` system copies them. */
+import {
+  SORRY,
+  step,
+  type Assumption,
+  type Box,
+  type Extension,
+  type Fact,
+  type Given,
+  type ProofItem,
+  type Premise,
+  type Step,
+} from '../../../core/items';
+import type { Definition } from '../../../core/scope';
+import type { Budget } from '../../../core/budget';
+import type { Formula } from '../../../core/formula';
+import { formulasOf, lineKey, type Line } from '../../../core/line';
+import { printLine } from '../../../notation/print';
+import { visit } from '../../../core/traverse';
+import { repeat } from '../../../core/rules/derived';
+import type { SchematicSystem } from '../../../core/rules/schematic-system';
+import { ExpansionError } from '../../expand/failure';
+
+/** A line of this many formulas counts against the budget as one more step. */
+const FORMULAS_PER_STEP = 16;
+
+/** The proof itself, or an open box, with the keys of the lines that it made known. */
+interface Level {
+  readonly keys: string[];
+  last: Fact | undefined;
+}
+
+export const isSorry = (item: ProofItem): item is Step =>
+  item.kind === 'step' && item.rule === SORRY;
+
+function partsOf(item: ProofItem): readonly Premise[] {
+  if (item.kind === 'box') return [item.assumption, item.last];
+  return item.kind === 'step' ? item.premises : [];
+}
+
+/** Adds to `needed` all that its moves rest on, and returns it. */
+export function withSupport(items: readonly ProofItem[], needed: Set<ProofItem>): Set<ProofItem> {
+  for (let i = items.length - 1; i >= 0; i--)
+    if (needed.has(items[i])) for (const part of partsOf(items[i])) needed.add(part);
+  return needed;
+}
+
+export class Derivation {
+  private readonly givens: Given[] = [];
+  private readonly extensions: Extension[] = [];
+  private readonly items: Premise[] = [];
+  private readonly levels: Level[] = [{ keys: [], last: undefined }];
+  private readonly known = new Map<string, Fact>();
+  /** Kept only with `subst`, which may not cite these. */
+  private readonly restingOnGivens = new Set<Premise>();
+  /** Kept only with `tree`. */
+  private readonly cited = new Set<Premise>();
+  private readonly positions = new Map<Premise, number>();
+  private readonly isTree: boolean;
+  private readonly asSets: boolean;
+
+  constructor(
+    private readonly system: SchematicSystem,
+    private readonly budget: Budget,
+  ) {
+    this.isTree = system.options.has('tree');
+    this.asSets = system.calculus.lines === 'sets';
+  }
+
+  give(given: Given): void {
+    this.givens.push(given);
+    if (this.system.options.has('subst')) this.restingOnGivens.add(given);
+  }
+
+  define(definition: Definition): void {
+    this.budget.spend();
+    this.extensions.push({ kind: 'ext', definition });
+  }
+
+  /** An earlier fact that can stand for a step with this line and these premises. */
+  find(line: Line, premises: readonly Premise[]): Fact | undefined {
+    return this.lookUp(lineKey(line, this.asSets), premises);
+  }
+
+  readonly add = (line: Line, rule: string, premises: readonly Premise[]): Fact => {
+    this.budget.spend(1 + Math.floor(formulasOf(line).length / FORMULAS_PER_STEP));
+    // A gap stands in for no proved line, and no proved line for a gap.
+    const key = (rule === SORRY ? '?' : '') + lineKey(line, this.asSets);
+    return this.lookUp(key, premises) ?? this.remember(key, this.append(line, rule, premises));
+  };
+
+  assume(line: Line): Assumption {
+    const assumption: Assumption = { kind: 'assume', line };
+    this.levels.push({ keys: [], last: assumption });
+    this.push(assumption);
+    const key = lineKey(line, this.asSets);
+    if (!this.known.has(key)) this.remember(key, assumption);
+    return assumption;
+  }
+
+  close(assumption: Assumption, result: Fact): Box {
+    const isInPlace = this.levels[this.levels.length - 1].last === result;
+    const last = isInPlace ? result : this.append(result.line, repeat.name, [result]);
+    for (const key of this.levels.pop()!.keys) this.known.delete(key);
+    return this.push({ kind: 'box', assumption, last });
+  }
+
+  /** The proof of `last`. Of what that does not rest on, only the gaps and the `kept` moves stay. */
+  finish(last: Premise, kept: Iterable<ProofItem>): ProofItem[] {
+    const upToLast = this.items.slice(0, this.items.lastIndexOf(last) + 1);
+    const needed = withSupport(upToLast, new Set(kept).add(last));
+    const proof = upToLast.filter((item) => needed.has(item));
+    const present = new Set(proof.filter(isSorry));
+    const gaps = this.items.filter((item) => isSorry(item) && !present.has(item));
+    const steps = gaps.concat(proof);
+    return [...this.givens, ...this.extensionsFor(steps, needed), ...steps];
+  }
+
+  private extensionsFor(steps: readonly Premise[], needed: ReadonlySet<ProofItem>): Extension[] {
+    if (this.extensions.length === 0) return [];
+    const written = new Set([...needed].map((item) => item.kind === 'ext' && item.definition));
+    const used = new Set<Formula>();
+    const note = (formulas: readonly Formula[]) => visit(formulas, () => {}, undefined, used);
+    for (const item of steps) if (item.kind !== 'box') note(formulasOf(item.line));
+    for (const { definition } of this.extensions.toReversed())
+      if (used.has(definition.variable) || written.has(definition))
+        note([definition.variable, definition.body]);
+    return this.extensions.filter(({ definition }) => used.has(definition.variable));
+  }
+
+  private lookUp(key: string, premises: readonly Premise[]): Fact | undefined {
+    const fact = this.known.get(key);
+    return fact && this.restingOnGivens.has(fact) && !this.rests(premises) ? undefined : fact;
+  }
+
+  private rests(premises: readonly Premise[]): boolean {
+    return premises.some((premise) => this.restingOnGivens.has(premise));
+  }
+
+  private remember(key: string, fact: Fact): Fact {
+    if (this.isTree) return fact;
+    this.known.set(key, fact);
+    if (this.levels.length > 1) this.levels[this.levels.length - 1].keys.push(key);
+    return fact;
+  }
+
+  private append(line: Line, rule: string, premises: readonly Premise[]): Step {
+    const own = this.isTree ? premises.map((premise) => this.take(premise)) : premises;
+    return (this.levels[this.levels.length - 1].last = this.push(step(line, rule, own)));
+  }
+
+  private push<P extends Premise>(item: P): P {
+    if (this.isTree) this.positions.set(item, this.items.length);
+    if (item.kind === 'step' && this.rests(item.premises)) this.restingOnGivens.add(item);
+    this.items.push(item);
+    return item;
+  }
+
+  /** The premise itself if nothing cites it yet, and otherwise a copy of its whole derivation. */
+  private take(premise: Premise): Premise {
+    if (premise.kind === 'given') return premise;
+    if (!this.cited.has(premise)) {
+      this.cited.add(premise);
+      return premise;
+    }
+    const tree = new Set<Premise>([premise]);
+    for (const item of tree)
+      for (const part of partsOf(item)) if (part.kind !== 'given') tree.add(part);
+    this.budget.spend(tree.size);
+    const closed = new Set([...tree].map((item) => item.kind === 'box' && item.assumption));
+    const copies = new Map<Premise, Premise>();
+    const copyOf = <P extends Premise>(item: P) => (copies.get(item) ?? item) as P;
+    for (const item of [...tree].sort((a, b) => this.positions.get(a)! - this.positions.get(b)!)) {
+      if (item.kind === 'assume' && !closed.has(item))
+        throw new ExpansionError(
+          `A cited theorem uses the assumption \`${printLine(item.line, 60)}\` twice, which \`tree\` forbids.`,
+        );
+      let copy: Premise = { ...item };
+      if (item.kind === 'step') copy = step(item.line, item.rule, item.premises.map(copyOf));
+      if (item.kind === 'box')
+        copy = { kind: 'box', assumption: copyOf(item.assumption), last: copyOf(item.last) };
+      copies.set(item, this.push(copy));
+    }
+    return copyOf(premise);
+  }
+}

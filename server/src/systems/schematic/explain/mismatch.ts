@@ -1,0 +1,274 @@
+/** Says what a schematic rule needed, and what the step offered in its place. */
+import { matchSchema, orderings } from '../match/match';
+import { lineOfPremise, type Step } from '../../../core/items';
+import type { LinePattern, Schema } from '../../../core/rules/schema';
+import type { Formula } from '../../../core/formula';
+import {
+  componentsOf,
+  formulasOf,
+  sameLine,
+  SIDES,
+  type Line,
+  type Side,
+} from '../../../core/line';
+import { variablesOf } from '../../../core/traverse';
+import { completeSchema, type FilledLine } from '../search/instances';
+import { printPattern } from '../../../notation/print-pattern';
+import { matchingFor } from '../../../core/rules/schematic';
+import { isSchematic, type SchematicSystem } from '../../../core/rules/schematic-system';
+import { explainCoded } from './coded-mismatch';
+import { capitalised, nameOf, quote, type ErrorContext, type Worded } from '../../explain/context';
+
+/** The most premises for which every order is tried. */
+const MAX_REORDERED = 4;
+
+/** How many formulas one line has on some side and the other lacks. */
+function distance(a: Line, b: Line): number {
+  const counts = new Map<string, number>();
+  [a, b].forEach((line, which) => {
+    for (const component of componentsOf(line)) {
+      for (const side of SIDES)
+        for (const { id } of component[side])
+          counts.set(side + id, (counts.get(side + id) ?? 0) + (which ? 1 : -1));
+    }
+  });
+  return [...counts.values()].reduce((sum, count) => sum + Math.abs(count), 0);
+}
+
+/** The first subformula of `target` that keeps it from being an instance of `pattern`, and why. */
+function firstDifference(
+  pattern: Formula,
+  target: Formula,
+): { formula: Formula; why: string } | undefined {
+  const bound = new Map<Formula, Formula>();
+  const pairs = [[pattern, target]];
+  for (let work = 0, pair; work < 100_000 && (pair = pairs.pop()); work++) {
+    const [wanted, found] = pair;
+    const earlier = bound.get(wanted) ?? found;
+    if (earlier !== found)
+      return {
+        formula: found,
+        why: `${quote(wanted)} would be both ${quote(earlier)} and ${quote(found)}`,
+      };
+    if (wanted.op === 'var') bound.set(wanted, found);
+    else if (wanted.op !== found.op || wanted.args.length !== found.args.length)
+      return { formula: found, why: `${quote(found)} is not of the form ${quote(wanted)}` };
+    else pairs.push(...wanted.args.map((arg, i) => [arg, found.args[i]]).reverse());
+  }
+  return undefined;
+}
+
+class Mismatch {
+  private readonly cited: Line[];
+  private readonly schemas: readonly Schema[];
+  private readonly title: string;
+
+  constructor(
+    private readonly step: Step,
+    private readonly system: SchematicSystem,
+    private readonly scene: ErrorContext,
+  ) {
+    const rule = step.lemma ? undefined : system.rules.get(step.rule);
+    this.cited = step.premises.map(lineOfPremise);
+    this.schemas = (step.lemma ? [step.lemma.asRule] : rule!.forms).filter(
+      ({ premises }) => premises.length === this.cited.length,
+    );
+    this.title = `\`${rule?.name ?? step.rule}\``;
+  }
+
+  explain(): Worded {
+    if (this.schemas.length === 0) return explainCoded(this.step, this.scene);
+    return (
+      this.misusedBox() ??
+      this.restrictedVariable() ??
+      this.wrongSide() ??
+      this.wrongPremise() ??
+      this.wrongConclusion()
+    );
+  }
+
+  private misusedBox(): Worded | undefined {
+    const { premises } = this.step;
+    if (!this.system.options.has('nested')) return undefined;
+    const boxes = premises.filter(({ kind }) => kind === 'box');
+    const wanted = this.schemas.map(
+      (schema) =>
+        schema.premises.filter(({ components }) => components[0].left.formulas.length > 0).length,
+    );
+    if (wanted.includes(boxes.length)) return undefined;
+    if (boxes.length < wanted[0])
+      return {
+        message: `${this.title} discharges an assumption, so it needs ${wanted[0] === 1 ? 'a box' : `${wanted[0]} boxes`}, cited as \`FIRST-LAST\`.`,
+      };
+    return {
+      message: `${capitalised(nameOf(boxes[boxes.length - 1], this.scene))} is not a formula, and ${this.title} needs a step in its place.`,
+    };
+  }
+
+  /** The step would be an instance of the cited theorem if all its variables could be replaced. */
+  private restrictedVariable(): Worded | undefined {
+    const { lemma, line, starred } = this.step;
+    if (!lemma) return undefined;
+    const free = { ...lemma.asRule, rangeOf: () => 'formula' as const };
+    const binding = matchSchema(free, this.cited, line, this.matching(starred), false)?.binding;
+    for (const variable of binding
+      ? variablesOf([lemma.claim, ...lemma.givens].flatMap(formulasOf))
+      : []) {
+      const formula = binding!.get(variable) ?? variable;
+      const range = lemma.asRule.rangeOf(variable);
+      const isVariable = formula.op === 'var' && !this.scene.environment.scope.bodyOf(formula);
+      const cannot = `In ${this.title}, ${quote(variable)} cannot become ${quote(formula)}`;
+      if (range === 'itself' && formula !== variable)
+        return {
+          message: `${cannot}: extension variables, and the variables that they depend on, are fixed.`,
+          formula,
+        };
+      if (range === 'variable' && !isVariable)
+        return {
+          message: `${cannot}: its proof uses it as a literal, so it may become only a variable.`,
+          formula,
+        };
+    }
+    return undefined;
+  }
+
+  /** The rule works on one side, and the step changes only the other. */
+  private wrongSide(): Worded | undefined {
+    const { step, cited, schemas } = this;
+    const [above, below] = [cited[0], step.line];
+    if (
+      cited.length !== 1 ||
+      step.starred ||
+      step.lemma ||
+      above.shape !== 'sequent' ||
+      below.shape !== 'sequent'
+    )
+      return undefined;
+    const count = (pattern: LinePattern, side: Side) => pattern.components[0][side].formulas.length;
+    const leaves = (side: Side) =>
+      schemas.every(
+        ({ premises, conclusion }) => count(premises[0], side) + count(conclusion, side) === 0,
+      );
+    const idle = SIDES.find(leaves);
+    const busy = idle === 'left' ? 'right' : 'left';
+    const known = new Set(idle && above[idle]);
+    const formula = idle && below[idle].find((each) => !known.has(each));
+    if (!formula) return undefined;
+    const action = schemas.every(({ premises }) => count(premises[0], busy) === 0)
+      ? 'adds a formula'
+      : 'works';
+    return {
+      message: `${this.title} ${action} on the ${busy}, but ${quote(formula)} is new on the ${idle}.`,
+      formula,
+    };
+  }
+
+  /** Of the instances that conclude this line, takes the one whose premises are nearest to those cited. */
+  private wrongPremise(): Worded | undefined {
+    const { step, cited } = this;
+    let best:
+      { score: number; needed: FilledLine; at: number; principal: Formula | undefined } | undefined;
+    for (const schema of this.schemas) {
+      for (const order of orderings(cited.length)) {
+        const lines = order.map((i) => cited[i]);
+        const attempts = [
+          [],
+          ...(lines.length > 1 && lines.length <= MAX_REORDERED
+            ? lines.map((_, left) => lines.map((line, i) => (i === left ? undefined : line)))
+            : []),
+        ];
+        for (const premises of attempts) {
+          for (const found of this.complete(schema, premises, step.line)) {
+            const gaps = found.premises.map(({ line, isDetermined }, i) =>
+              this.fits(lines[i], line) ? 0 : distance(line, lines[i]) + (isDetermined ? 1 : 100),
+            );
+            const score = gaps.reduce((sum, gap) => sum + gap, 0);
+            const worst = gaps.findIndex((gap) => gap > 0);
+            if (worst >= 0 && score < (best?.score ?? Infinity))
+              best = {
+                score,
+                needed: found.premises[worst],
+                at: order[worst],
+                principal: found.conclusion.principal[0],
+              };
+          }
+        }
+        if (step.lemma || cited.length > MAX_REORDERED) break;
+      }
+    }
+    if (!best) return undefined;
+    const { needed, at, principal } = best;
+    const on =
+      principal && step.line.shape !== 'formula' && !step.lemma ? ` on ${quote(principal)}` : '';
+    const premise = step.premises[at];
+    const name = nameOf(premise, this.scene);
+    if (
+      premise.kind === 'box' &&
+      needed.line.shape === 'sequent' &&
+      needed.line.left.length === 1
+    ) {
+      const [from, to] = [needed.line.left[0], needed.line.right[0]].map(quote);
+      return {
+        message: `${this.title} needs a box that assumes ${from} and ends with ${to}, but ${name} assumes ${quote(premise.assumption.line)} and ends with ${quote(premise.last.line)}.`,
+      };
+    }
+    const wanted = needed.isDetermined
+      ? step.starred
+        ? 'a premise within'
+        : 'the premise'
+      : 'a premise of the form';
+    return {
+      message: `${this.title}${on} needs ${wanted} ${quote(needed.line)}, but ${name} is ${quote(cited[at])}.`,
+      formula: on ? principal : undefined,
+    };
+  }
+
+  private wrongConclusion(): Worded {
+    const { step, schemas, system } = this;
+    const forms = [
+      ...new Set(
+        schemas.map(({ conclusion }) => `\`${printPattern(conclusion, system.shape, 120)}\``),
+      ),
+    ].join(' or ');
+    const verb = step.lemma ? 'proves' : this.cited.length === 0 ? 'is' : 'concludes';
+    const { line } = step;
+    const difference =
+      line.shape === 'formula' && schemas.length === 1
+        ? firstDifference(schemas[0].conclusion.components[0].right.formulas[0], line.formula)
+        : undefined;
+    return {
+      message: `${this.title} ${verb} ${forms}, but ${difference?.why ?? 'this line is not of that form'}.`,
+      formula: difference?.formula,
+    };
+  }
+
+  private fits(cited: Line, needed: Line): boolean {
+    if (!this.step.starred || cited.shape !== 'sequent' || needed.shape !== 'sequent')
+      return sameLine(cited, needed, this.system.calculus.lines === 'sets');
+    return SIDES.every((side) => {
+      const room = new Set(needed[side]);
+      return cited[side].every((formula) => room.has(formula));
+    });
+  }
+
+  private complete(schema: Schema, premises: (Line | undefined)[], conclusion: Line) {
+    return completeSchema(
+      schema,
+      { premises, conclusion },
+      this.system.shape,
+      this.matching(this.step.starred),
+      this.scene.environment.formulas,
+    );
+  }
+
+  private matching(starred: boolean) {
+    return matchingFor(this.system, starred, this.scene.environment);
+  }
+}
+
+export function explainMismatch(step: Step, scene: ErrorContext): Worded {
+  const { system } = scene.environment;
+  if (!isSchematic(system) || scene.isBrief)
+    return { message: `This step is not an instance of \`${step.rule}\`.` };
+  return new Mismatch(step, system, scene).explain();
+}

@@ -1,0 +1,207 @@
+/**
+ * Matches collections against patterns: cedents against formulas and contexts, and
+ * hypersequents against components and contexts.
+ */
+import type { Budget } from '../../../core/budget';
+import { canDistribute } from './counting';
+
+/**
+ * How the items must relate to the pattern's instance: equal to it as a multiset or as a set,
+ * `within` it (a premise of a starred step), or `around` it (the starred step's line).
+ */
+export type Fit = 'multiset' | 'set' | 'within' | 'around';
+
+interface Tally<Item> {
+  readonly item: Item;
+  count: number;
+  /** Copies that no context can hold, which patterns must therefore match. */
+  needed: number;
+  matched: number;
+}
+
+export class Slot<Pattern, Item> {
+  readonly tallies = new Map<Item, Tally<Item>>();
+  readonly all: Tally<Item>[] = [];
+  readonly needed: Tally<Item>[] = [];
+  /** Needed copies that no pattern matches yet, and patterns that are still to be placed. */
+  missing = 0;
+  unplaced: number;
+
+  constructor(
+    readonly patterns: readonly Pattern[],
+    readonly contexts: readonly unknown[],
+    items: readonly Item[],
+    readonly fit: Fit,
+  ) {
+    this.unplaced = patterns.length;
+    for (const item of items) {
+      const tally = this.tallies.get(item);
+      if (tally && fit === 'multiset') tally.count++;
+      if (tally) continue;
+      this.all.push({ item, count: 1, needed: 0, matched: 0 });
+      this.tallies.set(item, this.all[this.all.length - 1]);
+    }
+  }
+
+  /** The items that no pattern matches. */
+  rest(): Item[] {
+    return this.all.flatMap(({ item, count, matched }) =>
+      new Array<Item>(Math.max(0, count - matched)).fill(item),
+    );
+  }
+}
+
+export interface Unifier<Pattern, Item> {
+  /** The item that the pattern must be, if that is already known. */
+  get(pattern: Pattern): Item | undefined;
+  unify(pattern: Pattern, item: Item): boolean;
+  mark(): number;
+  undo(mark: number): void;
+}
+
+/**
+ * A context holds no more copies of an item than any slot that must contain it. For sets that
+ * bound can be reached everywhere at once, so matching what is needed is all there is to do.
+ */
+function findNeeded<Pattern, Item>(slots: readonly Slot<Pattern, Item>[], budget: Budget): boolean {
+  for (const slot of slots) {
+    if (slot.fit === 'around') continue;
+    budget.spend(slots.length + slot.all.length);
+    for (const tally of slot.all) {
+      let needed = tally.count;
+      for (const context of slot.contexts) {
+        let room = Infinity;
+        for (const other of slots) {
+          if (other.fit === 'within' || !other.contexts.includes(context)) continue;
+          room = Math.min(room, other.tallies.get(tally.item)?.count ?? 0);
+        }
+        needed -= room;
+      }
+      if (needed <= 0) continue;
+      tally.needed = needed;
+      slot.needed.push(tally);
+      slot.missing += needed;
+    }
+    if (slot.missing > slot.unplaced) return false;
+  }
+  return true;
+}
+
+/** With one context in each slot there is nothing to distribute: its slots must have the same rest. */
+function restsAgree<Pattern, Item>(slots: readonly Slot<Pattern, Item>[], budget: Budget): boolean {
+  for (const slot of slots) {
+    for (const other of slots) {
+      if (other === slot || other.contexts[0] !== slot.contexts[0]) continue;
+      budget.spend(slot.all.length);
+      for (const { item, count, matched } of slot.all) {
+        const tally = other.tallies.get(item);
+        if (count - matched !== (tally ? tally.count - tally.matched : 0)) return false;
+      }
+    }
+  }
+  return true;
+}
+
+function contextsTakeTheRest<Pattern, Item>(
+  slots: readonly Slot<Pattern, Item>[],
+  budget: Budget,
+): boolean {
+  const counted = slots.filter((slot) => slot.fit === 'multiset' && slot.contexts.length > 0);
+  if (counted.every(({ contexts }) => contexts.length === 1)) return restsAgree(counted, budget);
+  const settled = new Set<Item>();
+  for (const { all } of counted) {
+    budget.spend(all.length);
+    for (const { item, count, matched } of all) {
+      if (count === matched || settled.has(item)) continue;
+      settled.add(item);
+      const shares = counted.map(({ contexts, tallies }) => {
+        const tally = tallies.get(item);
+        return { contexts, total: tally ? tally.count - tally.matched : 0 };
+      });
+      if (!canDistribute(shares, budget)) return false;
+    }
+  }
+  return true;
+}
+
+/** The choice of an item for one pattern. */
+class Placement<Pattern, Item> {
+  private candidates: readonly Tally<Item>[] = [];
+  private tried = 0;
+  private mark = 0;
+  private chosen: Tally<Item> | undefined;
+
+  constructor(
+    readonly pattern: Pattern,
+    private readonly slot: Slot<Pattern, Item>,
+    /** Where to start looking: lines are often written in the order of their pattern. */
+    private readonly position: number,
+  ) {}
+
+  enter(unifier: Unifier<Pattern, Item>): void {
+    const { slot } = this;
+    const known = unifier.get(this.pattern);
+    const tally = known && slot.tallies.get(known);
+    if (known) this.candidates = tally ? [tally] : [];
+    else this.candidates = slot.missing >= slot.unplaced ? slot.needed : slot.all;
+    this.tried = 0;
+    this.mark = unifier.mark();
+    slot.unplaced--;
+  }
+
+  /** Moves to the next choice. When none is left, it undoes `enter`. */
+  advance(unifier: Unifier<Pattern, Item>, budget: Budget): boolean {
+    const { slot, candidates } = this;
+    if (this.chosen && --this.chosen.matched < this.chosen.needed) slot.missing++;
+    this.chosen = undefined;
+    while (this.tried < candidates.length) {
+      budget.spend();
+      unifier.undo(this.mark);
+      const tally = candidates[(this.position + this.tried++) % candidates.length];
+      const missing = slot.missing - (tally.matched < tally.needed ? 1 : 0);
+      if (missing > slot.unplaced || (slot.fit === 'multiset' && tally.matched === tally.count))
+        continue;
+      if (!unifier.unify(this.pattern, tally.item)) continue;
+      tally.matched++;
+      slot.missing = missing;
+      this.chosen = tally;
+      return true;
+    }
+    unifier.undo(this.mark);
+    // A weakened premise need not hold the pattern at all.
+    if (
+      slot.fit === 'within' &&
+      this.tried++ === candidates.length &&
+      slot.missing <= slot.unplaced
+    )
+      return true;
+    slot.unplaced++;
+    return false;
+  }
+}
+
+/**
+ * Tries each way of placing the patterns, heaviest first, until `accept` takes one.
+ * The slots are used up by it.
+ */
+export function fillSlots<Pattern, Item>(
+  slots: readonly Slot<Pattern, Item>[],
+  unifier: Unifier<Pattern, Item>,
+  weigh: (pattern: Pattern) => number,
+  budget: Budget,
+  accept: () => boolean,
+): boolean {
+  if (!findNeeded(slots, budget)) return false;
+  const placements: Placement<Pattern, Item>[] = [];
+  for (const slot of slots)
+    slot.patterns.forEach((pattern, i) => placements.push(new Placement(pattern, slot, i)));
+  if (placements.length === 0) return contextsTakeTheRest(slots, budget) && accept();
+  placements.sort((a, b) => weigh(b.pattern) - weigh(a.pattern));
+  placements[0].enter(unifier);
+  for (let depth = 0; depth >= 0;) {
+    if (!placements[depth].advance(unifier, budget)) depth--;
+    else if (depth + 1 < placements.length) placements[++depth].enter(unifier);
+    else if (contextsTakeTheRest(slots, budget) && accept()) return true;
+  }
+  return false;
+}

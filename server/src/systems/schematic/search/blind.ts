@@ -1,0 +1,93 @@
+/** Breadth-first backward search on exact lines, for systems about which nothing is known. */
+import { step, type Fact, type Step } from '../../../core/items';
+import type { Budget, Work } from '../../../core/budget';
+import { lineKey, lineSize, type Line } from '../../../core/line';
+import { matchingFor, matchStep } from '../../../core/rules/schematic';
+import { completeSchema } from './instances';
+import { asMoves, type Attempt, type Request } from './request';
+
+export type Reduction = readonly [rule: string, premises: readonly Line[]];
+
+interface Subgoal {
+  readonly line: Line;
+  fact?: Fact;
+  readonly waiting: { readonly rule: string; readonly above: Subgoal[]; readonly below: Subgoal }[];
+}
+
+/** A step for the goal, or undefined once every line that the reductions reach has been tried. */
+export function* explore(
+  { line, premises, system }: Request,
+  reductionsOf: (line: Line) => Iterable<Reduction>,
+  budget: Budget,
+): Work<Step | undefined> {
+  const subgoals = new Map<string, Subgoal>();
+  const subgoalOf = (each: Line, fact?: Fact) => {
+    const key = lineKey(each, system.calculus.lines === 'sets');
+    budget.spend(1 + (key.length >> 4));
+    if (!subgoals.has(key)) subgoals.set(key, { line: each, fact, waiting: [] });
+    return subgoals.get(key)!;
+  };
+  // The goal is apart from the others, as it needs a step even if it is a premise.
+  const goal: Subgoal = { line, waiting: [] };
+  subgoals.set('goal', goal);
+  for (const premise of premises) subgoalOf(premise.line, premise);
+  for (const below of subgoals.values()) {
+    for (const [rule, lines] of below.fact ? [] : reductionsOf(below.line)) {
+      const candidate = { rule, above: lines.map((each) => subgoalOf(each)), below };
+      for (const subgoal of candidate.above) subgoal.waiting.push(candidate);
+      const ready = [candidate];
+      for (const { rule, above, below } of ready) {
+        if (below.fact || above.some(({ fact }) => !fact)) continue;
+        below.fact = step(
+          below.line,
+          rule,
+          above.map(({ fact }) => fact!),
+        );
+        for (const next of below.waiting) ready.push(next);
+      }
+      if (goal.fact) return goal.fact as Step;
+    }
+    yield;
+  }
+  return undefined;
+}
+
+/** Applies each rule backwards wherever the line, alone or with one cited premise, determines the rest. */
+export function* proveBlindly(request: Request, budget: Budget): Work<Attempt> {
+  const { system, context, premises } = request;
+  const matching = { ...matchingFor(system, false, context), budget };
+  const cited = premises.map(({ line }) => line);
+  const largest = 4 * [request.line, ...cited].reduce((sum, line) => sum + lineSize(line), 8);
+  const forms = [...system.rules.values()]
+    .flatMap((rule) => rule.forms)
+    .filter((form) => !form.unsoundness);
+  function* reductionsOf(conclusion: Line): Generator<Reduction> {
+    for (const form of forms) {
+      const rule = form.name.toLowerCase();
+      const hints = form.premises.flatMap((_, at) =>
+        cited.map((line) => form.premises.map((_, i) => (i === at ? line : undefined))),
+      );
+      for (const known of [[], ...hints]) {
+        for (const instance of completeSchema(
+          form,
+          { premises: known, conclusion },
+          system.shape,
+          matching,
+          context.formulas,
+        )) {
+          const lines = instance.premises.map(({ line }, i) => known[i] ?? line);
+          const isUsable = (line: Line, i: number) =>
+            (known[i] || instance.premises[i].isDetermined) &&
+            line.shape === system.shape &&
+            lineSize(line) <= largest;
+          if (!lines.every(isUsable)) continue;
+          budget.spend(8);
+          const facts = lines.map((line): Fact => ({ kind: 'given', line }));
+          if (matchStep(step(conclusion, rule, facts), system, context)) yield [rule, lines];
+        }
+      }
+    }
+  }
+  const last = yield* explore(request, reductionsOf, budget);
+  return last ? asMoves(last, request, budget) : { kind: 'stuck', isCertain: false };
+}

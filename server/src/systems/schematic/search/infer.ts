@@ -1,0 +1,56 @@
+import { orderings } from '../match/match';
+import { lineOfPremise } from '../../../core/items';
+import type { ProofContext } from '../../../core/system';
+import type { Formula } from '../../../core/formula';
+import { lineKey, type Line, type Side } from '../../../core/line';
+import { extLeft, extRight, repeat } from '../../../core/rules/derived';
+import { matchingFor } from '../../../core/rules/schematic';
+import { isSchematic } from '../../../core/rules/schematic-system';
+import type { OpenStep } from '../../search/tactics';
+import { completeSchema } from './instances';
+
+/** The premise with one extension variable unfolded, or one definition folded. */
+function replacements(premise: Line, side: Side, { scope }: ProofContext): Line[] {
+  if (premise.shape !== 'sequent') return [];
+  const cedent = premise[side];
+  const replace = (from: Formula, to: Formula) =>
+    cedent.includes(from) ? [{ ...premise, [side]: cedent.with(cedent.indexOf(from), to) }] : [];
+  return scope
+    .allDefinitions()
+    .flatMap(({ variable, body }) => [...replace(body, variable), ...replace(variable, body)]);
+}
+
+/** The lines that a schematic rule or a cited theorem gives from its premises. None if it leaves a part open. */
+export function inferSchematic(step: OpenStep, context: ProofContext): Line[] {
+  const { system, formulas } = context;
+  if (!isSchematic(system)) return [];
+  const cited = step.premises.map(lineOfPremise);
+  const rule = step.lemma ? undefined : system.rules.get(step.rule);
+  const lines: Line[] = [];
+  if (cited.length === 1 && rule?.coded === repeat) lines.push(cited[0]);
+  if (cited.length === 1 && rule?.coded === extLeft)
+    lines.push(...replacements(cited[0], 'left', context));
+  if (cited.length === 1 && rule?.coded === extRight)
+    lines.push(...replacements(cited[0], 'right', context));
+
+  const matching = matchingFor(system, false, context);
+  for (const schema of step.lemma ? [step.lemma.asRule] : (rule?.forms ?? [])) {
+    if (schema.premises.length !== cited.length) continue;
+    for (const order of orderings(cited.length)) {
+      matching.budget.spend(cited.length);
+      const known = { premises: order.map((i) => cited[i]), mergesContexts: step.starred };
+      for (const { conclusion } of completeSchema(
+        schema,
+        known,
+        system.shape,
+        matching,
+        formulas,
+      )) {
+        if (!conclusion.isDetermined) return [];
+        lines.push(conclusion.line);
+      }
+      if (step.lemma) break;
+    }
+  }
+  return [...new Map(lines.map((line) => [lineKey(line, matching.asSets), line])).values()];
+}

@@ -1,0 +1,29 @@
+import type { Form } from '../../../core/rules/schema';
+import { schematicFamily } from '../built-in';
+import type { SchematicSystem } from '../../../core/rules/schematic-system';
+
+const formulasIn = ({ premises, conclusion }: Form) =>
+  [...premises, conclusion]
+    .flatMap(({ components }) => components)
+    .flatMap(({ left, right }) => [...left.formulas, ...right.formulas]);
+
+/** Inheriting a rule keeps its name and its formulas, whatever happens to its contexts. */
+const isHeirOf = (form: Form, original: Form) => {
+  const [own, inherited] = [form, original].map(formulasIn);
+  return (
+    form.name === original.name &&
+    own.length === inherited.length &&
+    own.every((formula, i) => formula === inherited[i])
+  );
+};
+
+/** Whether a system inherits every rule of a built-in one, and whether it has no others. */
+export function lineage(
+  { calculus }: SchematicSystem,
+  name: string,
+): 'same' | 'extends' | undefined {
+  const { forms, values } = schematicFamily.find(name.toLowerCase())!.calculus!;
+  const own = calculus.forms.filter((form) => !form.unsoundness);
+  if (!forms.every((original) => own.some((form) => isHeirOf(form, original)))) return undefined;
+  return own.length === forms.length && calculus.values === values ? 'same' : 'extends';
+}

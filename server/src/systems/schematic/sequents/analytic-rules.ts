@@ -1,0 +1,109 @@
+/** Reads a sequent calculus's rules backwards, by their shapes. */
+import { Binding } from '../match/binding';
+import { patternAsLine, type Form, type LinePattern } from '../../../core/rules/schema';
+import type { ProofContext } from '../../../core/system';
+import type { Budget } from '../../../core/budget';
+import type { Formula } from '../../../core/formula';
+import { SIDES, spelling, type Side } from '../../../core/line';
+import { substitute, variablesOf } from '../../../core/traverse';
+import { structureOf } from '../../../core/rules/structure';
+import type { SchematicSystem } from '../../../core/rules/schematic-system';
+import { searchBudget } from '../../search/task';
+import type { Inference, Signed, Signs } from './inference';
+
+type Placed = readonly [Side, Formula];
+
+interface AnalyticRule {
+  readonly form: Form;
+  readonly principal: readonly Placed[];
+  readonly branches: readonly (readonly Placed[])[];
+}
+
+export interface AnalyticCalculus {
+  readonly rules: readonly AnalyticRule[];
+  readonly cut: string | undefined;
+  /** Whether every other rule is weakening or contraction. */
+  readonly isExhaustive: boolean;
+}
+
+const placedIn = ({ components: [component] }: LinePattern): Placed[] =>
+  SIDES.flatMap((side) => component[side].formulas.map((formula): Placed => [side, formula]));
+
+/** The form as an axiom, or as a rule that takes one formula apart in any context. */
+function analyse(form: Form): AnalyticRule | undefined {
+  const principal = placedIn(form.conclusion);
+  const branches = form.premises.map(placedIn);
+  const count = variablesOf([...principal, ...branches.flat()].map(([, f]) => f)).length;
+  if (principal.length === 0 || principal.some(([, f]) => variablesOf([f]).length < count))
+    return undefined;
+  if (branches.length === 0) return { form, principal, branches };
+  const keepsContexts = form.premises.every(({ components }) =>
+    SIDES.every((side) =>
+      components[0][side].contexts.some((context) =>
+        form.conclusion.components[0][side].contexts.includes(context),
+      ),
+    ),
+  );
+  const [[, whole]] = principal;
+  const shrinks =
+    whole.op !== 'var' && branches.flat().every(([, part]) => part.size <= whole.size);
+  return principal.length === 1 && keepsContexts && shrinks
+    ? { form, principal, branches }
+    : undefined;
+}
+
+const shapeKey = ({ premises, conclusion }: Form) =>
+  [...premises, conclusion].map((pattern) => spelling(patternAsLine(pattern, 'sequent'))).join(';');
+
+const known = new WeakMap<SchematicSystem, AnalyticCalculus>();
+
+export function analyticCalculus(system: SchematicSystem): AnalyticCalculus {
+  if (known.has(system)) return known.get(system)!;
+  const { cuts, weakening, contraction } = structureOf(system.calculus);
+  // A system may inherit one rule from two parents.
+  const structural = [...cuts, ...Object.values(weakening), ...Object.values(contraction)].map(
+    (form) => form && shapeKey(form),
+  );
+  const forms = [...system.rules.values()]
+    .flatMap((rule) => rule.forms)
+    .filter((form) => !form.unsoundness);
+  const rules = forms.filter((form) => !structural.includes(shapeKey(form))).map(analyse);
+  const calculus = {
+    rules: rules.filter((rule) => rule !== undefined),
+    cut: forms.find((form) => cuts.includes(form))?.name.toLowerCase(),
+    isExhaustive: !rules.includes(undefined),
+  };
+  known.set(system, calculus);
+  return calculus;
+}
+
+const UNLIMITED: Budget = searchBudget(Infinity);
+
+/** The instances of the rules in which `signed` is principal, each with its rule's name. */
+export function instancesOn(
+  signed: Signed,
+  { rules }: AnalyticCalculus,
+  signs: Signs,
+  { formulas, scope }: ProofContext,
+): Inference<string>[] {
+  const inferences: Inference<string>[] = [];
+  for (const { form, principal, branches } of rules) {
+    for (const [side, pattern] of principal) {
+      if (side !== signed.side || (pattern.op !== 'var' && pattern.op !== signed.formula.op))
+        continue;
+      const binding = new Binding(form, scope.bodyOf, UNLIMITED);
+      if (!binding.unify(pattern, signed.formula)) continue;
+      const instance = (part: Formula) =>
+        binding.get(part) ?? substitute(formulas, part, (variable) => binding.get(variable));
+      const fill = (parts: readonly Placed[]) => [
+        ...new Set(parts.map(([at, part]) => signs.on(at, instance(part)))),
+      ];
+      inferences.push({
+        reason: form.name.toLowerCase(),
+        principal: fill(principal),
+        branches: branches.map(fill),
+      });
+    }
+  }
+  return inferences;
+}

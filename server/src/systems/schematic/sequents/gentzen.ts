@@ -1,0 +1,120 @@
+/** Search in sequent calculi with weakening and contraction: the LDT family, `LK`, and their like. */
+import { step, type Fact } from '../../../core/items';
+import type { Budget, Work } from '../../../core/budget';
+import { componentsOf, formulasOf, sequentLine, type Line } from '../../../core/line';
+import type { BodyOf } from '../../../core/traverse';
+import { axiomLines } from '../../../core/rules/derived';
+import { ProofBuilder } from '../../search/builder';
+import { asMoves, isCitableOnce, type Attempt, type Request } from '../search/request';
+import { analyticCalculus, instancesOn } from './analytic-rules';
+import { deepen } from './deepen';
+import type { Outcome } from './engine';
+import {
+  foldDerivation,
+  sequentOf,
+  Signs,
+  type Derivation,
+  type Inference,
+  type Signed,
+} from './inference';
+import { withinDepth } from './survey';
+
+/** A rule's name, or the fact that states a hypothesis. */
+export type Reason = string | Fact;
+
+/** Not a rule's name: `e |- e` by a cut on the two extension axioms of `e`. */
+const THROUGH_BODY = ' through body';
+
+const lineOf = (members: readonly Signed[]): Line => ({ shape: 'sequent', ...sequentOf(members) });
+
+/** Searches with the system's own rules, as if it had weakening and contraction. */
+export function* searchSequents(
+  { line, premises, context, system }: Request,
+  signs: Signs,
+  budget: Budget,
+): Work<Outcome<Reason>> {
+  const calculus = analyticCalculus(system);
+  const { bodyOf } = context.scope;
+  const roots = [line, ...premises.map((premise) => premise.line)].flatMap(formulasOf);
+  const unfolds = system.rules.has('ext-l');
+  // Without cut, an extension axiom is only an initial sequent.
+  const initial = unfolds
+    ? []
+    : [...withinDepth(roots, bodyOf, 1).bodies.keys()]
+        .flatMap((variable) => axiomLines(variable, context))
+        .map((axiom) => step(axiom, 'ext'));
+  const hypotheses = [...premises, ...initial].map((fact) => ({
+    reason: fact,
+    isScarce: premises.includes(fact) && isCitableOnce(fact, system),
+    members: signs.all(componentsOf(fact.line)[0]),
+  }));
+  const instances = new Map<Signed, Inference<Reason>[]>();
+  const inferencesOn = (signed: Signed, visibleBody: BodyOf) => {
+    if (!instances.has(signed))
+      instances.set(signed, instancesOn(signed, calculus, signs, context));
+    const inferences = [...instances.get(signed)!];
+    if (!unfolds || !bodyOf(signed.formula)) return inferences;
+    inferences.push({ reason: THROUGH_BODY, principal: [signed, signed.opposite], branches: [] });
+    const body = visibleBody(signed.formula);
+    const reason = signed.side === 'left' ? 'ext-l' : 'ext-r';
+    if (body)
+      inferences.push({ reason, principal: [signed], branches: [[signs.on(signed.side, body)]] });
+    return inferences;
+  };
+  return yield* deepen<Reason>(
+    {
+      goal: signs.all(componentsOf(line)[0]),
+      roots,
+      bodyOf: unfolds ? bodyOf : () => undefined,
+      rulesFor: (visibleBody) => ({
+        inferencesOn: (signed) => inferencesOn(signed, visibleBody),
+        hypotheses,
+        hasCut: calculus.cut !== undefined,
+      }),
+    },
+    budget,
+    context.budgets.search,
+  );
+}
+
+/** Writes a derivation as starred steps, one for each rule and each cut. */
+function write(root: Derivation<Reason>, request: Request, signs: Signs, budget: Budget): Fact {
+  const { context, system } = request;
+  const builder = new ProofBuilder(context.formulas, budget);
+  const { cut } = analyticCalculus(system);
+  return foldDerivation<Reason, Fact>(root, ({ core, inference, children }, cited) => {
+    const { reason, branches } = inference;
+    if (reason === THROUGH_BODY) {
+      const { formula } = core[0];
+      const axioms = axiomLines(formula, context).map((axiom) => builder.step(axiom, 'ext'));
+      return builder.step(sequentLine([formula], [formula]), cut!, axioms, true);
+    }
+    if (typeof reason === 'string')
+      return builder.step(lineOf(core), reason, cited, cited.length > 0);
+    let fact = reason;
+    const members = new Set(signs.all(componentsOf(fact.line)[0]));
+    branches.forEach(([added], i) => {
+      members.delete(added.opposite);
+      for (const member of children[i].core) if (member !== added) members.add(member);
+      const pair = added.side === 'left' ? [fact, cited[i]] : [cited[i], fact];
+      fact = builder.step(lineOf([...members]), cut!, pair, true);
+    });
+    return fact;
+  });
+}
+
+export function* proveSequent(request: Request, budget: Budget): Work<Attempt> {
+  const { line, premises, system } = request;
+  const signs = new Signs();
+  const outcome = yield* searchSequents(request, signs, budget);
+  if (!outcome.derivation) {
+    const { cut, isExhaustive } = analyticCalculus(system);
+    return { kind: 'stuck', open: outcome.open, isCertain: isExhaustive && !cut };
+  }
+  const fact = write(outcome.derivation, request, signs, budget);
+  const last =
+    fact.kind === 'step' && !premises.includes(fact)
+      ? { ...fact, line, starred: true }
+      : step(line, 'struct', [fact]);
+  return asMoves(last, request, budget);
+}

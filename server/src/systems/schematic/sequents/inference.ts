@@ -1,0 +1,75 @@
+/** What the backward search works with: formulas on a side, rule instances, and derivations. */
+import type { Formula } from '../../../core/formula';
+import type { Sequent, Side } from '../../../core/line';
+import { foldGraph } from '../../../core/traverse';
+
+/** A formula on one side of a sequent. Within one `Signs`, equal ones are the same object. */
+export interface Signed {
+  readonly formula: Formula;
+  readonly side: Side;
+  readonly opposite: Signed;
+}
+
+export class Signs {
+  private readonly lefts = new Map<Formula, Signed>();
+
+  on(side: Side, formula: Formula): Signed {
+    let left = this.lefts.get(formula);
+    if (!left) {
+      const right = { formula, side: 'right' } as { -readonly [K in keyof Signed]: Signed[K] };
+      right.opposite = left = { formula, side: 'left', opposite: right };
+      this.lefts.set(formula, left);
+    }
+    return side === 'left' ? left : left.opposite;
+  }
+
+  all({ left, right }: Sequent): Signed[] {
+    const signed = [
+      ...left.map((f) => this.on('left', f)),
+      ...right.map((f) => this.on('right', f)),
+    ];
+    return [...new Set(signed)];
+  }
+}
+
+export function sequentOf(members: readonly Signed[]): Sequent {
+  const on = (side: Side) => members.filter((s) => s.side === side).map((s) => s.formula);
+  return { left: on('left'), right: on('right') };
+}
+
+/** Any context with `principal` follows from that context with each branch. An axiom has none. */
+export interface Inference<Reason> {
+  readonly reason: Reason;
+  readonly principal: readonly Signed[];
+  readonly branches: readonly (readonly Signed[])[];
+}
+
+/** A sequent that may be used without proof. */
+export interface Hypothesis<Reason> {
+  readonly reason: Reason;
+  readonly members: readonly Signed[];
+  /** Whether to cut on it before branching, so that it is cited once. */
+  readonly isScarce?: boolean;
+}
+
+export interface Rules<Reason> {
+  /** The axioms that hold `signed`, and the inferences that take it apart. */
+  inferencesOn(signed: Signed): readonly Inference<Reason>[];
+  readonly hypotheses: readonly Hypothesis<Reason>[];
+  /** Whether a hypothesis may be cut on. If not, it serves only as an axiom. */
+  readonly hasCut: boolean;
+}
+
+export interface Derivation<Reason> {
+  /** The sequent that it proves, which holds only what the proof needs. */
+  readonly core: readonly Signed[];
+  /** For a hypothesis, each branch holds the opposite of a member that is cut. */
+  readonly inference: Inference<Reason>;
+  readonly children: readonly Derivation<Reason>[];
+}
+
+/** Computes a value for each node once, from the values of its children. */
+export const foldDerivation = <Reason, T>(
+  root: Derivation<Reason>,
+  combine: (node: Derivation<Reason>, values: T[]) => T,
+): T => foldGraph(root, ({ children }) => children, combine);

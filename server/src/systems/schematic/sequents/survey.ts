@@ -1,0 +1,72 @@
+/** What the search learns from the shape of its formulas before it starts. */
+import { variableOf, type Formula } from '../../../core/formula';
+import { unfolding, visit, type BodyOf } from '../../../core/traverse';
+
+/** The extension variables that are met within `depth` unfoldings, and whether any lie deeper. */
+export function withinDepth(
+  roots: readonly Formula[],
+  bodyOf: BodyOf,
+  depth: number,
+): { bodies: Map<Formula, Formula>; isAll: boolean } {
+  const bodies = new Map<Formula, Formula>();
+  const seen = new Set<Formula>();
+  const children = unfolding(() => undefined);
+  for (let layer = roots, level = 0; ; level++) {
+    const met: Formula[] = [];
+    visit(
+      layer,
+      (formula) => formula.op === 'var' && bodyOf(formula) && met.push(formula),
+      children,
+      seen,
+    );
+    if (met.length === 0 || level === depth) return { bodies, isAll: met.length === 0 };
+    layer = met.map((variable) => bodyOf(variable)!);
+    met.forEach((variable, i) => bodies.set(variable, layer[i]));
+  }
+}
+
+/**
+ * Numbers the variables that are decided on. If the programs have a common order, a variable gets
+ * a greater number than all that are decided below it.
+ */
+export function decisionHeights(roots: readonly Formula[], bodyOf: BodyOf): Map<Formula, number> {
+  const children = unfolding(bodyOf);
+  // All decisions on one variable count as one node, which is named by that variable.
+  const nodesAmong = (formulas: readonly Formula[]) =>
+    formulas.flatMap((formula) => {
+      if (formula.op === 'decision') return variableOf(formula.args[1]);
+      return formula.op === 'var' && !bodyOf(formula) ? [] : formula;
+    });
+  const branches = new Map<Formula, Formula[]>();
+  const note = ({ op, args }: Formula) => {
+    if (op !== 'decision') return;
+    const variable = variableOf(args[1]);
+    if (!branches.has(variable)) branches.set(variable, []);
+    branches.get(variable)!.push(args[0], args[2]);
+  };
+  visit(roots, note, children);
+
+  const heights = new Map<Formula, number>();
+  const entered = new Set<Formula>();
+  const stack = nodesAmong(roots).map((node): [Formula, isDone: boolean] => [node, false]);
+  for (let top; branches.size > 0 && (top = stack.pop());) {
+    const [node, isDone] = top;
+    if (isDone) heights.set(node, heights.size);
+    if (entered.has(node)) continue;
+    entered.add(node);
+    if (branches.has(node)) stack.push([node, true]);
+    for (const below of nodesAmong(branches.get(node) ?? children(node)))
+      stack.push([below, false]);
+  }
+  return heights;
+}
+
+/** The variable of a literal, also as the 0/1 grammar writes a positive one. */
+export function atomOf(formula: Formula): Formula | undefined {
+  const { op, args } = formula;
+  if (op === 'decision')
+    return args[0].op === 'zero' && args[2].op === 'one' && args[1].op === 'var'
+      ? args[1]
+      : undefined;
+  return variableOf(formula).op === 'var' ? variableOf(formula) : undefined;
+}

@@ -1,0 +1,33 @@
+/** What a family of systems offers beyond checking. None of it is trusted: the kernel checks the results. */
+import type { ProofItem, Premise, Step } from '../../core/items';
+import type { ProofContext } from '../../core/system';
+import type { Work } from '../../core/budget';
+import type { Line } from '../../core/line';
+import type { Assignment } from '../../semantics/meaning';
+
+/** A step whose line is `_`. */
+export type OpenStep = Omit<Step, 'line'>;
+
+export interface Goal {
+  readonly line: Line;
+  /** Never boxes. */
+  readonly premises: readonly Premise[];
+  readonly context: ProofContext;
+}
+
+export type Search =
+  /** The last move is a step that states the goal. The moves cite only each other and the premises. */
+  | { readonly kind: 'found'; readonly items: readonly ProofItem[] }
+  | { readonly kind: 'countermodel'; readonly assignment: Assignment }
+  /** The line follows, but the system cannot derive it. */
+  | { readonly kind: 'underivable' }
+  /** A sentence for the user on why there is no search here. */
+  | { readonly kind: 'unsupported'; readonly reason: string }
+  | { readonly kind: 'exhausted' };
+
+export interface Tactics {
+  /** The different lines that the step could state. `_` needs exactly one; two are enough to say that there are more. */
+  infer?(step: OpenStep, context: ProofContext): Line[];
+  /** Deterministic, and within `setting.budgets`. A `LimitError` counts as `exhausted`. */
+  prove?(goal: Goal): Work<Search>;
+}

@@ -1,0 +1,26 @@
+/** The files that ship with Ramus, imported as `std/NAME`. */
+import { FileError } from '../elaborate/host';
+import decisions from './programs/library/decisions.ramus';
+import frege from './frege/library/frege.ramus';
+import mendelson from './frege/library/mendelson.ramus';
+import positive from './programs/library/positive.ramus';
+
+export const STANDARD_PREFIX = 'ramus-std:/';
+const FILES = new Map(Object.entries({ decisions, positive, mendelson, frege }));
+
+/** The paths that can follow `import`. */
+export const standardNames = (): string[] => [...FILES.keys()].map((name) => `std/${name}`);
+
+/** The file that a path names, if it is in the library. */
+export function resolveStandard(path: string, from: string): string | undefined {
+  if (!path.startsWith('std/') && !from.startsWith(STANDARD_PREFIX)) return undefined;
+  const name = path.replace(/^std\//, '').replace(/\.ramus$/, '');
+  if (FILES.has(name)) return `${STANDARD_PREFIX}${name}.ramus`;
+  throw new FileError(`the standard library has only ${standardNames().join(', ')}`);
+}
+
+export function readStandard(file: string): string | undefined {
+  return file.startsWith(STANDARD_PREFIX)
+    ? FILES.get(file.slice(STANDARD_PREFIX.length, -'.ramus'.length))
+    : undefined;
+}

@@ -1,0 +1,78 @@
+/** The clauses of an extension axiom are blocked on its variable, as long as nothing else mentions that. */
+import { step, type Fact, type Given, type Premise, type Step } from '../../core/items';
+import type { Budget } from '../../core/budget';
+import { variableOf, type Formula } from '../../core/formula';
+import { formulasOf } from '../../core/line';
+import { printLine } from '../../notation/print';
+import { unfolding, visit } from '../../core/traverse';
+import { clauseLine, clauseOf } from '../../core/rules/clause';
+import { extensionClauses, findExtensionClause } from '../../core/rules/extension-clauses';
+import type { Proven } from '../../systems/expand/expander';
+import { TranslationError, type TranslatedTheorem, type Translation } from '../translation';
+
+function translateTheorem(
+  { name, claim, items, context }: Proven,
+  budget: Budget,
+): TranslatedTheorem {
+  if (clauseOf(claim).size > 0) {
+    throw new TranslationError(
+      `\`${name}\` claims \`${printLine(claim, 200)}\`, but blocked clauses preserve only satisfiability, so the claim must be \`0\`. Add its negation to the givens, and refute those.`,
+    );
+  }
+  const { formulas, scope } = context;
+  const givens = items.filter((item) => item.kind === 'given');
+  const steps = items.filter((item) => item.kind === 'step');
+
+  const axiomsOf = new Map<Formula, { axiom: Step; clause: Formula[] }[]>();
+  for (const axiom of steps.filter(({ rule }) => rule === 'ext')) {
+    const clause = findExtensionClause(clauseOf(axiom.line), false, context)!;
+    const variable = variableOf(clause[0]);
+    if (!axiomsOf.has(variable)) axiomsOf.set(variable, []);
+    axiomsOf.get(variable)!.push({ axiom, clause });
+  }
+
+  // The definition of a variable that the givens depend on is part of what is refuted.
+  const inGivens = new Set<Formula>();
+  const stated = givens.flatMap(({ line }) => formulasOf(line));
+  visit(stated, () => undefined, unfolding(scope.bodyOf), inGivens);
+
+  const copies = new Map<Premise, Fact>();
+  const blocked: Step[] = [];
+  for (const definition of scope.allDefinitions()) {
+    const axioms = axiomsOf.get(definition.variable) ?? [];
+    if (!inGivens.has(definition.variable)) {
+      for (const { axiom, clause } of axioms) {
+        blocked.push(step(axiom.line, 'bc', [], [clause[0]]));
+        copies.set(axiom, blocked.at(-1)!);
+      }
+      continue;
+    }
+    for (const literals of extensionClauses(definition, formulas)) {
+      const given: Given = { kind: 'given', line: clauseLine(literals, formulas) };
+      givens.push(given);
+      for (const { axiom, clause } of axioms)
+        if (clause.every((literal) => literals.includes(literal))) copies.set(axiom, given);
+    }
+  }
+
+  const resolved: Step[] = [];
+  for (const item of steps.filter(({ rule }) => rule !== 'ext')) {
+    resolved.push({ ...item, premises: item.premises.map((each) => copies.get(each) ?? each) });
+    copies.set(item, resolved.at(-1)!);
+  }
+  budget.spend(givens.length + steps.length);
+  return { name, claim, items: [...givens, ...blocked, ...resolved] };
+}
+
+export const erToBc: Translation = {
+  credit: 'Yolcu and Heule 1.2.1',
+  targets({ family, base, options }) {
+    if (family !== 'resolution' || base !== 'resolution') return [];
+    // All blocked clauses come before the first resolution step, as GER asks.
+    const names = options.has('ext') ? ['BC', 'GER'] : ['BC', 'GER', 'BC-', 'GER-'];
+    return options.has('tree') ? names.flatMap((name) => [name, `${name} with tree`]) : names;
+  },
+  translate: ({ proofs, budget }) => ({
+    theorems: proofs.map((proof) => translateTheorem(proof, budget)),
+  }),
+};

@@ -1,0 +1,61 @@
+/** Reckhow's def(A) (4.2.4.2): a literal for each formula, and an extension axiom for each binary one. */
+import { Scope, type Definition } from '../../core/scope';
+import type { Budget } from '../../core/budget';
+import type { BinaryOperator, Formula, Formulas } from '../../core/formula';
+import type { Sequent } from '../../core/line';
+import { foldFormula, unfolding, type BodyOf } from '../../core/traverse';
+import type { FreshNames } from '../../systems/expand/fresh-names';
+
+export type Encode = (formula: Formula) => Formula;
+
+export class Gates {
+  readonly scope: Scope;
+  /** Those made here, and not by the parent, oldest first. */
+  readonly definitions: Definition[] = [];
+  private readonly variables = new Map<Formula, Formula>();
+  private arbitrary: Formula | undefined;
+
+  /** It shares the gates that `parent` has now. */
+  constructor(
+    readonly formulas: Formulas,
+    private readonly names: FreshNames,
+    private readonly budget?: Budget,
+    private readonly parent?: Gates,
+  ) {
+    this.scope = new Scope(parent?.scope);
+    this.arbitrary = parent?.arbitrary;
+  }
+
+  /** An extension variable of the source has the literal of its body. A formula may come from another table. */
+  encoder(bodyOf: BodyOf = () => undefined): Encode {
+    const { formulas } = this;
+    const combine = ({ op, name }: Formula, [a, b]: Formula[]) => {
+      if (op === 'var') return a ?? formulas.variable(name);
+      if (op === 'not') return formulas.complement(a);
+      if (op !== 'zero' && op !== 'one') return this.gate(op as BinaryOperator, a, b);
+      this.arbitrary ??= this.names.variable('any');
+      const zero = this.gate('and', this.arbitrary, formulas.not(this.arbitrary));
+      return op === 'zero' ? zero : formulas.not(zero);
+    };
+    const [children, memo] = [unfolding(bodyOf), new Map<Formula, Formula>()];
+    return (formula) => foldFormula(formula, combine, children, memo);
+  }
+
+  /** The clause of `A, B |- C` is `~a | ~b | c`. */
+  clauseFor({ left, right }: Sequent, encode: Encode): Set<Formula> {
+    const denied = left.map((formula) => this.formulas.complement(encode(formula)));
+    return new Set([...denied, ...right.map(encode)]);
+  }
+
+  private gate(op: BinaryOperator, left: Formula, right: Formula): Formula {
+    const body = this.formulas.binary(op, left, right);
+    let variable = this.parent?.variables.get(body) ?? this.variables.get(body);
+    if (!variable) {
+      this.budget?.spend();
+      this.variables.set(body, (variable = this.names.variable('t')));
+      this.definitions.push({ variable, body });
+      this.scope.define({ variable, body });
+    }
+    return variable;
+  }
+}

@@ -1,0 +1,158 @@
+/**
+ * Tseitin's simulation, for sequents and formulas alike. Each line becomes a clause over the literals
+ * of its formulas, and each step derives a subset of that clause, unless it is a tautology.
+ */
+import {
+  step,
+  type Fact,
+  type Given,
+  type ProofItem,
+  type Premise,
+  type Step,
+} from '../../core/items';
+import type { ProofContext } from '../../core/system';
+import type { Budget } from '../../core/budget';
+import type { Formula } from '../../core/formula';
+import { componentsOf, formulaLine, formulasOf, type Line } from '../../core/line';
+import { substitute, unfolding, visit } from '../../core/traverse';
+import { ProofBuilder, stepsOf } from '../../systems/search/builder';
+import { clauseLine, isTautology, isWithin, type Clause } from '../../core/rules/clause';
+import { findExtensionClause } from '../../core/rules/extension-clauses';
+import { matchStep } from '../../core/rules/schematic';
+import type { SchematicSystem } from '../../core/rules/schematic-system';
+import type { Proven } from '../../systems/expand/expander';
+import type { Task, Translated, TranslatedTheorem } from '../translation';
+import { Gates, type Encode } from './gates';
+import { treeOf, type RuleTree, type Signed } from './rule-trees';
+
+interface Derived {
+  readonly fact: Fact;
+  readonly clause: Clause;
+}
+
+class Refuter {
+  private readonly derived = new Map<Premise, Derived>();
+  private readonly builder: ProofBuilder;
+  private readonly encode: Encode;
+
+  constructor(
+    private readonly context: ProofContext,
+    private readonly gates: Gates,
+    private readonly budget: Budget,
+  ) {
+    this.builder = new ProofBuilder(gates.formulas, budget);
+    this.encode = gates.encoder(context.scope.bodyOf);
+  }
+
+  run({ name, claim, items }: Proven): TranslatedTheorem {
+    const { formulas, scope, definitions } = this.gates;
+    const givens: Given[] = [];
+    const give = (clause: Clause): Derived => {
+      givens.push({ kind: 'given', line: clauseLine(clause, formulas) });
+      return { fact: givens.at(-1)!, clause };
+    };
+    let last: Derived | undefined;
+    for (const item of items) {
+      if (item.kind !== 'given' && item.kind !== 'step') continue;
+      const clause = this.clauseFor(item.line);
+      if (item.kind === 'given') last = give(clause);
+      else last = isTautology(clause) ? undefined : this.simulate(item, clause);
+      if (last) this.derived.set(item, last);
+    }
+
+    const denials = new Map<Formula, Fact>();
+    for (const literal of this.clauseFor(claim))
+      denials.set(literal, give(new Set([formulas.complement(literal)])).fact);
+    const clash = [...denials.keys()].find((literal) => denials.has(formulas.complement(literal)));
+    const links = clash
+      ? [denials.get(clash)!, denials.get(formulas.complement(clash))!]
+      : [last!.fact, ...[...last!.clause].map((literal) => denials.get(literal)!)];
+    const zero = formulaLine(formulas.zero);
+    const isDone = links.length === 1 && links[0].kind === 'step';
+    const steps = stepsOf(
+      isDone ? links[0] : step(zero, links.length > 1 ? 'res' : 'weaken', links),
+    );
+
+    const used = new Set<Formula>();
+    const lines = steps.flatMap(({ line }) => formulasOf(line));
+    visit(lines, () => undefined, unfolding(scope.bodyOf), used);
+    const local = definitions
+      .filter(({ variable }) => used.has(variable))
+      .map((definition): ProofItem => ({ kind: 'ext', definition }));
+    return { name, claim: zero, items: [...givens, ...local, ...steps] };
+  }
+
+  private clauseFor(line: Line): Set<Formula> {
+    return this.gates.clauseFor(componentsOf(line)[0], this.encode);
+  }
+
+  private simulate(item: Step, clause: Clause): Derived {
+    const { context, gates } = this;
+    const { formulas } = gates;
+    // A variable and its body have one literal, so `e <-> A` is a gate that is always true.
+    if (item.rule === 'ext') return this.axiom(clause);
+    const cited = item.premises.map((premise) => this.derived.get(premise));
+    const within = cited.find((premise) => premise && isWithin(premise.clause, clause));
+    if (within) return within;
+
+    const { schema, binding, order } = matchStep(item, context.system as SchematicSystem, context)!;
+    const instances = new Map<Formula, Formula>();
+    const literalOf = ({ pattern, isNegated }: Signed) => {
+      const instance = substitute(formulas, pattern, (each) => binding.get(each), instances);
+      return isNegated ? formulas.complement(this.encode(instance)) : this.encode(instance);
+    };
+    const falsified = new Set(clause);
+    /** Derives a clause of falsified literals. */
+    const walk = (tree: RuleTree): Derived => {
+      if (tree.kind === 'premise') return cited[order[tree.index]]!;
+      if (tree.kind === 'axiom') return this.axiom(new Set(tree.clause.map(literalOf)));
+      const literal = literalOf(tree.literal);
+      const sides = [
+        [literal, tree.ifFalse],
+        [formulas.complement(literal), tree.ifTrue],
+      ] as const;
+      for (const [pivot, branch] of sides) if (falsified.has(pivot)) return walk(branch);
+      const parents: Fact[] = [];
+      const resolvent = new Set<Formula>();
+      for (const [pivot, branch] of sides) {
+        falsified.add(pivot);
+        const parent = walk(branch);
+        falsified.delete(pivot);
+        if (!parent.clause.has(pivot)) return parent;
+        parents.push(parent.fact);
+        for (const each of parent.clause) if (each !== pivot) resolvent.add(each);
+      }
+      return this.emit(resolvent, 'res', parents);
+    };
+    return walk(treeOf(schema));
+  }
+
+  /** An extension clause within this consequence of one extension axiom. */
+  private axiom(implied: Clause): Derived {
+    return this.emit(new Set(findExtensionClause(implied, true, this.gates)), 'ext');
+  }
+
+  private emit(clause: Clause, rule: string, premises: readonly Fact[] = []): Derived {
+    const line = clauseLine(clause, this.gates.formulas);
+    this.budget.spend(clause.size >> 2);
+    return { fact: this.builder.step(line, rule, premises), clause };
+  }
+}
+
+/**
+ * Each theorem becomes a refutation of its givens and its negated claim. Their subformulas are defined
+ * outside all theorems, and any others inside the theorem that needs them.
+ */
+export function refuteByExtension({ source, proofs, names, budget }: Task): Translated {
+  const { formulas } = source;
+  const shared = new Gates(formulas, names, budget);
+  for (const { claim, items, context } of proofs) {
+    const givens = items.flatMap((item) => (item.kind === 'given' ? [item.line] : []));
+    [...givens, claim].flatMap(formulasOf).forEach(shared.encoder(context.scope.bodyOf));
+  }
+  const theorems = proofs.map((proof) => {
+    const gates = new Gates(formulas, names, budget, shared);
+    return new Refuter(proof.context, gates, budget).run(proof);
+  });
+  return { definitions: shared.definitions, theorems };
+}

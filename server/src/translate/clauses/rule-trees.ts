@@ -1,0 +1,80 @@
+/** For each form of a rule, the fixed resolution derivation of its conclusion's clause, found once. */
+import type { LinePattern, Schema } from '../../core/rules/schema';
+import { Formulas, variableOf, type Formula } from '../../core/formula';
+import type { Sequent } from '../../core/line';
+import { visit } from '../../core/traverse';
+import { minus } from '../../core/rules/clause';
+import { extensionClauses } from '../../core/rules/extension-clauses';
+import { FreshNames } from '../../systems/expand/fresh-names';
+import { Gates } from './gates';
+
+/** A subformula of the rule, or its negation. */
+export interface Signed {
+  readonly pattern: Formula;
+  readonly isNegated: boolean;
+}
+
+/**
+ * A decision tree. With the conclusion false, each path falsifies a premise or a clause of an extension
+ * axiom. Read upwards it is a derivation, and it stays one when a substitution makes two literals equal.
+ */
+export type RuleTree =
+  | { readonly kind: 'premise'; readonly index: number }
+  | { readonly kind: 'axiom'; readonly clause: readonly Signed[] }
+  | {
+      readonly kind: 'query';
+      readonly literal: Signed;
+      readonly ifFalse: RuleTree;
+      readonly ifTrue: RuleTree;
+    };
+
+const activeIn = ({ components: [{ left, right }] }: LinePattern): Sequent => ({
+  left: left.formulas,
+  right: right.formulas,
+});
+
+const trees = new WeakMap<Schema, RuleTree>();
+
+/** The rule must be sound, and the contexts of its premises must be part of its conclusion. */
+export function treeOf(schema: Schema): RuleTree {
+  if (!trees.has(schema)) trees.set(schema, findTree(schema));
+  return trees.get(schema)!;
+}
+
+function findTree(schema: Schema): RuleTree {
+  const formulas = new Formulas();
+  const gates = new Gates(formulas, new FreshNames(formulas));
+  const encode = gates.encoder();
+  const [premises, conclusion] = [schema.premises.map(activeIn), activeIn(schema.conclusion)];
+  const patterns = new Map<Formula, Formula>();
+  visit(
+    [conclusion, ...premises].flatMap(({ left, right }) => [...left, ...right]),
+    (pattern) => patterns.set(variableOf(encode(pattern)), pattern),
+  );
+  const signed = (literal: Formula): Signed => {
+    const pattern = patterns.get(variableOf(literal))!;
+    return { pattern, isNegated: encode(pattern) !== literal };
+  };
+  const leaves = [
+    ...premises.map((premise, index) => ({
+      clause: [...gates.clauseFor(premise, encode)],
+      leaf: { kind: 'premise', index } as const,
+    })),
+    ...gates.definitions
+      .flatMap((definition) => extensionClauses(definition, formulas))
+      .map((clause) => ({ clause, leaf: { kind: 'axiom', clause: clause.map(signed) } as const })),
+  ];
+
+  const grow = (falsified: ReadonlySet<Formula>): RuleTree => {
+    const [{ leaf, open }] = leaves
+      .filter(({ clause }) => !clause.some((each) => falsified.has(formulas.complement(each))))
+      .map(({ clause, leaf }) => ({ leaf, open: minus(clause, falsified) }))
+      .sort((a, b) => a.open.length - b.open.length);
+    if (open.length === 0) return leaf;
+    const [ifFalse, ifTrue] = [open[0], formulas.complement(open[0])].map((literal) =>
+      grow(new Set([...falsified, literal])),
+    );
+    return { kind: 'query', literal: signed(open[0]), ifFalse, ifTrue };
+  };
+  return grow(gates.clauseFor(conclusion, encode));
+}
