@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { refutationText } from '../../server/src/cli/refutation-text';
-import { coreRefutation, weakestSystemFor } from '../../server/src/sat/formats/refutation';
+import { refutationText } from '../../server/src/cli/sat/refutation-text';
+import { coreRefutation, weakestSystemFor } from '../../server/src/systems/clauses/refutation';
 import { cnfOf } from '../../server/src/sat/cnf';
 import { clauses, isSatisfiable, literal } from './formulas';
 import { check, encode, justify, propagate } from './proofs';

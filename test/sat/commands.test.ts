@@ -2,9 +2,9 @@ import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { readFormula } from '../../server/src/cli/chunks';
-import { checkProofFile } from '../../server/src/cli/clausal-run';
-import { translateClausal } from '../../server/src/cli/clausal-translate';
+import { readFormula } from '../../server/src/cli/sat/chunks';
+import { checkProofFile } from '../../server/src/cli/sat/proof-file';
+import { translateSolverProof } from '../../server/src/cli/sat/translate';
 import { folderWith, ramus } from '../support/command';
 import { dimacs, pigeonhole } from './formulas';
 
@@ -86,7 +86,7 @@ describe('proof files', () => {
 describe('translation', () => {
   function translate(formula, proof, target) {
     const folder = folderWith({ formula, proof });
-    return translateClausal(join(folder, 'formula'), join(folder, 'proof'), target);
+    return translateSolverProof(join(folder, 'formula'), join(folder, 'proof'), target);
   }
 
   test('drops unused lemmas, and keeps a unit whose deletion was ignored', async () => {

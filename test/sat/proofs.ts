@@ -1,6 +1,6 @@
-/** Clausal proofs for tests: a naive checker, writers for each format, and the product in memory. */
+/** SAT solvers’ proofs for tests: a naive checker, writers for each format, and the product in memory. */
 import { ProofReader } from '../../server/src/sat/formats/proof-reader';
-import { whyNotVerified } from '../../server/src/sat/formats/wording';
+import { whyNotVerified } from '../../server/src/sat/explain';
 import { cnfOf } from '../../server/src/sat/cnf';
 import { BackwardChecker } from '../../server/src/sat/checkers/backward';
 import { ForwardChecker } from '../../server/src/sat/checkers/forward';

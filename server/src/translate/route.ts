@@ -1,7 +1,7 @@
 /** Which translations lead from one system to another. */
 import type { System } from '../core/system';
 import { builtInNames, systemNamed } from '../systems/catalogue';
-import { clausalTranslations } from './clauses/translations';
+import { clauseTranslations } from './clauses/translations';
 import { diagramTranslations } from './diagrams/translations';
 import { fregeTranslations } from './frege/translations';
 import { lukasiewiczTranslations } from './lukasiewicz/translations';
@@ -15,7 +15,7 @@ const TRANSLATIONS = [
   ...diagramTranslations,
   ...fregeTranslations,
   ...lukasiewiczTranslations,
-  ...clausalTranslations,
+  ...clauseTranslations,
 ];
 
 export interface Leg {

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { checkOne, type Format, type Outcome } from '../check-one';
-import { isClausalPair } from '../clausal-pair';
+import { isFormulaAndProof } from '../sat/file-names';
 import { CommandError, EXIT } from '../failure';
 import { expandFolders, STANDARD_INPUT } from '../files';
 import { checkOptionsFrom, requireDeclared, withCheckFlags, type CheckFlags } from '../load';
@@ -16,10 +16,10 @@ interface Flags extends CheckFlags {
 
 async function check(named: string[], flags: Flags): Promise<void> {
   const job = { ...flags, format: flags.json ? 'json' : flags.format };
-  if (isClausalPair(named)) {
+  if (isFormulaAndProof(named)) {
     watchOutput();
-    const { checkClausal } = await import('../clausal');
-    return checkClausal(named[0], named[1], {
+    const { checkSolverProof } = await import('../sat/check');
+    return checkSolverProof(named[0], named[1], {
       forward: flags.forward,
       json: job.format === 'json',
     });

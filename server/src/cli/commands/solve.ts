@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { basename } from 'node:path';
-import { resolutionRefutation } from '../../sat/formats/refutation';
+import { resolutionRefutation } from '../../systems/clauses/refutation';
 import type { Dimacs } from '../../sat/dimacs';
 import { Budget, LimitError, runToEnd, type Budgets } from '../../core/budget';
 import { falsifiedClause, variablesIn, type Cnf, type Model } from '../../sat/cnf';
@@ -15,12 +15,12 @@ import type { Answer } from '../../sat/solvers/answer';
 import { solveByCdcl } from '../../sat/solvers/cdcl';
 import { solveByDavisPutnam } from '../../sat/solvers/davis-putnam';
 import { solveByMethodOne } from '../../sat/solvers/method-one';
-import { readFormula } from '../chunks';
+import { readFormula } from '../sat/chunks';
 import { CommandError } from '../failure';
 import { canonicalPath, writeAtomically } from '../files';
 import { checkOptionsFrom } from '../load';
-import { solveOutside, type Solution } from '../outside-solver';
-import { refutationText } from '../refutation-text';
+import { solveOutside, type Solution } from '../sat/outside-solver';
+import { refutationText } from '../sat/refutation-text';
 
 interface Flags {
   readonly method: keyof typeof METHODS;

@@ -1,7 +1,7 @@
 import { translateDocument } from '../../service/translate';
 import { runToEnd } from '../../core/budget';
 import { TranslationError } from '../../translate/translation';
-import { NotVerifiedError, translateClausal } from '../clausal-translate';
+import { NotVerifiedError, translateSolverProof } from '../sat/translate';
 import { CommandError, EXIT } from '../failure';
 import { checkOptionsFrom, checkPath, withCheckFlags, type CheckFlags } from '../load';
 import type { Register } from '../register';
@@ -12,9 +12,9 @@ interface Flags extends CheckFlags {
   readonly maxSteps?: number;
 }
 
-async function translateSolverProof(cnf: string, proof: string, { to }: Flags): Promise<void> {
+async function printSolverProof(cnf: string, proof: string, { to }: Flags): Promise<void> {
   try {
-    process.stdout.write(await translateClausal(cnf, proof, to));
+    process.stdout.write(await translateSolverProof(cnf, proof, to));
   } catch (error) {
     if (!(error instanceof NotVerifiedError)) throw error;
     process.stderr.write(`ramus: ${error.message}\n`);
@@ -44,6 +44,6 @@ export const addTranslate: Register = (program) => {
     .argument('[proof]', "a SAT solver's proof of that formula")
     .requiredOption('--to <system>', 'the system, with any options: "LK with cut-free"')
     .action((path: string, proof: string | undefined, flags: Flags) =>
-      proof === undefined ? translateFile(path, flags) : translateSolverProof(path, proof, flags),
+      proof === undefined ? translateFile(path, flags) : printSolverProof(path, proof, flags),
     );
 };

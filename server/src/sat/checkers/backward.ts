@@ -8,7 +8,7 @@
 import { clauseCount, type Cnf } from '../cnf';
 import { IntList } from '../int-list';
 import type { Checking, Literals, Refused } from './checker';
-import { Field, Flag, NO_CLAUSE } from './clause-store';
+import { Field, Flag, NO_CLAUSE } from '../propagation/clause-store';
 import { DratChecker, type DratOptions } from './drat';
 import { Occurrences } from './occurrences';
 import { Redundancy } from './redundancy';

@@ -1,8 +1,8 @@
 /** What forward and backward checking of DRUP, DRAT and DPR share. */
 import type { Cnf } from '../cnf';
 import { Tally, type Cause, type Checking, type ProofChecker, type Refused } from './checker';
-import { ClauseStore, Field, NO_CLAUSE } from './clause-store';
-import { Propagator } from './propagator';
+import { ClauseStore, Field, NO_CLAUSE } from '../propagation/clause-store';
+import { Propagator } from '../propagation/propagator';
 
 export interface DratOptions {
   /** Whether a step's first literal, when it comes again, starts a witness. */

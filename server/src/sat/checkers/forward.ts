@@ -1,6 +1,6 @@
 import { clauseCount, type Cnf } from '../cnf';
 import type { Checking, Refused } from './checker';
-import { Field, Flag, NO_CLAUSE } from './clause-store';
+import { Field, Flag, NO_CLAUSE } from '../propagation/clause-store';
 import { DratChecker, type DratOptions } from './drat';
 import { Occurrences } from './occurrences';
 import { Redundancy } from './redundancy';

@@ -1,7 +1,7 @@
 import { clauseCount, type Cnf } from '../cnf';
 import { withRoom } from '../int-list';
 import { Tally, type Cause, type Checking, type ProofChecker, type Verdict } from './checker';
-import { ClauseStore, Field, Flag, NO_CLAUSE } from './clause-store';
+import { ClauseStore, Field, Flag, NO_CLAUSE } from '../propagation/clause-store';
 import { Occurrences } from './occurrences';
 
 /** Deleted clauses are reclaimed when they take more than this, and more than the others. */

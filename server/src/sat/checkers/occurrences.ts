@@ -1,4 +1,4 @@
-import type { ClauseStore } from './clause-store';
+import type { ClauseStore } from '../propagation/clause-store';
 
 /** For each literal, the clauses that a RAT or PR step must answer for. */
 export class Occurrences {

@@ -1,9 +1,9 @@
 /** RUP, RAT and PR. RAT is PR whose witness is the pivot alone. */
 import { withRoom } from '../int-list';
 import type { Cause, Tally } from './checker';
-import { Field, NO_CLAUSE, type ClauseStore } from './clause-store';
+import { Field, NO_CLAUSE, type ClauseStore } from '../propagation/clause-store';
 import type { Occurrences } from './occurrences';
-import type { Propagator } from './propagator';
+import type { Propagator } from '../propagation/propagator';
 
 /** A clause that may be added is implied, and has no witness, or has a witness that holds. */
 export type Judgement = Cause | { readonly kind: 'redundant'; readonly witness: readonly number[] };

@@ -1,6 +1,6 @@
 /** The solver's clauses and its partial assignment. Literals are the codes of a `Numbering`. */
 import { IntList } from '../int-list';
-import { List, WatchLists } from '../watch-lists';
+import { List, WatchLists } from '../propagation/watch-lists';
 
 /** A clause is the place of its first literal in `Trail.clauses`. These fields stand before it. */
 export const enum Field {

@@ -5,7 +5,7 @@ import { fregeToEr } from './frege-to-er';
 import { lkToEr } from './lk-to-er';
 import { ratToBc } from './rat-to-bc';
 
-export const clausalTranslations: readonly Translation[] = [
+export const clauseTranslations: readonly Translation[] = [
   erToBc,
   ratToBc,
   blockwiseToResolution,

@@ -3,13 +3,17 @@ import { spawn } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { coreRefutation, weakestSystemFor, type Refutation } from '../sat/formats/refutation';
-import { whyNotVerified } from '../sat/formats/wording';
-import { writeDimacs } from '../sat/dimacs';
-import { variablesIn, type Cnf, type Model } from '../sat/cnf';
-import { checkProofFile } from './clausal-run';
-import { CommandError } from './failure';
-import { reasonFor } from './files';
+import {
+  coreRefutation,
+  weakestSystemFor,
+  type Refutation,
+} from '../../systems/clauses/refutation';
+import { whyNotVerified } from '../../sat/explain';
+import { writeDimacs } from '../../sat/dimacs';
+import { variablesIn, type Cnf, type Model } from '../../sat/cnf';
+import { checkProofFile } from './proof-file';
+import { CommandError } from '../failure';
+import { reasonFor } from '../files';
 
 export type Solution =
   | { readonly kind: 'satisfiable'; readonly model: Model }

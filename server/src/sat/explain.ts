@@ -1,6 +1,6 @@
 /** Verdicts on SAT solvers' proofs, in words. */
-import type { Cause, Literals, Verdict } from '../checkers/checker';
-import type { ReadProof } from './proof-reader';
+import type { Cause, Literals, Verdict } from './checkers/checker';
+import type { ReadProof } from './formats/proof-reader';
 
 const MAX_SHOWN = 20;
 

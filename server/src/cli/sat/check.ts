@@ -1,13 +1,13 @@
 /** `ramus check F.cnf PROOF`. */
-import { formatName, whyNotVerified } from '../sat/formats/wording';
-import { grouped } from '../core/budget';
-import { clauseCount } from '../sat/cnf';
+import { formatName, whyNotVerified } from '../../sat/explain';
+import { grouped } from '../../core/budget';
+import { clauseCount } from '../../sat/cnf';
 import { readFormula } from './chunks';
-import { checkProofFile } from './clausal-run';
-import { CommandError, EXIT } from './failure';
-import { STANDARD_INPUT } from './files';
+import { checkProofFile } from './proof-file';
+import { CommandError, EXIT } from '../failure';
+import { STANDARD_INPUT } from '../files';
 
-export interface ClausalFlags {
+export interface SolverProofFlags {
   readonly forward?: boolean;
   readonly json?: boolean;
 }
@@ -15,7 +15,7 @@ export interface ClausalFlags {
 const counted = (count: number, noun: string) =>
   `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 
-async function reportOn(cnfPath: string, proofPath: string, { forward }: ClausalFlags) {
+async function reportOn(cnfPath: string, proofPath: string, { forward }: SolverProofFlags) {
   if (cnfPath === STANDARD_INPUT && proofPath === STANDARD_INPUT)
     throw new CommandError('the formula and the proof cannot both come from standard input');
   const formula = await readFormula(cnfPath);
@@ -69,10 +69,10 @@ function render(report: Awaited<ReturnType<typeof reportOn>>): string {
 }
 
 /** Prints the verdict and sets the exit code. Throws if the job cannot be done. */
-export async function checkClausal(
+export async function checkSolverProof(
   cnfPath: string,
   proofPath: string,
-  flags: ClausalFlags = {},
+  flags: SolverProofFlags = {},
 ): Promise<void> {
   const print = (text: string, data: object) =>
     process.stdout.write(flags.json ? `${JSON.stringify(data, undefined, 2)}\n` : text);

@@ -1,8 +1,8 @@
-import { checkText } from '../elaborate/document';
-import type { CheckOptions } from '../elaborate/host';
-import type { Refutation } from '../sat/formats/refutation';
-import { writeFile } from '../render/write-proof';
-import { LimitError } from '../core/budget';
+import { checkText } from '../../elaborate/document';
+import type { CheckOptions } from '../../elaborate/host';
+import type { Refutation } from '../../systems/clauses/refutation';
+import { writeFile } from '../../render/write-proof';
+import { LimitError } from '../../core/budget';
 
 /** A `.ramus` file that stands alone. The kernel has checked this very text. */
 export function refutationText(

@@ -1,13 +1,13 @@
 /** Running a checker over a SAT solver's proof in a file. */
-import { FormatError } from '../sat/ascii';
-import { ProofReader, type ProofFormat, type ReadProof } from '../sat/formats/proof-reader';
-import { clauseCount, type Cnf } from '../sat/cnf';
-import { BackwardChecker, type CoreLemma } from '../sat/checkers/backward';
-import type { Checking, Verdict } from '../sat/checkers/checker';
-import { ForwardChecker } from '../sat/checkers/forward';
-import { LratChecker } from '../sat/checkers/lrat';
+import { FormatError } from '../../sat/ascii';
+import { ProofReader, type ProofFormat, type ReadProof } from '../../sat/formats/proof-reader';
+import { clauseCount, type Cnf } from '../../sat/cnf';
+import { BackwardChecker, type CoreLemma } from '../../sat/checkers/backward';
+import type { Checking, Verdict } from '../../sat/checkers/checker';
+import { ForwardChecker } from '../../sat/checkers/forward';
+import { LratChecker } from '../../sat/checkers/lrat';
 import { ChunkedFile } from './chunks';
-import { CommandError } from './failure';
+import { CommandError } from '../failure';
 import { startProgress, type Progress } from './progress';
 
 export interface CheckedProof {

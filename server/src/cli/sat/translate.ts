@@ -1,17 +1,17 @@
 /** `ramus translate F.cnf PROOF --to DRAT`. */
 import { basename } from 'node:path';
-import { CORE_SYSTEMS, coreRefutation, weakestSystemFor } from '../sat/formats/refutation';
-import { formatName, whyNotVerified } from '../sat/formats/wording';
+import { CORE_SYSTEMS, coreRefutation, weakestSystemFor } from '../../systems/clauses/refutation';
+import { formatName, whyNotVerified } from '../../sat/explain';
 import { readFormula } from './chunks';
-import { checkProofFile } from './clausal-run';
-import { CommandError } from './failure';
+import { checkProofFile } from './proof-file';
+import { CommandError } from '../failure';
 import { refutationText } from './refutation-text';
 
 /** The files could be read, but the proof is wrong. */
 export class NotVerifiedError extends CommandError {}
 
 /** The trimmed proof as a checked `.ramus` file. Warnings go to standard error. */
-export async function translateClausal(
+export async function translateSolverProof(
   cnfPath: string,
   proofPath: string,
   target: string,

@@ -1,4 +1,4 @@
-import { reserved, withRoom } from './int-list';
+import { reserved, withRoom } from '../int-list';
 
 /** The fields of a list in `WatchLists.lists`. */
 export const enum List {

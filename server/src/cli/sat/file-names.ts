@@ -11,7 +11,7 @@ function isFolder(path: string): boolean {
 }
 
 /** Whether the arguments are a DIMACS formula and a SAT solver's proof, and not Ramus files. */
-export function isClausalPair(paths: readonly string[]): boolean {
+export function isFormulaAndProof(paths: readonly string[]): boolean {
   if (paths.length !== 2 || paths.some((path) => path.endsWith('.ramus'))) return false;
   return paths.some((path) => SOLVER_FILE.test(path)) || !paths.some(isFolder);
 }

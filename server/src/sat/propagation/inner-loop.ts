@@ -1,5 +1,5 @@
 /** The inner loop of DRAT checking. `| 0` spares the compiler a test for overflow. */
-import { List, type WatchLists } from '../watch-lists';
+import { List, type WatchLists } from './watch-lists';
 import { Field, Flag, NO_CLAUSE } from './clause-store';
 
 /** Returned when the pool of watches has moved. The loop must be bound and run again. */

@@ -1,10 +1,10 @@
 /** Reading files of any size piece by piece, gzipped or not. */
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { FileError } from '../elaborate/host';
-import { FormatError } from '../sat/ascii';
-import { dimacsReader, type Dimacs } from '../sat/dimacs';
-import { CommandError } from './failure';
-import { reasonFor, STANDARD_INPUT } from './files';
+import { FileError } from '../../elaborate/host';
+import { FormatError } from '../../sat/ascii';
+import { dimacsReader, type Dimacs } from '../../sat/dimacs';
+import { CommandError } from '../failure';
+import { reasonFor, STANDARD_INPUT } from '../files';
 
 const CHUNK_SIZE = 1 << 18;
 const GZIP_WRITE_SIZE = 1 << 16;

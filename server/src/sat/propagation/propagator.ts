@@ -1,7 +1,7 @@
 import { withRoom } from '../int-list';
-import { WatchLists } from '../watch-lists';
+import { WatchLists } from './watch-lists';
 import { Field, Flag, NO_CLAUSE, type ClauseStore } from './clause-store';
-import { bindPropagation, INTERRUPTED, type Arrays, type PropagationState } from './propagation';
+import { bindPropagation, INTERRUPTED, type Arrays, type PropagationState } from './inner-loop';
 
 const MAX_SUSPECTS = 24;
 /** Room for the variables that a large proof introduces. */

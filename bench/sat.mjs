@@ -6,7 +6,7 @@ import { existsSync, mkdirSync, renameSync, statSync, writeFileSync } from 'node
 import { delimiter, join } from 'node:path';
 import { printRatios } from './support/figures.mjs';
 
-const CACHE = '.cache/clausal';
+const CACHE = '.cache/sat';
 const RUNS = Number(process.env.RUNS ?? 3);
 const upTo = (count) => Array.from({ length: count }, (_, i) => i);
 

@@ -1,11 +1,11 @@
 /** Refutations over numbered variables, as moves of the language. */
 import { step, type Fact, type ProofItem } from '../../core/items';
-import { clausesOf, variableName, type Cnf } from '../cnf';
+import { clausesOf, variableName, type Cnf } from '../../sat/cnf';
 import { Formulas } from '../../core/formula';
 import { formulaLine, type Line } from '../../core/line';
-import type { Lemma } from '../solvers/answer';
-import type { CoreLemma } from '../checkers/backward';
-import type { Literals } from '../checkers/checker';
+import type { Lemma } from '../../sat/solvers/answer';
+import type { CoreLemma } from '../../sat/checkers/backward';
+import type { Literals } from '../../sat/checkers/checker';
 
 export interface Refutation {
   /** As it follows `use`. */
