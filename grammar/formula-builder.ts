@@ -1,35 +1,53 @@
+import type { IToken } from 'chevrotain';
+import { endOf, spanOf } from './lexer';
 import { MAX_NESTING, MAX_PARENTHESES, SyntaxFault } from './syntax-fault';
-import type { BinaryOperator, FormulaNode, Range, Span, Word } from './syntax';
+import type { InfixOperator, FormulaNode, Range, Word } from './syntax';
 
-export const BINDING: Record<BinaryOperator, number> = { and: 4, or: 3, xor: 3, imp: 2, iff: 1 };
+export const BINDING: Record<InfixOperator, number> = { and: 4, or: 3, xor: 3, imp: 2, iff: 1 };
 
-/** An open parenthesis, with the heights of the stacks when it opened. */
+/** An operand that waits for a connective, on a stack that is a linked list. */
+interface Operand {
+  node: FormulaNode;
+  /** Its extent, with any parentheses around it. */
+  readonly start: number;
+  end: number;
+  /** The connective after it and its binding strength, once they are read. */
+  operator: InfixOperator;
+  binding: number;
+  readonly previous: Operand | undefined;
+}
+
+/** The offset of a `~` that waits for its operand. */
+interface Negation {
+  readonly start: number;
+  readonly previous: Negation | undefined;
+}
+
+/** The whole formula, or the part of it in an open parenthesis. */
 interface Group {
   readonly start: number;
+  readonly depth: number;
+  readonly outer: Group | undefined;
+  /** Of a call, the name before the parenthesis and the arguments before the last comma. */
   readonly callee: Word | undefined;
-  readonly operators: number;
-  readonly negations: number;
-  /** How many operands stood side by side just before it. */
-  readonly adjacent: number;
   args: FormulaNode[] | undefined;
-  ranges: readonly Range[] | undefined;
+  last: Operand | undefined;
+  negation: Negation | undefined;
+  /** How many operands have stood side by side since the last connective. Three are a decision. */
+  adjacent: number;
+  /** How deeply the comprehensions in it nest. */
   spliceDepth: number;
 }
 
-const group = (
-  start: number,
-  callee: Word | undefined,
-  operators: number,
-  negations: number,
-  adjacent: number,
-): Group => ({
+const groupIn = (outer: Group | undefined, start: number, callee: Word | undefined): Group => ({
   start,
+  depth: outer ? outer.depth + 1 : 0,
+  outer,
   callee,
-  operators,
-  negations,
-  adjacent,
   args: undefined,
-  ranges: undefined,
+  last: undefined,
+  negation: undefined,
+  adjacent: 0,
   spliceDepth: 0,
 });
 
@@ -38,81 +56,66 @@ const group = (
  * recursive descent would overflow the call stack on a few hundred parentheses.
  */
 export class FormulaBuilder {
-  private readonly operands: FormulaNode[] = [];
-  /** Two offsets for each operand: its extent with any parentheses around it. */
-  private readonly extents: number[] = [];
-  private readonly operators: BinaryOperator[] = [];
-  private readonly negations: number[] = [];
-  private readonly outer: Group[] = [];
-  private group = group(0, undefined, 0, 0, 0);
-  private adjacent = 0;
+  private group = groupIn(undefined, 0, undefined);
 
   get isNested(): boolean {
-    return this.outer.length > 0;
+    return this.group.depth > 0;
   }
 
   /** After one operand comes a decision's variable, so `a p (b)` does not call `p`. */
   get expectsDecisionVariable(): boolean {
-    return this.adjacent === 1;
+    return this.group.adjacent === 1;
   }
 
   operand(node: FormulaNode, start = node.start, end = node.end): void {
-    while (this.negations.length > this.group.negations) {
-      start = this.negations.pop()!;
+    const { group } = this;
+    for (; group.negation; group.negation = group.negation.previous) {
+      start = group.negation.start;
       node = { kind: 'not', args: [node], start, end };
     }
-    this.push(node, start, end);
-    this.adjacent++;
+    group.last = { node, start, end, operator: 'and', binding: 0, previous: group.last };
+    group.adjacent++;
   }
 
   negate(start: number): void {
-    this.negations.push(start);
+    this.group.negation = { start, previous: this.group.negation };
   }
 
-  infix(operator: BinaryOperator, at: Span): void {
-    if (operator === 'imp' && this.adjacent === 0) {
+  infix(operator: InfixOperator, token: IToken): void {
+    if (operator === 'imp' && this.group.adjacent === 0) {
       const advice = 'The arrow of a sequent is `|-` or `⟶`.';
       throw new SyntaxFault(
         `This arrow is implication, and needs a formula on its left. ${advice}`,
-        at,
+        spanOf(token),
       );
     }
-    this.reduce(BINDING[operator], at);
-    this.operators.push(operator);
+    const binding = BINDING[operator];
+    const left = this.reduce(binding, token);
+    left.operator = operator;
+    left.binding = binding;
   }
 
-  open(at: Span, callee?: Word): void {
-    if (this.outer.length >= MAX_PARENTHESES) {
+  open(token: IToken, callee?: Word): void {
+    if (this.group.depth >= MAX_PARENTHESES) {
       const limit = MAX_PARENTHESES.toLocaleString('en');
-      throw new SyntaxFault(`Parentheses may nest at most ${limit} deep.`, at, true);
+      throw new SyntaxFault(`Parentheses may nest at most ${limit} deep.`, spanOf(token), true);
     }
-    this.outer.push(this.group);
-    this.group = group(
-      at.start,
-      callee,
-      this.operators.length,
-      this.negations.length,
-      this.adjacent,
-    );
-    this.adjacent = 0;
+    this.group = groupIn(this.group, token.startOffset, callee);
   }
 
-  comma(at: Span): void {
-    if (!this.group.callee) {
-      throw new SyntaxFault('A `)` is missing before this comma.', at);
-    }
-    (this.group.args ??= []).push(this.take(at));
+  comma(token: IToken): void {
+    const { group } = this;
+    if (!group.callee) throw new SyntaxFault('A `)` is missing before this comma.', spanOf(token));
+    (group.args ??= []).push(this.reduce(0, token).node);
+    group.last = undefined;
   }
 
-  comprehend(ranges: readonly Range[]): void {
-    this.group.ranges = ranges;
-  }
-
-  close(at: Span): void {
-    const { start, callee, args, ranges, adjacent } = this.group;
+  /** `ranges` are given if the parenthesis closes a comprehension. */
+  close(token: IToken, ranges?: readonly Range[]): void {
+    const { start, callee, args, outer } = this.group;
     const spliceDepth = this.group.spliceDepth + (ranges ? 1 : 0);
-    let node = this.take(at);
-    const { end } = at;
+    let { node } = this.reduce(0, token);
+    const end = endOf(token);
     if (ranges)
       node = { kind: 'splice', item: node, ranges, start: callee ? node.start : start, end };
     if (callee)
@@ -120,66 +123,51 @@ export class FormulaBuilder {
     if (spliceDepth > MAX_NESTING) {
       throw new SyntaxFault(`Comprehensions may nest at most ${MAX_NESTING} deep.`, node, true);
     }
-    this.group = this.outer.pop()!;
+    this.group = outer!;
     this.group.spliceDepth = Math.max(this.group.spliceDepth, spliceDepth);
-    this.adjacent = adjacent;
     this.operand(node, callee ? callee.start : start, end);
   }
 
-  finish(last: Span): FormulaNode {
+  finish(last: IToken): FormulaNode {
     if (this.isNested) {
       const { start } = this.group;
       throw new SyntaxFault('This `(` is never closed.', { start, end: start + 1 });
     }
-    return this.take(last);
+    return this.reduce(0, last).node;
   }
 
-  private push(node: FormulaNode, start: number, end: number): void {
-    this.operands.push(node);
-    this.extents.push(start, end);
-  }
-
-  private take(at: Span): FormulaNode {
-    this.reduce(0, at);
-    this.extents.pop();
-    this.extents.pop();
-    return this.operands.pop()!;
-  }
-
-  /** Applies the waiting connectives that bind more tightly than `binding`. */
-  private reduce(binding: number, at: Span): void {
-    if (this.adjacent === 0 || this.negations.length > this.group.negations) {
-      throw new SyntaxFault('A formula is missing here.', at);
+  /** Applies the waiting connectives that bind more tightly than `binding`, and returns the result. */
+  private reduce(binding: number, token: IToken): Operand {
+    const { group } = this;
+    if (group.adjacent === 0 || group.negation)
+      throw new SyntaxFault('A formula is missing here.', spanOf(token));
+    let right = group.adjacent > 1 ? decision(group.last!, group.adjacent) : group.last!;
+    for (let left; (left = right.previous) && left.binding > binding; right = left) {
+      const { end } = right;
+      left.node = { kind: left.operator, args: [left.node, right.node], start: left.start, end };
+      left.end = end;
     }
-    if (this.adjacent > 1) this.decide();
-    this.adjacent = 0;
-    const { operators, operands, extents } = this;
-    while (
-      operators.length > this.group.operators &&
-      BINDING[operators[operators.length - 1]] > binding
-    ) {
-      const right = operands.pop()!;
-      const end = extents.pop()!;
-      extents.pop();
-      const start = extents[extents.length - 2];
-      extents[extents.length - 1] = end;
-      const top = operands.length - 1;
-      operands[top] = { kind: operators.pop()!, args: [operands[top], right], start, end };
-    }
+    group.adjacent = 0;
+    return (group.last = right);
   }
+}
 
-  private decide(): void {
-    const args = this.operands.splice(-this.adjacent);
-    const extents = this.extents.splice(-2 * this.adjacent);
-    const [start, end] = [extents[0], extents[extents.length - 1]];
-    if (args.length !== 3) throw new SyntaxFault(whyNotADecision(args.length), { start, end });
-    const tested = args[1].kind === 'not' ? args[1].args[0] : args[1];
-    if (tested.kind !== 'name') {
-      const message = 'A decision `A p B` has a variable in the middle. Is a comma missing?';
-      throw new SyntaxFault(message, args[1]);
-    }
-    this.push({ kind: 'decision', args, start, end }, start, end);
+/** Joins the last `count` operands, which stand side by side, into the first of them. */
+function decision(last: Operand, count: number): Operand {
+  let first = last;
+  for (let i = 1; i < count; i++) first = first.previous!;
+  const { start } = first;
+  const { end } = last;
+  if (count !== 3) throw new SyntaxFault(whyNotADecision(count), { start, end });
+  const literal = last.previous!.node;
+  const tested = literal.kind === 'not' ? literal.args[0] : literal;
+  if (tested.kind !== 'name') {
+    const message = 'A decision `A p B` has a variable in the middle. Is a comma missing?';
+    throw new SyntaxFault(message, literal);
   }
+  first.node = { kind: 'decision', args: [first.node, literal, last.node], start, end };
+  first.end = end;
+  return first;
 }
 
 function whyNotADecision(operands: number): string {

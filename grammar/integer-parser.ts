@@ -108,9 +108,9 @@ export class IntegerParser extends EmbeddedActionsParser {
     },
   ];
 
+  /** What follows `for`. */
   protected ranges = this.RULE('ranges', (): Range[] => {
     const ranges: Range[] = [];
-    this.CONSUME(t.For);
     this.AT_LEAST_ONE_SEP({
       SEP: t.Comma,
       DEF: () => {
@@ -140,12 +140,10 @@ export class IntegerParser extends EmbeddedActionsParser {
     return index;
   });
 
-  private readonly readIndex = () => this.SUBRULE(this.index);
-
-  /** The name just consumed, with its index if it has one. Call it at most once in a rule. */
+  /** The name just consumed, with its index if it has one. */
   protected indexed(token: IToken): NameNode {
-    const index = this.OPTION9(this.readIndex);
-    if (this.RECORDING_PHASE) return { kind: 'name', text: '', index, start: 0, end: 0 };
+    if (this.RECORDING_PHASE) return { kind: 'name', text: '', index: undefined, start: 0, end: 0 };
+    const index = this.LA(1).tokenType === t.OpenIndex ? this.SUBRULE(this.index) : undefined;
     const end = endOf(index ? this.LA(0) : token);
     return { kind: 'name', text: normaliseName(token.image), index, start: token.startOffset, end };
   }

@@ -1,33 +1,107 @@
-import { Lexer, type IToken } from 'chevrotain';
-import { findRepeats, type KnownTexts } from './repeats';
+/** Splits a statement into Chevrotain's tokens. It is written by hand, which is several times faster. */
+import type { IToken, TokenType } from 'chevrotain';
+import { endOfName, endOfWord, isDigit } from './names';
 import type { Span } from './syntax';
-import { modes, pendingRepeats } from './tokens';
+import * as t from './tokens';
 
-const lexer = new Lexer(
-  { modes, defaultMode: 'statement' },
-  { positionTracking: 'onlyOffset', skipValidations: true, recoveryEnabled: false },
-);
-
-/** Zero-width characters and soft hyphens, as pasted from a PDF. They count for nothing. */
+/** Zero-width characters and soft hyphens, as pasted from a PDF. They are ignored, even in a name. */
 const INVISIBLE = /[\u00ad\u200b\u2060\ufeff]|\u200c|\u200d/;
+/** White space, a comment, or the `\` that continues a statement. */
+const GAP = /[\t\n\f\u00a0\u2000-\u200a\u202f\u205f\u3000]|#[^\n]*|\\(?=[ \t\u00a0]*(#|\n|$))/y;
+const PATH = /["“”][^"“”\n]*["“”]/y;
+const SPACE = 32;
 
-export const hasInvisible = (text: string): boolean => INVISIBLE.test(text);
+const KEYWORDS = new Map([...t.keywords].map((type) => [type.name, type]));
+const HEADER_WORDS = new Map([
+  [',', t.Comma],
+  ['with', t.With],
+  ['extends', t.Extends],
+]);
+
+/** For each character code, the symbols that start with it, longest first. */
+const SYMBOLS: ({ image: string; type: TokenType }[] | undefined)[] = [];
+for (const [image, type] of [...t.symbols].sort(([a], [b]) => b.length - a.length))
+  (SYMBOLS[image.charCodeAt(0)] ??= []).push({ image, type });
+const ASCII_SYMBOLS = Array.from({ length: 128 }, (_, code) => SYMBOLS[code]);
 
 export interface Tokens {
   readonly tokens: IToken[];
-  /** Where a character that starts no token stopped the lexer. */
+  /** The offset of the first character that starts no token. The lexer stops there. */
   readonly stuckAt: number | undefined;
 }
 
-/** A text that is skimmed for `known` repeats must hold no invisible character. */
-export function tokenize(text: string, known?: KnownTexts): Tokens {
-  if (!known && hasInvisible(text)) return tokenizeVisible(text);
-  if (known) pendingRepeats.push(...findRepeats(text, known).reverse());
-  const { tokens, errors } = lexer.tokenize(text);
-  if (known) pendingRepeats.length = 0;
-  return { tokens, stuckAt: errors.length > 0 ? errors[0].offset : undefined };
+const tokenOf = (tokenType: TokenType, image: string, startOffset: number): IToken => ({
+  image,
+  startOffset,
+  tokenTypeIdx: tokenType.tokenTypeIdx!,
+  tokenType,
+});
+
+function endOfMatch(pattern: RegExp, text: string, start: number): number {
+  pattern.lastIndex = start;
+  return pattern.test(text) ? pattern.lastIndex : start;
 }
 
+/** The symbol, name, keyword, number or path that starts at `start`. */
+function plainToken(text: string, start: number, code: number): IToken | undefined {
+  const symbols = code < 128 ? ASCII_SYMBOLS[code] : SYMBOLS[code];
+  if (symbols) {
+    for (let i = 0; i < symbols.length; i++) {
+      const { image, type } = symbols[i];
+      let length = 1;
+      while (length < image.length && image[length] === text[start + length]) length++;
+      if (length === image.length) return tokenOf(type, image, start);
+    }
+  }
+  let end = endOfName(text, start);
+  if (end === start + 1) return tokenOf(t.Name, text[start], start);
+  if (end > start) {
+    const image = text.slice(start, end);
+    return tokenOf(KEYWORDS.get(image) ?? t.Name, image, start);
+  }
+  while (end < text.length && isDigit(text.charCodeAt(end))) end++;
+  if (end > start) return tokenOf(t.Numeral, text.slice(start, end), start);
+  end = endOfMatch(PATH, text, start);
+  return end > start ? tokenOf(t.Path, text.slice(start, end), start) : undefined;
+}
+
+/** The token at `start` where a word is due: a `RuleName`, or a `Word` of a `use` or `system` line. */
+function wordToken(text: string, start: number, due: TokenType): IToken | undefined {
+  const isHeader = due === t.Word;
+  const image = isHeader && text[start] === ',' ? ',' : text.slice(start, endOfWord(text, start));
+  if (image === '' || image[0] === "'") return undefined;
+  return tokenOf((isHeader && HEADER_WORDS.get(image)) || due, image, start);
+}
+
+export function tokenize(text: string): Tokens {
+  if (INVISIBLE.test(text)) return tokenizeVisible(text);
+  const tokens: IToken[] = [];
+  // A word such as `and-l` or `Res(2)` is one token only where a word is due.
+  let due: TokenType | undefined;
+  for (let at = 0; at < text.length;) {
+    const code = text.charCodeAt(at);
+    if (code === SPACE) {
+      at++;
+      continue;
+    }
+    const token = due ? wordToken(text, at, due) : plainToken(text, at, code);
+    if (!token) {
+      const end = endOfMatch(GAP, text, at);
+      if (end === at) return { tokens, stuckAt: at };
+      at = end;
+      continue;
+    }
+    tokens.push(token);
+    at += token.image.length;
+    const type = token.tokenType;
+    if (type === t.By || type === t.Rule) due = t.RuleName;
+    else if (type === t.Use || type === t.System) due = t.Word;
+    else if (type === t.RuleName) due = undefined;
+  }
+  return { tokens, stuckAt: undefined };
+}
+
+/** Tokenizes the text without its invisible characters, and maps the offsets back. */
 function tokenizeVisible(text: string): Tokens {
   const offsets: number[] = [];
   for (let i = 0; i < text.length; i++) if (!INVISIBLE.test(text[i])) offsets.push(i);

@@ -1,14 +1,17 @@
-import type { IToken } from 'chevrotain';
+import type { IToken, TokenType } from 'chevrotain';
 import { FormulaBuilder } from './formula-builder';
-import { COMPARISON, IntegerParser } from './integer-parser';
+import { COMPARISON, IntegerParser, wordOf } from './integer-parser';
 import { endOf, spanOf } from './lexer';
-import { FAT_ARROW } from './messages';
+import { expected, FAT_ARROW } from './messages';
 import { withoutOverline } from './names';
 import { SyntaxFault } from './syntax-fault';
 import type { ComponentNode, FormulaNode, LineNode, NameNode } from './syntax';
 import * as t from './tokens';
 
 const NO_FORMULAS: readonly FormulaNode[] = [];
+/** By the index of a token type. */
+const IS_FORMULA_PART = new Uint8Array(t.vocabulary.at(-1)!.tokenTypeIdx! + 1);
+for (const index of t.FormulaPart.categoryMatches!) IS_FORMULA_PART[index] = 1;
 
 function constant(token: IToken): FormulaNode {
   const { image } = token;
@@ -28,102 +31,79 @@ function literal(name: NameNode): FormulaNode {
   return { kind: 'not', args: [{ ...name, text }], start: name.start, end: name.end };
 }
 
-/** The rules for formulas and lines. A formula is a flat run of pieces, which the builder nests. */
-export class LineParser extends IntegerParser {
-  /** Undefined while Chevrotain records the grammar, so that the actions do nothing. */
-  private builder: FormulaBuilder | undefined;
+/** Outside all parentheses, these tokens end a formula. */
+const endsFormula = (type: TokenType) => type === t.Close || type === t.Comma || type === t.For;
 
+/** The rules for formulas and lines. */
+export class LineParser extends IntegerParser {
+  /**
+   * Most tokens of a proof are in formulas, so a plain loop reads them and the builder nests them.
+   * Chevrotain records only the first token, which is all that its lookahead needs.
+   */
   protected formula = this.RULE('formula', (): FormulaNode => {
-    if (!this.RECORDING_PHASE) this.builder = new FormulaBuilder();
-    this.AT_LEAST_ONE(this.run);
-    return this.ACTION(() => this.builder!.finish(spanOf(this.LA(0))));
+    const first = this.CONSUME(t.FormulaPart);
+    return this.ACTION(() => this.formulaFrom(first));
   });
 
-  private readonly run = {
-    GATE: () => {
-      const next = this.LA(1).tokenType;
-      return (next !== t.Close && next !== t.Comma && next !== t.For) || this.builder!.isNested;
-    },
-    DEF: () => this.OR(this.pieces),
-  };
+  private formulaFrom(first: IToken): FormulaNode {
+    if (endsFormula(first.tokenType))
+      throw new SyntaxFault(expected('a formula', first), spanOf(first));
+    const builder = new FormulaBuilder();
+    for (let token = first; ; this.SKIP_TOKEN()) {
+      this.formulaPart(builder, token);
+      token = this.LA(1);
+      const type = token.tokenType;
+      if (!IS_FORMULA_PART[token.tokenTypeIdx] || (endsFormula(type) && !builder.isNested))
+        return builder.finish(this.LA(0));
+    }
+  }
 
-  private readonly pieces = [
-    () => {
-      const name = this.indexed(this.CONSUME(t.Name));
-      const value = this.OPTION(this.differsFrom);
-      if (!this.builder) return;
-      if (value)
-        this.builder.operand({
-          kind: 'differs',
-          variable: name,
-          value,
-          start: name.start,
-          end: value.end,
-        });
-      else if (this.startsCall(name)) this.callee = name;
-      else this.builder.operand(literal(name));
-    },
-    () => {
-      const token = this.CONSUME(t.Repeated);
-      this.builder?.operand({
-        kind: 'name',
-        text: token.payload,
-        index: undefined,
-        start: token.startOffset,
-        end: endOf(token),
+  /** Hands the token just consumed to the builder, with any tokens that belong to it. */
+  private formulaPart(builder: FormulaBuilder, token: IToken): void {
+    switch (token.tokenType) {
+      case t.Name:
+        return this.afterName(builder, this.indexed(token));
+      case t.Not:
+        return builder.negate(token.startOffset);
+      case t.Open:
+        return builder.open(token);
+      case t.Close:
+        return builder.close(token);
+      case t.Comma:
+        return builder.comma(token);
+      case t.Numeral:
+      case t.Constant:
+        return builder.operand(constant(token));
+      case t.OrWord:
+      case t.AndWord:
+        return builder.open(this.CONSUME(t.Open), wordOf(token));
+      case t.For: {
+        const ranges = this.SUBRULE(this.ranges);
+        return builder.close(this.CONSUME(t.Close), ranges);
+      }
+      default:
+        return builder.infix(t.infixOperators.get(token.tokenType)!, token);
+    }
+  }
+
+  /** A name starts an atom `x != 2` or a call `f(…)`, or else is a literal. */
+  private afterName(builder: FormulaBuilder, name: NameNode): void {
+    const next = this.LA(1).tokenType;
+    if (next === t.Differs) {
+      this.CONSUME(t.Differs);
+      const value = this.SUBRULE(this.integer, { ARGS: [COMPARISON] });
+      builder.operand({
+        kind: 'differs',
+        variable: name,
+        value,
+        start: name.start,
+        end: value.end,
       });
-    },
-    () => {
-      const token = this.CONSUME(t.Open);
-      this.builder?.open(spanOf(token), this.callee);
-      this.callee = undefined;
-    },
-    () => {
-      const token = this.CONSUME(t.Close);
-      this.builder?.close(spanOf(token));
-    },
-    () => {
-      const token = this.CONSUME(t.Infix);
-      this.builder?.infix(t.infixOperators.get(token.tokenType)!, spanOf(token));
-    },
-    () => {
-      const token = this.CONSUME(t.Not);
-      this.builder?.negate(token.startOffset);
-    },
-    () => {
-      const token = this.OR1(this.constants);
-      this.builder?.operand(constant(token));
-    },
-    () => {
-      const token = this.OR2(this.folds);
-      const open = this.CONSUME1(t.Open);
-      this.builder?.open(spanOf(open), { text: token.image, ...spanOf(token) });
-    },
-    () => {
-      const token = this.CONSUME(t.Comma);
-      this.builder?.comma(spanOf(token));
-    },
-    () => {
-      const ranges = this.SUBRULE(this.ranges);
-      const token = this.CONSUME1(t.Close);
-      this.builder?.comprehend(ranges);
-      this.builder?.close(spanOf(token));
-    },
-  ].map((ALT) => ({ ALT }));
-
-  /** A name whose `(` is the next piece. */
-  private callee: NameNode | undefined;
-  private readonly constants = [t.Numeral, t.Constant].map((type) => ({
-    ALT: () => this.CONSUME(type),
-  }));
-  private readonly folds = [t.OrWord, t.AndWord].map((type) => ({ ALT: () => this.CONSUME(type) }));
-  private readonly differsFrom = () => {
-    this.CONSUME(t.Differs);
-    return this.SUBRULE(this.integer, { ARGS: [COMPARISON] });
-  };
-
-  private startsCall(name: NameNode): boolean {
-    return this.LA(1).tokenType === t.Open && !name.index && !this.builder!.expectsDecisionVariable;
+    } else if (next === t.Open && !name.index && !builder.expectsDecisionVariable) {
+      builder.open(this.CONSUME(t.Open), name);
+    } else {
+      builder.operand(literal(name));
+    }
   }
 
   protected formulas = this.RULE('formulas', (): FormulaNode[] => {

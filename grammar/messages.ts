@@ -9,7 +9,6 @@ const found = (token: IToken) =>
   token.image ? `\`${token.image.slice(0, 30)}\`` : 'the end of the line';
 
 const WANTED_BY_RULE: Record<string, string> = {
-  formula: 'a formula',
   'integer-operand': 'an integer',
   index: 'an integer',
   label: 'a label',
@@ -34,7 +33,7 @@ function slip(actual: IToken): string | undefined {
   }
 }
 
-function expected(wanted: string, actual: IToken): string {
+export function expected(wanted: string, actual: IToken): string {
   if (actual.tokenType === t.FatArrow) return FAT_ARROW;
   const reserved = t.keywords.has(actual.tokenType) && actual.tokenType !== t.By;
   return `Expected ${wanted}, but found ${found(actual)}${reserved ? ', which is a reserved word' : ''}.`;

@@ -7,8 +7,8 @@ const isGreek = (code: number) =>
   (code >= 0x391 && code <= 0x3a9 && code !== 0x3a2) || (code >= 0x3b1 && code <= 0x3c9);
 const isPlainLetter = (code: number) =>
   (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || isGreek(code);
-const isPlainNamePart = (code: number) =>
-  isPlainLetter(code) || (code >= 48 && code <= 57) || code === 39;
+export const isDigit = (code: number) => code >= 48 && code <= 57;
+const isPlainNamePart = (code: number) => isPlainLetter(code) || isDigit(code) || code === 39;
 
 /** The offset just past the name that starts at `start`; `start` itself if none does. */
 export function endOfName(text: string, start: number): number {

@@ -2,7 +2,6 @@ import type { IToken } from 'chevrotain';
 import { endOf, spanOf, tokenize } from './lexer';
 import { strayCharacter } from './messages';
 import { normaliseName } from './names';
-import type { KnownTexts } from './repeats';
 import { StatementParser } from './statement-parser';
 import { SyntaxFault } from './syntax-fault';
 import type { Statement, StatementBody, SystemField, Word } from './syntax';
@@ -12,8 +11,8 @@ const parser = new StatementParser();
 const FIELDS = new Set(['lines', 'values', 'connectives', 'contexts', 'variables']);
 
 /** Parses one statement, with its continuation lines. It never throws: a bad one is `broken`. */
-export function parseStatement(text: string, known?: KnownTexts): Statement {
-  const { tokens, stuckAt } = tokenize(text, known);
+export function parseStatement(text: string): Statement {
+  const { tokens, stuckAt } = tokenize(text);
   const span = {
     start: tokens.length > 0 ? tokens[0].startOffset : (stuckAt ?? 0),
     end: tokens.length > 0 ? endOf(tokens[tokens.length - 1]) : (stuckAt ?? 0),

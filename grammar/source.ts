@@ -1,6 +1,5 @@
-import { continues, hasInvisible, tokenize } from './lexer';
+import { continues, tokenize } from './lexer';
 import { parseStatement } from './parse';
-import type { KnownTexts } from './repeats';
 import type { Statement } from './syntax';
 
 /** Lines and characters count from 0, and characters are UTF-16 units, as in the protocol. */
@@ -57,15 +56,6 @@ export class SourceStatement {
 
   get syntax(): Statement {
     return (this.tree ??= parseStatement(this.text));
-  }
-
-  /** Parses a step with its repeats left unread. Whoever calls this must `release` the tree. */
-  skim(known: KnownTexts): boolean {
-    if (this.tree || this.blockWord || this.text.includes('\n') || hasInvisible(this.text))
-      return false;
-    const tree = parseStatement(this.text, known);
-    if (tree.kind === 'step') this.tree = tree;
-    return tree.kind === 'step';
   }
 
   /** Frees the tree, which is parsed again if it is needed. */

@@ -62,6 +62,7 @@ export class StatementParser extends LineParser {
         );
       }
       const item = this.SUBRULE(this.citation);
+      this.CONSUME(t.For);
       const ranges = this.SUBRULE(this.ranges);
       this.spliceDepth--;
       return {
@@ -186,6 +187,7 @@ export class StatementParser extends LineParser {
     ],
     [t.Param, () => this.binding('param')],
     [t.Let, () => this.binding('let')],
+    [t.For, () => ({ kind: 'for', ranges: this.SUBRULE(this.ranges) })],
     [t.If, () => ({ kind: 'if', condition: this.SUBRULE(this.integer) })],
     [t.Else, () => ({ kind: 'else' })],
     [t.End, () => ({ kind: 'end' })],
@@ -203,11 +205,6 @@ export class StatementParser extends LineParser {
       return [keyword, rule] as const;
     }),
   );
-
-  private loop = this.RULE('loop', (): StatementBody => ({
-    kind: 'for',
-    ranges: this.SUBRULE(this.ranges),
-  }));
 
   private step = this.RULE('step', (): StatementBody => {
     const { label, line } = this.SUBRULE(this.labelled);
@@ -230,7 +227,6 @@ export class StatementParser extends LineParser {
 
   /** Parses the input by the rule that its first token calls for. */
   statement(first: TokenType): StatementBody {
-    if (first === t.For) return this.loop();
     return (this.keywordRules.get(first) ?? this.step).call(this);
   }
 

@@ -42,11 +42,11 @@ export interface NameNode extends Span {
   readonly index: readonly IntegerNode[] | undefined;
 }
 
-export type BinaryOperator = 'and' | 'or' | 'xor' | 'imp' | 'iff';
+export type InfixOperator = 'and' | 'or' | 'xor' | 'imp' | 'iff';
 
 /** A decision's arguments are as written: the 0-branch, the literal, the 1-branch. */
 export interface CompoundNode extends Span {
-  readonly kind: 'zero' | 'one' | 'not' | 'decision' | BinaryOperator;
+  readonly kind: 'zero' | 'one' | 'not' | 'decision' | InfixOperator;
   readonly args: readonly FormulaNode[];
 }
 

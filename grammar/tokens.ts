@@ -1,65 +1,53 @@
-import {
-  createToken,
-  Lexer,
-  type CustomPatternMatcherReturn,
-  type ITokenConfig,
-  type TokenType,
-} from 'chevrotain';
-import { endOfName, endOfWord } from './names';
-import type { Repeat } from './repeats';
-import type { BinaryOperator } from './syntax';
+/** The token types and their spellings. A new spelling or keyword needs only an entry here. */
+import { createToken, type TokenType } from 'chevrotain';
+import type { InfixOperator } from './syntax';
 
-const token = (name: string, pattern: RegExp | string, more: Partial<ITokenConfig> = {}) =>
-  createToken({
-    name,
-    pattern,
-    label: typeof pattern === 'string' ? `\`${pattern}\`` : name,
-    ...more,
-  });
-// Given a token's first characters, Chevrotain need not parse its pattern at each start.
-const matching = (name: string, first: string, pattern: RegExp, more?: Partial<ITokenConfig>) =>
-  token(name, pattern, { start_chars_hint: [...first], ...more });
-function spelt(name: string, spellings: string[], more?: Partial<ITokenConfig>): TokenType {
-  const pattern = spellings.map((spelling) => spelling.replace(/[|^\\]/g, '\\$&')).join('|');
-  return matching(name, spellings.map(([first]) => first).join(''), new RegExp(pattern), more);
-}
-const category = (name: string) => createToken({ name, pattern: Lexer.NA });
-
-function scanned(name: string, endOf: (text: string, start: number) => number, first: string) {
-  // Chevrotain files characters past 255 in buckets of 255, so one hint for each bucket will do.
-  const hints: (string | number)[] = [...first];
-  for (let code = 0xaa; code <= 0xffff; code += code < 256 ? 1 : 250) hints.push(code);
-  return createToken({
-    name,
-    line_breaks: false,
-    start_chars_hint: [...hints, 0xffff],
-    pattern: (text: string, start: number) => {
-      const end = endOf(text, start);
-      return end > start ? [text.slice(start, end)] : null;
-    },
-  });
-}
-
-const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_';
-export const Name = scanned('a name', endOfName, LETTERS);
-export const Word = scanned('the name of a system or option', endOfWord, `${LETTERS}0123456789`);
-export const RuleName = scanned('the name of a rule', endOfWord, `${LETTERS}0123456789`);
-RuleName.POP_MODE = true;
-
-export const Infix = category('a connective');
-export const Arithmetic = category('an operator');
-
+/** Every token type, for the parser. */
+export const vocabulary: TokenType[] = [];
+/** The token type of each spelling that is not a word. The lexer takes the longest that fits. */
+export const symbols = new Map<string, TokenType>();
+/** The reserved words. The name of each type is its spelling. */
 export const keywords = new Set<TokenType>();
-function keyword(word: string, more: Partial<ITokenConfig> = {}): TokenType {
-  const type = token(word, word, { longer_alt: Name, ...more });
+export const infixOperators = new Map<TokenType, InfixOperator>();
+
+/** `label` is what an error message calls the token. */
+function token(name: string, categories: TokenType[] = [], label = name): TokenType {
+  const type = createToken({ name, label, categories });
+  vocabulary.push(type);
+  return type;
+}
+
+function symbol(spellings: string[], ...categories: TokenType[]): TokenType {
+  const type = token(spellings[0], categories, `\`${spellings[0]}\``);
+  for (const spelling of spellings) symbols.set(spelling, type);
+  return type;
+}
+
+function keyword(word: string, ...categories: TokenType[]): TokenType {
+  const type = token(word, categories, `\`${word}\``);
   keywords.add(type);
   return type;
 }
 
-export const Use = keyword('use', { push_mode: 'words' });
-export const System = keyword('system', { push_mode: 'words' });
-export const Rule = keyword('rule', { push_mode: 'rule' });
-export const By = keyword('by', { push_mode: 'rule' });
+/** The category of the tokens that `LineParser.formula` reads. */
+export const FormulaPart = token('a formula');
+/** The category of the binary operators on integers. */
+export const Arithmetic = token('an operator');
+
+export const Name = token('a name', [FormulaPart]);
+export const Numeral = token('a number', [FormulaPart]);
+export const Path = token('a path in double quotes');
+export const RuleName = token('the name of a rule');
+
+// These three and the comma are the only tokens after `use` or `system`.
+export const Word = token('the name of a system or option');
+export const With = token('with-options', [], '`with`');
+export const Extends = token('extends', [], '`extends`');
+
+export const Use = keyword('use');
+export const System = keyword('system');
+export const Rule = keyword('rule');
+export const By = keyword('by');
 export const Import = keyword('import');
 export const Order = keyword('order');
 export const Ext = keyword('ext');
@@ -78,113 +66,42 @@ export const Win = keyword('win');
 export const Add = keyword('add');
 export const Param = keyword('param');
 export const Let = keyword('let');
-export const For = keyword('for');
+export const For = keyword('for', FormulaPart);
 export const In = keyword('in');
 export const Downto = keyword('downto');
 export const If = keyword('if');
 export const Else = keyword('else');
-export const AndWord = keyword('and', { categories: Arithmetic });
-export const OrWord = keyword('or', { categories: Arithmetic });
+export const AndWord = keyword('and', Arithmetic, FormulaPart);
+export const OrWord = keyword('or', Arithmetic, FormulaPart);
 export const NotWord = keyword('not');
 keyword('with');
-export const With = token('with-options', 'with', { longer_alt: Word });
-export const Extends = token('extends', 'extends', { longer_alt: Word });
 
-export const infixOperators = new Map<TokenType, BinaryOperator>();
-function infix(operator: BinaryOperator, ...spellings: string[]): TokenType {
-  const type = spelt(`infix-${operator}`, spellings, { categories: Infix });
-  infixOperators.set(type, operator);
-  return type;
-}
-const arithmetic = (symbol: string) => token(symbol, symbol, { categories: Arithmetic });
+export const Open = symbol(['('], FormulaPart);
+export const Close = symbol([')'], FormulaPart);
+export const Comma = symbol([','], FormulaPart);
+export const Not = symbol(['~', '¬', '!'], FormulaPart);
+export const Constant = symbol(['⊥', '□', '⊤'], FormulaPart);
+export const OpenIndex = symbol(['[']);
+export const CloseIndex = symbol([']']);
+export const Semicolon = symbol([';']);
+export const Defines = symbol([':=']);
+export const Colon = symbol([':']);
+export const Dots = symbol(['..']);
+export const Infers = symbol(['==>']);
+export const FatArrow = symbol(['=>']);
+export const Equals = symbol(['=']);
+export const Turnstile = symbol(['|-', '⊢', '⟶', '⇒']);
+export const Bars = symbol(['||', '‖']);
 
-export const Open = token('(', '(');
-export const Close = token(')', ')');
-export const OpenIndex = token('[', '[');
-export const CloseIndex = token(']', ']');
-export const Comma = token(',', ',');
-export const Semicolon = token(';', ';');
-export const Defines = token(':=', ':=');
-export const Colon = token(':', ':');
-export const Dots = token('..', '..');
-export const Infers = token('==>', '==>');
-export const FatArrow = token('=>', '=>');
-export const Equals = token('=', '=');
-export const Turnstile = spelt('`|-`', ['|-', '⊢', '⟶', '⇒']);
-export const Bars = spelt('`||`', ['||', '‖']);
-export const Differs = spelt('`!=`', ['!=', '≠'], { categories: Arithmetic });
-export const Not = spelt('`~`', ['~', '¬', '!']);
-export const Constant = spelt('a constant', ['⊥', '□', '⊤']);
-export const Numeral = matching('a number', '0123456789', /[0-9]+/);
-export const Path = matching('a path in double quotes', '"“”', /["“”][^"“”\n]*["“”]/);
-export const Minus = arithmetic('-');
-export const Star = arithmetic('*');
+infixOperators
+  .set(symbol(['->', '→', '⊃'], FormulaPart), 'imp')
+  .set(symbol(['<->', '↔', '≡'], FormulaPart), 'iff')
+  .set(symbol(['&', '∧', '/\\'], FormulaPart), 'and')
+  .set(symbol(['|', '∨', '\\/'], FormulaPart), 'or')
+  .set(symbol(['^', '⊕'], FormulaPart), 'xor');
 
-/** The repeats of the statement that is being read, the next one last. */
-export const pendingRepeats: Repeat[] = [];
-
-export const Repeated = createToken({
-  name: 'a formula',
-  line_breaks: false,
-  start_chars_hint: [...`${LETTERS}(~01`],
-  pattern: (text: string, start: number) => {
-    if (pendingRepeats.length === 0 || pendingRepeats[pendingRepeats.length - 1].start !== start)
-      return null;
-    const repeat = pendingRepeats.pop()!;
-    const match: CustomPatternMatcherReturn = [text.slice(start, repeat.end)];
-    match.payload = repeat.text;
-    return match;
-  },
-});
-
-const SPACES =
-  ' \t\n\f\u00a0\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000';
-const skipped = { group: Lexer.SKIPPED };
-const gaps = [
-  // One character is matched without a regular expression.
-  token('blank', ' ', skipped),
-  matching('space', SPACES, new RegExp(`[${SPACES}]+`), skipped),
-  matching('comment', '#', /#[^\n]*/, skipped),
-  matching('continuation', '\\', /\\(?=[ \t\u00a0]*(#|\n|$))/, skipped),
-];
-
-// Where one spelling begins another, the longer comes first.
-const symbols = [
-  Open,
-  Close,
-  OpenIndex,
-  CloseIndex,
-  Comma,
-  Semicolon,
-  Defines,
-  Colon,
-  Dots,
-  Turnstile,
-  Bars,
-  infix('imp', '->', '→', '⊃'),
-  infix('iff', '<->', '↔', '≡'),
-  infix('and', '&', '∧', '/\\'),
-  infix('or', '|', '∨', '\\/'),
-  infix('xor', '^', '⊕'),
-  Infers,
-  arithmetic('=='),
-  FatArrow,
-  Equals,
-  Differs,
-  Not,
-  Constant,
-  Numeral,
-  Path,
-  arithmetic('**'),
-  Star,
-  Minus,
-  ...['+', '/', '%', '<=', '>=', '<', '>'].map(arithmetic),
-];
-
-export const modes = {
-  statement: [...gaps, Repeated, ...symbols, ...keywords, Name],
-  words: [...gaps, Comma, With, Extends, Word],
-  rule: [...gaps, RuleName],
-};
-
-export const vocabulary = [...new Set([Infix, Arithmetic, ...Object.values(modes).flat()])];
+export const Differs = symbol(['!=', '≠'], Arithmetic);
+export const Minus = symbol(['-'], Arithmetic);
+export const Star = symbol(['*'], Arithmetic);
+for (const operator of ['**', '+', '/', '%', '==', '<=', '>=', '<', '>'])
+  symbol([operator], Arithmetic);

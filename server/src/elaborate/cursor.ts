@@ -22,8 +22,6 @@ export class Cursor {
   at: number;
   /** Whether a limit ended the walk early. */
   isCutShort = false;
-  /** Called before a statement outside all loops is parsed. */
-  prepare: ((source: SourceStatement) => void) | undefined;
   private following: number;
   private readonly frames: Frame[] = [];
   private loopDepth = 0;
@@ -85,7 +83,6 @@ export class Cursor {
   private control(source: SourceStatement): boolean {
     if (this.isInLoop) this.loops.spend(1 + this.owed);
     this.owed = 0;
-    if (!this.isInLoop) this.prepare?.(source);
     const word = source.blockWord;
     // A theorem is told apart by its first word, so that an unchanged one costs nothing more.
     if (word === 'theorem') return false;

@@ -7,7 +7,6 @@ import { Fault } from '../notation/fault';
 import type { Formulas } from '../core/formula';
 import { evaluateInteger, evaluateName, sameBindings } from '../notation/integers';
 import { loopBudget } from '../notation/reader';
-import { Repeats } from '../notation/repeats';
 import type { Searcher } from './auto';
 import { after, findBlocks, type Block } from './blocks';
 import type { CheckedFile } from './checked-file';
@@ -73,7 +72,6 @@ export class FileChecker {
   private readonly parameters = new Map<string, number>();
   private readonly dependencies = new Set<string>();
   private readonly surroundings: Surroundings;
-  private readonly repeats = new Repeats();
   private takesImports = true;
 
   constructor(
@@ -278,9 +276,8 @@ export class FileChecker {
       this.readHeader(checked, block, clash);
       const { environment } = declared;
       const runsOnce = this.session.isOneOff && !this.cursor.isInLoop;
-      const repeats = runsOnce ? this.repeats.enter(declared.history, place.bindings) : undefined;
       if (environment)
-        yield* new TheoremChecker(checked, environment, surroundings, repeats).run(script, block);
+        yield* new TheoremChecker(checked, environment, surroundings, runsOnce).run(script, block);
     }
     if (!clash && declared.environment)
       memory.theorems.set(name, { checked, history: declared.history });

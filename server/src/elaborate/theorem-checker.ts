@@ -7,7 +7,6 @@ import { Scope } from '../core/scope';
 import type { Work } from '../core/budget';
 import { formulaLine, lineOf } from '../core/line';
 import { loopBudget } from '../notation/reader';
-import type { Repeats } from '../notation/repeats';
 import type { Block } from './blocks';
 import type { CheckedTheorem } from './checked-theorem';
 import { Cursor, type Script } from './cursor';
@@ -45,8 +44,8 @@ export class TheoremChecker implements Workbench {
     private readonly checked: CheckedTheorem,
     outer: Environment,
     surroundings: Surroundings,
-    /** Given if each statement runs only once, so that its tree need not be kept. */
-    private readonly repeats: Repeats | undefined,
+    /** Whether each statement runs only once, so that its tree need not be kept. */
+    private readonly runsOnce: boolean,
   ) {
     const { system, formulas, budgets, scope } = outer;
     const noting = checked.answers.noting(surroundings);
@@ -86,9 +85,6 @@ export class TheoremChecker implements Workbench {
           found.source.blockWord === 'for' || found.source.blockWord === 'if';
       },
     );
-    const { reader } = this.environment;
-    const repeats = (reader.repeats = this.repeats);
-    if (repeats) cursor.prepare = (source) => repeats.skim(source);
     let tail = 0;
     let previous = block.start;
     for (let source; (source = cursor.next()); previous = cursor.at) {
@@ -99,10 +95,9 @@ export class TheoremChecker implements Workbench {
       if (entry.problem) checked.troubled.add(entry);
       if (cursor.at !== previous + 1) tail = 0;
       tail = !cursor.isInBlock && isPlainStep(source, this.environment.system) ? tail + 1 : 0;
-      if (repeats && !cursor.isInLoop) source.release();
+      if (this.runsOnce && !cursor.isInLoop) source.release();
       if (checked.entries.length % STATEMENTS_PER_YIELD === 0) yield;
     }
-    reader.repeats = undefined;
     checked.loopsSpent = loops.spent;
     const qed = block.isClosed ? script.statements[block.end] : undefined;
     const nesting = qed && script.blocks.faults.get(block.end);

@@ -12,7 +12,6 @@ import { Fault } from './fault';
 import { isLiteral, type Connective, type Formula, type Formulas } from '../core/formula';
 import { evaluateInteger, evaluateName, iterate, type Bindings } from './integers';
 import { formulaLine, sequentLine, type Line, type Shape } from '../core/line';
-import type { Repeats } from './repeats';
 
 export const MAX_WRITTEN_SIZE = 10_000_000;
 
@@ -32,8 +31,6 @@ export const loopBudget = (limit = DEFAULT_BUDGETS.loops) =>
 /** Turns syntax into formulas and lines. It throws a `Fault` or a `LimitError`. */
 export class Reader {
   readonly loops: Budget;
-  /** For a reader of skimmed statements. */
-  repeats: Repeats | undefined;
 
   constructor(private readonly vocabulary: Vocabulary) {
     this.loops = vocabulary.loops ?? loopBudget();
@@ -54,11 +51,7 @@ export class Reader {
   /** As `list`, but without shorthands: for lists of variables. */
   plainList(nodes: readonly FormulaNode[], bindings?: Bindings): Formula[] {
     const values: Formula[] = [];
-    for (const node of nodes) {
-      this.pushValues(node, bindings, values);
-      if (node.kind !== 'name' || node.index)
-        this.repeats?.note(node, values[values.length - 1], true);
-    }
+    for (const node of nodes) this.pushValues(node, bindings, values);
     // A copy has no spare capacity, and lines are kept.
     return values.slice();
   }
@@ -140,15 +133,12 @@ export class Reader {
             node,
           );
         }
-        this.repeats?.note(node, formula);
         values.push(formula);
       }
     }
   }
 
   private named(node: NameNode, bindings: Bindings): Formula {
-    const repeat = node.index ? undefined : this.repeats?.get(node.text);
-    if (repeat) return repeat;
     const name = evaluateName(node, bindings);
     if (name === '_')
       throw new Fault('hole', '`_` can stand only for the whole line of a step.', node);
