@@ -42,15 +42,21 @@ function endOfMatch(pattern: RegExp, text: string, start: number): number {
   return pattern.test(text) ? pattern.lastIndex : start;
 }
 
+/** Like `startsWith` when the first character is known to fit, but several times faster. */
+function continuesWith(text: string, start: number, image: string): boolean {
+  if (start + image.length > text.length) return false;
+  for (let i = 1; i < image.length; i++)
+    if (text.charCodeAt(start + i) !== image.charCodeAt(i)) return false;
+  return true;
+}
+
 /** The symbol, name, keyword, number or path that starts at `start`. */
 function plainToken(text: string, start: number, code: number): IToken | undefined {
   const symbols = code < 128 ? ASCII_SYMBOLS[code] : SYMBOLS[code];
   if (symbols) {
     for (let i = 0; i < symbols.length; i++) {
       const { image, type } = symbols[i];
-      let length = 1;
-      while (length < image.length && image[length] === text[start + length]) length++;
-      if (length === image.length) return tokenOf(type, image, start);
+      if (continuesWith(text, start, image)) return tokenOf(type, image, start);
     }
   }
   let end = endOfName(text, start);

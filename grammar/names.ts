@@ -26,14 +26,14 @@ export function endOfName(text: string, start: number): number {
 /** A word is like a name, but may hold `- + /` and end in `(k)`. */
 export function endOfWord(text: string, start: number): number {
   let end = start;
-  for (;;) {
+  while (end < text.length) {
     const code = text.charCodeAt(end);
     const isSign = end > start && (code === 45 || code === 43 || code === 47);
     const next = isSign || isPlainNamePart(code) ? end + 1 : endOfName(text, end);
     if (next === end) break;
     end = next;
   }
-  if (end === start || text[end] !== '(') return end;
+  if (end === start || !text.startsWith('(', end)) return end;
   return end + (/^\(\d+\)/.exec(text.slice(end, end + 20))?.[0].length ?? 0);
 }
 

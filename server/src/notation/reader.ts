@@ -2,10 +2,12 @@ import { parseStatement } from '../../../grammar/parse';
 import type {
   CallNode,
   CompoundNode,
+  DiffersNode,
   FormulaNode,
   LineNode,
   NameNode,
   Span,
+  Splice,
 } from '../../../grammar/syntax';
 import { Budget, DEFAULT_BUDGETS, grouped } from '../core/budget';
 import { Fault } from './fault';
@@ -23,6 +25,16 @@ export interface Vocabulary {
   /** Rewrites each whole formula, for grammars with shorthands. */
   readonly spellOut?: (formula: Formula) => Formula;
   readonly loops?: Budget;
+}
+
+/** A node whose arguments are being read. These form a stack, so that no depth overflows the call stack. */
+interface PendingNode {
+  readonly node: CompoundNode | CallNode;
+  /** How many of its arguments have been started. */
+  read: number;
+  /** Where the values of its arguments begin on the stack of values. */
+  readonly firstValue: number;
+  readonly parent: PendingNode | undefined;
 }
 
 export const loopBudget = (limit = DEFAULT_BUDGETS.loops) =>
@@ -98,44 +110,47 @@ export class Reader {
   /** Pushes one value, or any number for a splice. */
   private pushValues(root: FormulaNode, bindings: Bindings, values: Formula[]): void {
     if (root.kind === 'name') return void values.push(this.named(root, bindings));
-    const nodes: FormulaNode[] = [root];
-    // For each node: -1 before its arguments are read, then where their values start.
-    const marks = [-1];
-    while (nodes.length > 0) {
-      const node = nodes.pop()!;
-      const mark = marks.pop()!;
+    let frame: PendingNode | undefined;
+    for (let node: FormulaNode = root; ; node = frame.node.args[frame.read++]) {
       if (node.kind === 'name') {
         values.push(this.named(node, bindings));
       } else if (node.kind === 'differs') {
-        const variable = this.vocabulary.formulas.variable(evaluateName(node.variable, bindings));
-        values.push(
-          this.vocabulary.formulas.differs(variable, evaluateInteger(node.value, bindings)),
-        );
+        values.push(this.differs(node, bindings));
       } else if (node.kind === 'splice') {
-        for (const inner of iterate(node.ranges, bindings, this.loops))
-          this.pushValues(node.item, inner, values);
-      } else if (mark < 0) {
-        nodes.push(node);
-        marks.push(values.length);
-        for (let i = node.args.length - 1; i >= 0; i--) {
-          const arg = node.args[i];
-          if (arg.kind === 'splice' && node.kind !== 'call') throw misplacedSplice(arg);
-          nodes.push(arg);
-          marks.push(-1);
-        }
+        this.pushSplice(node, bindings, values);
       } else {
-        const formula =
-          node.kind === 'call' ? this.call(node, values.splice(mark)) : this.compound(node, values);
-        if (formula.size > MAX_WRITTEN_SIZE) {
-          throw new Fault(
-            'limit',
-            `Written out, this formula has more than ${grouped(MAX_WRITTEN_SIZE)} symbols, the limit. \`ext\` can name its parts.`,
-            node,
-          );
-        }
-        values.push(formula);
+        if (node.kind !== 'call') refuseSplices(node.args);
+        frame = { node, read: 0, firstValue: values.length, parent: frame };
       }
+      for (; frame && frame.read === frame.node.args.length; frame = frame.parent)
+        values.push(this.combine(frame, values));
+      if (!frame) return;
     }
+  }
+
+  private pushSplice(node: Splice<FormulaNode>, bindings: Bindings, values: Formula[]): void {
+    for (const inner of iterate(node.ranges, bindings, this.loops))
+      this.pushValues(node.item, inner, values);
+  }
+
+  private differs({ variable, value }: DiffersNode, bindings: Bindings): Formula {
+    const { formulas } = this.vocabulary;
+    const name = evaluateName(variable, bindings);
+    return formulas.differs(formulas.variable(name), evaluateInteger(value, bindings));
+  }
+
+  /** Pops the values of a node's arguments, and returns the node's value. */
+  private combine({ node, firstValue }: PendingNode, values: Formula[]): Formula {
+    const formula =
+      node.kind === 'call'
+        ? this.call(node, values.splice(firstValue))
+        : this.compound(node, values);
+    if (formula.size <= MAX_WRITTEN_SIZE) return formula;
+    throw new Fault(
+      'limit',
+      `Written out, this formula has more than ${grouped(MAX_WRITTEN_SIZE)} symbols, the limit. \`ext\` can name its parts.`,
+      node,
+    );
   }
 
   private named(node: NameNode, bindings: Bindings): Formula {
@@ -193,6 +208,11 @@ const misplacedSplice = (node: FormulaNode) =>
     'A comprehension fits only in a comma-separated list. For one formula, write `or(…)` or `and(…)`.',
     node,
   );
+
+function refuseSplices(operands: readonly FormulaNode[]): void {
+  for (let i = operands.length - 1; i >= 0; i--)
+    if (operands[i].kind === 'splice') throw misplacedSplice(operands[i]);
+}
 
 function missingTurnstile(formulas: readonly FormulaNode[], line: LineNode): Fault {
   const arrow = formulas.find((formula) => formula.kind === 'imp');
