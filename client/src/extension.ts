@@ -4,7 +4,7 @@ import { LanguageServer, type ClientFactory } from './language-server';
 import { activatePanel } from './panel/panel';
 import { activateSymbolInput } from './symbol-input';
 import { activateTranslate } from './translate';
-import { activateWriting } from './writing';
+import { activateWriting } from './rewrite';
 
 let server: LanguageServer | undefined;
 

@@ -1,7 +1,7 @@
 /** `auto`, `expand` and the figures of `stats`. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { provenOf } from '../../server/src/service/expand';
+import { provenOf } from '../../server/src/service/transform/expand';
 import { writeFile } from '../../server/src/render/write-proof';
 import { clauseExpanders } from '../../server/src/systems/clauses/expand/expand';
 import { check, expectMarked, expectProved } from '../support/check';

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { expandTheorems } from '../../server/src/service/expand';
-import { expandedText } from '../../server/src/service/expand-text';
+import { expandTheorems } from '../../server/src/service/transform/expand';
+import { expandedText } from '../../server/src/service/transform/expand-text';
 import { check } from '../support/check';
 import { expectExpands, proofOf } from './support';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { standardNames } from '../../server/src/systems/standard-library';
-import { expandTheorems } from '../../server/src/service/expand';
+import { expandTheorems } from '../../server/src/service/transform/expand';
 import { fitGrowth } from '../../server/src/service/stats-growth';
 import { expandedFigures } from '../../server/src/service/stats';
 import { printLine } from '../../server/src/notation/print';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { plotSvg } from '../../server/src/render/plot';
-import { expandTheorems } from '../../server/src/service/expand';
+import { expandTheorems } from '../../server/src/service/transform/expand';
 import { expandedFigures, totalOf, writtenFigures } from '../../server/src/service/stats';
 import { describeGrowth, fitGrowth } from '../../server/src/service/stats-growth';
 import { expectProved } from '../support/check';

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { expandedText } from '../../server/src/service/expand-text';
+import { expandedText } from '../../server/src/service/transform/expand-text';
 import { check } from '../support/check';
 
 // A system block is copied as written, so it keeps the integers that its rules use.

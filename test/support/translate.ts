@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { translateDocument } from '../../server/src/service/translate';
+import { translateDocument } from '../../server/src/service/transform/translate';
 import { runToEnd } from '../../server/src/core/budget';
 import { expectProved } from './check';
 

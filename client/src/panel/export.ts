@@ -1,6 +1,6 @@
 /** The commands that export the open file. Each opens its result beside it, unsaved. */
 import { commands, ViewColumn, window, workspace } from 'vscode';
-import type { ExportRequest, ExportResult } from '../../../server/src/service/panel/protocol';
+import type { ExportRequest, ExportResult } from '../../../server/src/service/protocol';
 import type { ClientFeature, ServerLink } from '../server-link';
 
 export function reportFailure(error: unknown): void {

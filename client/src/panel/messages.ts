@@ -1,5 +1,5 @@
 /** What the panel's page and the extension tell each other. */
-import type { Choices, PanelState } from '../../../server/src/service/panel/protocol';
+import type { Choices, PanelState } from '../../../server/src/service/protocol';
 
 export type ToPage =
   | { readonly kind: 'state'; readonly state: PanelState }

@@ -13,7 +13,7 @@ import {
   type TextEditor,
   type WebviewPanel,
 } from 'vscode';
-import type { Place } from '../../../server/src/service/panel/protocol';
+import type { Place } from '../../../server/src/service/protocol';
 import type { ClientFeature, ServerLink } from '../server-link';
 import { activateExport, reportFailure } from './export';
 import type { FromPage } from './messages';

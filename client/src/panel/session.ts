@@ -1,6 +1,6 @@
 /** What the panel is looking at and what the user has chosen. The server keeps no state, so it may restart. */
 import type { TextRange } from '../../../grammar/source';
-import type { Choices, PanelState, Place } from '../../../server/src/service/panel/protocol';
+import type { Choices, PanelState, Place } from '../../../server/src/service/protocol';
 import type { FromPage, ToPage } from './messages';
 
 /** What a session needs from the editor. */

@@ -3,7 +3,7 @@ import { readdir } from 'node:fs/promises';
 import { isAbsolute, join } from 'node:path';
 import { URI } from 'vscode-uri';
 import { MAX_PROOFS } from '../lsp/messages';
-import type { Storage } from '../lsp/storage';
+import type { Storage } from '../service/workspace/storage';
 import { canonicalPath, diskHost } from './files';
 
 /** Polling sees files that do not exist yet, or lie outside the workspace, whatever the editor. */

@@ -1,7 +1,7 @@
 /** For the commands that work on a file only if it has no errors. */
 import { InvalidArgumentError, type Command } from 'commander';
 import type { CheckOptions } from '../elaborate/host';
-import { DEFAULT_MAX_STEPS } from '../service/expand';
+import { DEFAULT_MAX_STEPS } from '../service/transform/expand';
 import { grouped, LimitError } from '../core/budget';
 import { ExpansionError } from '../systems/expand/failure';
 import { CommandError, EXIT } from './failure';

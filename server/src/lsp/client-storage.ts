@@ -2,7 +2,7 @@ import type { Connection } from 'vscode-languageserver';
 import { URI, Utils } from 'vscode-uri';
 import { FileError } from '../elaborate/host';
 import { FIND_PROOFS, READ_FILE, type FileContent } from './messages';
-import { FileOnItsWay, type Storage } from './storage';
+import { FileOnItsWay, type Storage } from '../service/workspace/storage';
 
 /** Files that only the editor can reach: all of them in a browser, and those of virtual folders. */
 export function clientStorage(connection: Connection): Required<Omit<Storage, 'watch'>> {

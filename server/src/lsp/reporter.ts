@@ -9,7 +9,7 @@ import {
 } from 'vscode-languageserver';
 import type { Diagnostic } from '../elaborate/problem';
 import { DID_CHECK } from './messages';
-import type { Faded, Reporter } from './open-document';
+import type { Faded, Reporter } from '../service/workspace/open-document';
 
 /** A check that takes longer than this shows progress. */
 const SLOW_MS = 300;

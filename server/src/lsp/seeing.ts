@@ -6,7 +6,7 @@ import { hoverAt } from '../service/hover/hover';
 import { commandLink, withoutMarkup } from '../service/hover/markup';
 import { panelAt } from '../service/panel/panel';
 import { orderEdit } from '../service/panel/order';
-import type { ExportRequest, OrderRequest, PanelRequest } from '../service/panel/protocol';
+import type { ExportRequest, OrderRequest, PanelRequest } from '../service/protocol';
 import { LimitError, withinLimits } from '../core/budget';
 import type { FeatureGroup } from './context';
 

@@ -12,11 +12,11 @@ import type { FeatureGroup, ServerContext } from './context';
 import type { InitializationOptions } from './messages';
 import { clientReporter } from './reporter';
 import { seeing } from './seeing';
-import { budgetsFrom } from './settings';
-import { runInSlices } from './slices';
-import type { Storage } from './storage';
+import { budgetsFrom } from '../service/workspace/settings';
+import { runInSlices } from '../service/workspace/slices';
+import type { Storage } from '../service/workspace/storage';
 import { translating } from './translating';
-import { Workspace } from './workspace';
+import { Workspace } from '../service/workspace/workspace';
 import { writing } from './writing';
 
 const run: ServerContext['run'] = async (work, token) => {

@@ -1,6 +1,6 @@
 import type { CancellationToken } from 'vscode-languageserver';
 import { Document } from '../elaborate/document';
-import { translateDocument, type Size } from '../service/translate';
+import { translateDocument, type Size } from '../service/transform/translate';
 import type {
   TargetsRequest,
   TranslateRequest,

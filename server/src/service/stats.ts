@@ -9,7 +9,7 @@ import { structureOf } from '../core/rules/structure';
 import { isSchematic } from '../core/rules/schematic-system';
 import type { Proven } from '../systems/expand/expander';
 import { expanderOf } from '../systems/expand/registry';
-import { provenOf } from './expand';
+import { provenOf } from './transform/expand';
 
 /** `steps`, `size`, `depth`, `width` and `treeLike`, and whatever else the system has. */
 export interface Figures {

@@ -4,7 +4,7 @@ import type { Entry } from '../elaborate/entry';
 import { describeWin } from '../systems/games/explain';
 import type { Graph, GraphEdge, GraphNode } from '../render/graph';
 import { printFormula } from '../notation/print';
-import type { Game } from './panel/protocol';
+import type { Game } from './protocol';
 import { toneOf } from './proof-graph';
 
 const QUERY_WIDTH = 160;

@@ -1,5 +1,5 @@
 /** The panel's page. It draws the state that it is sent, and reports what the user does. */
-import type { Game, PanelState, View } from '../../../../server/src/service/panel/protocol';
+import type { Game, PanelState, View } from '../../../../server/src/service/protocol';
 import type { FromPage, ToPage } from '../messages';
 import { button, element, present, prose, type Child } from './dom';
 import { variableControls } from './variables';

@@ -1,5 +1,5 @@
 /** The list of variables: their order, and an assignment to them. */
-import type { Controls } from '../../../../server/src/service/panel/protocol';
+import type { Controls } from '../../../../server/src/service/protocol';
 import type { FromPage } from '../messages';
 import { button, element, type Child } from './dom';
 

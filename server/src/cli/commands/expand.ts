@@ -1,4 +1,4 @@
-import { expandedText } from '../../service/expand-text';
+import { expandedText } from '../../service/transform/expand-text';
 import { checkOptionsFrom, checkPath, withCheckFlags, type CheckFlags } from '../load';
 import type { Register } from '../register';
 import { expansionFailure, isFreeOfErrors, withStepLimit } from '../sound-file';

@@ -5,7 +5,7 @@ import { didYouMean } from '../../systems/explain/spelling';
 import type { CheckOptions } from '../../elaborate/host';
 import { checkText } from '../../elaborate/document';
 import { plotSvg } from '../../render/plot';
-import { expandTheorems } from '../../service/expand';
+import { expandTheorems } from '../../service/transform/expand';
 import { expandedFigures, totalOf, writtenFigures, type Figures } from '../../service/stats';
 import { describeGrowth, fitGrowth, type Point } from '../../service/stats-growth';
 import { grouped } from '../../core/budget';

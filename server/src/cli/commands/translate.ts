@@ -1,4 +1,4 @@
-import { translateDocument } from '../../service/translate';
+import { translateDocument } from '../../service/transform/translate';
 import { runToEnd } from '../../core/budget';
 import { TranslationError } from '../../translate/translation';
 import { NotVerifiedError, translateSolverProof } from '../sat/translate';

@@ -12,7 +12,7 @@ import { isSink, pathOf } from '../../semantics/diagram';
 import type { Meaning } from '../../semantics/meaning';
 import { titleOf } from '../hover/formula';
 import { rearranged } from './order';
-import type { Controls, PanelRequest, ErrorContext } from './protocol';
+import type { Controls, PanelRequest, ErrorContext } from '../protocol';
 import type { Site } from '../site';
 import { subjectAt, subjectOfStatement, type Subject } from '../subject';
 import { counted, describeUnbuilt, factsOf, kindOfDiagram, nodesForPicture } from '../summary';

@@ -6,7 +6,7 @@ import { svgDocument, type Theme } from '../../render/svg';
 import { LimitError, withinLimits } from '../../core/budget';
 import { printLine } from '../../notation/print';
 import { sketchFormula, type Sketch } from './formula';
-import type { Goal, PanelRequest, PanelState } from './protocol';
+import type { Goal, PanelRequest, PanelState } from '../protocol';
 import { proofGraph, statementOf } from '../proof-graph';
 import { siteAt, type Site } from '../site';
 import { describeGame, playThrough, strategyGraph, strategyOf } from '../strategy-graph';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { PanelSession } from '../../client/src/panel/session';
-import { claim, GAME, labelsIn, litIn, nodesIn, useServer } from './support';
+import { claim, GAME, labelsIn, litIn, nodesIn, useServer } from '../support/pictures';
 
 const session = useServer();
 const panel = (marked, choices) => session.ask('ramus/panel', marked, choices);

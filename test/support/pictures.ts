@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect } from 'vitest';
-import { startServer } from '../support/protocol';
+import { startServer } from './protocol';
 
 /** One server for the enclosing file or `describe`. */
 export function useServer(options) {

@@ -1,17 +1,17 @@
 /** The same theorems in another system. Each leg of the route is written out and checked before the next reads it. */
-import type { CheckedFile } from '../elaborate/checked-file';
-import { formulasIn } from '../elaborate/checked-theorem';
-import { Document } from '../elaborate/document';
-import { writeFile, type FileDraft } from '../render/write-proof';
-import type { ProofItem } from '../core/items';
-import type { System } from '../core/system';
-import { MAX_SYMBOLS, Budget, LimitError, type Budgets, type Work } from '../core/budget';
-import { variablesOf } from '../core/traverse';
-import { systemNamed } from '../systems/catalogue';
-import { FreshNames } from '../systems/expand/fresh-names';
-import { findRoute, reachableFrom, type Leg } from '../translate/route';
-import { separateLocals } from '../translate/separate-locals';
-import { TranslationError, type Translated } from '../translate/translation';
+import type { CheckedFile } from '../../elaborate/checked-file';
+import { formulasIn } from '../../elaborate/checked-theorem';
+import { Document } from '../../elaborate/document';
+import { writeFile, type FileDraft } from '../../render/write-proof';
+import type { ProofItem } from '../../core/items';
+import type { System } from '../../core/system';
+import { MAX_SYMBOLS, Budget, LimitError, type Budgets, type Work } from '../../core/budget';
+import { variablesOf } from '../../core/traverse';
+import { systemNamed } from '../../systems/catalogue';
+import { FreshNames } from '../../systems/expand/fresh-names';
+import { findRoute, reachableFrom, type Leg } from '../../translate/route';
+import { separateLocals } from '../../translate/separate-locals';
+import { TranslationError, type Translated } from '../../translate/translation';
 import { DEFAULT_MAX_STEPS, expandTheorems } from './expand';
 import { expandedText } from './expand-text';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { claim, GAME, imageIn, labelsIn, sizeOf, threshold, useServer } from './support';
+import { claim, GAME, imageIn, labelsIn, sizeOf, threshold, useServer } from '../support/pictures';
 
 const PROOF = `use eLNDT
 ext both := 0 p q

@@ -1,4 +1,4 @@
-import { FileError, type Host } from '../elaborate/host';
+import { FileError, type Host } from '../../elaborate/host';
 
 /** The files that are not open in the editor, named by URI. */
 export interface Storage extends Host {

@@ -1,5 +1,5 @@
 /** What the extension's panel asks of the server, and what it is told. The client imports these types. */
-import type { Position } from '../../../../grammar/source';
+import type { Position } from '../../../grammar/source';
 
 /** In a game, `proof` shows the strategy. */
 export type View = 'diagram' | 'program' | 'proof';

@@ -1,4 +1,4 @@
-import { DEFAULT_BUDGETS, type Budgets } from '../core/budget';
+import { DEFAULT_BUDGETS, type Budgets } from '../../core/budget';
 
 /** The budgets in a value of the setting `ramus.budgets`. One that is unusable keeps its default. */
 export function budgetsFrom(setting: unknown, warn: (message: string) => void): Partial<Budgets> {

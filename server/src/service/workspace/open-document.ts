@@ -1,10 +1,10 @@
 import type { TextDocumentContentChangeEvent } from 'vscode-languageserver';
-import type { TextRange } from '../../../grammar/source';
-import { Document } from '../elaborate/document';
-import type { Host } from '../elaborate/host';
-import type { Diagnostic } from '../elaborate/problem';
-import { unusedSteps } from '../service/hints/unused-steps';
-import type { Budgets } from '../core/budget';
+import type { TextRange } from '../../../../grammar/source';
+import { Document } from '../../elaborate/document';
+import type { Host } from '../../elaborate/host';
+import type { Diagnostic } from '../../elaborate/problem';
+import { unusedSteps } from '../hints/unused-steps';
+import type { Budgets } from '../../core/budget';
 import { runInSlices } from './slices';
 import { FileOnItsWay } from './storage';
 

@@ -1,4 +1,4 @@
-import type { Work } from '../core/budget';
+import type { Work } from '../../core/budget';
 
 /** The longest that a keystroke waits behind other work, if that work yields often enough. */
 const SLICE_MS = 4;

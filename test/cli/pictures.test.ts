@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { obdd } from '../../server/src/service/obdd-report';
 import { folderWith, ramus } from '../support/command';
-import { labelsIn } from './support';
+import { labelsIn } from '../support/pictures';
 
 const QUEENS = `and(                     # one queen in each row, and no two in line
   or(q[i,j] for j in 1..n) &

@@ -1,6 +1,6 @@
 import type { TextDocumentContentChangeEvent } from 'vscode-languageserver';
-import type { Document } from '../elaborate/document';
-import type { Budgets } from '../core/budget';
+import type { Document } from '../../elaborate/document';
+import type { Budgets } from '../../core/budget';
 import { OpenDocument, type Reporter, type WatchingHost } from './open-document';
 import type { Storage } from './storage';
 

@@ -1,18 +1,18 @@
 /** The text of an expanded file, which stands alone. */
-import type { CheckedFile } from '../elaborate/checked-file';
-import { formulasIn } from '../elaborate/checked-theorem';
-import { checkText, type Document } from '../elaborate/document';
-import { writeFile, type TheoremDraft } from '../render/write-proof';
-import type { ProofItem } from '../core/items';
-import type { Definition } from '../core/scope';
-import type { ProofContext } from '../core/system';
-import { MAX_SYMBOLS, Budget, LimitError } from '../core/budget';
-import type { Formula } from '../core/formula';
-import { evaluateName } from '../notation/integers';
-import { formulasOf } from '../core/line';
-import { visit } from '../core/traverse';
-import type { Proven } from '../systems/expand/expander';
-import { ExpansionError } from '../systems/expand/failure';
+import type { CheckedFile } from '../../elaborate/checked-file';
+import { formulasIn } from '../../elaborate/checked-theorem';
+import { checkText, type Document } from '../../elaborate/document';
+import { writeFile, type TheoremDraft } from '../../render/write-proof';
+import type { ProofItem } from '../../core/items';
+import type { Definition } from '../../core/scope';
+import type { ProofContext } from '../../core/system';
+import { MAX_SYMBOLS, Budget, LimitError } from '../../core/budget';
+import type { Formula } from '../../core/formula';
+import { evaluateName } from '../../notation/integers';
+import { formulasOf } from '../../core/line';
+import { visit } from '../../core/traverse';
+import type { Proven } from '../../systems/expand/expander';
+import { ExpansionError } from '../../systems/expand/failure';
 import { expandTheorems } from './expand';
 
 /** Theorems that have the same order and extension axioms in force. */

@@ -9,7 +9,7 @@ import { exportProofs } from '../../server/src/service/export/proofs';
 import { latexText } from '../../server/src/render/latex-notation';
 import { check } from '../support/check';
 import { folderWith } from '../support/command';
-import { claim, GAME, labelsIn, useServer } from './support';
+import { claim, GAME, labelsIn, useServer } from '../support/pictures';
 
 const session = useServer();
 const exported = async (text, format) => (await session.ask('ramus/export', text, { format })).text;
