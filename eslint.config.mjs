@@ -40,4 +40,20 @@ export default typescript.config(
   layers.map((layer, index) =>
     portableLayer(`server/src/${layer}`, [...layers.slice(index + 1), ...ends]),
   ),
+  {
+    files: ['server/src/lsp/**/*.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '^\\.\\./(?!\\.\\./|service/language-service$)',
+              message: 'lsp/ calls only the LanguageService.',
+            },
+          ],
+        },
+      ],
+    },
+  },
 );

@@ -4,7 +4,7 @@ import { LanguageServer, type ClientFactory } from './language-server';
 import { activatePanel } from './panel/panel';
 import { activateSymbolInput } from './symbol-input';
 import { activateTranslate } from './translate';
-import { activateWriting } from './rewrite';
+import { activateRewrite } from './rewrite';
 
 let server: LanguageServer | undefined;
 
@@ -21,7 +21,7 @@ export function activateWith(context: ExtensionContext, createClient: ClientFact
     commands.registerCommand('ramus.restartServer', () => link.restart()),
     commands.registerCommand('ramus.openTour', () => openTour(context)),
   );
-  for (const activate of [activateWriting, activateSymbolInput, activatePanel, activateTranslate])
+  for (const activate of [activateRewrite, activateSymbolInput, activatePanel, activateTranslate])
     activate(context, link);
 }
 

@@ -29,7 +29,7 @@ async function run(server: ServerLink, rewrite: string, unchanged: string): Prom
   await workspace.applyEdit(change);
 }
 
-export const activateWriting: ClientFeature = (context, server) => {
+export const activateRewrite: ClientFeature = (context, server) => {
   for (const [rewrite, unchanged] of Object.entries(REWRITES))
     context.subscriptions.push(
       commands.registerCommand(`ramus.${rewrite}`, () => run(server, rewrite, unchanged)),

@@ -1,6 +1,6 @@
 /** The command that opens a translation of the file beside it. */
 import { commands, ProgressLocation, ViewColumn, window, workspace } from 'vscode';
-import type { TranslateResult } from '../../server/src/service/translate-protocol';
+import type { TranslateResult } from '../../server/src/service/protocol';
 import { reportFailure } from './panel/export';
 import type { ClientFeature, ServerLink } from './server-link';
 

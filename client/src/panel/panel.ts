@@ -13,7 +13,7 @@ import {
   type TextEditor,
   type WebviewPanel,
 } from 'vscode';
-import type { Place } from '../../../server/src/service/protocol';
+import type { PositionRequest } from '../../../server/src/service/protocol';
 import type { ClientFeature, ServerLink } from '../server-link';
 import { activateExport, reportFailure } from './export';
 import type { FromPage } from './messages';
@@ -22,7 +22,7 @@ import { PanelSession } from './session';
 
 const VIEW_TYPE = 'ramus.panel';
 
-function placeOf(editor: TextEditor | undefined): Place | undefined {
+function placeOf(editor: TextEditor | undefined): PositionRequest | undefined {
   if (editor?.document.languageId !== 'ramus') return undefined;
   const { line, character } = editor.selection.active;
   return { textDocument: { uri: editor.document.uri.toString() }, position: { line, character } };
@@ -113,7 +113,7 @@ export const activatePanel: ClientFeature = (context, server) => {
   };
 
   /** The hover's link passes the place that was hovered. The title bar's button passes a `Uri`. */
-  const show = (hovered?: { uri?: string; position?: Place['position'] }) => {
+  const show = (hovered?: { uri?: string; position?: PositionRequest['position'] }) => {
     const { uri, position } = hovered ?? {};
     const place =
       uri && position ? { textDocument: { uri }, position } : placeOf(window.activeTextEditor);

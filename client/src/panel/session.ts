@@ -1,6 +1,6 @@
 /** What the panel is looking at and what the user has chosen. The server keeps no state, so it may restart. */
 import type { TextRange } from '../../../grammar/source';
-import type { Choices, PanelState, Place } from '../../../server/src/service/protocol';
+import type { Choices, PanelState, PositionRequest } from '../../../server/src/service/protocol';
 import type { FromPage, ToPage } from './messages';
 
 /** What a session needs from the editor. */
@@ -15,7 +15,7 @@ export interface Surroundings {
 const NOTHING_OPEN = 'Open a Ramus file, and the panel follows the cursor.';
 
 export class PanelSession {
-  private place: Place | undefined;
+  private place: PositionRequest | undefined;
   private choices: Choices = {};
   private state: PanelState | undefined;
   private sifts = false;
@@ -29,7 +29,7 @@ export class PanelSession {
   }
 
   /** An order lasts while the file is the same, and an assignment while the line is. */
-  async moveTo(place: Place, isVisible = true): Promise<void> {
+  async moveTo(place: PositionRequest, isVisible = true): Promise<void> {
     if (place.textDocument.uri !== this.uri) this.choices = { view: this.choices.view };
     else if (place.position.line !== this.place!.position.line)
       this.choose({ assignment: undefined });

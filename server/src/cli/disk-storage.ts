@@ -1,19 +1,41 @@
-import { unwatchFile, watchFile } from 'node:fs';
+import { statSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { isAbsolute, join } from 'node:path';
 import { URI } from 'vscode-uri';
 import { MAX_PROOFS } from '../lsp/messages';
-import type { Storage } from '../service/workspace/storage';
+import type { Storage } from '../service/language-service';
 import { canonicalPath, diskHost } from './files';
 
 /** Polling sees files that do not exist yet, or lie outside the workspace, whatever the editor. */
-const POLLING = { interval: 500, persistent: false };
+const POLL_MS = 500;
 /** A workspace may be a whole home folder. */
 const MAX_FOLDERS = 20_000;
 
 const isOnDisk = (uri: string) => uri.startsWith('file:');
 const pathOf = (uri: string) => URI.parse(uri).fsPath;
 const uriOf = (path: string) => URI.file(path).toString();
+
+/** A value that differs after any change to the file, including its creation or removal. */
+function stampOf(path: string): string | undefined {
+  try {
+    const { ino, size, mtimeMs, ctimeMs } = statSync(path);
+    return [ino, size, mtimeMs, ctimeMs].join();
+  } catch {
+    return undefined;
+  }
+}
+
+/** `fs.watchFile` takes its first stamp later, and so can miss a save that follows a read closely. */
+function poll(path: string, onChange: () => void): () => void {
+  let last = stampOf(path);
+  const timer = setInterval(() => {
+    const stamp = stampOf(path);
+    if (stamp === last) return;
+    last = stamp;
+    onChange();
+  }, POLL_MS).unref();
+  return () => clearInterval(timer);
+}
 
 /** Nearest first. Unlike the command line's search, it lets other work go on and passes over errors. */
 async function findProofs(root: string): Promise<string[]> {
@@ -41,11 +63,7 @@ export function diskStorage(elsewhere: Storage): Storage {
       return isLocal ? uriOf(canonicalPath(path)) : elsewhere.resolve(path, from);
     },
     read: (file) => (isOnDisk(file) ? diskHost.read(pathOf(file)) : elsewhere.read(file)),
-    watch(file, onChange) {
-      if (!isOnDisk(file) || pathOf(file).includes('\0')) return () => {};
-      watchFile(pathOf(file), POLLING, onChange);
-      return () => unwatchFile(pathOf(file), onChange);
-    },
+    watch: (file, onChange) => (isOnDisk(file) ? poll(pathOf(file), onChange) : () => {}),
     proofsUnder: async (folder) =>
       isOnDisk(folder) ? findProofs(pathOf(folder)) : (elsewhere.proofsUnder?.(folder) ?? []),
     forget: elsewhere.forget,

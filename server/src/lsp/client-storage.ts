@@ -1,8 +1,7 @@
 import type { Connection } from 'vscode-languageserver';
 import { URI, Utils } from 'vscode-uri';
-import { FileError } from '../elaborate/host';
+import { FileError, PendingFileError, type Storage } from '../service/language-service';
 import { FIND_PROOFS, READ_FILE, type FileContent } from './messages';
-import { FileOnItsWay, type Storage } from '../service/workspace/storage';
 
 /** Files that only the editor can reach: all of them in a browser, and those of virtual folders. */
 export function clientStorage(connection: Connection): Required<Omit<Storage, 'watch'>> {
@@ -30,7 +29,7 @@ export function clientStorage(connection: Connection): Required<Omit<Storage, 'w
     },
     read(file) {
       const copy = copies.get(file) ?? fetch(file);
-      if (copy instanceof Promise) throw new FileOnItsWay(copy);
+      if (copy instanceof Promise) throw new PendingFileError(copy);
       if ('reason' in copy) throw new FileError(copy.reason);
       return copy.text;
     },

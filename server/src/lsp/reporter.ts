@@ -1,43 +1,16 @@
 /** Tells the client how checks go. */
 import {
-  DiagnosticSeverity,
   DiagnosticTag,
-  type ClientCapabilities,
   type Connection,
-  type Diagnostic as ProtocolDiagnostic,
   type WorkDoneProgressServerReporter,
 } from 'vscode-languageserver';
-import type { Diagnostic } from '../elaborate/problem';
+import type { CheckListener, Client } from '../service/language-service';
 import { DID_CHECK } from './messages';
-import type { Faded, Reporter } from '../service/workspace/open-document';
 
 /** A check that takes longer than this shows progress. */
 const SLOW_MS = 300;
 
-function toProtocol(uri: string, diagnostic: Diagnostic): ProtocolDiagnostic {
-  const { range, severity, code, message, related, countermodel } = diagnostic;
-  return {
-    range,
-    severity: severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
-    code,
-    source: 'ramus',
-    message,
-    ...(related && {
-      relatedInformation: [{ location: { uri, range: related.range }, message: related.message }],
-    }),
-    ...(countermodel && { data: { countermodel } }),
-  };
-}
-
-const toHint = (faded: Faded): ProtocolDiagnostic => ({
-  ...faded,
-  severity: DiagnosticSeverity.Hint,
-  tags: [DiagnosticTag.Unnecessary],
-  code: 'unused',
-  source: 'ramus',
-});
-
-/** A client that has gone, or that refuses a courtesy, is no reason to stop. */
+/** Sends a message that may fail, because the client has gone or does not support it. */
 async function send(message: () => unknown): Promise<void> {
   try {
     await message();
@@ -62,19 +35,14 @@ function showProgressIfSlow(connection: Connection, uri: string): () => void {
 
 export function clientReporter(
   connection: Connection,
-  { workspace, textDocument }: ClientCapabilities,
-  isExtension: boolean,
-): Reporter {
+  { workspace, textDocument, isExtension }: Client,
+): CheckListener {
   const tags = textDocument?.publishDiagnostics?.tagSupport?.valueSet;
   return {
     canFade: tags?.includes(DiagnosticTag.Unnecessary) ?? false,
     began: (uri) => showProgressIfSlow(connection, uri),
-    publish(uri, version, found, faded = []) {
-      const diagnostics = found
-        .map((diagnostic) => toProtocol(uri, diagnostic))
-        .concat(faded.map(toHint));
-      void send(() => connection.sendDiagnostics({ uri, version, diagnostics }));
-    },
+    publish: (uri, version, diagnostics) =>
+      void send(() => connection.sendDiagnostics({ uri, version, diagnostics })),
     checked(uri, isUnprompted) {
       if (isExtension) void send(() => connection.sendNotification(DID_CHECK, { uri }));
       // After an edit of its own, the client asks again by itself.

@@ -1,78 +1,80 @@
+/** Connects a `LanguageService` to a client. */
 import {
-  LSPErrorCodes,
-  ResponseError,
   TextDocumentSyncKind,
   type Connection,
   type InitializeParams,
   type InitializeResult,
+  type ServerCapabilities,
 } from 'vscode-languageserver';
 import { version } from '../../../package.json';
-import { readStandard, STANDARD_PREFIX } from '../systems/standard-library';
-import type { FeatureGroup, ServerContext } from './context';
+import {
+  createLanguageService,
+  STANDARD_PREFIX,
+  TOKEN_LEGEND,
+  type Client,
+  type LanguageService,
+  type Storage,
+} from '../service/language-service';
 import type { InitializationOptions } from './messages';
 import { clientReporter } from './reporter';
-import { seeing } from './seeing';
-import { budgetsFrom } from '../service/workspace/settings';
-import { runInSlices } from '../service/workspace/slices';
-import type { Storage } from '../service/workspace/storage';
-import { translating } from './translating';
-import { Workspace } from '../service/workspace/workspace';
-import { writing } from './writing';
+import { answerRequests } from './requests';
 
-const run: ServerContext['run'] = async (work, token) => {
-  const result = await runInSlices(work, () => !token?.isCancellationRequested);
-  if (token?.isCancellationRequested)
-    throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
-  return result!;
-};
+const capabilitiesFor = (client: Client): ServerCapabilities => ({
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+  workspace: { textDocumentContent: { schemes: [STANDARD_PREFIX.split(':')[0]] } },
+  hoverProvider: true,
+  completionProvider: { triggerCharacters: [' ', '"'] },
+  codeActionProvider: {
+    codeActionKinds: ['quickfix', 'refactor.rewrite', 'source'],
+    resolveProvider: true,
+  },
+  documentFormattingProvider: true,
+  documentRangeFormattingProvider: true,
+  definitionProvider: true,
+  referencesProvider: true,
+  documentHighlightProvider: true,
+  renameProvider: client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
+  documentSymbolProvider: true,
+  foldingRangeProvider: true,
+  // VS Code then asks only for what is on the screen, not for a whole file at every keystroke.
+  semanticTokensProvider: { legend: TOKEN_LEGEND, range: true, full: !client.isExtension },
+  inlayHintProvider: true,
+  codeLensProvider: { resolveProvider: true },
+});
 
-const synchronising =
-  (workspace: Workspace): FeatureGroup =>
-  ({ connection }) => {
-    connection.onDidOpenTextDocument(({ textDocument: { uri, version, text } }) =>
-      workspace.open(uri, version, text),
-    );
-    connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) =>
-      workspace.change(uri, version, contentChanges),
-    );
-    connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
-      workspace.close(uri);
-      return connection.sendDiagnostics({ uri, diagnostics: [] });
-    });
-    connection.onDidChangeWatchedFiles(({ changes }) => {
-      for (const { uri } of changes) workspace.storedFileChanged(uri);
-    });
-    connection.onShutdown(() => workspace.closeAll());
-    return { textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental } };
-  };
-
-const configuring =
-  (workspace: Workspace, initial: unknown): FeatureGroup =>
-  ({ connection, client }) => {
-    const warn = (message: string) =>
-      void connection.sendNotification('window/showMessage', { type: 2, message });
-    workspace.setBudgets(budgetsFrom(initial, warn));
-    connection.onDidChangeConfiguration(async ({ settings }) => {
-      // Some clients send the settings, and others wait to be asked.
-      const mustAsk = !settings?.ramus && client.workspace?.configuration;
-      const ramus = mustAsk
-        ? await connection.workspace.getConfiguration('ramus')
-        : settings?.ramus;
-      if (ramus) workspace.setBudgets(budgetsFrom(ramus.budgets, warn));
-    });
-    return {};
-  };
-
-/** Lets the client open a file of the standard library, which is on no disk. */
-const standardLibrary: FeatureGroup = ({ connection }) => {
-  connection.onRequest('workspace/textDocumentContent', ({ uri }: { uri: string }) => {
-    const text = readStandard(uri);
-    return text === undefined
-      ? new ResponseError(LSPErrorCodes.RequestFailed, `${uri} is not in the standard library.`)
-      : { text };
+function followDocuments(connection: Connection, { workspace }: LanguageService): void {
+  connection.onDidOpenTextDocument(({ textDocument: { uri, version, text } }) =>
+    workspace.open(uri, version, text),
+  );
+  connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) =>
+    workspace.change(uri, version, contentChanges),
+  );
+  connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
+    workspace.close(uri);
+    return connection.sendDiagnostics({ uri, diagnostics: [] });
   });
-  return { workspace: { textDocumentContent: { schemes: [STANDARD_PREFIX.split(':')[0]] } } };
-};
+  connection.onDidChangeWatchedFiles(({ changes }) => {
+    for (const { uri } of changes) workspace.storedFileChanged(uri);
+  });
+  connection.onShutdown(() => workspace.closeAll());
+}
+
+function followSettings(
+  connection: Connection,
+  client: Client,
+  { workspace }: LanguageService,
+  budgets: unknown,
+): void {
+  const warn = (message: string) =>
+    void connection.sendNotification('window/showMessage', { type: 2, message });
+  workspace.setBudgets(budgets, warn);
+  connection.onDidChangeConfiguration(async ({ settings }) => {
+    // Some clients send the settings, and others wait to be asked.
+    const mustAsk = !settings?.ramus && client.workspace?.configuration;
+    const ramus = mustAsk ? await connection.workspace.getConfiguration('ramus') : settings?.ramus;
+    if (ramus) workspace.setBudgets(ramus.budgets, warn);
+  });
+}
 
 async function foldersOf(connection: Connection, params: InitializeParams): Promise<string[]> {
   const canAsk = params.capabilities?.workspace?.workspaceFolders;
@@ -86,41 +88,18 @@ function initialize(
   storage: Storage,
   params: InitializeParams,
 ): InitializeResult {
-  const { capabilities: client = {}, initializationOptions } = params;
-  const options: InitializationOptions = initializationOptions ?? {};
-  const isExtension = options.isExtension === true;
-  const reporter = clientReporter(connection, client, isExtension);
-  const workspace = new Workspace(storage, reporter);
-  const { current, checked, soon, openDocuments } = workspace;
-  const storedProofs = async () => workspace.proofsUnder(await foldersOf(connection, params));
-  const context = {
-    connection,
-    client,
-    isExtension,
-    current,
-    checked,
-    soon,
-    openDocuments,
-    storedProofs,
-    run,
+  const options: InitializationOptions = params.initializationOptions ?? {};
+  const client: Client = {
+    ...params.capabilities,
+    isExtension: options.isExtension === true,
+    theme: 'light',
+    folders: () => foldersOf(connection, params),
   };
-  const groups = [
-    synchronising(workspace),
-    configuring(workspace, options.budgets),
-    standardLibrary,
-    seeing,
-    writing,
-    translating,
-  ];
-  const capabilities = {};
-  for (const group of groups) {
-    try {
-      Object.assign(capabilities, group(context));
-    } catch (error) {
-      reporter.failed(error);
-    }
-  }
-  return { capabilities, serverInfo: { name: 'ramus', version } };
+  const service = createLanguageService(client, storage, clientReporter(connection, client));
+  followDocuments(connection, service);
+  followSettings(connection, client, service, options.budgets);
+  answerRequests(connection, client, service);
+  return { capabilities: capabilitiesFor(client), serverInfo: { name: 'ramus', version } };
 }
 
 /** The connection turns an exception in a handler into an error for that message alone. */

@@ -1,4 +1,4 @@
-/** What the extension's panel asks of the server, and what it is told. The client imports these types. */
+/** The requests that the extension makes beyond the standard protocol. The client imports these types. */
 import type { Position } from '../../../grammar/source';
 
 /** In a game, `proof` shows the strategy. */
@@ -15,25 +15,27 @@ export interface Choices {
   readonly game?: { readonly theorem: string; readonly answers: readonly number[] };
 }
 
-export interface Place {
+export interface DocumentRequest {
   readonly textDocument: { readonly uri: string };
+}
+
+export interface PositionRequest extends DocumentRequest {
   readonly position: Position;
 }
 
 /** Of `ramus/panel`, which answers with a `PanelState`. */
-export interface PanelRequest extends Place, Choices {
+export interface PanelRequest extends PositionRequest, Choices {
   /** Whether to look for a better order. */
   readonly sifts?: boolean;
 }
 
 /** Of `ramus/orderEdit`, which answers with a text edit. */
-export interface OrderRequest extends Place {
+export interface OrderRequest extends PositionRequest {
   readonly order: readonly string[];
 }
 
 /** Of `ramus/export`. */
-export interface ExportRequest {
-  readonly textDocument: { readonly uri: string };
+export interface ExportRequest extends DocumentRequest {
   readonly format: 'latex' | 'dot';
 }
 
@@ -41,6 +43,15 @@ export interface ExportResult {
   readonly text?: string;
   readonly refusal?: string;
 }
+
+/** Of `ramus/translate`. */
+export interface TranslateRequest extends DocumentRequest {
+  readonly to: string;
+}
+
+export type TranslateResult =
+  | { readonly text: string; /** Both sizes, in a sentence. */ readonly sizes: string }
+  | { readonly refusal: string };
 
 export interface Controls {
   /** In order. `values` spells each value that the variable can take. */
@@ -51,7 +62,7 @@ export interface Controls {
   readonly canSift: boolean;
 }
 
-export interface Game {
+export interface GameState {
   readonly theorem: string;
   readonly rounds: readonly { readonly query: string; readonly answer: number }[];
   /** What the Prover asks next, until the game is over. */
@@ -59,7 +70,7 @@ export interface Game {
   readonly outcome?: string;
 }
 
-export interface Goal {
+export interface PanelGoal {
   readonly kind: 'open' | 'wrong';
   readonly theorem: string;
   readonly text: string;
@@ -67,20 +78,20 @@ export interface Goal {
 }
 
 /** What one view shows. Every text is plain, with backticks around code. */
-export interface ErrorContext {
+export interface ViewState {
   readonly title: string;
   readonly notes: readonly string[];
   /** Why the statement at the cursor is wrong. */
   readonly error?: string;
   readonly svg?: string;
   readonly controls?: Controls;
-  readonly game?: Game;
+  readonly game?: GameState;
 }
 
-export interface PanelState extends ErrorContext {
+export interface PanelState extends ViewState {
   readonly view: View;
   readonly isGame: boolean;
   /** Those of the theorem at the cursor come first. */
-  readonly goals: readonly Goal[];
+  readonly goals: readonly PanelGoal[];
   readonly moreGoals: number;
 }

@@ -4,7 +4,7 @@ import type { Entry } from '../elaborate/entry';
 import { describeWin } from '../systems/games/explain';
 import type { Graph, GraphEdge, GraphNode } from '../render/graph';
 import { printFormula } from '../notation/print';
-import type { Game } from './protocol';
+import type { GameState } from './protocol';
 import { toneOf } from './proof-graph';
 
 const QUERY_WIDTH = 160;
@@ -51,7 +51,7 @@ export function playThrough(root: Turn, answers: readonly number[]): Turn[] {
   return path;
 }
 
-export function describeGame(theorem: CheckedTheorem, path: readonly Turn[]): Game {
+export function describeGame(theorem: CheckedTheorem, path: readonly Turn[]): GameState {
   const last = path[path.length - 1];
   const rounds = path.slice(0, -1).map((turn, i) => ({
     query: queryOf(turn, QUERY_WIDTH),

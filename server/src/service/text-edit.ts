@@ -1,10 +1,11 @@
+import type { TextEdit } from 'vscode-languageserver';
 import type { SourceStatement, TextRange } from '../../../grammar/source';
 import type { Span } from '../../../grammar/syntax';
 
-export interface TextEdit {
-  readonly range: TextRange;
-  readonly newText: string;
-}
+export type { TextEdit };
+
+const ORIGIN = { line: 0, character: 0 };
+export const FILE_START: TextRange = { start: ORIGIN, end: ORIGIN };
 
 /** New text for a part of one statement. */
 export interface Replacement extends Span {

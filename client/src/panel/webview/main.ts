@@ -1,5 +1,5 @@
 /** The panel's page. It draws the state that it is sent, and reports what the user does. */
-import type { Game, PanelState, View } from '../../../../server/src/service/protocol';
+import type { GameState, PanelState, View } from '../../../../server/src/service/protocol';
 import type { FromPage, ToPage } from '../messages';
 import { button, element, present, prose, type Child } from './dom';
 import { variableControls } from './variables';
@@ -34,7 +34,7 @@ const heading = ({ title, notes, error }: PanelState): Child[] => [
   error && element('p', { class: 'error' }, ...prose(error)),
 ];
 
-function gameControls({ theorem, rounds, query, outcome }: Game): Child[] {
+function gameControls({ theorem, rounds, query, outcome }: GameState): Child[] {
   const answers = rounds.map(({ answer }) => answer);
   const play = (action: string, text: string, next: number[], disabled = false) =>
     button(

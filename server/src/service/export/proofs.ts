@@ -1,11 +1,14 @@
 /** A file's proofs as written, for a paper or for Graphviz. */
+import { LimitError, withinLimits } from '../../core/budget';
 import type { CheckedFile } from '../../elaborate/checked-file';
 import type { CheckedTheorem } from '../../elaborate/checked-theorem';
+import type { Document } from '../../elaborate/document';
 import { writeDotClusters } from '../../render/dot';
 import { writeLatex, type LatexStyle } from '../../render/latex';
 import type { LatexRow, LatexTheorem } from '../../render/latex-proof';
 import { printLine } from '../../notation/print';
 import { proofGraph, reasonOf } from '../proof-graph';
+import type { ExportRequest, ExportResult } from '../protocol';
 import { strategyGraph, strategyOf } from '../strategy-graph';
 
 const LABEL_WIDTH = 100;
@@ -56,4 +59,9 @@ export function exportProofs(
     },
     style,
   );
+}
+
+export function exportDocument({ checked }: Document, { format }: ExportRequest): ExportResult {
+  const result = checked && withinLimits(() => exportProofs(checked, format));
+  return result instanceof LimitError ? { refusal: result.message } : { text: result };
 }

@@ -1,4 +1,5 @@
 /** The status and size that stand above each theorem. */
+import type { CodeLens } from 'vscode-languageserver';
 import type { SourceStatement } from '../../../../grammar/source';
 import { formulasIn, type CheckedTheorem } from '../../elaborate/checked-theorem';
 import type { Document } from '../../elaborate/document';
@@ -10,13 +11,15 @@ const UNITS: Partial<Record<ProofItem['kind'], readonly [one: string, many: stri
   ask: ['query', 'queries'],
   add: ['term', 'terms'],
 };
+/** In a longer file, verdicts are settled only for a lens that is on the screen. */
+const MAX_EAGER_LINES = 5000;
 const MARKS = { proved: '✓', incomplete: '…', failed: '✗' } as const;
 
 const counted = (count: number, [one, many]: readonly [string, string]) =>
   `${grouped(count)} ${count === 1 ? one : many}`;
 
 /** The instances of each theorem, by its header. */
-export function theoremsByHeader(document: Document): Map<SourceStatement, CheckedTheorem[]> {
+function theoremsByHeader(document: Document): Map<SourceStatement, CheckedTheorem[]> {
   const groups = new Map<SourceStatement, CheckedTheorem[]>();
   for (const theorem of document.checked?.theorems ?? []) {
     const group = groups.get(theorem.source);
@@ -27,7 +30,7 @@ export function theoremsByHeader(document: Document): Map<SourceStatement, Check
 }
 
 /** The theorems must be settled. Sizes are of the proof as written, with its loops run. */
-export function* lensTitle(instances: readonly CheckedTheorem[]): Work<string> {
+function* lensTitle(instances: readonly CheckedTheorem[]): Work<string> {
   const itemKinds = instances[0].environment?.system.itemKinds;
   const unit = itemKinds?.has('ask') ? 'ask' : itemKinds?.has('add') ? 'add' : 'step';
   let [steps, symbols, seen] = [0, 0, 0];
@@ -50,4 +53,26 @@ export function* lensTitle(instances: readonly CheckedTheorem[]): Work<string> {
     counted(steps, UNITS[unit]!),
     counted(symbols, ['symbol', 'symbols']),
   ].join(' · ');
+}
+
+export const hasEagerLenses = (document: Document | undefined): boolean =>
+  (document?.source.lines.length ?? 0) <= MAX_EAGER_LINES;
+
+/** Eager lenses come with their titles. The others get theirs from `resolveCodeLens`. */
+export function* codeLenses(document: Document, isEager: boolean): Work<CodeLens[]> {
+  const lenses: CodeLens[] = [];
+  for (const [header, instances] of theoremsByHeader(document)) {
+    const range = header.rangeOf({ start: 0, end: header.text.length });
+    if (isEager)
+      lenses.push({ range, command: { title: yield* lensTitle(instances), command: '' } });
+    else lenses.push({ range, data: document.name });
+    yield;
+  }
+  return lenses;
+}
+
+export function* resolveCodeLens(document: Document, lens: CodeLens): Work<CodeLens> {
+  const header = document.source.statementAt(lens.range.start.line);
+  const instances = theoremsByHeader(document).get(header);
+  return { ...lens, command: { title: instances ? yield* lensTitle(instances) : '', command: '' } };
 }

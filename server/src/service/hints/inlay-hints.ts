@@ -1,4 +1,5 @@
-import type { Position, SourceStatement, TextRange } from '../../../../grammar/source';
+import type { InlayHint, InlayHintParams } from 'vscode-languageserver';
+import type { SourceStatement } from '../../../../grammar/source';
 import { isHole } from '../../../../grammar/syntax';
 import type { Document } from '../../elaborate/document';
 import type { Work } from '../../core/budget';
@@ -9,11 +10,11 @@ import { notationOf } from '../rewriting/notation';
 const WIDTH = 80;
 
 /** The line that each `_` stands for; in a loop, that of its first run. The check must be of the latest text. */
-export function* holeHints(
+export function* inlayHints(
   document: Document,
-  { start, end }: TextRange,
-): Work<{ position: Position; label: string }[]> {
-  const hints = new Map<SourceStatement, { position: Position; label: string }>();
+  { range: { start, end } }: InlayHintParams,
+): Work<InlayHint[]> {
+  const hints = new Map<SourceStatement, InlayHint>();
   const first = document.source.statementAt(start.line).line;
   let count = 0;
   for (const { statements, entries, source: header } of document.checked?.theorems ?? []) {
@@ -26,7 +27,7 @@ export function* holeHints(
       if (syntax.kind !== 'step' || !isHole(syntax.line)) continue;
       const counters = describeCounters(bindings);
       const label = inNotation(printLine(line, WIDTH)) + (counters && ` (at ${counters})`);
-      hints.set(source, { position: source.positionAt(syntax.line.end), label });
+      hints.set(source, { position: source.positionAt(syntax.line.end), label, paddingLeft: true });
     }
   }
   return [...hints.values()];

@@ -39,7 +39,10 @@ function* importedDefinitions({ checked, name: file }: Document): Work<Map<strin
 }
 
 /** In the protocol's encoding: five numbers a token, each position relative to the last. */
-export function* semanticTokens(document: Document, range?: TextRange): Work<number[]> {
+export function* semanticTokens(
+  document: Document,
+  { range }: { range?: TextRange },
+): Work<{ data: number[] }> {
   const { source: text, checked } = document;
   const first = range ? text.indexAt(range.start.line) : 0;
   const last = text.indexAt(range?.end.line ?? Infinity);
@@ -82,5 +85,5 @@ export function* semanticTokens(document: Document, range?: TextRange): Work<num
       previous = { line, character };
     }
   }
-  return data;
+  return { data };
 }

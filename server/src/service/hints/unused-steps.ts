@@ -39,18 +39,14 @@ function* trace(
 }
 
 /** The steps that no run of their theorem needs. The check must be of the latest text. */
-export function* unusedSteps(document: Document): Work<{ range: TextRange; message: string }[]> {
+export function* unusedSteps(document: Document): Work<{ range: TextRange }[]> {
   const [steps, used] = [new Set<SourceStatement>(), new Set<SourceStatement>()];
   for (const theorem of document.checked?.theorems ?? []) yield* trace(theorem, steps, used);
   const unused = [];
   let count = 0;
   for (const source of steps) {
     if (++count % 512 === 0) yield;
-    if (!used.has(source))
-      unused.push({
-        range: source.rangeOf(source.syntax),
-        message: 'The proof does not use this step.',
-      });
+    if (!used.has(source)) unused.push({ range: source.rangeOf(source.syntax) });
   }
   return unused.sort((a, b) => a.range.start.line - b.range.start.line);
 }

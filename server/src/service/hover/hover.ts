@@ -1,13 +1,15 @@
 /** What the editor shows for the thing under the pointer. */
-import type { Position, TextRange } from '../../../../grammar/source';
+import type { Hover } from 'vscode-languageserver';
 import type { Statement } from '../../../../grammar/syntax';
 import type { Document } from '../../elaborate/document';
 import { describeWin } from '../../systems/games/explain';
 import { evaluateName } from '../../notation/integers';
 import { hoverOnSubject } from './formula';
-import { inOneLine, whichInstance, type Answer, type HoverClient } from './markup';
+import { commandLink, inOneLine, whichInstance, withoutMarkup, type Answer } from './markup';
 import { describeSystem, describeTheorem, hoverOnLabel } from './names';
 import { describeRule, hoverOnRuleDefinition, instanceOfTheorem } from './rule';
+import type { PositionRequest } from '../protocol';
+import type { Client } from '../request';
 import { siteAt, type Site } from '../site';
 import { calculusAbove, covers, ifReadable, statementAt, subjectAt } from '../subject';
 
@@ -67,15 +69,26 @@ function hoverOnName(document: Document, site: Site): Answer | undefined {
   }
 }
 
-export function hoverAt(
+export function hover(
   document: Document,
-  position: Position,
-  client: HoverClient,
-): { markdown: string; range: TextRange } | undefined {
+  { position }: PositionRequest,
+  { textDocument, isExtension, theme }: Client,
+): Hover | null {
+  const readsMarkdown = textDocument?.hover?.contentFormat?.includes('markdown') ?? true;
+  const panelLink = commandLink('Open in panel', 'ramus.showPanel', [
+    { uri: document.name, position },
+  ]);
+  const viewer = isExtension && readsMarkdown ? { theme, panelLink } : {};
   const site = siteAt(document, position);
   let answer = ifReadable(() => hoverOnName(document, site));
   const subject = !answer && subjectAt(document, site);
-  if (subject) answer = hoverOnSubject(subject, document.session.budgets, client);
+  if (subject) answer = hoverOnSubject(subject, document.session.budgets, viewer);
   const markdown = answer?.paragraphs.filter(Boolean).join('\n\n');
-  return markdown ? { markdown, range: site.source.rangeOf(answer!.span) } : undefined;
+  if (!markdown) return null;
+  return {
+    contents: readsMarkdown
+      ? { kind: 'markdown', value: markdown }
+      : { kind: 'plaintext', value: withoutMarkup(markdown) },
+    range: site.source.rangeOf(answer!.span),
+  };
 }

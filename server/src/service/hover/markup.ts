@@ -8,9 +8,9 @@ import { describeCounters, type Bindings } from '../../notation/integers';
 
 export interface HoverClient {
   /** Undefined if the client shows no images. */
-  readonly theme: Theme | undefined;
+  readonly theme?: Theme;
   /** Undefined if the client has no panel. */
-  readonly panelLink: string | undefined;
+  readonly panelLink?: string;
 }
 
 export interface Answer {

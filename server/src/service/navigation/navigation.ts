@@ -1,28 +1,25 @@
 /** Definition, references and highlights. */
-import type { Position, TextRange } from '../../../../grammar/source';
+import {
+  DocumentHighlightKind,
+  type DocumentHighlight,
+  type Location,
+  type ReferenceParams,
+} from 'vscode-languageserver';
 import type { Work } from '../../core/budget';
+import type { Document } from '../../elaborate/document';
 import { evaluateName } from '../../notation/integers';
-import type { ImportGraph } from './import-graph';
-import { referentAt, type Occurrence } from './referents';
+import { ImportGraph } from './import-graph';
+import { referentAt, type Occurrence, type Referent } from './referents';
+import type { PositionRequest } from '../protocol';
 import { siteAt } from '../site';
+import { FILE_START } from '../text-edit';
 import { attempt } from '../actions/step-run';
 
-export interface Location {
-  readonly uri: string;
-  readonly range: TextRange;
-}
-
-export interface Reference extends Location {
-  readonly isDefinition: boolean;
-}
-
 const HIGHLIGHTED_LINES = 1000;
-const START = { line: 0, character: 0 };
 
-const referenceTo = ({ file, source, mention }: Occurrence): Reference => ({
+const locationOf = ({ file, source, mention }: Occurrence): Location => ({
   uri: file,
   range: source.rangeOf(mention),
-  isDefinition: mention.isDefinition,
 });
 
 /** `c[1]` is not `c[2]`, but either may be `c[i]`. */
@@ -37,30 +34,48 @@ function mayBeSame({ mention: a }: Occurrence, { mention: b }: Occurrence): bool
   );
 }
 
-export function* references(
-  graph: ImportGraph,
-  position: Position,
-  reach?: number,
-): Work<Reference[]> {
-  const referent = yield* referentAt(graph, position, reach);
-  const found: Reference[] = [];
-  for (const each of referent?.occurrences ?? [])
-    if (mayBeSame(each, referent!.origin) && found.push(referenceTo(each)) % 1024 === 0) yield;
+/** Maps the occurrences of a name, and leaves out those for which `describe` returns nothing. */
+function* mapOccurrences<T>(
+  referent: Referent | undefined,
+  describe: (occurrence: Occurrence) => T | undefined,
+): Work<T[]> {
+  const found: T[] = [];
+  for (const each of referent?.occurrences ?? []) {
+    const described = mayBeSame(each, referent!.origin) && describe(each);
+    if (described && found.push(described) % 1024 === 0) yield;
+  }
   return found;
 }
 
-/** They are asked for at every move of the cursor, so only those nearby are sought. */
-export const highlights = (graph: ImportGraph, position: Position): Work<Reference[]> =>
-  references(graph, position, HIGHLIGHTED_LINES);
+export function* references(
+  graph: ImportGraph,
+  { position, context }: ReferenceParams,
+): Work<Location[]> {
+  return yield* mapOccurrences(yield* referentAt(graph, position), (each) =>
+    each.mention.isDefinition && !context?.includeDeclaration ? undefined : locationOf(each),
+  );
+}
+
+/** The editor asks for them whenever the cursor moves, so only those nearby are sought. */
+export function* highlights(
+  document: Document,
+  { position }: PositionRequest,
+): Work<DocumentHighlight[]> {
+  const referent = yield* referentAt(new ImportGraph(document), position, HIGHLIGHTED_LINES);
+  return yield* mapOccurrences(referent, ({ source, mention }) => ({
+    range: source.rangeOf(mention),
+    kind: mention.isDefinition ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+  }));
+}
 
 /** On a path, the file. A variable that nothing defines leads to where it first occurs. */
-export function* definitions(graph: ImportGraph, position: Position): Work<Location[]> {
-  const { document } = graph;
+export function* definitions(document: Document, { position }: PositionRequest): Work<Location[]> {
+  const graph = new ImportGraph(document);
   const { source, theorem, bindings } = siteAt(document, position);
   const { syntax } = source;
   if (syntax.kind === 'import' || syntax.kind === 'given-file') {
     const uri = graph.resolve(syntax, document.name);
-    return uri === undefined ? [] : [{ uri, range: { start: START, end: START } }];
+    return uri === undefined ? [] : [{ uri, range: FILE_START }];
   }
   const referent = yield* referentAt(graph, position);
   if (!referent) return [];
@@ -86,5 +101,5 @@ export function* definitions(graph: ImportGraph, position: Position): Work<Locat
   }
   if (found.length === 0 && (role === 'variable' || role === 'pattern'))
     found = [alike.find(({ file }) => file === document.name) ?? origin];
-  return found.map(referenceTo).map(({ uri, range }) => ({ uri, range }));
+  return found.map(locationOf);
 }

@@ -1,39 +1,37 @@
 /** The outline and the folding ranges, from the syntax alone. */
-import type { Source, SourceStatement, TextRange } from '../../../../grammar/source';
+import {
+  SymbolKind,
+  type DocumentSymbol,
+  type FoldingRange,
+  type SymbolInformation,
+} from 'vscode-languageserver';
+import type { SourceStatement } from '../../../../grammar/source';
 import type { Span } from '../../../../grammar/syntax';
 import { after, findBlocks, type Block } from '../../elaborate/blocks';
+import type { Document } from '../../elaborate/document';
 import type { Work } from '../../core/budget';
 import { shorten } from '../../notation/print';
+import type { Client } from '../request';
 import { textOf } from '../text-edit';
 
-const KINDS = [
-  'theorem',
-  'given',
-  'ext',
-  'def',
-  'domain',
-  'param',
-  'system',
-  'rule',
-  'connective',
-] as const;
-const MAY_BE_LISTED = new RegExp(`^[^\\w#]*(${KINDS.join('|')})\\b`);
+const SYMBOL_KINDS: Record<string, SymbolKind | undefined> = {
+  theorem: SymbolKind.Function,
+  given: SymbolKind.Field,
+  ext: SymbolKind.Variable,
+  def: SymbolKind.Constant,
+  domain: SymbolKind.Enum,
+  param: SymbolKind.Number,
+  system: SymbolKind.Class,
+  rule: SymbolKind.Method,
+  connective: SymbolKind.Operator,
+};
+const MAY_BE_LISTED = new RegExp(`^[^\\w#]*(${Object.keys(SYMBOL_KINDS).join('|')})\\b`);
 const DETAIL_WIDTH = 80;
 
-export interface Heading {
-  readonly name: string;
-  readonly kind: (typeof KINDS)[number];
-  /** What the statement says of the name. */
-  readonly detail: string;
-  readonly range: TextRange;
-  readonly selectionRange: TextRange;
-  readonly children: Heading[];
-}
-
-function headingOf(source: SourceStatement, last: SourceStatement): Heading | undefined {
+function symbolOf(source: SourceStatement, last: SourceStatement): DocumentSymbol | undefined {
   if (!MAY_BE_LISTED.test(source.text)) return undefined;
   const { syntax, blockWord } = source;
-  const kind = KINDS.find((each) => each === (blockWord ?? syntax.kind));
+  const kind = SYMBOL_KINDS[blockWord ?? syntax.kind];
   const name = 'name' in syntax ? syntax.name : 'label' in syntax ? syntax.label : undefined;
   if (!kind || !name) return undefined;
   const inOneLine = (span: Span) =>
@@ -51,31 +49,40 @@ function headingOf(source: SourceStatement, last: SourceStatement): Heading | un
   };
 }
 
-export function* outline({ statements }: Source): Work<Heading[]> {
+const asList = (
+  symbols: readonly DocumentSymbol[],
+  uri: string,
+  containerName?: string,
+): SymbolInformation[] =>
+  symbols.flatMap(({ name, kind, range, children = [] }) => [
+    { name, kind, location: { uri, range }, containerName },
+    ...asList(children, uri, name),
+  ]);
+
+export function* documentSymbols(
+  { name, source: { statements } }: Document,
+  _: unknown,
+  client: Client,
+): Work<DocumentSymbol[] | SymbolInformation[]> {
   const { opened } = findBlocks(statements);
-  const headings: Heading[] = [];
-  let parent: { heading: Heading; block: Block } | undefined;
+  const symbols: DocumentSymbol[] = [];
+  let parent: { symbol: DocumentSymbol; block: Block } | undefined;
   for (const [at, source] of statements.entries()) {
     if (parent && at >= parent.block.end) parent = undefined;
     const block = opened.get(at);
-    const heading = headingOf(source, block ? statements[after(block) - 1] : source);
-    if (heading) (parent?.heading.children ?? headings).push(heading);
-    if (heading && block) parent = { heading, block };
+    const symbol = symbolOf(source, block ? statements[after(block) - 1] : source);
+    if (symbol) (parent?.symbol.children ?? symbols).push(symbol);
+    if (symbol && block) parent = { symbol, block };
     if (at % 128 === 0) yield;
   }
-  return headings;
-}
-
-export interface Fold {
-  readonly startLine: number;
-  readonly endLine: number;
-  readonly kind?: 'comment';
+  const isTree = client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
+  return isTree ? symbols : asList(symbols, name);
 }
 
 /** Blocks, each branch of an `if` or `ask`, and runs of comments. The closing line stays in view. */
-export function* folds({ statements, lines }: Source): Work<Fold[]> {
+export function* foldingRanges({ source: { statements, lines } }: Document): Work<FoldingRange[]> {
   const { opened } = findBlocks(statements);
-  const found: Fold[] = [];
+  const found: FoldingRange[] = [];
   const add = (start: number, end: number, kind?: 'comment') => {
     const [startLine, endLine] = [
       statements[start].line,

@@ -1,4 +1,5 @@
 /** Renaming. It refuses a name that would change what the files mean. */
+import type { RenameParams, WorkspaceEdit } from 'vscode-languageserver';
 import { tokenize } from '../../../../grammar/lexer';
 import { normaliseName, withoutOverline } from '../../../../grammar/names';
 import type { Position, TextRange } from '../../../../grammar/source';
@@ -6,14 +7,13 @@ import * as t from '../../../../grammar/tokens';
 import { Document } from '../../elaborate/document';
 import { STANDARD_PREFIX } from '../../systems/standard-library';
 import type { Work } from '../../core/budget';
-import type { ImportGraph } from './import-graph';
+import { ImportGraph } from './import-graph';
 import { mayMention } from '../mentions';
 import { declarationsOf, occurrencesOf, referentAt, wholeFile } from './referents';
 import type { Occurrence, Referent } from './referents';
+import type { PositionRequest } from '../protocol';
+import { RequestError } from '../request';
 import { applyEdits, replace, type TextEdit } from '../text-edit';
-
-/** The message says why, and is fit to show to the user. */
-export class RenameError extends Error {}
 
 const NOUNS: Partial<Record<Referent['role'], string>> = {
   label: 'a label',
@@ -28,24 +28,26 @@ const whereIs = ({ file, source }: Omit<Occurrence, 'mention'>, { origin }: Refe
 function* renamableAt(graph: ImportGraph, position: Position): Work<Referent> {
   const referent = yield* referentAt(graph, position);
   if (!referent || !NOUNS[referent.role])
-    throw new RenameError('Only a label, theorem, variable, definition or integer can be renamed.');
+    throw new RequestError(
+      'Only a label, theorem, variable, definition or integer can be renamed.',
+    );
   const { role, text, isIndexed, occurrences, regions } = referent;
   if (occurrences.some(({ file }) => file.startsWith(STANDARD_PREFIX)))
-    throw new RenameError(`"${text}" belongs to the standard library.`);
+    throw new RequestError(`"${text}" belongs to the standard library.`);
   if (role !== 'variable' && !occurrences.some(({ mention }) => mention.isDefinition))
-    throw new RenameError(`No statement defines "${text}".`);
+    throw new RequestError(`No statement defines "${text}".`);
   for (const { file, statements } of regions) {
     for (const [at, source] of statements.entries()) {
       const where = () => whereIs({ file, source }, referent);
       const isClauseVariable = role === 'variable' && isIndexed && text === 'x';
       if (isClauseVariable && source.syntax.kind === 'given-file')
-        throw new RenameError(`The DIMACS file on ${where()} names its variables x[1], x[2], ….`);
+        throw new RequestError(`The DIMACS file on ${where()} names its variables x[1], x[2], ….`);
       if (mayMention(source.text, text) && source.syntax.kind === 'broken') {
         const { tokens, stuckAt } = tokenize(source.text);
         const isUnread = stuckAt !== undefined && source.text.includes(text, stuckAt);
         const count = tokens.filter(({ image }) => normaliseName(image) === text).length;
         if (isUnread || count > occurrences.filter((each) => each.source === source).length)
-          throw new RenameError(`"${text}" may occur on ${where()}, which has a syntax error.`);
+          throw new RequestError(`"${text}" may occur on ${where()}, which has a syntax error.`);
       }
       if (at % 128 === 0) yield;
     }
@@ -54,20 +56,20 @@ function* renamableAt(graph: ImportGraph, position: Position): Work<Referent> {
 }
 
 export function* prepareRename(
-  graph: ImportGraph,
-  position: Position,
+  document: Document,
+  { position }: PositionRequest,
 ): Work<{ range: TextRange; placeholder: string }> {
-  const { origin, text } = yield* renamableAt(graph, position);
+  const { origin, text } = yield* renamableAt(new ImportGraph(document), position);
   return { range: origin.source.rangeOf(origin.mention), placeholder: text };
 }
 
 function requireWellFormed({ role }: Referent, name: string): void {
   const [token] = tokenize(name).tokens;
   const type = token?.image === name ? token.tokenType : undefined;
-  if (type && t.keywords.has(type)) throw new RenameError(`"${name}" is a reserved word.`);
+  if (type && t.keywords.has(type)) throw new RequestError(`"${name}" is a reserved word.`);
   if (type === t.Numeral && role === 'label') return;
   if (type !== t.Name || name === '_' || withoutOverline(name) !== undefined)
-    throw new RenameError(
+    throw new RequestError(
       `"${name}" cannot be ${NOUNS[role]}: a name is a letter or _, followed by letters, digits, _ and '.`,
     );
 }
@@ -78,13 +80,13 @@ function* requireUnused(graph: ImportGraph, referent: Referent, text: string): W
   const around = role === 'theorem' || role === 'variable' ? files : [];
   const declarations = around.map((file) => declarationsOf(graph, file, role === 'theorem'));
   const [clash] = yield* occurrencesOf({ ...referent, text }, [...regions, ...declarations]);
-  if (clash) throw new RenameError(`"${text}" is already in use, on ${whereIs(clash, referent)}.`);
+  if (clash) throw new RequestError(`"${text}" is already in use, on ${whereIs(clash, referent)}.`);
   if (isIndexed) return;
   const isGiven = graph.document.checked?.theorems.some(
     ({ source, labels }) => source === regions[0].statements[0] && labels.has(text),
   );
   if (role === 'label' && isGiven)
-    throw new RenameError(`"${text}" is the label of a given clause.`);
+    throw new RequestError(`"${text}" is the label of a given clause.`);
   if (role !== 'theorem') return;
   const word = text.toLowerCase();
   const users = [graph.document, ...graph.openDocuments].filter(({ name }) => files.includes(name));
@@ -93,7 +95,7 @@ function* requireUnused(graph: ImportGraph, referent: Referent, text: string): W
   const cited = yield* occurrencesOf({ role: 'rule', text, isIndexed }, uses);
   const isOther = ({ mention }: Occurrence) => mention.text === word;
   if (isRule || word === 'sorry' || word === 'auto' || cited.some(isOther))
-    throw new RenameError(`"${text}" is the name of a rule.`);
+    throw new RequestError(`"${text}" is the name of a rule.`);
 }
 
 /** A variable's name decides its place in the order, and whether a later `ext` is fresh. Only a check can tell. */
@@ -110,22 +112,21 @@ function* requireNoNewError(graph: ImportGraph, edits: Map<string, TextEdit[]>):
   const known = new Set(errorsOf(document).map(({ range }) => range.start.line));
   const added = errorsOf(trial).find(({ range }) => !known.has(range.start.line));
   if (added)
-    throw new RenameError(
+    throw new RequestError(
       `That name would break line ${added.range.start.line + 1}: ${added.message}`,
     );
 }
 
-/** The edits, by file. It throws a `RenameError`. The document's check must be of its latest text. */
+/** It throws a `RequestError`. The document's check must be of its latest text. */
 export function* rename(
   graph: ImportGraph,
-  position: Position,
-  newName: string,
-): Work<Map<string, TextEdit[]>> {
+  { position, newName }: RenameParams,
+): Work<WorkspaceEdit> {
   const referent = yield* renamableAt(graph, position);
   const name = normaliseName(newName.trim());
   const edits = new Map<string, TextEdit[]>();
   requireWellFormed(referent, name);
-  if (name === referent.text) return edits;
+  if (name === referent.text) return { changes: {} };
   yield* requireUnused(graph, referent, name);
   for (const { file, source, mention } of referent.occurrences) {
     if (!edits.has(file)) edits.set(file, []);
@@ -135,5 +136,5 @@ export function* rename(
     if (edits.get(file)!.push(edit) % 1024 === 0) yield;
   }
   if (referent.role === 'variable') yield* requireNoNewError(graph, edits);
-  return edits;
+  return { changes: Object.fromEntries(edits) };
 }

@@ -12,7 +12,7 @@ import { isSink, pathOf } from '../../semantics/diagram';
 import type { Meaning } from '../../semantics/meaning';
 import { titleOf } from '../hover/formula';
 import { rearranged } from './order';
-import type { Controls, PanelRequest, ErrorContext } from '../protocol';
+import type { Controls, PanelRequest, ViewState } from '../protocol';
 import type { Site } from '../site';
 import { subjectAt, subjectOfStatement, type Subject } from '../subject';
 import { counted, describeUnbuilt, factsOf, kindOfDiagram, nodesForPicture } from '../summary';
@@ -23,7 +23,7 @@ const MAX_CONTROLS = { variables: 200, values: 20_000 };
 const TITLE_WIDTH = 160;
 
 /** A scene whose picture is still to be laid out. */
-export type Sketch = Omit<ErrorContext, 'svg'> & { readonly graph?: Graph | undefined };
+export type Sketch = Omit<ViewState, 'svg'> & { readonly graph?: Graph | undefined };
 
 /** On a wrong step, and on an atom, which makes a dull picture, it is the whole statement. */
 function subjectFor(document: Document, site: Site, isWrong: boolean): Subject | undefined {

@@ -1,8 +1,9 @@
 /** Writes an order that was chosen in the panel back into the file. */
-import type { Position, TextRange } from '../../../../grammar/source';
 import type { Document } from '../../elaborate/document';
 import { VariableOrder } from '../../core/order';
+import type { OrderRequest } from '../protocol';
 import { siteAt } from '../site';
+import type { TextEdit } from '../text-edit';
 
 /** The chosen variables take each other's places, and the others keep theirs. */
 export function rearranged({ listed }: VariableOrder, chosen: readonly string[]): VariableOrder {
@@ -15,9 +16,8 @@ export function rearranged({ listed }: VariableOrder, chosen: readonly string[])
 /** Replaces the `order` in force at the position, or adds one after `use`. */
 export function orderEdit(
   document: Document,
-  position: Position,
-  chosen: readonly string[],
-): { range: TextRange; newText: string } | undefined {
+  { position, order: chosen }: OrderRequest,
+): TextEdit | undefined {
   const { environment, theorem } = siteAt(document, position);
   if (!environment || chosen.length === 0) return undefined;
   const text = `order ${rearranged(environment.scope.order, chosen).listed.join(', ')}`;

@@ -2,12 +2,13 @@
 import type { CheckedTheorem } from '../../elaborate/checked-theorem';
 import type { Document } from '../../elaborate/document';
 import { ROOMY, Sheet } from '../../render/graph-svg';
-import { svgDocument, type Theme } from '../../render/svg';
+import { svgDocument } from '../../render/svg';
 import { LimitError, withinLimits } from '../../core/budget';
 import { printLine } from '../../notation/print';
 import { sketchFormula, type Sketch } from './formula';
-import type { Goal, PanelRequest, PanelState } from '../protocol';
+import type { PanelGoal, PanelRequest, PanelState } from '../protocol';
 import { proofGraph, statementOf } from '../proof-graph';
+import type { Client } from '../request';
 import { siteAt, type Site } from '../site';
 import { describeGame, playThrough, strategyGraph, strategyOf } from '../strategy-graph';
 import { counted } from '../summary';
@@ -44,7 +45,7 @@ function goalsOf(
   theorems: readonly CheckedTheorem[],
   current: CheckedTheorem | undefined,
 ): Pick<PanelState, 'goals' | 'moreGoals'> {
-  const goals: Goal[] = [];
+  const goals: PanelGoal[] = [];
   let moreGoals = 0;
   for (const theorem of new Set([...(current ? [current] : []), ...theorems])) {
     const entries = [...theorem.troubled]
@@ -64,20 +65,24 @@ function goalsOf(
   return { goals, moreGoals };
 }
 
-export function panelAt(document: Document, request: PanelRequest, theme: Theme): PanelState {
+export function panelState(
+  document: Document,
+  request: PanelRequest,
+  { theme }: Client,
+): PanelState {
   const site = siteAt(document, request.position);
   const isGame = site.environment?.system.itemKinds.has('ask') ?? false;
   const view = request.view ?? (isGame && site.theorem ? 'proof' : 'diagram');
-  const { graph, ...scene } =
+  const { graph, ...shown } =
     view === 'proof' ? sketchProof(site, request, isGame) : sketchFormula(document, site, request);
   const state = {
-    ...scene,
+    ...shown,
     view,
     isGame,
     ...goalsOf(document.checked?.theorems ?? [], site.theorem),
   };
   const svg = graph && withinLimits(() => svgDocument(new Sheet(graph, ROOMY).draw(theme), theme));
   return svg instanceof LimitError
-    ? { ...state, notes: [...scene.notes, svg.message] }
+    ? { ...state, notes: [...shown.notes, svg.message] }
     : { ...state, svg };
 }

@@ -1,10 +1,11 @@
 /** The formatter. It changes white space only, and reads nothing but the syntax. */
 import type { IToken } from 'chevrotain';
 import { endOf, tokenize } from '../../../../grammar/lexer';
-import type { Source, SourceStatement } from '../../../../grammar/source';
+import type { Source, SourceStatement, TextRange } from '../../../../grammar/source';
 import * as t from '../../../../grammar/tokens';
 import { findBlocks, type Block } from '../../elaborate/blocks';
 import type { Work } from '../../core/budget';
+import type { Document } from '../../elaborate/document';
 import { indentOf, replace, widthOf, type TextEdit } from '../text-edit';
 
 const INDENT = '  ';
@@ -146,4 +147,16 @@ export function* formatEdits(source: Source): Work<TextEdit[]> {
     if (at % STATEMENTS_PER_YIELD === 0) yield;
   }
   return edits;
+}
+
+/** With a range, only the edits to the statements that start on its lines. */
+export function* formatDocument(
+  { source }: Document,
+  { range }: { range?: TextRange },
+): Work<TextEdit[]> {
+  const edits = yield* formatEdits(source);
+  if (!range) return edits;
+  const { start, end } = range;
+  const last = end.character === 0 && end.line > start.line ? end.line - 1 : end.line;
+  return edits.filter(({ range }) => start.line <= range.start.line && range.start.line <= last);
 }

@@ -7,6 +7,7 @@ import type { Work } from '../../core/budget';
 import { formatEdits } from './format';
 import { mentionsIn, type Mention } from '../mentions';
 import { toAscii, toUnicode } from './notation';
+import { RequestError } from '../request';
 import { applyEdits, replace, spliced, type TextEdit } from '../text-edit';
 
 export const REWRITES = ['renumber', 'toUnicode', 'toAscii'] as const;
@@ -105,4 +106,13 @@ export function* rewriteEdits(document: Document, rewrite: Rewrite): Work<TextEd
     if (at % 1024 === 0) yield;
   }
   return edits;
+}
+
+/** Answers `ramus/rewrite`. */
+export function rewriteDocument(
+  document: Document,
+  { rewrite }: { rewrite: Rewrite },
+): Work<TextEdit[]> {
+  if (REWRITES.includes(rewrite)) return rewriteEdits(document, rewrite);
+  throw new RequestError(`"rewrite" is one of ${REWRITES.join(', ')}.`, 'invalid');
 }

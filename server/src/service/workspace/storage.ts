@@ -4,7 +4,7 @@ import { FileError, type Host } from '../../elaborate/host';
 export interface Storage extends Host {
   /** The name that `resolve` gives to the file at this URI. */
   canonical?(uri: string): string;
-  /** Calls back whenever the file changes, appears or goes. Returns the way to stop. */
+  /** Calls back for every change, creation or removal after this call. Returns the way to stop. */
   watch?(file: string, onChange: () => void): () => void;
   /** The `.ramus` files under a folder, ready to be read. */
   proofsUnder?(folder: string): Promise<string[]>;
@@ -12,8 +12,8 @@ export interface Storage extends Host {
   forget?(file: string): void;
 }
 
-/** The file has been asked for, and the check is worth repeating once it is here. */
-export class FileOnItsWay extends FileError {
+/** The file has been asked for. The check that wanted it is repeated after its `arrival`. */
+export class PendingFileError extends FileError {
   constructor(readonly arrival: Promise<void>) {
     super('it is still being read');
   }

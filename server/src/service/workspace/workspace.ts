@@ -1,10 +1,17 @@
 import type { TextDocumentContentChangeEvent } from 'vscode-languageserver';
 import type { Document } from '../../elaborate/document';
 import type { Budgets } from '../../core/budget';
-import { OpenDocument, type Reporter, type WatchingHost } from './open-document';
+import { OpenDocument, type CheckListener, type WatchingHost } from './open-document';
+import { budgetsFrom } from './settings';
 import type { Storage } from './storage';
 
-const PATIENCE_MS = 150;
+/**
+ * How fresh a document's check must be: `now` does not wait, `soon` waits briefly for the check of
+ * the latest text, `checked` waits until it ends, and `settled` waits for its verdicts too.
+ */
+export type Freshness = 'now' | 'soon' | 'checked' | 'settled';
+
+const SOON_MS = 150;
 const NOW = Promise.resolve();
 
 /** The open documents. Each is checked again when it changes, or a file that it reads does. */
@@ -14,7 +21,7 @@ export class Workspace {
   private readonly storedNames = new Map<string, string>();
   /** The stored files in use, each with the way to stop watching it. */
   private readonly watched = new Map<string, (() => void) | undefined>();
-  private readonly reporter: Reporter;
+  private readonly listener: CheckListener;
   private budgets: Partial<Budgets> = {};
 
   /** An open document hides the stored file, and goes by the editor's name for it. */
@@ -35,35 +42,37 @@ export class Workspace {
 
   constructor(
     private readonly storage: Storage,
-    reporter: Reporter,
+    listener: CheckListener,
   ) {
-    const checked: Reporter['checked'] = (uri, isUnprompted) => {
-      reporter.checked(uri, isUnprompted);
+    const checked: CheckListener['checked'] = (uri, isUnprompted) => {
+      listener.checked(uri, isUnprompted);
       this.releaseUnused();
     };
-    this.reporter = { ...reporter, checked };
+    this.listener = { ...listener, checked };
   }
 
-  readonly current = (uri: string): Document | undefined => this.documents.get(uri)?.document;
+  /** The open document. Its check may be older than its text. */
+  current(uri: string): Document | undefined {
+    return this.documents.get(uri)?.document;
+  }
 
-  readonly openDocuments = (): Document[] =>
-    [...this.documents.values()].map(({ document }) => document);
+  openDocuments(): Document[] {
+    return [...this.documents.values()].map(({ document }) => document);
+  }
 
-  readonly checked = async (uri: string, settles = false): Promise<Document | undefined> => {
-    for (let open; open !== this.documents.get(uri);)
-      await (open = this.documents.get(uri))?.upToDate(settles);
+  async get(uri: string, need: Freshness): Promise<Document | undefined> {
+    if (need === 'soon') {
+      let timer;
+      const timeout = new Promise((resolve) => (timer = setTimeout(resolve, SOON_MS)));
+      await Promise.race([this.get(uri, 'checked'), timeout]);
+      clearTimeout(timer);
+    } else if (need !== 'now') {
+      // The document may be closed and opened again while its check is awaited.
+      for (let open; open !== this.documents.get(uri);)
+        await (open = this.documents.get(uri))?.upToDate(need === 'settled');
+    }
     return this.current(uri);
-  };
-
-  readonly soon = async (uri: string): Promise<Document | undefined> => {
-    let timer;
-    await Promise.race([
-      this.checked(uri),
-      new Promise((resolve) => (timer = setTimeout(resolve, PATIENCE_MS))),
-    ]);
-    clearTimeout(timer);
-    return this.current(uri);
-  };
+  }
 
   async proofsUnder(folders: readonly string[]): Promise<string[]> {
     const found = await Promise.all(folders.map((uri) => this.storage.proofsUnder?.(uri) ?? []));
@@ -72,7 +81,7 @@ export class Workspace {
 
   open(uri: string, version: number, text: string): void {
     this.documents.get(uri)?.stop();
-    const open = new OpenDocument(uri, version, text, this.host, this.budgets, this.reporter);
+    const open = new OpenDocument(uri, version, text, this.host, this.budgets, this.listener);
     const stored = this.storage.canonical?.(uri) ?? uri;
     this.documents.set(uri, open);
     this.storedNames.set(uri, stored);
@@ -108,7 +117,9 @@ export class Workspace {
     }
   }
 
-  setBudgets(budgets: Partial<Budgets>): void {
+  /** Takes the value of the setting `ramus.budgets`. */
+  setBudgets(setting: unknown, warn: (message: string) => void): void {
+    const budgets = budgetsFrom(setting, warn);
     if (JSON.stringify(budgets) === JSON.stringify(this.budgets)) return;
     this.budgets = budgets;
     for (const open of this.documents.values()) {
@@ -117,10 +128,14 @@ export class Workspace {
     }
   }
 
-  /** They wait for `after`, so that the document being typed in gets its squiggles first. */
+  /**
+   * Checks again each document that depends on the file. They wait for `after`, so that the
+   * document being typed in gets its squiggles first. A file that `isRenamed` now goes by another
+   * URI, which earlier results do not know.
+   */
   private checkReaders(file: string, after: Promise<void>, isRenamed = false): void {
     for (const open of this.documents.values()) {
-      if (open.uri === file || !open.dependsOn(file)) continue;
+      if (open.uri === file || !open.dependencies.has(file)) continue;
       if (isRenamed) open.reset();
       void open.check(after);
     }
@@ -135,7 +150,7 @@ export class Workspace {
 
   private releaseUnused(): void {
     for (const [file, unwatch] of this.watched) {
-      if ([...this.documents.values()].some((open) => open.dependsOn(file))) continue;
+      if ([...this.documents.values()].some((open) => open.dependencies.has(file))) continue;
       unwatch?.();
       this.storage.forget?.(file);
       this.watched.delete(file);

@@ -1,0 +1,36 @@
+/** The editor's translate command. */
+import { grouped, LimitError, type Work } from '../../core/budget';
+import { Document } from '../../elaborate/document';
+import { Fault } from '../../notation/fault';
+import { ExpansionError } from '../../systems/expand/failure';
+import { reachableFrom } from '../../translate/route';
+import { TranslationError } from '../../translate/translation';
+import type { TranslateResult } from '../protocol';
+import { translateDocument, type Size } from './translate';
+
+export const translationTargets = ({ checked }: Document): string[] =>
+  checked?.system ? reachableFrom(checked.system) : [];
+
+const describe = ({ steps, symbols }: Size) =>
+  `${grouped(steps)} ${steps === 1 ? 'step' : 'steps'}, ${grouped(symbols)} symbols`;
+
+/** Works on a copy, so that the user may go on typing. */
+export function* translateCopy(document: Document | undefined, to: string): Work<TranslateResult> {
+  if (!document) return { refusal: 'The file is not open.' };
+  const { name, source, session } = document;
+  const copy = new Document(name, source.text, { host: session.host, budgets: session.budgets });
+  const { system } = yield* copy.check(true);
+  const error = copy.diagnostics().find(({ severity }) => severity === 'error');
+  if (error)
+    return {
+      refusal: `Line ${error.range.start.line + 1} has an error, so the file cannot be translated.`,
+    };
+  try {
+    const { text, before, after } = yield* translateDocument(copy, to);
+    return { text, sizes: `${system?.name}: ${describe(before)}. ${to}: ${describe(after)}.` };
+  } catch (error) {
+    if ([TranslationError, ExpansionError, LimitError, Fault].some((kind) => error instanceof kind))
+      return { refusal: (error as Error).message };
+    throw error;
+  }
+}
