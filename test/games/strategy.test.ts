@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { describeWin } from '../../server/src/systems/games/explain';
-import { writeMoves } from '../../server/src/render/write-proof';
+import { writeItems } from '../../server/src/render/write-proof';
 import { runToEnd } from '../../server/src/core/budget';
 import { winningStrategy } from '../../server/src/systems/games/strategy';
 import { formulaText, sequentText } from '../support/arbitrary';
@@ -31,7 +31,7 @@ test.each(Object.keys(QUERIES))(
         expect(search.kind).toBe(isTrue(theorem) ? 'found' : 'countermodel');
         if (theorem.status === 'proved') expect(isTrue(theorem)).toBe(true);
         if (search.kind !== 'found') return;
-        const strategy = writeMoves(search.items, String);
+        const strategy = writeItems(search.items, String);
         expectProved(file(game, claim, strategy));
         for (const lines of [
           strategy,

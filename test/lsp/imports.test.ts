@@ -50,6 +50,106 @@ describe('an importer is checked again', () => {
   });
 });
 
+describe('an importer agrees with a fresh check', () => {
+  const saved = (server, uri) =>
+    server.connection.sendNotification('workspace/didChangeWatchedFiles', {
+      changes: [{ uri, type: 2 }],
+    });
+  const titlesIn = async (server, uri) =>
+    (await server.request('textDocument/codeLens', { textDocument: { uri } })).map(
+      ({ command }) => command.title,
+    );
+
+  async function editAndRestore(name) {
+    const side = 'use LK\nimport "lib.ramus"\n';
+    const files = { [LIB]: GOOD, 'file:///left.ramus': side, 'file:///right.ramus': side };
+    const uri = `file:///${name}.ramus`;
+    const server = await startServer({ files });
+    const main = (...paths) => importer(paths.join('"\nimport "'));
+    await server.open(main('left.ramus', 'right.ramus'), MAIN);
+    await server.open(files[uri], uri);
+    const edit = async (edited, text) => {
+      await server.change(edited, { text });
+      await titlesIn(server, MAIN);
+      expect(await server.diagnostics(MAIN)).toEqual([]);
+    };
+    await edit(uri, `# edited\n${files[uri]}`);
+    await edit(uri, files[uri]);
+    // Here one side of the diamond sees the edit, and the other does not.
+    await edit(MAIN, main('left.ramus'));
+    await edit(uri, `# edited\n${files[uri]}`);
+    await edit(uri, files[uri]);
+    await edit(MAIN, main('left.ramus', 'right.ramus'));
+    server.stop();
+  }
+
+  test.each(['left', 'right'])(
+    'after the %s side of a diamond of imports is edited and restored',
+    editAndRestore,
+  );
+  test.fails('after the base of a diamond of imports is edited and restored', () =>
+    editAndRestore('lib'),
+  );
+
+  test.fails(
+    'when a file two imports away is saved, broken, while the file between is checked',
+    async () => {
+      const loop = 'for i in 1..20000\n  s[i]: p |- p by same\nend';
+      const middle = `use LK\nimport "lib.ramus"\ntheorem long: p |- p\n${loop}\nqed`;
+      const files = { [LIB]: GOOD, 'file:///middle.ramus': middle };
+      const host = memoryHost(files);
+      const watchers = new Map();
+      let publishedBeforeSave;
+      const save = () => {
+        publishedBeforeSave = server.history.length;
+        files[LIB] = BAD;
+        // The watcher is late, as one that polls is, so the check under way ends first.
+        void server.diagnostics(MAIN).then(watchers.get(LIB));
+      };
+      const read = (file) => {
+        if (file === LIB && files[LIB] === GOOD) setImmediate(save);
+        return host.read(file);
+      };
+      const watch = (file, onChange) => (watchers.set(file, onChange), () => watchers.delete(file));
+      const server = await startServer({ storageFor: () => ({ ...host, read, watch }) });
+      await server.open(importer('middle.ramus'), MAIN);
+      expect(publishedBeforeSave).toBe(0);
+      await server.roundTrip();
+      await titlesIn(server, MAIN);
+      expect(await server.diagnostics(MAIN)).toSatisfy(isBroken);
+      server.stop();
+    },
+  );
+
+  test('when a file changes that only an unfinished check has read', async () => {
+    const endless =
+      'for j in 1..1000000\ntheorem u[j]: p |- p\nfor i in 1..1000\n  s[i]: p |- p by auto\nend\nqed\nend';
+    const files = {
+      [LIB]: `use LK\n${endless}`,
+      'file:///middle.ramus': 'use LK\nimport "lib.ramus"',
+    };
+    const server = await startServer({
+      files,
+      initializationOptions: { budgets: { loops: 10 ** 12 } },
+    });
+    await server.open('', MAIN);
+    await server.change(MAIN, { text: importer('middle.ramus') });
+    await server.roundTrip();
+    files[LIB] = BAD;
+    await saved(server, LIB);
+    await server.diagnostics(MAIN, isBroken);
+    server.stop();
+  });
+});
+
+test('a save that follows the start of a watch at once is noticed', async () => {
+  const lib = join(folderWith({ 'lib.ramus': GOOD }), 'lib.ramus');
+  await new Promise((resolve) => {
+    onTestFinished(diskStorage({}).watch(pathToFileURL(lib).href, resolve));
+    writeFileSync(lib, BAD);
+  });
+});
+
 test('a file is watched only while an open document reads it', async () => {
   const watched = new Set();
   const watch = (file) => (watched.add(file), () => watched.delete(file));

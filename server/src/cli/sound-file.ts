@@ -1,7 +1,7 @@
 /** For the commands that work on a file only if it has no errors. */
 import { InvalidArgumentError, type Command } from 'commander';
 import type { CheckOptions } from '../elaborate/host';
-import { DEFAULT_MAX_STEPS } from '../service/transform/expand';
+import { DEFAULT_MAX_STEPS, StepLimitError } from '../service/transform/expand';
 import { grouped, LimitError } from '../core/budget';
 import { ExpansionError } from '../systems/expand/failure';
 import { CommandError, EXIT } from './failure';
@@ -39,6 +39,6 @@ export const withStepLimit = (command: Command): Command =>
 /** Why expansion stopped, for the user. Any other error is thrown on. */
 export function expansionFailure(error: unknown): CommandError {
   if (!(error instanceof ExpansionError || error instanceof LimitError)) throw error;
-  const advice = error.message.startsWith('Expanding this file') ? ' --max-steps raises it.' : '';
+  const advice = error instanceof StepLimitError ? ' --max-steps raises it.' : '';
   return new CommandError(error.message + advice);
 }

@@ -1,4 +1,4 @@
-import { grouped, LimitError } from './limit';
+import { grouped, NodeLimitError } from './limit';
 
 /**
  * A function of one manager. Two nodes are the same function exactly when they are equal.
@@ -123,8 +123,8 @@ export class NodeTable {
     }
   }
 
-  protected tooLarge(): LimitError {
-    return new LimitError(
+  protected tooLarge(): NodeLimitError {
+    return new NodeLimitError(
       `The OBDD needs more than its budget of ${grouped(this.maxNodes)} nodes.`,
     );
   }

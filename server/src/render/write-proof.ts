@@ -1,4 +1,4 @@
-/** From moves to the text of a `.ramus` file. */
+/** From proof items to the text of a `.ramus` file. */
 import type { ProofItem, Premise } from '../core/items';
 import type { Definition } from '../core/scope';
 import type { Line } from '../core/line';
@@ -8,21 +8,27 @@ export interface TheoremDraft {
   readonly name: string;
   readonly claim: Line;
   readonly items: readonly ProofItem[];
-  /** Moves without a label here are numbered, with numbers that these labels leave free. */
+  /** Items without a label here are numbered, with numbers that these labels leave free. */
   readonly labels?: ReadonlyMap<ProofItem, string>;
 }
 
-export interface FileDraft {
+/** Declarations, and the theorems that follow them. */
+export interface SectionDraft {
+  readonly order?: readonly string[];
+  readonly domains?: ReadonlyMap<string, number>;
+  readonly definitions?: readonly Definition[];
+  readonly theorems: readonly TheoremDraft[];
+}
+
+export interface FileDraft extends SectionDraft {
   /** Lines of a comment at the top. */
   readonly comment?: readonly string[];
   /** Statements that must come before `use`, such as a `system` block. */
   readonly preamble?: readonly string[];
   /** As it follows `use`. */
   readonly system: string;
-  readonly order?: readonly string[];
-  readonly domains?: ReadonlyMap<string, number>;
-  readonly definitions?: readonly Definition[];
-  readonly theorems: readonly TheoremDraft[];
+  /** The sections after the first, where the order changes or extension axioms are added. */
+  readonly later?: readonly SectionDraft[];
 }
 
 /** Rule names are not case-sensitive, and these two are known by their capitals. */
@@ -33,8 +39,8 @@ const ALIGNED_WIDTH = 60;
 const writeDefinition = ({ variable, body }: Definition) =>
   `ext ${variable.name} := ${printFormula(body)}`;
 
-/** One statement for each move, indented for the inside of a theorem. `labelOf` names each fact. */
-export function writeMoves(
+/** One statement for each item, indented for the inside of a theorem. `labelOf` names each fact. */
+export function writeItems(
   items: readonly ProofItem[],
   labelOf: (fact: ProofItem) => string,
 ): string[] {
@@ -97,25 +103,22 @@ function writeTheorem({ name, claim, items, labels }: TheoremDraft): string[] {
     while (!chosen.has(fact)) if (!taken.has(String(next++))) chosen.set(fact, String(next - 1));
     return chosen.get(fact)!;
   };
-  return ['', `theorem ${name}: ${printLine(claim)}`, ...writeMoves(items, labelOf), 'qed'];
+  return ['', `theorem ${name}: ${printLine(claim)}`, ...writeItems(items, labelOf), 'qed'];
 }
 
-export function writeFile({
-  comment = [],
-  preamble = [],
-  system,
-  order = [],
-  domains,
-  definitions = [],
-  theorems,
-}: FileDraft): string {
+const writeSection = ({ order = [], domains, definitions = [], theorems }: SectionDraft) => [
+  ...(order.length > 0 ? [`order ${order.join(', ')}`] : []),
+  ...[...(domains ?? [])].map(([name, size]) => `domain ${name}: ${size}`),
+  ...(definitions.length > 0 ? ['', ...definitions.map(writeDefinition)] : []),
+  ...theorems.flatMap(writeTheorem),
+];
+
+export function writeFile(draft: FileDraft): string {
+  const { comment = [], preamble = [], system, later = [] } = draft;
   const head = [
     ...comment.map((line) => `# ${line.replace(/[\r\n]/g, ' ')}`.trimEnd()),
     ...preamble,
     `use ${system}`,
-    ...(order.length > 0 ? [`order ${order.join(', ')}`] : []),
-    ...[...(domains ?? [])].map(([name, size]) => `domain ${name}: ${size}`),
-    ...(definitions.length > 0 ? ['', ...definitions.map(writeDefinition)] : []),
   ];
-  return `${head.concat(theorems.flatMap(writeTheorem)).join('\n')}\n`;
+  return `${head.concat([draft, ...later].flatMap(writeSection)).join('\n')}\n`;
 }

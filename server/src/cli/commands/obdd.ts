@@ -6,6 +6,7 @@ import {
   type ObddFormat,
 } from '../../service/obdd-report';
 import { LimitError, withinLimits } from '../../core/budget';
+import { NodeLimitError } from '../../obdd/limit';
 import { CommandError } from '../failure';
 import {
   collect,
@@ -24,7 +25,7 @@ function printObdd(
   );
   if (text instanceof LimitError) {
     const advice = ' Try another --order, or raise it with --budget obdd-nodes=N.';
-    throw new CommandError(text.message + (text.message.includes('budget') ? advice : ''));
+    throw new CommandError(text.message + (text instanceof NodeLimitError ? advice : ''));
   }
   process.stdout.write(text);
 }

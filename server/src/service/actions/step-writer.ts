@@ -1,7 +1,7 @@
 /** Writes lines and steps as the author of a step would: with their abbreviations, indices and symbols. */
 import { subformulasOf, type FormulaNode, type NameNode } from '../../../../grammar/syntax';
 import type { Entry } from '../../elaborate/entry';
-import { writeMoves } from '../../render/write-proof';
+import { writeItems } from '../../render/write-proof';
 import type { ProofItem, Premise, Step } from '../../core/items';
 import { LimitError } from '../../core/budget';
 import { Formulas, type Formula } from '../../core/formula';
@@ -91,7 +91,7 @@ export class StepWriter {
       premise.kind === 'box'
         ? `${labelOf(premise.assumption)}-${labelOf(premise.last)}`
         : labelOf(premise);
-    const rows = writeMoves(copies, labelOf).map((row) =>
+    const rows = writeItems(copies, labelOf).map((row) =>
       this.inNotation(indentOf(source) + row.slice(2)).split(/ {2,}(?=by )/),
     );
     const head = source.text.slice(0, syntax.by.start);

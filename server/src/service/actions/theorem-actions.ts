@@ -1,7 +1,7 @@
 /** The code actions on a whole theorem. */
 import type { SourceStatement } from '../../../../grammar/source';
 import type { CheckedTheorem } from '../../elaborate/checked-theorem';
-import { writeMoves } from '../../render/write-proof';
+import { writeItems } from '../../render/write-proof';
 import { LimitError, type Work } from '../../core/budget';
 import { describeCounters } from '../../notation/integers';
 import { winningStrategy } from '../../systems/games/strategy';
@@ -48,7 +48,7 @@ export function* strategyAction(theorem: CheckedTheorem): Work<Action[]> {
     const search = yield* winningStrategy(claim, environment);
     if (search.kind !== 'found' || search.items.length > MAX_STRATEGY) return [];
     const inNotation = notationOf([source.text]);
-    const rows = writeMoves(search.items, () => '').map((row) => indentOf(qed) + inNotation(row));
+    const rows = writeItems(search.items, () => '').map((row) => indentOf(qed) + inNotation(row));
     const removals = statements.flatMap(({ text, line }, at) => {
       const end = { line: statements[at + 1]?.line, character: 0 };
       return PLAY.test(text)

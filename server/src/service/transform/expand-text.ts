@@ -1,12 +1,11 @@
 /** The text of an expanded file, which stands alone. */
 import type { CheckedFile } from '../../elaborate/checked-file';
 import { formulasIn } from '../../elaborate/checked-theorem';
-import { checkText, type Document } from '../../elaborate/document';
-import { writeFile, type TheoremDraft } from '../../render/write-proof';
-import type { ProofItem } from '../../core/items';
+import type { Document } from '../../elaborate/document';
+import type { FileDraft, SectionDraft, TheoremDraft } from '../../render/write-proof';
 import type { Definition } from '../../core/scope';
 import type { ProofContext } from '../../core/system';
-import { MAX_SYMBOLS, Budget, LimitError } from '../../core/budget';
+import { runToEnd } from '../../core/budget';
 import type { Formula } from '../../core/formula';
 import { evaluateName } from '../../notation/integers';
 import { formulasOf } from '../../core/line';
@@ -14,13 +13,7 @@ import { visit } from '../../core/traverse';
 import type { Proven } from '../../systems/expand/expander';
 import { ExpansionError } from '../../systems/expand/failure';
 import { expandTheorems } from './expand';
-
-/** Theorems that have the same order and extension axioms in force. */
-interface Section {
-  readonly order: readonly string[];
-  readonly definitions: Definition[];
-  readonly theorems: TheoremDraft[];
-}
+import { givenLabels, printDraft, recheck } from './round-trip';
 
 /** The `system` blocks, here or imported, up to the one that the file uses, with any integers that they may need. */
 function systemBlocks({ names, system }: CheckedFile, document: Document): string[] {
@@ -79,11 +72,11 @@ function sectionsOf(
   file: CheckedFile,
   proofs: readonly Proven[],
   context: ProofContext,
-): Section[] {
+): SectionDraft[] {
   const pending = definitionsOf(file, proofs, context).reverse();
-  const sections: Section[] = [];
+  const sections: (SectionDraft & { theorems: TheoremDraft[] })[] = [];
   let inForce: readonly string[] | undefined;
-  const sectionFor = ({ scope }: ProofContext): Section => {
+  const sectionFor = ({ scope }: ProofContext) => {
     const definitions: Definition[] = [];
     for (let next; (next = pending.at(-1)) && scope.definitionOf(next.variable) === next;)
       definitions.push(pending.pop()!);
@@ -94,53 +87,34 @@ function sectionsOf(
     return sections[sections.length - 1];
   };
   proofs.forEach((proof, i) => {
-    const labels = new Map<ProofItem, string>();
-    for (const { item, label } of file.theorems[i].entries)
-      if (item?.kind === 'given') labels.set(item, label!);
+    const labels = givenLabels(proof.items, file.theorems[i]);
     sectionFor(proof.context).theorems.push({ ...proof, labels });
   });
   sectionFor(context);
   return sections;
 }
 
-/** Reads the text back, so that nothing is handed on that the kernel has not accepted. */
-function verify(text: string, file: CheckedFile, { budgets }: ProofContext): void {
-  const { diagnostics, file: reread } = checkText(file.name, text, { budgets, isOneOff: true });
-  const error = diagnostics.find(({ severity }) => severity === 'error');
-  if (error?.code === 'limit') throw new LimitError(error.message);
-  if (error) {
-    const line = text.split('\n', error.range.start.line + 1).at(-1)!;
-    throw new ExpansionError(
-      `The expanded proof does not check at \`${line.trim().slice(0, 200)}\`: ${error.message}`,
-    );
-  }
-  const changed = file.theorems.find(({ status }, i) => reread.theorems[i]?.status !== status);
-  if (changed) throw new ExpansionError(`Expanding \`${changed.name}\` changes its verdict.`);
-}
-
-/** Apart from `verify`, so that the moves are freed before the text is read back. */
-function write(document: Document, context: ProofContext, maxSteps: number | undefined): string {
-  const file = document.checked!;
-  const proofs = expandTheorems(file, { maxSteps });
-  const symbols = new Budget(MAX_SYMBOLS, 'Writing out the expanded file', 'symbols');
-  for (const { items } of proofs)
-    for (const item of items) for (const { size } of formulasIn(item)) symbols.spend(size);
-
-  const system = context.system.name;
-  const [first, ...later] = sectionsOf(file, proofs, context);
-  const head = { preamble: systemBlocks(file, document), domains: domainsOf(file, context) };
-  return [
-    writeFile({ system, ...head, ...first }),
-    ...later.map((section) => writeFile({ system, ...section }).replace(/^use .*\n/, '')),
-  ].join('');
-}
-
-/** The checked text of a document without errors, in primitive steps. It throws as `expandTheorems` does. */
-export function expandedText(document: Document, maxSteps?: number): string {
+/** A document without errors, in primitive steps. It throws as `expandTheorems` does. */
+export function expandedDraft(document: Document, maxSteps?: number): FileDraft {
   const file = document.checked!;
   const context = file.environment;
   if (!context) throw new ExpansionError('The file has no `use`, so there is nothing to expand.');
-  const text = write(document, context, maxSteps);
-  verify(text, file, context);
+  const [first, ...later] = sectionsOf(file, expandTheorems(file, { maxSteps }), context);
+  const preamble = systemBlocks(file, document);
+  return {
+    system: context.system.name,
+    preamble,
+    domains: domainsOf(file, context),
+    ...first,
+    later,
+  };
+}
+
+/** The text of `expandedDraft`, once it has been checked. */
+export function expandedText(document: Document, maxSteps?: number): string {
+  const text = printDraft(expandedDraft(document, maxSteps), 'Writing out the expanded file');
+  const failure = (cause: string) =>
+    new ExpansionError(`The expanded proof does not check ${cause}`);
+  runToEnd(recheck(text, document.checked!, failure));
   return text;
 }

@@ -2,7 +2,7 @@
 import type { CheckedFile } from '../../elaborate/checked-file';
 import type { CheckedTheorem } from '../../elaborate/checked-theorem';
 import type { Theorem } from '../../core/proof';
-import { Budget } from '../../core/budget';
+import { Budget, LimitError } from '../../core/budget';
 import { isSchematic } from '../../core/rules/schematic-system';
 import type { Proven } from '../../systems/expand/expander';
 import { ExpansionError } from '../../systems/expand/failure';
@@ -17,7 +17,20 @@ import {
 
 export const DEFAULT_MAX_STEPS = 3_000_000;
 
-/** A theorem without errors, as the kernel saw it: with its stars and cited theorems. */
+/** Expansion needs more steps than `maxSteps` allows. */
+export class StepLimitError extends LimitError {}
+
+class StepBudget extends Budget {
+  override spend(work?: number): void {
+    try {
+      super.spend(work);
+    } catch (error) {
+      throw new StepLimitError((error as LimitError).message);
+    }
+  }
+}
+
+/** A theorem without errors, as the core checked it: with its stars and cited theorems. */
 export function provenOf(checked: CheckedTheorem): Proven {
   const { name, claim, environment } = checked;
   if (!claim || !environment || !checked.isSettled || checked.status === 'failed')
@@ -39,8 +52,8 @@ function expandOne(proof: Proven, workshop: Workshop): Proven {
 }
 
 /**
- * The `wanted` theorems of a file without errors, in primitive steps. Each keeps its `given` moves,
- * and cites no theorem. It throws an `ExpansionError`, or a `LimitError` past `maxSteps`.
+ * The `wanted` theorems of a file without errors, in primitive steps. Each keeps its givens,
+ * and cites no theorem. It throws an `ExpansionError`, or a `StepLimitError` past `maxSteps`.
  */
 export function expandTheorems(
   file: CheckedFile,
@@ -61,7 +74,7 @@ export function expandTheorems(
 
   const templates = new Map<Theorem | undefined, Template>();
   const workshop: Workshop = {
-    budget: new Budget(maxSteps, 'Expanding this file'),
+    budget: new StepBudget(maxSteps, 'Expanding this file'),
     names: new FreshNames(file.environment.formulas),
     reserved: new Set([
       ...[...file.names.extensions.values()].map(({ value }) => value.variable),

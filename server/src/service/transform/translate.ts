@@ -1,19 +1,19 @@
 /** The same theorems in another system. Each leg of the route is written out and checked before the next reads it. */
 import type { CheckedFile } from '../../elaborate/checked-file';
 import { formulasIn } from '../../elaborate/checked-theorem';
-import { Document } from '../../elaborate/document';
-import { writeFile, type FileDraft } from '../../render/write-proof';
-import type { ProofItem } from '../../core/items';
+import type { Document } from '../../elaborate/document';
+import type { FileDraft, SectionDraft } from '../../render/write-proof';
 import type { System } from '../../core/system';
-import { MAX_SYMBOLS, Budget, LimitError, type Budgets, type Work } from '../../core/budget';
+import { Budget, type Work } from '../../core/budget';
 import { variablesOf } from '../../core/traverse';
 import { systemNamed } from '../../systems/catalogue';
 import { FreshNames } from '../../systems/expand/fresh-names';
 import { findRoute, reachableFrom, type Leg } from '../../translate/route';
 import { separateLocals } from '../../translate/separate-locals';
-import { TranslationError, type Translated } from '../../translate/translation';
+import { TranslationError } from '../../translate/translation';
 import { DEFAULT_MAX_STEPS, expandTheorems } from './expand';
-import { expandedText } from './expand-text';
+import { expandedDraft } from './expand-text';
+import { givenLabels, printDraft, recheck } from './round-trip';
 
 export interface Size {
   readonly steps: number;
@@ -22,66 +22,43 @@ export interface Size {
 
 export interface TranslationResult {
   readonly text: string;
-  /** Of what the kernel checked, with the work of `auto` included. */
+  /** Of what the core checked, with the work of `auto` included. */
   readonly before: Size;
   readonly after: Size;
 }
 
-function sizeOf(items: readonly ProofItem[]): Size {
+function sizeOfFile({ theorems }: CheckedFile): Size {
+  const items = theorems.flatMap((theorem) => theorem.items());
   let symbols = 0;
   for (const item of items) for (const { size } of formulasIn(item)) symbols += size;
   return { steps: items.filter(({ kind }) => kind === 'step' || kind === 'ask').length, symbols };
 }
 
-const sizeOfFile = ({ theorems }: CheckedFile) =>
-  sizeOf(theorems.flatMap((theorem) => theorem.items()));
-
-function* checked(name: string, text: string, budgets: Budgets): Work<Document> {
-  const document = new Document(name, text, { budgets, isOneOff: true });
-  const { theorems, system } = yield* document.check(true);
-  const [problem] = document.diagnostics();
-  if (problem?.code === 'limit') throw new LimitError(problem.message);
-  if (!problem && theorems.every(({ status }) => status === 'proved')) return document;
-  const line = problem ? document.source.lines[problem.range.start.line].trim().slice(0, 200) : '';
-  throw new TranslationError(
-    `The translation does not check in \`${system?.name}\`, at \`${line}\`: ${problem?.message}`,
-  );
-}
-
-/** Givens keep their labels. A translation that adds givens puts the old ones first. */
-function withLabels({ theorems }: Translated, file: CheckedFile): FileDraft['theorems'] {
-  return theorems.map((theorem, i) => {
-    const labels = file.theorems[i].entries
-      .filter(({ item }) => item?.kind === 'given')
-      .map(({ label }) => label!);
-    const givens = theorem.items.filter(({ kind }) => kind === 'given');
-    return {
-      ...theorem,
-      labels: new Map(
-        givens.length < labels.length ? [] : labels.map((label, j) => [givens[j], label]),
-      ),
-    };
-  });
-}
-
-/** Gives the theorems of a text their original names, with a prime on each that is a rule of `system`. */
-function withNames(text: string, { theorems }: CheckedFile, { rules }: System): string {
-  const taken = new Set(theorems.map(({ name }) => name));
+/** The draft in `system`, with the original's theorem names. A name that is a rule there gets a prime. */
+function retarget(
+  draft: Omit<FileDraft, 'system'>,
+  system: System,
+  original: CheckedFile,
+): FileDraft {
+  const taken = new Set(original.theorems.map(({ name }) => name));
   const primed = (name: string): string =>
     taken.has(`${name}'`) ? primed(`${name}'`) : `${name}'`;
-  const names = theorems
-    .map(({ name }) => (rules.has(name.toLowerCase()) ? primed(name) : name))
-    .reverse();
-  return text.replace(/^theorem [^:]+/gm, () => `theorem ${names.pop()}`);
+  let next = 0;
+  const renamed = <S extends SectionDraft>(section: S): S => ({
+    ...section,
+    theorems: section.theorems.map((theorem) => {
+      const { name } = original.theorems[next++];
+      return { ...theorem, name: system.rules.has(name.toLowerCase()) ? primed(name) : name };
+    }),
+  });
+  return { ...renamed(draft), later: draft.later?.map(renamed), system: system.name };
 }
 
-function writeLeg(
+function translateLeg(
   file: CheckedFile,
   { translation, target }: Leg,
-  system: System,
-  comment: string[],
   maxSteps: number,
-): string {
+): SectionDraft {
   const source = file.environment!;
   const names = new FreshNames(source.formulas);
   const taken = new Set(
@@ -91,22 +68,12 @@ function writeLeg(
     separateLocals(proof, taken, names),
   );
   const budget = new Budget(maxSteps, 'Translating this file');
-  const translated = translation.translate({
-    source,
-    target,
-    proofs,
-    names,
-    budget,
-  });
-  const symbols = new Budget(MAX_SYMBOLS, 'Writing out the translation', 'symbols');
-  for (const { body } of translated.definitions ?? []) symbols.spend(body.size);
-  for (const { items } of translated.theorems) symbols.spend(sizeOf(items).symbols);
-  return writeFile({
-    ...translated,
-    comment,
-    system: system.name,
-    theorems: withLabels(translated, file),
-  });
+  const translated = translation.translate({ source, target, proofs, names, budget });
+  const theorems = translated.theorems.map((theorem, i) => ({
+    ...theorem,
+    labels: givenLabels(theorem.items, file.theorems[i]),
+  }));
+  return { ...translated, theorems };
 }
 
 /**
@@ -122,7 +89,7 @@ export function* translateDocument(
   const goal = systemNamed(to);
   if (!file.environment)
     throw new TranslationError('The file has no `use`, so there is nothing to translate.');
-  const { system: start, budgets } = file.environment;
+  const start = file.environment.system;
   const legs = findRoute(start, goal);
   if (!legs) {
     const others = reachableFrom(start).join('; ');
@@ -134,20 +101,31 @@ export function* translateDocument(
   if (open)
     throw new TranslationError(`\`${open.name}\` is not proved, so it cannot be translated.`);
 
+  const print = (draft: Omit<FileDraft, 'system'>, system: System) =>
+    printDraft(retarget(draft, system, file), 'Writing out the translation');
+  const check = (text: string, { name }: System) =>
+    recheck(
+      text,
+      file,
+      (cause) => new TranslationError(`The translation does not check in \`${name}\`, ${cause}`),
+    );
+
   let document = original;
   const comment: string[] = [];
   for (const leg of legs) {
+    const from = document.checked!;
     comment.push(
-      `Translated from ${document.checked!.system!.name} to ${leg.target.name} (${leg.translation.credit}).`,
+      `Translated from ${from.system!.name} to ${leg.target.name} (${leg.translation.credit}).`,
     );
     const system = leg === legs.at(-1) ? goal : leg.target;
-    const text = writeLeg(document.checked!, leg, system, comment, maxSteps);
-    document = yield* checked(file.name, withNames(text, file, system), budgets);
+    document = yield* check(
+      print({ ...translateLeg(from, leg, maxSteps), comment }, system),
+      system,
+    );
   }
-  if (legs.length === 0) {
-    const text = expandedText(original, maxSteps).replace(/^use .*/m, () => `use ${goal.name}`);
-    document = yield* checked(file.name, withNames(text, file, goal), budgets);
-  }
+  // With no legs, the goal already has every rule of the source.
+  if (legs.length === 0)
+    document = yield* check(print(expandedDraft(original, maxSteps), goal), goal);
   return {
     text: document.source.text,
     before: sizeOfFile(file),

@@ -1,0 +1,53 @@
+/** Prints a generated file and checks the text again, so that nothing unchecked is handed on. */
+import { Budget, LimitError, MAX_SYMBOLS, type Work } from '../../core/budget';
+import type { ProofItem } from '../../core/items';
+import type { CheckedFile } from '../../elaborate/checked-file';
+import { formulasIn, type CheckedTheorem } from '../../elaborate/checked-theorem';
+import { Document } from '../../elaborate/document';
+import { writeFile, type FileDraft } from '../../render/write-proof';
+
+/** Maps the givens among `items` to the labels of the original's givens, which come first. */
+export function givenLabels(
+  items: readonly ProofItem[],
+  original: CheckedTheorem,
+): Map<ProofItem, string> {
+  const labels = original.entries.flatMap(({ item, label }) =>
+    item?.kind === 'given' ? label! : [],
+  );
+  const givens = items.filter(({ kind }) => kind === 'given');
+  return new Map(givens.length < labels.length ? [] : labels.map((label, i) => [givens[i], label]));
+}
+
+/** It throws a `LimitError` that names the `activity` if the text would be too long. */
+export function printDraft(draft: FileDraft, activity: string): string {
+  const symbols = new Budget(MAX_SYMBOLS, activity, 'symbols');
+  for (const { definitions = [], theorems } of [draft, ...(draft.later ?? [])]) {
+    for (const { body } of definitions) symbols.spend(body.size);
+    for (const { items } of theorems)
+      for (const item of items) for (const { size } of formulasIn(item)) symbols.spend(size);
+  }
+  return writeFile(draft);
+}
+
+/**
+ * Checks a text that must have no error, and must give each theorem of the `original` its verdict.
+ * It takes the text and not the draft, so that the draft is freed before the check begins.
+ */
+export function* recheck(
+  text: string,
+  original: CheckedFile,
+  failure: (cause: string) => Error,
+): Work<Document> {
+  const { budgets } = original.environment!;
+  const document = new Document(original.name, text, { budgets, isOneOff: true });
+  const { theorems } = yield* document.check(true);
+  const error = document.diagnostics().find(({ severity }) => severity === 'error');
+  if (error?.code === 'limit') throw new LimitError(error.message);
+  if (error) {
+    const line = document.source.lines[error.range.start.line].trim().slice(0, 200);
+    throw failure(`at \`${line}\`: ${error.message}`);
+  }
+  const changed = original.theorems.find(({ status }, i) => theorems[i]?.status !== status);
+  if (changed) throw failure(`at \`theorem ${changed.name}\`: Its verdict changes.`);
+  return document;
+}
