@@ -162,7 +162,11 @@ function decision(last: Operand, count: number): Operand {
   const literal = last.previous!.node;
   const tested = literal.kind === 'not' ? literal.args[0] : literal;
   if (tested.kind !== 'name') {
-    const message = 'A decision `A p B` has a variable in the middle. Is a comma missing?';
+    // The negation that an overline stands for starts where its variable does.
+    const isOverlined = tested.kind === 'not' && tested.args[0].start === tested.start;
+    const message = isOverlined
+      ? 'A decision tests a variable or its negation, but this one is negated twice: by `~` and by its overline.'
+      : 'A decision `A p B` has a variable in the middle. Is a comma missing?';
     throw new SyntaxFault(message, literal);
   }
   first.node = { kind: 'decision', args: [first.node, literal, last.node], start, end };

@@ -3,7 +3,7 @@ import { FormulaBuilder } from './formula-builder';
 import { COMPARISON, IntegerParser, wordOf } from './integer-parser';
 import { endOf, spanOf } from './lexer';
 import { expected, FAT_ARROW } from './messages';
-import { withoutOverline } from './names';
+import { hasDoubleOverline, withoutOverline } from './names';
 import { SyntaxFault } from './syntax-fault';
 import type { ComponentNode, FormulaNode, LineNode, NameNode } from './syntax';
 import * as t from './tokens';
@@ -25,9 +25,17 @@ function constant(token: IToken): FormulaNode {
   return { kind, args: NO_FORMULAS, start: token.startOffset, end: endOf(token) };
 }
 
+/** A name with an overline is the negation of the name without it. */
 function literal(name: NameNode): FormulaNode {
   const text = withoutOverline(name.text);
   if (text === undefined) return name;
+  if (hasDoubleOverline(name.text)) {
+    const bare = text.slice(0, 30) + (name.index ? '[…]' : '');
+    throw new SyntaxFault(
+      `This name has two overlines, and may have only one. To negate it twice, write \`~~${bare}\`.`,
+      name,
+    );
+  }
   return { kind: 'not', args: [{ ...name, text }], start: name.start, end: name.end };
 }
 

@@ -47,12 +47,37 @@ export function normaliseName(image: string): string {
   return isPlain(image) ? image : image.normalize('NFC').replace(/[’′]/g, "'");
 }
 
-/** The variable under a macron or overline, or undefined if the name has none. */
+/** A macron or overline, combining (U+0304, U+0305) or spacing (`¯`, `‾`). */
+const OVERLINE = /\u0304|\u0305|¯|‾/g;
+
+/**
+ * The variable under an overline, or undefined if the name has none. One overline may be drawn over
+ * any or all of the letters, so `āb`, `ab̄` and `āb̄` all negate `ab`.
+ */
 export function withoutOverline(name: string): string | undefined {
   if (isPlain(name)) return undefined;
   const decomposed = name.normalize('NFD');
-  const bare = decomposed.replace(/\u0304|\u0305|¯|‾/g, '');
+  const bare = decomposed.replace(OVERLINE, '');
   return bare === decomposed ? undefined : bare.normalize('NFC');
+}
+
+/**
+ * Whether one overline lies over another. That is so if a letter has two, or if a spacing overline,
+ * which may cover the whole name as in `x1¯`, follows a combining one.
+ */
+export function hasDoubleOverline(name: string): boolean {
+  let [letterHasOne, nameHasCombining] = [false, false];
+  for (const character of name.normalize('NFD')) {
+    const isSpacing = character === '¯' || character === '‾';
+    if (isSpacing || character === '\u0304' || character === '\u0305') {
+      if (letterHasOne || (isSpacing && nameHasCombining)) return true;
+      letterHasOne = true;
+      nameHasCombining ||= !isSpacing;
+    } else if (!/\p{M}/u.test(character)) {
+      letterHasOne = false;
+    }
+  }
+  return false;
 }
 
 export const isAscii = (text: string): boolean => !/[\u0080-\uffff]/.test(text);

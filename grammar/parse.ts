@@ -1,7 +1,7 @@
 import type { IToken } from 'chevrotain';
 import { endOf, spanOf, tokenize } from './lexer';
 import { strayCharacter } from './messages';
-import { normaliseName } from './names';
+import { normaliseName, withoutOverline } from './names';
 import { StatementParser } from './statement-parser';
 import { SyntaxFault } from './syntax-fault';
 import type { Statement, StatementBody, SystemField, Word } from './syntax';
@@ -53,11 +53,37 @@ function dispatch(tokens: IToken[]): StatementBody {
     first.tokenType === t.Name &&
     second?.tokenType !== t.Colon &&
     second?.tokenType !== t.OpenIndex;
-  if (mayBeField && first.image === 'connective') return parser.connective();
-  if (mayBeField && FIELDS.has(first.image)) {
-    return { kind: 'field', field: first.image as SystemField, words: wordsOf(tokens.slice(1)) };
-  }
+  if (mayBeField && first.image === 'connective') return connective(tokens);
+  if (mayBeField && FIELDS.has(first.image))
+    return field(first.image as SystemField, wordsOf(tokens.slice(1)));
   return parser.statement(first.tokenType);
+}
+
+/** In a formula an overline negates, so no formula could refer to a name declared with one. */
+const overlinedDeclaration = (word: Word) =>
+  new SyntaxFault(
+    'An overline negates a name, so it cannot be part of a name that is declared here.',
+    word,
+  );
+
+function connective(tokens: IToken[]): StatementBody {
+  const statement = parser.connective();
+  if (parser.errors.length > 0) return statement;
+  const body = tokens.filter(({ startOffset }) => startOffset >= statement.body.start);
+  const names = new Set(body.map(({ image }) => normaliseName(image)));
+  const misread = statement.parameters.find(({ text }) => withoutOverline(text) && names.has(text));
+  if (misread) throw overlinedDeclaration(misread);
+  return statement;
+}
+
+function field(field: SystemField, words: Word[]): StatementBody {
+  if (field === 'variables' || field === 'contexts') {
+    // `variables p, p̄` says nothing wrong, but `variables p̄` would let any formula match `p`.
+    const names = new Set(words.map(({ text }) => text));
+    const misread = words.find(({ text }) => !names.has(withoutOverline(text) ?? text));
+    if (misread) throw overlinedDeclaration(misread);
+  }
+  return { kind: 'field', field, words };
 }
 
 /** Each token is a word, except that hyphens join names, as in `positive-decision`. */

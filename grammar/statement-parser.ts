@@ -211,7 +211,7 @@ export class StatementParser extends LineParser {
     return { kind: 'step', label, line, by: this.SUBRULE(this.justification) };
   });
 
-  connective = this.RULE('connective', (): StatementBody => {
+  connective = this.RULE('connective', (): StatementBody<'connective'> => {
     this.CONSUME(t.Name);
     const name = wordOf(this.CONSUME1(t.Name));
     const parameters: Word[] = [];
