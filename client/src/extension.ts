@@ -1,10 +1,9 @@
 /** What the desktop and the browser have in common. */
 import { commands, Uri, window, workspace, type ExtensionContext } from 'vscode';
+import { registerFileCommands } from './commands';
 import { LanguageServer, type ClientFactory } from './language-server';
 import { activatePanel } from './panel/panel';
-import { activateSymbolInput } from './symbol-input';
-import { activateTranslate } from './translate';
-import { activateRewrite } from './rewrite';
+import { replaceAbbreviations } from './symbol-input';
 
 let server: LanguageServer | undefined;
 
@@ -20,9 +19,10 @@ export function activateWith(context: ExtensionContext, createClient: ClientFact
   context.subscriptions.push(
     commands.registerCommand('ramus.restartServer', () => link.restart()),
     commands.registerCommand('ramus.openTour', () => openTour(context)),
+    ...registerFileCommands(link),
+    workspace.onDidChangeTextDocument(replaceAbbreviations),
   );
-  for (const activate of [activateRewrite, activateSymbolInput, activatePanel, activateTranslate])
-    activate(context, link);
+  activatePanel(context, link);
 }
 
 export const deactivate = (): Promise<void> | undefined => server?.dispose();

@@ -7,7 +7,6 @@ import {
   type InitializationOptions,
 } from '../../server/src/lsp/messages';
 import { findProofs, readFile } from './files';
-import type { ServerLink } from './server-link';
 
 /** Makes the client for one platform. It is not started yet. */
 export type ClientFactory = (options: LanguageClientOptions) => BaseLanguageClient;
@@ -29,8 +28,10 @@ function clientOptions(fileEvents: FileSystemWatcher): LanguageClientOptions {
   };
 }
 
-export class LanguageServer implements ServerLink {
+/** The connection to the server. It stays valid through a restart. */
+export class LanguageServer {
   private readonly checks = new EventEmitter<string>();
+  /** Fires with a document's URI whenever the server has checked it. */
   readonly onDidCheck = this.checks.event;
   private readonly fileEvents = workspace.createFileSystemWatcher('**/*.{ramus,cnf}');
   private readonly client: BaseLanguageClient;

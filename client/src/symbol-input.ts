@@ -1,9 +1,12 @@
 /** Turns `\or` into `∨` as it is typed. Completion does too, but a fast typist outruns it. */
-import { Range, window, workspace, type TextDocumentChangeEvent } from 'vscode';
+import { Range, window, type TextDocumentChangeEvent } from 'vscode';
 import { finishedAbbreviations } from './abbreviations';
-import type { ClientFeature } from './server-link';
 
-function replaceAbbreviations({ document, contentChanges, reason }: TextDocumentChangeEvent): void {
+export function replaceAbbreviations({
+  document,
+  contentChanges,
+  reason,
+}: TextDocumentChangeEvent): void {
   const editor = window.activeTextEditor;
   const isUndoOrRedo = reason !== undefined;
   if (document.languageId !== 'ramus' || editor?.document !== document || isUndoOrRedo) return;
@@ -18,7 +21,3 @@ function replaceAbbreviations({ document, contentChanges, reason }: TextDocument
       edit.replace(new Range(line, start, line, end), symbol);
   });
 }
-
-export const activateSymbolInput: ClientFeature = ({ subscriptions }) => {
-  subscriptions.push(workspace.onDidChangeTextDocument(replaceAbbreviations));
-};

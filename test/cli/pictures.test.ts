@@ -2,7 +2,7 @@ import { instance } from '@viz-js/viz';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { obdd } from '../../server/src/service/obdd-report';
+import { summariseObdd } from '../../server/src/service/obdd-report';
 import { folderWith, ramus } from '../support/command';
 import { labelsIn } from '../support/pictures';
 
@@ -49,7 +49,7 @@ describe('ramus obdd', () => {
 
   test.each(['1..n', 'n downto 1'])('rows in the order %s are joined from the easy end', (rows) => {
     const formula = QUEENS_BY_ATTACKS.replace('ROWS', rows);
-    expect(obdd(formula, { parameters: { n: 8 }, maxNodes: 60_000 })).toMatchObject({
+    expect(summariseObdd(formula, { parameters: { n: 8 }, maxNodes: 60_000 })).toMatchObject({
       nodes: 2451,
       models: '92',
     });
@@ -86,11 +86,11 @@ describe('ramus obdd', () => {
   });
 
   test('the function behind it counts nodes without complement edges, and models exactly', () => {
-    expect(obdd(Array.from({ length: 20 }, (_, i) => `p${i}`).join(' ^ ')).nodes).toBe(39);
-    expect(obdd('or(p[i] for i in 1..n)', { parameters: { n: 6000 } }).models).toBe(
+    expect(summariseObdd(Array.from({ length: 20 }, (_, i) => `p${i}`).join(' ^ ')).nodes).toBe(39);
+    expect(summariseObdd('or(p[i] for i in 1..n)', { parameters: { n: 6000 } }).models).toBe(
       String(2n ** 6000n - 1n),
     );
-    expect(obdd('p /\\\n q \\\n |- p', { order: ['q'] })).toMatchObject({
+    expect(summariseObdd('p /\\\n q \\\n |- p', { order: ['q'] })).toMatchObject({
       order: ['q', 'p'],
       valid: true,
     });

@@ -46,7 +46,7 @@ test('boxes are numbered lines behind bars, or discharged leaves of a tree', asy
   const lines = await exported(BOXES, 'latex');
   expect(lines).toContain(String.raw`\ramusline{b.}{\ramusbar}{$p$}{\textsf{repeat} a}`);
   expect(lines).toContain(String.raw`\ramusline{c.}{}{$p \to p$}{\textsf{imp{-}i} a--b}`);
-  expect(exportProofs(check(BOXES).file, 'latex', { style: 'trees' })).toContain('[p]^{\\text{a}}');
+  expect(exportProofs(check(BOXES).file, 'latex', undefined, 'trees')).toContain('[p]^{\\text{a}}');
 });
 
 test('names stay text, and different names look different', async () => {
@@ -90,7 +90,7 @@ const hasLatex = spawnSync('kpsewhich', ['ebproof.sty']).status === 0;
 
 test.runIf(hasLatex)('pdfLaTeX compiles every case, in both styles', () => {
   const documents = checkedCases().flatMap((file) =>
-    ['trees', 'lines'].map((style) => exportProofs(file, 'latex', { style })),
+    ['trees', 'lines'].map((style) => exportProofs(file, 'latex', undefined, style)),
   );
   const [first] = documents;
   const cwd = folderWith({

@@ -106,7 +106,7 @@ test("the extension keeps the user's choices while the server is away", async ()
     request: (method, params) =>
       isDown ? Promise.reject(new Error('stopped')) : session.server.request(method, params),
     post: (message) => posted.push(message),
-    edit: async (uri, range, text) => edits.push(text),
+    applyEdits: async (uri, [{ newText }]) => edits.push(newText),
   });
   const place = await session.server.open(PAIRS);
   await client.moveTo(place);

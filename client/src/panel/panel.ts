@@ -8,14 +8,13 @@ import {
   ViewColumn,
   window,
   workspace,
-  WorkspaceEdit,
   type ExtensionContext,
   type TextEditor,
   type WebviewPanel,
 } from 'vscode';
 import type { PositionRequest } from '../../../server/src/service/protocol';
-import type { ClientFeature, ServerLink } from '../server-link';
-import { activateExport, reportFailure } from './export';
+import { applyEdits, reportFailure } from '../commands';
+import type { LanguageServer } from '../language-server';
 import type { FromPage } from './messages';
 import { pageHtml } from './page';
 import { PanelSession } from './session';
@@ -53,7 +52,7 @@ async function save(uri: string, name: string, svg: string): Promise<void> {
 }
 
 /** Fills a new or restored panel. */
-function attach(panel: WebviewPanel, { extensionUri }: ExtensionContext, server: ServerLink) {
+function attach(panel: WebviewPanel, { extensionUri }: ExtensionContext, server: LanguageServer) {
   const { webview } = panel;
   const scripts = Uri.joinPath(extensionUri, 'dist');
   let isOpen = true;
@@ -62,12 +61,7 @@ function attach(panel: WebviewPanel, { extensionUri }: ExtensionContext, server:
     post: (message) => void (isOpen && webview.postMessage(message)),
     reveal,
     save,
-    edit: async (uri, { start, end }, text) => {
-      const edit = new WorkspaceEdit();
-      const range = new Range(start.line, start.character, end.line, end.character);
-      edit.replace(Uri.parse(uri), range, text);
-      await workspace.applyEdit(edit);
-    },
+    applyEdits,
   });
   const follow = (editor: TextEditor | undefined) => {
     const place = placeOf(editor);
@@ -97,14 +91,14 @@ function attach(panel: WebviewPanel, { extensionUri }: ExtensionContext, server:
   return session;
 }
 
-function sendTheme(server: ServerLink): void {
+function sendTheme(server: LanguageServer): void {
   const { kind } = window.activeColorTheme;
   const isDark = kind === ColorThemeKind.Dark || kind === ColorThemeKind.HighContrast;
   // A picture has its own background, so it is still legible if this never arrives.
   server.request('ramus/theme', { theme: isDark ? 'dark' : 'light' }).catch(() => {});
 }
 
-export const activatePanel: ClientFeature = (context, server) => {
+export function activatePanel(context: ExtensionContext, server: LanguageServer): void {
   let open: { panel: WebviewPanel; session: PanelSession } | undefined;
   const adopt = (panel: WebviewPanel) => {
     open?.panel.dispose();
@@ -133,5 +127,4 @@ export const activatePanel: ClientFeature = (context, server) => {
     // A check is the first sign of a server that has started, or started again.
     server.onDidCheck(() => sendTheme(server)),
   );
-  activateExport(context, server);
-};
+}

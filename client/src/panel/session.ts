@@ -1,14 +1,14 @@
 /** What the panel is looking at and what the user has chosen. The server keeps no state, so it may restart. */
-import type { TextRange } from '../../../grammar/source';
+import type { TextEdit } from 'vscode-languageclient';
 import type { Choices, PanelState, PositionRequest } from '../../../server/src/service/protocol';
 import type { FromPage, ToPage } from './messages';
 
 /** What a session needs from the editor. */
-export interface Surroundings {
+export interface PanelHost {
   request<Result>(method: string, params: object): Promise<Result>;
   post(message: ToPage): void;
   reveal(uri: string, line: number): Promise<unknown>;
-  edit(uri: string, range: TextRange, text: string): Promise<unknown>;
+  applyEdits(uri: string, edits: TextEdit[]): Promise<unknown>;
   save(uri: string, name: string, svg: string): Promise<unknown>;
 }
 
@@ -22,7 +22,7 @@ export class PanelSession {
   private isBusy = false;
   private isStale = false;
 
-  constructor(private readonly editor: Surroundings) {}
+  constructor(private readonly editor: PanelHost) {}
 
   get uri(): string | undefined {
     return this.place?.textDocument.uri;
@@ -98,13 +98,13 @@ export class PanelSession {
   private async writeOrder(): Promise<void> {
     const { editor, place, state } = this;
     if (!place || !state) return;
-    const edit = await editor.request<{ range: TextRange; newText: string } | null>(
-      'ramus/orderEdit',
-      { ...place, order: orderIn(state) ?? [] },
-    );
+    const edit = await editor.request<TextEdit | null>('ramus/orderEdit', {
+      ...place,
+      order: orderIn(state) ?? [],
+    });
     if (!edit) return;
     this.choose({ order: undefined });
-    await editor.edit(place.textDocument.uri, edit.range, edit.newText);
+    await editor.applyEdits(place.textDocument.uri, [edit]);
   }
 }
 

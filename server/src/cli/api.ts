@@ -1,6 +1,6 @@
 /** The package's entry point for scripts. The build ships `api-types.d.ts` as its declarations. */
 import { checkText } from '../elaborate/document';
-import { obdd as reportObdd } from '../service/obdd-report';
+import { summariseObdd } from '../service/obdd-report';
 import type * as Api from './api-types';
 import { canonicalPath, diskHost } from './files';
 import { reportOf } from './report';
@@ -30,4 +30,4 @@ export const check: typeof Api.check = (
   return reportOf(path, checkText(canonicalPath(path), text, options));
 };
 
-export const obdd: typeof Api.obdd = (formula, options) => reportObdd(formula, options);
+export const obdd: typeof Api.obdd = summariseObdd;

@@ -1,21 +1,16 @@
+import type { FileReport } from './api-types';
 import { CommandError, EXIT } from './failure';
 import { checkOptionsFrom, checkPath, type CheckFlags } from './load';
-import {
-  renderAnnotations,
-  renderDiagnostic,
-  renderSummary,
-  reportOf,
-  type FileReport,
-} from './report';
+import { renderAnnotations, renderDiagnostic, renderSummary, reportOf } from './report';
 
-export type Format = 'text' | 'json' | 'github';
+export type ReportFormat = 'text' | 'json' | 'github';
 
-export interface Job extends CheckFlags {
-  readonly format: Format;
+export interface CheckJob extends CheckFlags {
+  readonly format: ReportFormat;
 }
 
 /** Plain data, so that it can come from another thread. */
-export type Outcome =
+export type CheckOutcome =
   | {
       readonly exitCode: number;
       readonly report: FileReport;
@@ -32,7 +27,7 @@ function exitCodeOf({ theorems, diagnostics }: FileReport): number {
   return isClean ? EXIT.success : EXIT.refused;
 }
 
-export function checkOne(path: string, job: Job): Outcome {
+export function checkOne(path: string, job: CheckJob): CheckOutcome {
   try {
     const result = checkPath(path, checkOptionsFrom(job));
     const report = reportOf(path, result);

@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { hasColour } from './terminal';
-import { checkOne, type Job, type Outcome } from './check-one';
+import { checkOne, type CheckJob, type CheckOutcome } from './check-one';
 
-export interface Queue {
+export interface CheckQueue {
   readonly paths: readonly string[];
-  readonly job: Job;
+  readonly job: CheckJob;
   /** How many of the paths some thread has taken. */
   readonly taken: Int32Array;
 }
@@ -15,15 +15,15 @@ export interface Queue {
 /** Checks the files on all cores, this thread's included, and reports them in order. */
 export async function checkInParallel(
   paths: readonly string[],
-  job: Job,
-  report: (outcome: Outcome) => void,
+  job: CheckJob,
+  report: (outcome: CheckOutcome) => void,
 ): Promise<void> {
-  const queue: Queue = { paths, job, taken: new Int32Array(new SharedArrayBuffer(4)) };
-  const outcomes = new Map<number, Outcome>();
+  const queue: CheckQueue = { paths, job, taken: new Int32Array(new SharedArrayBuffer(4)) };
+  const outcomes = new Map<number, CheckOutcome>();
   let reported = 0;
   let finish!: (error?: unknown) => void;
   const finished = new Promise<unknown>((resolve) => (finish = resolve));
-  const receive = (index: number, outcome: Outcome) => {
+  const receive = (index: number, outcome: CheckOutcome) => {
     outcomes.set(index, outcome);
     for (; outcomes.has(reported); outcomes.delete(reported++)) report(outcomes.get(reported)!);
     if (reported === paths.length) finish();
@@ -32,7 +32,7 @@ export async function checkInParallel(
   const env = { ...process.env, [hasColour ? 'FORCE_COLOR' : 'NO_COLOR']: '1' };
   const workers = Array.from({ length: Math.min(availableParallelism(), paths.length) - 1 }, () =>
     new Worker(join(__dirname, 'check-worker.js'), { workerData: queue, env })
-      .on('message', ([index, outcome]: [number, Outcome]) => receive(index, outcome))
+      .on('message', ([index, outcome]: [number, CheckOutcome]) => receive(index, outcome))
       .on('error', finish),
   );
   try {

@@ -4,15 +4,13 @@ import type { Command } from 'commander';
 import type { ReadingOptions } from '../service/typed-line';
 import { CommandError } from './failure';
 import { readText, STANDARD_INPUT } from './files';
-import { checkOptionsFrom, type CheckFlags } from './load';
+import { checkOptionsFrom, collect, type CheckFlags } from './load';
 
 export interface FormulaFlags extends CheckFlags {
   readonly file?: string;
   readonly order?: string;
   readonly values?: string;
 }
-
-export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export const withFormula = (command: Command): Command =>
   command

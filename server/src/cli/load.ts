@@ -19,7 +19,8 @@ const BUDGET_NAMES: Record<string, keyof Budgets | undefined> = {
   loops: 'loops',
 };
 
-const collect = (value: string, earlier: string[] = []) => [...earlier, value];
+/** Gathers the values of a repeatable flag. */
+export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export const withCheckFlags = (command: Command): Command =>
   command
@@ -60,7 +61,7 @@ export function checkPath(path: string, options: CheckOptions): ReturnType<typeo
   return checkText(canonicalPath(path), readText(path).text, options);
 }
 
-/** A `-D` that no file declares is more likely a slip than a wish. */
+/** A `-D` that no file declares is probably a misspelling, so it is an error. */
 export function requireDeclared({ parameters }: CheckOptions, declared: Iterable<string>): void {
   const known = new Set(declared);
   const stray = [...(parameters?.keys() ?? [])].find((name) => !known.has(name));

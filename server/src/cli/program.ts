@@ -3,9 +3,9 @@ import { version } from '../../../package.json';
 import { LimitError } from '../core/budget';
 import { Fault } from '../notation/fault';
 import { CommandError, EXIT } from './failure';
-import type { Register } from './register';
 
-export type Commands = Record<string, () => Promise<Register>>;
+/** For each command, how to load the function that adds it to the program. */
+export type Commands = Record<string, () => Promise<(program: Command) => void>>;
 
 async function run(commands: Commands): Promise<void> {
   const program = new Command('ramus')

@@ -2,9 +2,8 @@
 import { colours } from './terminal';
 import type { checkText } from '../elaborate/document';
 import type { Diagnostic } from '../elaborate/problem';
+import { columnsOf } from '../render/columns';
 import type { Diagnostic as ReportedDiagnostic, FileReport, Status } from './api-types';
-
-export type { FileReport };
 
 export function reportOf(
   path: string,
@@ -30,7 +29,6 @@ export function reportOf(
 
 const EXCERPT_WIDTH = 120;
 const printable = (text: string) => text.replace(/\t/g, ' ').replace(/[^\P{Cc}\n]/gu, '\ufffd');
-const widthOf = (text: string) => [...text.replace(/\p{M}|\p{Cf}/gu, '')].length;
 
 /** In a compiler's style, with the source line and a caret. */
 export function renderDiagnostic(
@@ -54,7 +52,7 @@ export function renderDiagnostic(
   return [
     `${colours.bold(`${path}:${start.line + 1}:${start.character + 1}:`)} ${paint(colours.bold(`${severity}:`))} ${headline}`,
     `${colours.dim(`${number} |`)} ${printable(before + text.slice(start.character, to))}${to < text.length ? '…' : ''}`,
-    `${colours.dim(`${' '.repeat(number.length)} |`)} ${' '.repeat(widthOf(before))}${paint('^'.repeat(Math.max(1, widthOf(marked))))}`,
+    `${colours.dim(`${' '.repeat(number.length)} |`)} ${' '.repeat(columnsOf(before))}${paint('^'.repeat(Math.max(1, columnsOf(marked))))}`,
     ...details.map((detail) => `${' '.repeat(number.length)} = ${detail}`),
     '',
   ].join('\n');

@@ -21,11 +21,11 @@ export type ObddFormat = (typeof OBDD_FORMATS)[number];
 /** The most nodes that each format spells out. */
 const MAX_SHOWN = { text: 200, json: 10_000, dot: 1_000_000, svg: 5_000 };
 
-export interface ObddOptions extends ReadingOptions {
+export interface ObddRequest extends ReadingOptions {
   readonly maxNodes?: number;
 }
 
-export interface ObddReport {
+export interface ObddSummary {
   /** Root first: the formula's variables and any listed. */
   readonly order: readonly string[];
   /** Decision nodes, without complement edges. */
@@ -42,7 +42,7 @@ export interface ObddReport {
   )[];
 }
 
-function analyse(formula: string, options: ObddOptions): Analysis {
+function analyse(formula: string, options: ObddRequest): Analysis {
   const { line, formulas, meaning, listed } = readTypedLine(formula, options);
   const built =
     line.shape === 'formula' ? formulaLine(regrouped(line.formula, formulas, meaning)) : line;
@@ -52,7 +52,7 @@ function analyse(formula: string, options: ObddOptions): Analysis {
   });
 }
 
-function listNodes({ nodes, variables, outcomes }: Diagram): ObddReport['diagram'] {
+function listNodes({ nodes, variables, outcomes }: Diagram): ObddSummary['diagram'] {
   const positions = new Map(nodes.map((node, position) => [node, position]));
   return nodes.map((node) =>
     isSink(node)
@@ -65,7 +65,7 @@ function listNodes({ nodes, variables, outcomes }: Diagram): ObddReport['diagram
 }
 
 /** The reduced OBDD of a formula or sequent. It throws an `Error` whose message is fit to show. */
-export function obdd(formula: string, options: ObddOptions = {}): ObddReport {
+export function summariseObdd(formula: string, options: ObddRequest = {}): ObddSummary {
   const analysis = analyse(formula, options);
   return {
     order: analysis.variables.map(({ name }) => name),
@@ -78,8 +78,8 @@ export function obdd(formula: string, options: ObddOptions = {}): ObddReport {
   };
 }
 
-export function writeObdd(formula: string, format: ObddFormat, options: ObddOptions = {}): string {
-  if (format === 'json') return `${JSON.stringify(obdd(formula, options))}\n`;
+export function writeObdd(formula: string, format: ObddFormat, options: ObddRequest = {}): string {
+  if (format === 'json') return `${JSON.stringify(summariseObdd(formula, options))}\n`;
   const analysis = analyse(formula, options);
   const fits = analysis.nodeCount <= MAX_SHOWN[format];
   const kind = kindOfDiagram(analysis);

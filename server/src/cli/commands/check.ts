@@ -1,20 +1,20 @@
 import { Option, type Command } from 'commander';
-import { checkOne, type Format, type Outcome } from '../check-one';
+import { checkOne, type ReportFormat, type CheckOutcome } from '../check-one';
 import { isFormulaAndProof } from '../sat/file-names';
 import { CommandError, EXIT } from '../failure';
 import { expandFolders, STANDARD_INPUT } from '../files';
 import { checkOptionsFrom, requireDeclared, withCheckFlags, type CheckFlags } from '../load';
 import { watchOutput } from '../program';
-import type { FileReport } from '../report';
+import type { FileReport } from '../api-types';
 import { exitIfFlushed, print } from '../terminal';
 
-interface Flags extends CheckFlags {
+interface CheckCommandFlags extends CheckFlags {
   readonly json?: boolean;
   readonly forward?: boolean;
-  readonly format: Format;
+  readonly format: ReportFormat;
 }
 
-async function check(named: string[], flags: Flags): Promise<void> {
+async function check(named: string[], flags: CheckCommandFlags): Promise<void> {
   const job = { ...flags, format: flags.json ? 'json' : flags.format };
   if (isFormulaAndProof(named)) {
     watchOutput();
@@ -36,7 +36,7 @@ async function check(named: string[], flags: Flags): Promise<void> {
   const files: FileReport[] = [];
   const declared: string[] = [];
   let exitCode: number = EXIT.success;
-  const report = (outcome: Outcome) => {
+  const report = (outcome: CheckOutcome) => {
     exitCode = Math.max(exitCode, outcome.exitCode);
     if ('failure' in outcome) return void process.stderr.write(`ramus: ${outcome.failure}\n`);
     files.push(outcome.report);

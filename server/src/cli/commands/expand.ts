@@ -1,26 +1,12 @@
+import type { Command } from 'commander';
 import { expandedText } from '../../service/transform/expand-text';
-import { checkOptionsFrom, checkPath, withCheckFlags, type CheckFlags } from '../load';
-import type { Register } from '../register';
-import { expansionFailure, isFreeOfErrors, withStepLimit } from '../sound-file';
+import { printTransformed, withExpansionFlags, type ExpansionFlags } from '../expansion';
 
-interface Flags extends CheckFlags {
-  readonly maxSteps?: number;
-}
-
-function expand(path: string, flags: Flags): void {
-  const options = checkOptionsFrom(flags);
-  const checked = checkPath(path, options);
-  if (!isFreeOfErrors(path, checked, options)) return;
-  try {
-    process.stdout.write(expandedText(checked.document, flags.maxSteps));
-  } catch (error) {
-    throw expansionFailure(error);
-  }
-}
-
-export const addExpand: Register = (program) => {
-  withStepLimit(withCheckFlags(program.command('expand')))
+export function addExpand(program: Command): void {
+  withExpansionFlags(program.command('expand'))
     .description('print the same theorems in primitive steps only')
     .argument('<file>', 'a .ramus file, or - for standard input')
-    .action(expand);
-};
+    .action((path: string, flags: ExpansionFlags) =>
+      printTransformed(path, flags, (document) => expandedText(document, flags.maxSteps)),
+    );
+}

@@ -1,6 +1,5 @@
 import { Option, type Command } from 'commander';
 import type { CheckedFile } from '../../elaborate/checked-file';
-import { didYouMean } from '../../systems/explain/spelling';
 import { exportClauses } from '../../service/export/clauses';
 import { exportProofs } from '../../service/export/proofs';
 import { LATEX_STYLES, type LatexStyle } from '../../render/latex';
@@ -14,32 +13,24 @@ import {
   type CheckFlags,
 } from '../load';
 import { renderDiagnostic } from '../report';
+import { selectTheorems } from '../theorem-option';
 
 const FORMATS = ['latex', 'dot', 'dimacs', 'lrat'] as const;
 
-interface Flags extends CheckFlags {
+interface ExportFlags extends CheckFlags {
   readonly to: (typeof FORMATS)[number];
   readonly theorem?: string;
   readonly style?: LatexStyle;
   readonly output?: string;
 }
 
-/** `name` is one theorem, or all the instances of an indexed one. */
-function theoremsNamed({ theorems }: CheckedFile, name: string) {
-  const chosen = theorems.filter((each) => each.name === name || each.name.startsWith(`${name}[`));
-  if (chosen.length > 0) return chosen;
-  const names = theorems.map((each) => each.name);
-  throw new CommandError(`there is no theorem \`${name}\`.${didYouMean(name, names)}`);
-}
-
-function exported(file: CheckedFile, { to, theorem, style }: Flags): string {
+function exported(file: CheckedFile, { to, theorem, style }: ExportFlags): string {
   if (to === 'dimacs' || to === 'lrat') return exportClauses(file, to, theorem);
-  const theorems = theorem === undefined ? undefined : theoremsNamed(file, theorem);
-  return exportProofs(file, to, { theorems, style });
+  return exportProofs(file, to, selectTheorems(file, theorem), style);
 }
 
 /** A proof with errors is still exported, with its wrong steps marked. */
-function exportFile(path: string, flags: Flags): void {
+function exportFile(path: string, flags: ExportFlags): void {
   const options = checkOptionsFrom(flags);
   const { file, diagnostics, document } = checkPath(path, options);
   requireDeclared(options, file.parameters.keys());

@@ -1,5 +1,4 @@
-import { Option } from 'commander';
-import type { Register } from '../register';
+import { Option, type Command } from 'commander';
 
 async function serveOnStandardStreams(): Promise<void> {
   // Loaded late, so that `ramus --help` does not pay for the server.
@@ -13,7 +12,7 @@ async function serveOnStandardStreams(): Promise<void> {
   serve(connection, diskStorage(clientStorage(connection)));
 }
 
-export const addLsp: Register = (program) => {
+export function addLsp(program: Command): void {
   program
     .command('lsp')
     .description('run the language server, for any editor')
@@ -21,4 +20,4 @@ export const addLsp: Register = (program) => {
     // Editors add this. The protocol library reads it, and ends the server with that process.
     .addOption(new Option('--clientProcessId <id>').hideHelp())
     .action(serveOnStandardStreams);
-};
+}

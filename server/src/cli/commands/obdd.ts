@@ -9,12 +9,12 @@ import { LimitError, withinLimits } from '../../core/budget';
 import { NodeLimitError } from '../../obdd/limit';
 import { CommandError } from '../failure';
 import {
-  collect,
   formulaText,
   readingOptionsFrom,
   withFormula,
   type FormulaFlags,
 } from '../formula-argument';
+import { collect } from '../load';
 
 function printObdd(
   formula: string | undefined,

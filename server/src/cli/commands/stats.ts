@@ -1,7 +1,6 @@
+import type { Command } from 'commander';
 import { colours } from '../terminal';
 import type { CheckedFile } from '../../elaborate/checked-file';
-import type { CheckedTheorem } from '../../elaborate/checked-theorem';
-import { didYouMean } from '../../systems/explain/spelling';
 import type { CheckOptions } from '../../elaborate/host';
 import { checkText } from '../../elaborate/document';
 import { plotSvg } from '../../render/plot';
@@ -11,16 +10,20 @@ import { describeGrowth, fitGrowth, type Point } from '../../service/stats-growt
 import { grouped } from '../../core/budget';
 import { CommandError } from '../failure';
 import { canonicalPath, readText, writeAtomically } from '../files';
-import { checkOptionsFrom, withCheckFlags, type CheckFlags } from '../load';
-import type { Register } from '../register';
-import { expansionFailure, isFreeOfErrors, withStepLimit } from '../sound-file';
+import { checkOptionsFrom } from '../load';
+import {
+  expansionFailure,
+  isFreeOfErrors,
+  withExpansionFlags,
+  type ExpansionFlags,
+} from '../expansion';
+import { selectTheorems } from '../theorem-option';
 
-interface Flags extends CheckFlags {
+interface StatsFlags extends ExpansionFlags {
   readonly json?: boolean;
   readonly theorem?: string;
   readonly vary?: string;
   readonly plot?: string;
-  readonly maxSteps?: number;
 }
 
 const FORMS = ['written', 'expanded'] as const;
@@ -33,24 +36,14 @@ interface Measured {
   readonly expanded?: Figures;
 }
 
-interface Report {
+interface StatsReport {
   readonly theorems: readonly (Measured & { readonly name: string; readonly status?: string })[];
   readonly total: Measured;
   readonly failure?: CommandError;
 }
 
-/** `--theorem t` takes all the instances `t[…]` too. */
-function select({ theorems }: CheckedFile, name: string | undefined): readonly CheckedTheorem[] {
-  if (name === undefined) return theorems;
-  const wanted = name.normalize('NFC').replace(/\s/g, '');
-  const found = theorems.filter(({ name }) => name === wanted || name.startsWith(`${wanted}[`));
-  if (found.length > 0) return found;
-  const names = theorems.map((theorem) => theorem.name);
-  throw new CommandError(`there is no theorem \`${name}\`.${didYouMean(wanted, names)}`);
-}
-
-function measure(file: CheckedFile, { theorem, maxSteps }: Flags): Report {
-  const wanted = select(file, theorem);
+function measure(file: CheckedFile, { theorem, maxSteps }: StatsFlags): StatsReport {
+  const wanted = selectTheorems(file, theorem);
   const written = wanted.map(writtenFigures);
   let expanded: Figures[] | undefined;
   let failure: CommandError | undefined;
@@ -91,7 +84,7 @@ function table(rows: readonly (readonly string[])[], labels: number): string {
   return `${[colours.bold(header), ...body].join('\n')}\n`;
 }
 
-function renderReport({ theorems, total }: Report): string {
+function renderReport({ theorems, total }: StatsReport): string {
   const names = Object.keys({ ...total.written, ...total.expanded });
   const all = theorems.length === 1 ? theorems : [...theorems, { name: '(all)', ...total }];
   const rows = all.flatMap((theorem) => {
@@ -108,7 +101,7 @@ function renderReport({ theorems, total }: Report): string {
 const printJson = (value: unknown) =>
   process.stdout.write(`${JSON.stringify(value, undefined, 2)}\n`);
 
-function once(path: string, text: string, options: CheckOptions, flags: Flags): void {
+function measureOnce(path: string, text: string, options: CheckOptions, flags: StatsFlags): void {
   const checked = checkText(canonicalPath(path), text, options);
   if (!isFreeOfErrors(path, checked, options)) return;
   const { system, parameters } = checked.file;
@@ -136,7 +129,7 @@ function rangeOf(text: string): { parameter: string; values: number[] } {
   return { parameter: name.normalize('NFC'), values: Array.from({ length }, (_, i) => +from + i) };
 }
 
-function vary(path: string, text: string, options: CheckOptions, flags: Flags): void {
+function vary(path: string, text: string, options: CheckOptions, flags: StatsFlags): void {
   const { parameter, values } = rangeOf(flags.vary!);
   const rows: (Measured & { readonly value: number })[] = [];
   let failure: CommandError | undefined;
@@ -164,7 +157,7 @@ function reportGrowth(
   path: string,
   parameter: string,
   rows: readonly (Measured & { readonly value: number })[],
-  { json, plot, theorem }: Flags,
+  { json, plot, theorem }: StatsFlags,
 ): void {
   const series = FORMS.flatMap((form) =>
     GROWING.map((figure) => {
@@ -202,17 +195,17 @@ function reportGrowth(
   writeAtomically(plot, plotSvg({ title, xLabel: parameter, isLogLog, series }));
 }
 
-function stats(path: string, flags: Flags): void {
+function stats(path: string, flags: StatsFlags): void {
   if (flags.plot !== undefined && flags.vary === undefined)
     throw new CommandError('--plot needs --vary, as in --vary n=2..8');
   if (flags.plot !== undefined && canonicalPath(flags.plot) === canonicalPath(path))
     throw new CommandError('--plot would overwrite the proof itself');
   const options = checkOptionsFrom(flags);
-  (flags.vary === undefined ? once : vary)(path, readText(path).text, options, flags);
+  (flags.vary === undefined ? measureOnce : vary)(path, readText(path).text, options, flags);
 }
 
-export const addStats: Register = (program) => {
-  withStepLimit(withCheckFlags(program.command('stats')))
+export function addStats(program: Command): void {
+  withExpansionFlags(program.command('stats'))
     .description('measure proofs, as written and as expanded')
     .argument('<file>', 'a .ramus file, or - for standard input')
     .option('--json', 'print the figures as JSON')
@@ -220,4 +213,4 @@ export const addStats: Register = (program) => {
     .option('--vary <name=from..to>', 'tabulate size against a `param`, and fit its growth')
     .option('--plot <file.svg>', 'with --vary, draw the table')
     .action(stats);
-};
+}

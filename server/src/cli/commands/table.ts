@@ -13,7 +13,7 @@ import {
 
 const HEADING_WIDTH = 60;
 
-interface Flags extends FormulaFlags {
+interface TableFlags extends FormulaFlags {
   readonly reduced?: boolean;
   readonly json?: boolean;
 }
@@ -42,7 +42,7 @@ function asJson({ variables, outcomes, rows }: TruthTable): string {
   return `${JSON.stringify({ order: variables.map(({ name }) => name), rows: spelt })}\n`;
 }
 
-function printTable(formula: string | undefined, flags: Flags): void {
+function printTable(formula: string | undefined, flags: TableFlags): void {
   const { line, meaning } = readTypedLine(formulaText(formula, flags), readingOptionsFrom(flags));
   const table = truthTable(line, meaning, flags.reduced);
   process.stdout.write(flags.json ? asJson(table) : asText(table, printLine(line, HEADING_WIDTH)));

@@ -13,12 +13,6 @@ import { strategyGraph, strategyOf } from '../strategy-graph';
 
 const LABEL_WIDTH = 100;
 
-export interface ExportOptions {
-  /** All of the file's own, if left out. */
-  readonly theorems?: readonly CheckedTheorem[];
-  readonly style?: LatexStyle;
-}
-
 function forLatex({ name, claim, status, entries }: CheckedTheorem): LatexTheorem {
   const rows = entries.flatMap((entry): LatexRow[] => {
     const { label, item, cited, problem } = entry;
@@ -45,7 +39,8 @@ function forDot(theorem: CheckedTheorem) {
 export function exportProofs(
   file: CheckedFile,
   format: 'latex' | 'dot',
-  { theorems = file.theorems, style }: ExportOptions = {},
+  theorems = file.theorems,
+  style?: LatexStyle,
 ): string {
   if (format === 'dot')
     return writeDotClusters(file.system?.name ?? 'proofs', theorems.map(forDot));

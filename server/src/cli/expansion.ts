@@ -1,17 +1,31 @@
-/** For the commands that work on a file only if it has no errors. */
+/** What `expand`, `stats` and `translate` share. They work on a file only if it has no errors. */
 import { InvalidArgumentError, type Command } from 'commander';
+import type { Document } from '../elaborate/document';
 import type { CheckOptions } from '../elaborate/host';
 import { DEFAULT_MAX_STEPS, StepLimitError } from '../service/transform/expand';
 import { grouped, LimitError } from '../core/budget';
 import { ExpansionError } from '../systems/expand/failure';
+import { TranslationError } from '../translate/translation';
 import { CommandError, EXIT } from './failure';
-import { requireDeclared, type checkPath } from './load';
+import {
+  checkOptionsFrom,
+  checkPath,
+  requireDeclared,
+  withCheckFlags,
+  type CheckFlags,
+} from './load';
 import { renderDiagnostic } from './report';
 
-type Checked = ReturnType<typeof checkPath>;
+export interface ExpansionFlags extends CheckFlags {
+  readonly maxSteps?: number;
+}
 
 /** Prints the file's diagnostics on standard error. If one is an error, it sets the exit code. */
-export function isFreeOfErrors(path: string, checked: Checked, options: CheckOptions): boolean {
+export function isFreeOfErrors(
+  path: string,
+  checked: ReturnType<typeof checkPath>,
+  options: CheckOptions,
+): boolean {
   const { file, diagnostics, document } = checked;
   const { lines } = document.source;
   process.stderr.write(diagnostics.map((found) => renderDiagnostic(path, lines, found)).join(''));
@@ -29,8 +43,8 @@ function positive(text: string): number {
   throw new InvalidArgumentError('It must be a positive integer.');
 }
 
-export const withStepLimit = (command: Command): Command =>
-  command.option(
+export const withExpansionFlags = (command: Command): Command =>
+  withCheckFlags(command).option(
     '--max-steps <count>',
     `the most steps that expansion may make (default: ${grouped(DEFAULT_MAX_STEPS)})`,
     positive,
@@ -38,7 +52,28 @@ export const withStepLimit = (command: Command): Command =>
 
 /** Why expansion stopped, for the user. Any other error is thrown on. */
 export function expansionFailure(error: unknown): CommandError {
-  if (!(error instanceof ExpansionError || error instanceof LimitError)) throw error;
+  if (!(
+    error instanceof ExpansionError ||
+    error instanceof TranslationError ||
+    error instanceof LimitError
+  ))
+    throw error;
   const advice = error instanceof StepLimitError ? ' --max-steps raises it.' : '';
   return new CommandError(error.message + advice);
+}
+
+/** Prints the text that `transform` makes of a file without errors. */
+export function printTransformed(
+  path: string,
+  flags: CheckFlags,
+  transform: (document: Document) => string,
+): void {
+  const options = checkOptionsFrom(flags);
+  const checked = checkPath(path, options);
+  if (!isFreeOfErrors(path, checked, options)) return;
+  try {
+    process.stdout.write(transform(checked.document));
+  } catch (error) {
+    throw expansionFailure(error);
+  }
 }
