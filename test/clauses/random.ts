@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { Proof } from '../../server/src/core/proof';
-import { Scope } from '../../server/src/core/scope';
+import { VariableOrder } from '../../server/src/core/order';
 import { DEFAULT_BUDGETS } from '../../server/src/core/budget';
 import { Formulas } from '../../server/src/core/formula';
 import { systemNamed } from '../../server/src/systems/catalogue';
@@ -21,11 +21,9 @@ export function withDice(numRuns, action) {
   fc.assert(property, { numRuns });
 }
 
-export function settingOf(system, domains = {}) {
-  const [formulas, scope] = [new Formulas(), new Scope()];
-  for (const [name, size] of Object.entries(domains))
-    scope.declareDomain(formulas.variable(name), size);
-  return { system: systemNamed(system), formulas, scope, budgets: DEFAULT_BUDGETS };
+export function settingOf(system) {
+  const [formulas, order] = [new Formulas(), new VariableOrder()];
+  return { system: systemNamed(system), formulas, order, budgets: DEFAULT_BUDGETS };
 }
 
 export const literalsOf = ({ formulas }, names) =>

@@ -145,8 +145,7 @@ function expectExactly(context, vocabulary, instances, toLine) {
     expect(isAccepted).toBe(known.has(describe(rule, premises, line)));
     verdicts.add(isAccepted);
     if (!acceptsLast(context, [...cited, { ...item, starred: true }])) return;
-    const { domainOf } = context.scope;
-    expect(entails(premises.map(toLine), item.line, { domainOf })).toBe(true);
+    expect(entails(premises.map(toLine), item.line)).toBe(true);
   });
   expect(verdicts.size).toBe(2);
 }
@@ -186,10 +185,10 @@ test('the rules of Res(2) are exactly their instances', () => {
 
 test('the rules of the Blockwise Calculus are exactly their instances', () => {
   const sizes = { x: 3, y: 2, z: 1, w: 2 };
-  const context = settingOf('blockwise', sizes);
+  const context = settingOf('blockwise');
   const { formulas } = context;
   const blocks = Object.entries(sizes).map(([name, length]) =>
-    Array.from({ length }, (_, i) => formulas.differs(formulas.variable(name), i)),
+    Array.from({ length }, (_, i) => formulas.differs(formulas.withDomain(name, length), i)),
   );
   const instances = subsets(blocks.flat()).flatMap((c) =>
     blocks.flatMap((block) => {

@@ -3,7 +3,6 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { step } from '../../server/src/core/items';
 import { checkProof } from '../../server/src/core/proof';
-import { Scope } from '../../server/src/core/scope';
 import { flatten } from '../../server/src/core/traverse';
 import { check } from '../support/check';
 import { entails } from '../support/oracle';
@@ -17,8 +16,8 @@ function vocabularyOf(context) {
   const [a, notA, b, notB, c, notC] = literalsOf(context, 'abc');
   if (system.hasDomains)
     return [0, 1, 2]
-      .map((i) => formulas.differs(a, i))
-      .concat([0, 1].map((i) => formulas.differs(b, i)));
+      .map((i) => formulas.differs(formulas.withDomain('a', 3), i))
+      .concat([0, 1].map((i) => formulas.differs(formulas.withDomain('b', 2), i)));
   const literals = [a, notA, b, notB];
   if (system.shape === 'sequent')
     return [
@@ -47,13 +46,13 @@ function* grow(context, { below, pick, times, some }) {
     line: toLine([pick(vocabulary), ...some(vocabulary, 1)].filter(isPlain)),
   }));
   if (system.itemKinds.has('ext')) {
-    const variable = formulas.variable('e');
     const body = formulas.binary(
       pick(['and', 'or', 'xor', 'imp', 'iff']),
       pick(literals),
       pick(literals),
     );
-    items.push({ kind: 'ext', definition: { variable, body } });
+    const variable = formulas.extension('e', body);
+    items.push({ kind: 'ext', variable });
     vocabulary.push(variable, formulas.not(variable));
   }
   for (let tries = 0; tries < 150 && items.length < 16; tries++) {
@@ -83,15 +82,13 @@ test.each([
 ])('random proofs in %s prove only what is true', (name) => {
   let proved = 0;
   withDice(name.match(/circ/i) ? 120 : 30, (dice) => {
-    const context = settingOf(name, name.startsWith('blockwise') ? { a: 3, b: 2 } : {});
+    const context = settingOf(name);
     for (const items of grow(context, dice)) {
       const { line } = items.at(-1);
       const { theorem } = checkProof(line, items, context);
       if (theorem.status !== 'proved') continue;
       proved++;
-      const scope = new Scope(context.scope);
-      for (const { definition } of items) if (definition) scope.define(definition);
-      expect(entails(theorem.givens, line, scope)).toBe(true);
+      expect(entails(theorem.givens, line)).toBe(true);
     }
   });
   expect(proved).toBeGreaterThan(0);
@@ -141,19 +138,14 @@ test.each(samples)('mutants of %s prove only what is true', (name) => {
     'param n = 2',
   );
   for (const checked of check(text, { files }).file.theorems) {
-    const { formulas, system, budgets } = checked.environment;
-    const scope = new Scope();
+    const { formulas, system, budgets, order } = checked.environment;
     const original = checked.items();
     const members = [...new Set(original.filter((item) => item.line).flatMap(itemsOf))];
-    for (const { op, args } of members)
-      if (op === 'differs')
-        scope.declareDomain(args[0], checked.environment.scope.domainOf(args[0]));
     const toLine = (left) =>
       system.shape === 'sequent'
         ? { shape: 'sequent', left, right: [] }
         : lineOf({ formulas }, left);
-    scope.order = checked.environment.scope.order;
-    const context = { system, formulas, budgets, scope };
+    const context = { system, formulas, budgets, order };
     expect(checkProof(checked.claim, original, context).theorem.status).toBe('proved');
     withDice(60, ({ below, pick, some }) => {
       const targets = new Set([original[0], ...some(original, 2)]);
@@ -172,8 +164,7 @@ test.each(samples)('mutants of %s prove only what is true', (name) => {
         copies.set(item, copy);
       }
       const { theorem } = checkProof(checked.claim, copies.values(), context);
-      if (theorem.status === 'proved')
-        expect(entails(theorem.givens, theorem.claim, scope)).toBe(true);
+      if (theorem.status === 'proved') expect(entails(theorem.givens, theorem.claim)).toBe(true);
     });
   }
 });

@@ -15,12 +15,12 @@ const measure = (checked) => expanderFor(checked).measure(provenOf(checked));
 /** Expects the expansion to be proved, in primitive steps, and returns those. */
 function expectExpands(checked) {
   const { name, claim, environment } = checked;
-  const { system, scope } = environment;
+  const { system, order } = environment;
   const items = expanderFor(checked).expand(provenOf(checked));
-  const variables = checked.variables().filter(scope.domainOf);
-  const domains = new Map(variables.map((variable) => [variable.name, scope.domainOf(variable)]));
+  const variables = checked.variables().filter(({ value }) => value);
+  const domains = new Map(variables.map((variable) => [variable.name, variable.value]));
   const theorems = [{ name, claim, items }];
-  expectProved(writeFile({ system: system.name, order: scope.order.listed, domains, theorems }));
+  expectProved(writeFile({ system: system.name, order: order.listed, domains, theorems }));
   const steps = items.filter(({ kind }) => kind === 'step');
   const isLong = ({ rule, premises }) => rule === 'rup' || (rule === 'res' && premises.length > 2);
   if (!(system.rules.has('bc') && system.options.has('tree')))

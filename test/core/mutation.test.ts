@@ -75,10 +75,7 @@ test.each(paths)('%s', (path) => {
       }).file.theorems) {
         if (checked.status !== 'proved') continue;
         const { claim, givens } = checked.theorem;
-        if (
-          inputsOf([claim, ...givens].flatMap(formulasOf), checked.environment.scope.bodyOf)
-            .length <= 7
-        )
+        if (inputsOf([claim, ...givens].flatMap(formulasOf)).length <= 7)
           expect(isTrue(checked), checked.name).toBe(true);
       }
     }),

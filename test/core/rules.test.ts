@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { judgeStep } from '../../server/src/core/inference';
 import { step } from '../../server/src/core/items';
 import { patternAsLine, shapeOf } from '../../server/src/core/rules/schema';
-import { Scope } from '../../server/src/core/scope';
+import { VariableOrder } from '../../server/src/core/order';
 import { findUnsoundness } from '../../server/src/core/rules/soundness';
 import { DEFAULT_BUDGETS } from '../../server/src/core/budget';
 import { Formulas } from '../../server/src/core/formula';
@@ -59,7 +59,7 @@ function* nearMisses(line, stranger, formulas) {
 describe.each(calculi.map((calculus) => [calculus.name, calculus]))('%s', (name, calculus) => {
   const system = new SchematicSystem(name, calculus, new Set());
   const formulas = new Formulas();
-  const context = { system, formulas, scope: new Scope(), budgets: DEFAULT_BUDGETS };
+  const context = { system, formulas, order: new VariableOrder(), budgets: DEFAULT_BUDGETS };
   const meaning = { values: calculus.values };
 
   test.each(calculus.forms.map((form) => [form.name, form]))(

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { range } from '../../bench/support/obdd-formulas.mjs';
-import { Scope } from '../../server/src/core/scope';
 import { Formulas } from '../../server/src/core/formula';
 import { VariableOrder } from '../../server/src/core/order';
 import { readFormula } from '../../server/src/notation/reader';
@@ -21,7 +20,7 @@ import { sift, siftedOrder } from '../../server/src/semantics/sift';
 import { evaluate } from '../support/oracle';
 import { formulaText, NAMES } from './random';
 
-const meaning = new Scope().meaning(2);
+const meaning = { values: 2, order: new VariableOrder() };
 const VARIABLES = 6;
 const ROWS = range(2 ** VARIABLES);
 const onesIn = (row) => new Set(range(VARIABLES).filter((v) => (row >> v) & 1));
@@ -134,7 +133,7 @@ describe('against truth tables', () => {
         fc.array(formulaText, { minLength: 15, maxLength: 25 }),
         (listed, texts) => {
           const formulas = new Formulas();
-          const diagrams = new Diagrams(new VariableOrder(listed), () => undefined, 45);
+          const diagrams = new Diagrams(new VariableOrder(listed), 45);
           const rows = ROWS.map((row) => new Map(NAMES.map((name, v) => [name, (row >> v) & 1])));
           for (const text of texts) {
             const formula = readFormula(text, formulas);
@@ -224,7 +223,7 @@ test('a diagram 50,000 levels deep overflows no stack', () => {
 
 test('thousands of variables may arrive in one gap of the order', () => {
   const formulas = new Formulas();
-  const diagrams = new Diagrams(new VariableOrder(), () => undefined, 100_000);
+  const diagrams = new Diagrams(new VariableOrder(), 100_000);
   const names = range(3000).flatMap((i) => [`a${i}`, `c${3000 - i}`, `b${(i * 7) % 3000}`]);
   const nodes = new Map(names.map((name) => [name, diagrams.of(formulas.variable(name))]));
   const levels = names

@@ -7,14 +7,9 @@ import { decideEntailmentByCdcl } from '../../server/src/sat/solvers/countermode
 import { entails, holds } from '../support/oracle';
 
 const table = new Formulas();
-const [p, q, r, e] = [...'pqre'].map((name) => table.variable(name));
-const body = table.binary('xor', p, q);
-const meaning = {
-  values: 2,
-  order: new VariableOrder(),
-  bodyOf: (variable) => (variable === e ? body : undefined),
-  domainOf: () => undefined,
-};
+const [p, q, r] = [...'pqr'].map((name) => table.variable(name));
+const e = table.extension('e', table.binary('xor', p, q));
+const meaning = { values: 2, order: new VariableOrder() };
 
 const { formula } = fc.letrec((tie) => ({
   formula: fc.oneof(

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Document } from '../../server/src/elaborate/document';
 import { checkProof } from '../../server/src/core/proof';
-import { Scope } from '../../server/src/core/scope';
+import { VariableOrder } from '../../server/src/core/order';
 import { DEFAULT_BUDGETS, runToEnd } from '../../server/src/core/budget';
 import { Formulas } from '../../server/src/core/formula';
 import { formulaLine } from '../../server/src/core/line';
@@ -94,7 +94,7 @@ test('a derivation is found once and instantiated, sharing equal lines', () => {
   const settingIn = (formulas) => ({
     system,
     formulas,
-    scope: new Scope(),
+    order: new VariableOrder(),
     budgets: DEFAULT_BUDGETS,
   });
   const [patterns, formulas] = [new Formulas(), new Formulas()];

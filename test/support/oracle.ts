@@ -1,6 +1,6 @@
 /** A truth-table evaluator that shares no code with the product's semantics. Values run from 0 to k − 1. */
 
-export function evaluate(formula, assignment, { values = 2, bodyOf = () => undefined } = {}) {
+export function evaluate(formula, assignment, { values = 2 } = {}) {
   const top = values - 1;
   const memo = new Map();
   const value = (f) => {
@@ -8,7 +8,7 @@ export function evaluate(formula, assignment, { values = 2, bodyOf = () => undef
     return memo.get(f);
   };
   const compute = (f) => {
-    if (f.op === 'var') return bodyOf(f) ? value(bodyOf(f)) : assignment.get(f.name);
+    if (f.op === 'var') return f.body ? value(f.body) : assignment.get(f.name);
     const [a, b, c] = f.args.map(value);
     const table = {
       zero: () => 0,
@@ -46,12 +46,12 @@ export function holds(line, assignment, meaning = {}) {
   );
 }
 
-function inputs(lines, bodyOf) {
+function inputs(lines) {
   const seen = new Set();
   const walk = (f) => {
     if (seen.has(f)) return;
     seen.add(f);
-    (f.op === 'var' && bodyOf(f) ? [bodyOf(f)] : f.args).forEach(walk);
+    (f.op === 'var' && f.body ? [f.body] : f.args).forEach(walk);
   };
   for (const line of lines) {
     const parts = line.components ?? [line];
@@ -61,16 +61,13 @@ function inputs(lines, bodyOf) {
       )
       .forEach(walk);
   }
-  return [...seen].filter((f) => f.op === 'var' && !bodyOf(f));
+  return [...seen].filter((f) => f.op === 'var' && !f.body);
 }
 
 /** Every assignment, by name, to the variables that the lines depend on. */
-export function* assignments(
-  lines,
-  { values = 2, bodyOf = () => undefined, domainOf = () => undefined } = {},
-) {
-  const variables = inputs(lines, bodyOf);
-  const sizes = variables.map((variable) => domainOf(variable) ?? values);
+export function* assignments(lines, { values = 2 } = {}) {
+  const variables = inputs(lines);
+  const sizes = variables.map((variable) => variable.value || values);
   for (let row = 0; row < sizes.reduce((a, b) => a * b, 1); row++) {
     let rest = row;
     yield new Map(
@@ -96,10 +93,7 @@ export function entails(premises, line, meaning) {
 
 /** Whether a checked theorem's claim follows from its givens. */
 export function isTrue({ theorem, environment }) {
-  const { bodyOf, domainOf } = environment.scope;
   return entails(theorem.givens, theorem.claim, {
     values: environment.system.values,
-    bodyOf,
-    domainOf,
   });
 }

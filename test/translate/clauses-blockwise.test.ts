@@ -49,7 +49,7 @@ function expectBooleanized({ source, target }) {
   const [{ theorem: before, environment }] = source.theorems;
   const { theorem: after } = target.theorems[0];
   const lines = [before.claim, ...before.givens];
-  for (const values of assignments(lines, { domainOf: environment.scope.domainOf })) {
+  for (const values of assignments(lines)) {
     const bits = new Map(
       VARIABLES.flatMap((name) =>
         [0, 1, 2].map((b) => [`${name}[${b}]`, ((values.get(name) ?? 0) >> b) & 1]),

@@ -11,14 +11,13 @@ const LK = ['~', '&', '|', '->', '<->'];
 /** The new givens hold just where the old ones hold and the old claim fails, and they are refuted. */
 function expectEncoded({ source, target }) {
   source.theorems.forEach(({ theorem: before, environment }, i) => {
-    const { theorem: after, environment: extended } = target.theorems[i];
+    const { theorem: after } = target.theorems[i];
     expect(printLine(after.claim)).toBe('0');
-    const [here, there] = [environment, extended].map(({ scope }) => ({ bodyOf: scope.bodyOf }));
-    for (const values of assignments([before.claim, ...before.givens], here)) {
-      const truths = after.givens.map((line) => holds(line, values.set('any_1', 0), there));
+    for (const values of assignments([before.claim, ...before.givens])) {
+      const truths = after.givens.map((line) => holds(line, values.set('any_1', 0)));
       const denials = truths.splice(before.givens.length);
-      expect(truths).toEqual(before.givens.map((line) => holds(line, values, here)));
-      expect(denials.every(Boolean)).toBe(!holds(before.claim, values, here));
+      expect(truths).toEqual(before.givens.map((line) => holds(line, values)));
+      expect(denials.every(Boolean)).toBe(!holds(before.claim, values));
     }
   });
 }

@@ -22,23 +22,21 @@ const theoremText = (name, claim, givens, steps) =>
 
 /** Each given and claim keeps its truth table. In a sequent the givens are on the left, and 0 is no succedent. */
 function expectSameStatements({ source, target }) {
-  expect(target.environment.scope.order.listed).toEqual(source.environment.scope.order.listed);
-  source.theorems.forEach(({ theorem: { givens, claim }, environment }, i) => {
-    const { theorem, environment: after } = target.theorems[i];
+  expect(target.environment.order.listed).toEqual(source.environment.order.listed);
+  source.theorems.forEach(({ theorem: { givens, claim } }, i) => {
+    const { theorem } = target.theorems[i];
     const isSequent = theorem.claim.shape === 'sequent';
     expect(theorem.givens).toHaveLength(isSequent ? 0 : givens.length);
     const values = (assignment) =>
       isSequent
         ? [
-            ...theorem.claim.left.map(
-              (formula) => evaluate(formula, assignment, after.scope) === 1,
-            ),
-            holds({ ...theorem.claim, left: [] }, assignment, after.scope),
+            ...theorem.claim.left.map((formula) => evaluate(formula, assignment) === 1),
+            holds({ ...theorem.claim, left: [] }, assignment),
           ]
-        : [...theorem.givens, theorem.claim].map((line) => holds(line, assignment, after.scope));
+        : [...theorem.givens, theorem.claim].map((line) => holds(line, assignment));
     const lines = [...givens, claim];
-    for (const assignment of assignments(lines, environment.scope))
-      expect(values(assignment)).toEqual(lines.map((l) => holds(l, assignment, environment.scope)));
+    for (const assignment of assignments(lines))
+      expect(values(assignment)).toEqual(lines.map((l) => holds(l, assignment)));
     expect(isTrue(target.theorems[i])).toBe(true);
   });
 }

@@ -26,11 +26,9 @@ const sample = (name) => readFileSync(`samples/${name}.ramus`, 'utf8');
 function expectSameMeaning({ source, target }) {
   source.theorems.forEach((theorem, i) => {
     const [before, after] = [theorem, target.theorems[i]].map(statementsOf);
-    const [old, now] = [theorem, target.theorems[i]].map((t) => t.environment.scope);
     expect(after.length).toBe(before.length);
-    const bodyOf = (variable) => old.bodyOf(variable) ?? now.bodyOf(variable);
-    for (const row of assignments([...before, ...after], { bodyOf }))
-      expect(after.map((l) => holds(l, row, now))).toEqual(before.map((l) => holds(l, row, old)));
+    for (const row of assignments([...before, ...after]))
+      expect(after.map((l) => holds(l, row))).toEqual(before.map((l) => holds(l, row)));
   });
 }
 

@@ -74,17 +74,12 @@ const statements = (file) =>
 /** Each formula of each claim and given computes the function that it did. */
 function expectSameFunctions({ source, target }) {
   source.theorems.forEach((before, i) => {
-    const sides = [before, target.theorems[i]].map((each) => ({
-      lines: statedIn(each),
-      bodyOf: each.environment.scope.bodyOf,
-    }));
-    const rows = [...assignments(sides[0].lines, sides[0])].flatMap((row) =>
+    const sides = [before, target.theorems[i]].map((each) => statedIn(each));
+    const rows = [...assignments(sides[0])].flatMap((row) =>
       [0, 1].map((spare) => new Map([['z_1', spare], ...row])),
     );
-    const [expected, found] = sides.map(({ lines, bodyOf }) =>
-      lines
-        .flatMap(formulasOf)
-        .map((f) => rows.map((row) => evaluate(f, row, { bodyOf })).join('')),
+    const [expected, found] = sides.map((lines) =>
+      lines.flatMap(formulasOf).map((f) => rows.map((row) => evaluate(f, row)).join('')),
     );
     expect(found).toEqual(expected);
   });

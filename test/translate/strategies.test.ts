@@ -21,15 +21,12 @@ test.each([
         const text = `use ${system}\next e := ${body}\ntheorem t: ${claim}\n1: ${claim} by auto\nqed`;
         fc.pre(check(text).statuses.t === 'proved');
         const { source, target } = translated(text, game);
-        const [before, after] = [source, target].map(({ theorems: [{ claim, environment }] }) => ({
-          claim,
-          meaning: { bodyOf: environment.scope.bodyOf },
-        }));
-        const values = ({ claim, meaning }, assignment) =>
+        const [before, after] = [source, target].map(({ theorems: [{ claim }] }) => claim);
+        const values = (claim, assignment) =>
           [...claim.left, ...claim.right].map((formula) =>
-            holds({ shape: 'formula', formula }, assignment, meaning),
+            holds({ shape: 'formula', formula }, assignment),
           );
-        for (const assignment of assignments([before.claim], before.meaning))
+        for (const assignment of assignments([before]))
           expect(values(after, assignment)).toEqual(values(before, assignment));
       }),
       { numRuns: 20 },

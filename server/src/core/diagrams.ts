@@ -1,7 +1,7 @@
 import { LimitError, withinLimits } from './budget';
 import type { Formula } from './formula';
 import type { VariableOrder } from './order';
-import { unfolding, type BodyOf, type Children } from './traverse';
+import { unfolding } from './traverse';
 import { foldCollecting } from './fold-collecting';
 import { FALSE, Obdd, SINK_LEVEL, TRUE, type Node } from '../obdd/manager';
 import { nodesUpwards } from '../obdd/queries';
@@ -24,16 +24,13 @@ export class Diagrams {
   private readonly memo = new Map<Formula, Node>();
   /** So that each mention of a formula that is too large does not use up the budget anew. */
   private readonly failures = new Map<Formula, LimitError>();
-  private readonly unfold: Children;
   private held: Node[] = [];
 
   constructor(
     readonly order: VariableOrder,
-    bodyOf: BodyOf,
     maxNodes: number,
   ) {
     this.obdd = new Obdd(maxNodes);
-    this.unfold = unfolding(bodyOf);
   }
 
   /** Starts a task, with a budget of its own. */
@@ -73,7 +70,7 @@ export class Diagrams {
         combine: (formula, args) => this.combine(formula, args),
         children: (formula) => {
           if (this.failures.has(formula)) throw this.failures.get(formula)!;
-          return this.unfold(formula);
+          return unfolding(formula);
         },
       }),
     );

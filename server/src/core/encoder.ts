@@ -2,9 +2,19 @@ import { Budget } from './budget';
 import type { Formula } from './formula';
 import { componentsOf, type Line, type Sequent } from './line';
 import { foldFormula, inputsOf, unfolding } from './traverse';
-import type { Assignment, Meaning } from '../semantics/meaning';
+import type { VariableOrder } from './order';
 import { foldCollecting } from './fold-collecting';
 import { FALSE, Obdd, TRUE, type Node } from '../obdd/manager';
+
+/** All that a formula's value depends on, apart from an assignment. */
+export interface Meaning {
+  /** The number of truth values, under Łukasiewicz's semantics. */
+  readonly values: number;
+  readonly order: VariableOrder;
+}
+
+/** A value from 0 up for each variable. With k truth values, i stands for i/(k−1). */
+export type Assignment = ReadonlyMap<Formula, number>;
 
 /** A value as a thermometer: item i says that the value is more than i. Two values need one item. */
 export type Thermometer = readonly Node[];
@@ -26,7 +36,7 @@ export class Encoder {
   ) {
     this.obdd = new Obdd(maxNodes);
     this.sums = new Budget(20 * maxNodes, 'Evaluating this with so many truth values');
-    this.variables = meaning.order.sort(inputsOf(roots, meaning.bodyOf));
+    this.variables = meaning.order.sort(inputsOf(roots));
     let level = 0;
     for (const variable of this.variables) {
       this.firstLevels.set(variable, level);
@@ -35,12 +45,7 @@ export class Encoder {
   }
 
   value(formula: Formula): Thermometer {
-    return foldFormula(
-      formula,
-      (f, args) => this.combine(f, args),
-      unfolding(this.meaning.bodyOf),
-      this.memo,
-    );
+    return foldFormula(formula, (f, args) => this.combine(f, args), unfolding, this.memo);
   }
 
   /** Where the formula has the value 1. */
@@ -51,7 +56,7 @@ export class Encoder {
   /** As `value`, but the budget bounds only the nodes still needed. Every node returned earlier becomes invalid. */
   valueOnce(formula: Formula): Thermometer {
     return foldCollecting(this.obdd, formula, {
-      children: unfolding(this.meaning.bodyOf),
+      children: unfolding,
       combine: (f, args) => this.combine(f, args),
       memo: this.memo,
       roots: () => [...this.memo.values()].flat(),
@@ -80,7 +85,7 @@ export class Encoder {
   }
 
   private widthOf(variable: Formula): number {
-    return (this.meaning.domainOf(variable) ?? this.meaning.values) - 1;
+    return (variable.value || this.meaning.values) - 1;
   }
 
   /** Deepest first, so that a long cedent of variables takes linear time. */

@@ -89,6 +89,7 @@ export class Formulas {
   readonly one = this.create('one', NONE);
   private readonly variables = new Map<string, Formula>();
   private readonly extensions = new Map<string, Formula>();
+  private readonly names = new Set<string>();
   private readonly atoms = new Map<string, Formula>();
   private readonly calls = new Map<Connective, Map<string, Formula>>();
   /** Open addressing, at most half full. */
@@ -98,6 +99,11 @@ export class Formulas {
     let variable = this.variables.get(name);
     if (!variable) this.variables.set(name, (variable = this.create('var', NONE, name)));
     return variable;
+  }
+
+  /** Whether any variable of the table has this name, with or without a definition or domain. */
+  hasName(name: string): boolean {
+    return this.variables.has(name) || this.names.has(name);
   }
 
   /** The extension variable with the axiom `name <-> body`. */
@@ -235,6 +241,7 @@ export class Formulas {
         `A file may hold at most ${grouped(MAX_FORMULAS)} different subformulas.`,
       );
     }
+    if (op === 'var' && (body || value)) this.names.add(name);
     let size = op === 'decision' ? 0 : 1;
     let features = ownFeatures(op, args) | (body?.features ?? 0);
     for (const arg of args) {

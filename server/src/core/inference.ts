@@ -18,17 +18,13 @@ export function judgeStep(
   context: ProofContext,
   checker: RuleChecker,
 ): CheckError | undefined {
-  const { system, scope } = context;
+  const { system } = context;
   const { lemma, rule } = step;
   const refusal = admitLine(step.line, 'step', context, checker);
   if (refusal) return refusal;
   if (lemma) {
     if (!system.cites?.(lemma.system) || lemma.formulas !== context.formulas)
       return { code: 'foreign-theorem' };
-    const changed = lemma.asRule.definitions.find(
-      ({ variable, body }) => scope.bodyOf(variable) !== body,
-    );
-    if (changed) return { code: 'foreign-theorem', formula: changed.variable };
   } else if (rule === SORRY) {
     return undefined;
   } else if (!system.rules.has(rule)) {

@@ -2,7 +2,6 @@
 import type { Formula } from './formula';
 import type { Line } from './line';
 import type { Theorem } from './proof';
-import type { Definition } from './scope';
 
 export interface Given {
   readonly kind: 'given';
@@ -36,7 +35,7 @@ export interface Box {
 
 export interface Extension {
   readonly kind: 'ext';
-  readonly definition: Definition;
+  readonly variable: Formula;
 }
 
 export interface Deletion {

@@ -1,7 +1,6 @@
 /** The only place where a theorem is made, and so the only source of `proved`. */
 import type { Formula, Formulas } from './formula';
-import { formulasOf, type Line } from './line';
-import { visit } from './traverse';
+import type { Line } from './line';
 import { admitLine, isGap, judgeStep } from './inference';
 import { lemmaOf, type Lemma } from './rules/lemma';
 import {
@@ -13,7 +12,6 @@ import {
   type Premise,
 } from './items';
 import type { CheckError } from './errors';
-import { Scope, type Definition } from './scope';
 import type { RuleChecker, ProofContext, System } from './system';
 
 export type Status = 'proved' | 'incomplete' | 'failed';
@@ -27,12 +25,11 @@ class Theorem {
     readonly givens: readonly Line[],
     readonly system: System,
     readonly formulas: Formulas,
-    private readonly scope: Scope,
     readonly literalUses: ReadonlySet<Formula>,
   ) {}
 
   get asRule(): Lemma {
-    return (this.#rule ??= lemmaOf(this.claim, this.givens, this.scope, this.literalUses));
+    return (this.#rule ??= lemmaOf(this.claim, this.givens, this.literalUses));
   }
 }
 export type { Theorem };
@@ -45,22 +42,18 @@ interface Level {
 }
 
 export class Proof {
-  /** With the theorem's own scope, which its `ext` moves extend. */
-  readonly context: ProofContext;
   private readonly checker: RuleChecker;
   private readonly standing = new Map<Premise, 'live' | 'cited' | 'deleted' | 'closed'>();
   private readonly levels: Level[] = [{ assumption: undefined, members: [], last: undefined }];
   private readonly givens: Line[] = [];
-  private stated: Set<Formula> | undefined;
   private takesGivens = true;
   private hasGap = false;
   private isFaulty = false;
 
   constructor(
     private readonly claim: Line,
-    context: ProofContext,
+    readonly context: ProofContext,
   ) {
-    this.context = { ...context, scope: new Scope(context.scope) };
     this.checker = context.system.open(this.context, claim);
   }
 
@@ -125,14 +118,13 @@ export class Proof {
   }
 
   private theorem(status: Status): Theorem {
-    const { system, formulas, scope } = this.context;
+    const { system, formulas } = this.context;
     return new Theorem(
       status,
       this.claim,
       [...this.givens],
       system,
       formulas,
-      scope,
       this.checker.literalUses ?? new Set(),
     );
   }
@@ -166,7 +158,7 @@ export class Proof {
       case 'box':
         return this.closesInnermost(item) ? undefined : { code: 'malformed-box' };
       case 'ext':
-        return this.define(item.definition);
+        return checker.admitDefinition?.(item.variable);
       case 'delete':
         for (const fact of item.facts) this.standing.set(fact, 'deleted');
         return undefined;
@@ -178,22 +170,6 @@ export class Proof {
   private closesInnermost({ assumption, last }: Box): boolean {
     const level = this.levels[this.levels.length - 1];
     return level.assumption === assumption && level.last === last;
-  }
-
-  /** The claim and givens must mean the same with and without a local extension axiom. */
-  private define(definition: Definition): CheckError | undefined {
-    const { variable } = definition;
-    const { scope } = this.context;
-    if (!this.stated)
-      visit(
-        [this.claim, ...this.givens].flatMap(formulasOf),
-        () => {},
-        undefined,
-        (this.stated = new Set()),
-      );
-    if (this.stated.has(variable) && !scope.bodyOf(variable))
-      return { code: 'not-fresh', why: 'occurred', formula: variable };
-    return this.checker.admitDefinition?.(definition) ?? scope.define(definition);
   }
 
   private enter(item: ProofItem): CheckError | undefined {

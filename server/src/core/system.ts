@@ -5,20 +5,26 @@ import type { Line, Shape } from './line';
 import type { ProofItem, Step } from './items';
 import type { CheckError } from './errors';
 import type { Calculus } from './rules/schema';
-import type { Definition, Scope } from './scope';
+import type { VariableOrder } from './order';
+import type { Meaning } from './encoder';
 
 export interface ProofContext {
   readonly system: System;
   readonly formulas: Formulas;
-  readonly scope: Scope;
+  readonly order: VariableOrder;
   readonly budgets: Budgets;
 }
+
+export const meaningOf = ({ system, order }: ProofContext): Meaning => ({
+  values: system.values,
+  order,
+});
 
 /** Checks the moves of one proof. A method that returns nothing accepts. Any may throw a `LimitError`. */
 export interface RuleChecker {
   /** Whether a line of the right shape is in the grammar. */
   admit(line: Line, role: 'claim' | 'given' | 'step' | 'assume'): CheckError | undefined;
-  admitDefinition?(definition: Definition): CheckError | undefined;
+  admitDefinition?(variable: Formula): CheckError | undefined;
   /** Whether an admitted line follows by its rule from what its premises state. Not asked about `sorry`. */
   judge(step: Step): CheckError | undefined;
   /** Hears of every move in order, refused or not, after `judge`. It may refuse the move too. */
@@ -61,7 +67,7 @@ export interface System {
   readonly calculus?: Calculus;
   readonly connectives?: ReadonlyMap<string, Connective>;
   /** Writes out the grammar's shorthands. */
-  spellOut?(formula: Formula, formulas: Formulas, scope: Scope): Formula;
+  spellOut?(formula: Formula, formulas: Formulas): Formula;
   /** Whether theorems proved in `other` serve as rules here. Without this method, none do. */
   cites?(other: System): boolean;
   /** `claim` is left out when the referee will only be asked about single lines and steps. */

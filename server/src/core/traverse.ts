@@ -2,18 +2,17 @@
 import type { Formula, Formulas } from './formula';
 
 export type Children = (formula: Formula) => readonly Formula[];
-/** The body of an extension variable, and undefined for any other variable. */
-export type BodyOf = (variable: Formula) => Formula | undefined;
 
 const argsOf: Children = (formula) => formula.args;
 
 /** Children for a walk that follows meaning: through extension axioms and defined connectives. */
-export const unfolding =
-  (bodyOf: BodyOf): Children =>
-  (formula) => {
-    const meaning = formula.op === 'var' ? bodyOf(formula) : formula.call?.meaning;
-    return meaning ? [meaning] : formula.args;
-  };
+export const unfolding: Children = (formula) => {
+  const meaning = formula.body ?? formula.call?.meaning;
+  return meaning ? [meaning] : formula.args;
+};
+
+/** Children for a walk through extension axioms that keeps defined connectives as they are written. */
+export const bodyOrArgs: Children = ({ body, args }) => (body ? [body] : args);
 
 /** Visits parents first, left to right, skipping and adding to `seen`. */
 export function visit(
@@ -77,14 +76,21 @@ export function variablesOf(roots: readonly Formula[]): Formula[] {
 }
 
 /** The variables that the formulas' values depend on, once extension variables are unfolded. */
-export function inputsOf(roots: readonly Formula[], bodyOf: BodyOf): Formula[] {
+export function inputsOf(roots: readonly Formula[]): Formula[] {
   const inputs: Formula[] = [];
   visit(
     roots,
-    (formula) => formula.op === 'var' && !bodyOf(formula) && inputs.push(formula),
-    unfolding(bodyOf),
+    (formula) => formula.op === 'var' && !formula.body && inputs.push(formula),
+    unfolding,
   );
   return inputs;
+}
+
+/** The extension variables that the formulas rest on, oldest first: each follows those in its definition. */
+export function extensionsIn(roots: readonly Formula[]): Formula[] {
+  const extensions: Formula[] = [];
+  visit(roots, (formula) => formula.body && extensions.push(formula), bodyOrArgs);
+  return extensions.sort((a, b) => a.id - b.id);
 }
 
 /** Replaces variables, building the result in `formulas`. `root` may come from another table. */

@@ -1,19 +1,18 @@
 import { lineOfPremise, type ProofItem, type Premise } from '../core/items';
 import type { System } from '../core/system';
 import { LimitError, type Work } from '../core/budget';
-import { formulasOf, spelling } from '../core/line';
-import { unfolding, visit } from '../core/traverse';
+import { spelling } from '../core/line';
 import { tacticsOf } from '../systems/search/registry';
 import type { Goal, Search } from '../systems/search/tactics';
 import { reorderedIn } from '../systems/obdd/orders';
 
 /** Everything that a search may depend on, apart from the system. */
-function keyOf({ line, premises, context: { scope, system } }: Goal): string {
+function keyOf({ line, premises, context: { order, system } }: Goal): string {
   const lines = [line, ...premises.map(lineOfPremise)];
   const facts: unknown[] = lines.map(spelling);
   facts.push(
     premises.map((premise) => `${premise.kind}${premises.indexOf(premise)}`),
-    scope.order.listed,
+    order.listed,
   );
   if (system.options.has('reorder'))
     facts.push(
@@ -23,13 +22,6 @@ function keyOf({ line, premises, context: { scope, system } }: Goal): string {
           .join(' '),
       ),
     );
-  visit(
-    lines.flatMap(formulasOf),
-    (formula) =>
-      formula.op === 'var' &&
-      facts.push(`${formula.id}=${scope.bodyOf(formula)?.id}:${scope.domainOf(formula)}`),
-    unfolding(scope.bodyOf),
-  );
   return facts.join(';');
 }
 

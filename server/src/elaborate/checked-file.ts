@@ -1,4 +1,3 @@
-import type { Definition } from '../core/scope';
 import type { System } from '../core/system';
 import type { Formula } from '../core/formula';
 import type { SystemFactory } from '../systems/factory';
@@ -18,7 +17,7 @@ export interface Names {
   readonly systems: Map<string, Named<SystemFactory>>;
   readonly abbreviations: Map<string, Named<Formula>>;
   /** Oldest first. */
-  readonly extensions: Map<string, Named<Definition>>;
+  readonly extensions: Map<string, Named<Formula>>;
   readonly theorems: Map<string, Named<CheckedTheorem>>;
 }
 

@@ -15,7 +15,7 @@ import { Answers } from './surroundings';
 export function formulasIn(item: ProofItem | undefined): readonly Formula[] {
   if (!item) return [];
   if ('line' in item) return formulasOf(item.line);
-  if (item.kind === 'ext') return [item.definition.body];
+  if (item.kind === 'ext') return [item.variable.body!];
   if (item.kind === 'add') return [item.conjunction];
   return item.kind === 'ask' ? [item.query] : [];
 }
@@ -40,8 +40,8 @@ export class CheckedTheorem implements Place {
   /** Of its header, its loops and its nesting. */
   readonly otherProblems: Problem[] = [];
   endingProblems: Problem[] = [];
-  /** The variables that its `ext` statements name, refused or not. */
-  readonly localVariables = new Set<Formula>();
+  /** The names in its `ext` statements, refused or not. */
+  readonly localNames = new Set<string>();
   readonly answers = new Answers();
   /** How many statements before `qed` are steps that can be checked again alone, and their integers. */
   tail: { length: number; readonly bindings: Bindings } | undefined;
@@ -92,7 +92,7 @@ export class CheckedTheorem implements Place {
     if (this.knownVariables) return this.knownVariables;
     const inProof = variablesOf(
       this.entries.flatMap(({ item }) => formulasMentionedIn(item)),
-    ).filter((variable) => !this.localVariables.has(variable));
+    ).filter((variable) => !this.localNames.has(variable.name));
     return (this.knownVariables = inProof.concat(
       variablesOf(this.claim ? formulasOf(this.claim) : []),
     ));

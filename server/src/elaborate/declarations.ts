@@ -1,13 +1,11 @@
 /** The statements outside theorems: each changes what names mean in the rest of the file. */
 import type { Statement } from '../../../grammar/syntax';
 import type { CheckError } from '../core/errors';
-import { Scope } from '../core/scope';
 import type { RuleChecker, System } from '../core/system';
 import { grouped, type Budget, type Budgets } from '../core/budget';
 import { Fault } from '../notation/fault';
 import { Formulas, type Formula } from '../core/formula';
 import { evaluateInteger, evaluateName } from '../notation/integers';
-import { Ledger } from '../core/ledger';
 import { VariableOrder } from '../core/order';
 import { Reader } from '../notation/reader';
 import { variablesOf } from '../core/traverse';
@@ -17,7 +15,7 @@ import { defineCalculus } from '../systems/schematic/define';
 import { schematicBlueprint } from '../core/rules/schematic-system';
 import type { CheckedFile, Named, Names } from './checked-file';
 import type { CheckedTheorem } from './checked-theorem';
-import { Environment } from './environment';
+import { DeclaredNames, Environment } from './environment';
 import { explainRefusal } from '../systems/explain/explain';
 import { didYouMean } from '../systems/explain/spelling';
 import type { History } from './history';
@@ -36,8 +34,8 @@ export class Declarations {
   environment: Environment | undefined;
   /** Whether `use` has been read, even one that failed. */
   hasUse = false;
-  private readonly scope = new Scope();
-  private readonly abbreviations = new Ledger<string, Formula>();
+  private variableOrder = new VariableOrder();
+  private readonly declared = new DeclaredNames();
   private checker: RuleChecker | undefined;
   private readonly occurred = new Set<Formula>();
   /** Theorems and bodies whose variables are noted only if an `ext` follows them. */
@@ -106,8 +104,8 @@ export class Declarations {
       system,
       this.formulas,
       this.budgets,
-      this.scope,
-      this.abbreviations,
+      this.variableOrder,
+      this.declared,
       this.loops,
     );
   }
@@ -156,29 +154,25 @@ export class Declarations {
   extend(statement: Statement<'ext'>, place: Place): void {
     const environment = this.require(statement);
     if (!environment) return;
-    const definition = environment.definition(statement, place.bindings);
-    const { variable, body } = definition;
-    let refusal: CheckError | undefined;
-    if (!environment.system.itemKinds.has('ext')) refusal = { code: 'wrong-move', kind: 'ext' };
-    else if (!this.scope.bodyOf(variable) && this.hasOccurred(variable))
-      refusal = { code: 'not-fresh', why: 'occurred', formula: variable };
-    else
-      refusal =
-        (this.checker ??= environment.system.open(environment)).admitDefinition?.(definition) ??
-        this.scope.define(definition);
+    const variable = environment.extension(statement, place.bindings);
+    const refusal: CheckError | undefined = environment.system.itemKinds.has('ext')
+      ? (environment.checkFreshness(variable, (plain) => this.hasOccurred(plain)) ??
+        (this.checker ??= environment.system.open(environment)).admitDefinition?.(variable))
+      : { code: 'wrong-move', kind: 'ext' };
     if (refusal) {
       const scene = {
         place,
         environment: environment.child(this.loops),
-        item: { kind: 'ext', definition } as const,
+        item: { kind: 'ext', variable } as const,
         cited: [],
         entryOf: () => undefined,
       };
       return void this.problems.push(explainRefusal(refusal, scene));
     }
-    this.names.extensions.set(variable.name, this.named(definition, place));
-    this.unnoted.push(body);
-    this.note(variable, body);
+    this.names.extensions.set(variable.name, this.named(variable, place));
+    environment.declare(variable);
+    this.unnoted.push(variable.body!);
+    this.note(variable);
   }
 
   order(statement: Statement<'order'>, { bindings }: Place): void {
@@ -192,7 +186,8 @@ export class Declarations {
         names.add(name);
       }
     }
-    this.scope.order = new VariableOrder([...names]);
+    this.variableOrder = new VariableOrder([...names]);
+    if (this.environment) this.environment.order = this.variableOrder;
     this.checker = undefined;
     this.note(`order ${[...names].join(' ')}`);
   }
@@ -214,8 +209,9 @@ export class Declarations {
         `A domain may have at most ${grouped(MAX_DOMAIN)} values.`,
         statement.size,
       );
-    if (!this.scope.declareDomain(this.formulas.variable(name), size))
+    if (this.declared.variables.get(name))
       throw new Fault('domain', `\`${name}\` already has a domain.`, statement.name);
+    this.declared.declare(this.formulas.withDomain(name, size));
     this.note(`domain ${name} ${size}`);
   }
 
@@ -234,7 +230,7 @@ export class Declarations {
         else if (!mine.has(name) && (admit?.(name, named.value) ?? true)) mine.set(name, named);
       }
     };
-    const { names, scope } = this;
+    const { names, declared } = this;
     const isFree = (name: string, others: Map<string, unknown>) =>
       !others.has(name) ||
       !clashes.push(`\`${name}\` is both an abbreviation and an extension variable.`);
@@ -243,17 +239,23 @@ export class Declarations {
     merge(names.abbreviations, imported.names.abbreviations, (name) =>
       isFree(name, names.extensions),
     );
-    merge(names.extensions, imported.names.extensions, (name, definition) => {
-      const captured = variablesOf([definition.body]).find(
-        (variable) => scope.bodyOf(variable) && !imported.names.extensions.has(variable.name),
+    merge(names.extensions, imported.names.extensions, (name, variable) => {
+      const captured = variablesOf([variable.body!]).find(
+        (each) => names.extensions.has(each.name) && !imported.names.extensions.has(each.name),
       );
       if (!isFree(name, names.abbreviations)) return false;
-      if (!captured && !scope.define(definition)) return true;
+      const isTaken =
+        declared.variables.get(name) || this.hasOccurred(this.formulas.variable(name));
+      if (!captured && !isTaken) {
+        declared.declare(variable);
+        this.unnoted.push(variable.body!);
+        return true;
+      }
       return !clashes.push(
         `One file has an \`ext\` of \`${captured?.name ?? name}\`, which another file's \`ext\` depends on.`,
       );
     });
-    for (const [name, { value }] of names.abbreviations) this.abbreviations.add(name, value);
+    for (const [name, { value }] of names.abbreviations) declared.abbreviations.add(name, value);
     if (clashes.length > 0) throw new Fault('import', clashes[0], statement.path);
   }
 

@@ -52,7 +52,7 @@ export function readGivenFile(
   surroundings: Surroundings,
   warn: (message: string) => void = () => {},
 ): Line[] {
-  const { system, formulas, scope } = environment;
+  const { system, formulas } = environment;
   const cannot = () =>
     new Fault(
       'given-file',
@@ -63,7 +63,8 @@ export function readGivenFile(
   const { cnf, warnings } = readDimacs(statement, surroundings);
   const clauses = clausesOf(cnf).map((clause) =>
     clause.map((literal) => {
-      const variable = formulas.variable(variableName(Math.abs(literal)));
+      const name = variableName(Math.abs(literal));
+      const variable = environment.lookUp(name, statement.path) ?? formulas.variable(name);
       return literal < 0 ? formulas.not(variable) : variable;
     }),
   );
@@ -72,7 +73,7 @@ export function readGivenFile(
   for (const spelling of spellingsFor(environment)) {
     const lines = clauses.map((clause) =>
       spellOut
-        ? mapLine(spelling(clause), (formula) => spellOut(formula, formulas, scope))
+        ? mapLine(spelling(clause), (formula) => spellOut(formula, formulas))
         : spelling(clause),
     );
     if (lines.some((line) => admitLine(line, 'given', environment, checker))) continue;

@@ -5,7 +5,7 @@ import type { CheckError } from '../core/errors';
 import { Fault } from '../notation/fault';
 import type { Formula } from '../core/formula';
 import { evaluateInteger, evaluateName, type Bindings } from '../notation/integers';
-import type { Line } from '../core/line';
+import { formulasOf, type Line } from '../core/line';
 import { visit } from '../core/traverse';
 import { formulasMentionedIn, type CheckedTheorem } from './checked-theorem';
 import { labelsOf, listCitations, resolveCitation, type Cited } from './citations';
@@ -136,10 +136,11 @@ export class MoveMaker {
   }
 
   private extend(entry: Entry, syntax: Statement<'ext'>): void {
-    const { entries, localVariables } = this.checked;
-    const definition = this.environment.definition(syntax, entry.bindings);
-    const { variable } = definition;
-    localVariables.add(variable);
+    const { entries, localNames, claim } = this.checked;
+    const { environment, occurring } = this;
+    const variable = environment.extension(syntax, entry.bindings);
+    if (localNames.size === 0 && claim) visit(formulasOf(claim), () => {}, undefined, occurring);
+    localNames.add(variable.name);
     for (; this.entriesSeen < entries.length - 1; this.entriesSeen++)
       visit(
         formulasMentionedIn(entries[this.entriesSeen].item),
@@ -147,18 +148,15 @@ export class MoveMaker {
         undefined,
         this.occurring,
       );
-    const isStale =
-      !this.environment.scope.bodyOf(variable) &&
-      (this.occurring.has(variable) || this.surroundings.hasOccurred(variable));
-    if (isStale && this.environment.system.itemKinds.has('ext')) {
-      entry.problem = this.refused(
-        { code: 'not-fresh', why: 'occurred', formula: variable },
-        entry,
-      );
-      return;
-    }
-    this.play(entry, { kind: 'ext', definition });
+    const hasOccurred = (plain: Formula) =>
+      occurring.has(plain) || this.surroundings.hasOccurred(plain);
+    const item = { kind: 'ext', variable } as const;
+    const error =
+      environment.system.itemKinds.has('ext') && environment.checkFreshness(variable, hasOccurred);
+    if (error) entry.problem = this.refused(error, entry, item);
+    else this.play(entry, item);
     if (entry.problem) entry.item = undefined;
+    else environment.declare(variable);
   }
 
   play(entry: Entry, item: ProofItem, cited?: Cited[]): void {

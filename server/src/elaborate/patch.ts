@@ -94,7 +94,7 @@ export class Patch implements Workbench {
     surroundings: Pick<Surroundings, 'searcher' | 'lemma'>,
   ) {
     const environment = checked.environment!;
-    this.environment = environment.child(loopBudget(environment.budgets.loops), environment.scope);
+    this.environment = environment.child(loopBudget(environment.budgets.loops));
     this.searcher = surroundings.searcher;
     this.lemma = (name: string) => checked.answers.noteLemma(name, surroundings.lemma(name));
     this.entryOf = checked.entryOf;

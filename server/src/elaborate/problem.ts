@@ -4,7 +4,7 @@ import { grouped, LimitError } from '../core/budget';
 import { Fault } from '../notation/fault';
 import { describeCounters, type Bindings } from '../notation/integers';
 import { shorten } from '../notation/print';
-import type { Assignment } from '../semantics/meaning';
+import type { Assignment } from '../core/encoder';
 
 export type Severity = 'error' | 'warning';
 

@@ -7,7 +7,7 @@ import type { CheckError } from '../core/errors';
 import { grouped, type Work } from '../core/budget';
 import { Fault } from '../notation/fault';
 import { evaluateName } from '../notation/integers';
-import type { Line } from '../core/line';
+import { formulasOf, type Line } from '../core/line';
 import { tacticsOf } from '../systems/search/registry';
 import type { OpenStep, Search } from '../systems/search/tactics';
 import type { Searcher } from './auto';
@@ -17,6 +17,8 @@ import type { Environment } from './environment';
 import { explainRefusal } from '../systems/explain/explain';
 import { countermodelSentence, quote } from '../systems/explain/context';
 import { problem, problemFrom, type Problem } from './problem';
+import { meaningOf } from '../core/system';
+import { variablesOf } from '../core/traverse';
 
 /** What a step needs from its theorem. */
 export interface Workbench {
@@ -113,7 +115,8 @@ export class StepChecker {
         by.rule,
       );
     }
-    const lines = tacticsOf(system).infer?.(step, environment) ?? [];
+    const lines =
+      tacticsOf(system).infer?.(step, environment, environment.variablesDefinedAs) ?? [];
     if (lines.length === 1) return lines[0];
     const found =
       lines.length > 1
@@ -134,7 +137,7 @@ export class StepChecker {
     const refusal = bench.submit(step);
     if (refusal) {
       if (!bench.hasUnreadLine || !anotherClauseMayMend(rule, refusal))
-        entry.problem = this.refused(refusal, step);
+        entry.problem = this.refused(this.notInForce(step) ?? refusal, step);
     } else if (isGap(step)) {
       entry.problem = lemma
         ? problem(
@@ -152,6 +155,15 @@ export class StepChecker {
             'warning',
           );
     }
+  }
+
+  /** After a failed import, a cited theorem may state an extension variable that has no name here. */
+  private notInForce({ lemma }: Step): CheckError | undefined {
+    const stated = lemma ? [lemma.claim, ...lemma.givens].flatMap(formulasOf) : [];
+    const formula = variablesOf(stated).find(
+      (variable) => variable.body && this.bench.environment.lookUp(variable.name) !== variable,
+    );
+    return formula && { code: 'foreign-theorem', formula };
   }
 
   private *search(step: OpenStep): Work<void> {
@@ -186,7 +198,7 @@ export class StepChecker {
 
   private accept(search: Search, { premises }: OpenStep): void {
     const { entry, bench } = this;
-    const { system, budgets, scope } = bench.environment;
+    const { system, budgets } = bench.environment;
     const { by, line } = this.syntax;
     if (search.kind === 'found') {
       const last = search.items.at(-1);
@@ -202,7 +214,7 @@ export class StepChecker {
       const message = countermodelSentence(
         search.assignment,
         premises.length,
-        scope.meaning(system.values),
+        meaningOf(bench.environment),
       );
       entry.problem = {
         ...problem(entry, 'does-not-follow', message),

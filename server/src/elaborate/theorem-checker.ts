@@ -3,7 +3,6 @@ import type { SourceStatement } from '../../../grammar/source';
 import type { Assumption, Fact, ProofItem } from '../core/items';
 import { Proof } from '../core/proof';
 import type { CheckError } from '../core/errors';
-import { Scope } from '../core/scope';
 import type { Work } from '../core/budget';
 import { formulaLine, lineOf } from '../core/line';
 import { loopBudget } from '../notation/reader';
@@ -47,21 +46,18 @@ export class TheoremChecker implements Workbench {
     /** Whether each statement runs only once, so that its tree need not be kept. */
     private readonly runsOnce: boolean,
   ) {
-    const { system, formulas, budgets, scope } = outer;
+    const { system, formulas, budgets, order } = outer;
     const noting = checked.answers.noting(surroundings);
     this.searcher = surroundings.searcher;
     this.lemma = noting.lemma;
     this.entryOf = checked.entryOf;
-    checked.outer = { system, formulas, budgets, scope: new Scope(scope) };
+    checked.outer = { system, formulas, budgets, order };
     // Without a claim the steps are still checked, against one that is never concluded.
     this.proof = new Proof(
       checked.claim ?? lineOf(system.shape, [{ left: [], right: [formulas.zero] }]),
       checked.outer,
     );
-    this.environment = checked.environment = outer.child(
-      loopBudget(budgets.loops),
-      this.proof.context.scope,
-    );
+    this.environment = checked.environment = outer.child(loopBudget(budgets.loops));
     this.maker = new MoveMaker(checked, this, noting);
   }
 

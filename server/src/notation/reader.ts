@@ -20,8 +20,8 @@ export const MAX_WRITTEN_SIZE = 10_000_000;
 export interface Vocabulary {
   readonly formulas: Formulas;
   readonly connectives?: ReadonlyMap<string, Connective>;
-  /** What a `def` stands for. */
-  readonly abbreviation?: (name: string, at: Span) => Formula | undefined;
+  /** A name's abbreviation, extension variable or variable with a domain. Any other name is a plain variable. */
+  readonly lookUp?: (name: string, at: Span) => Formula | undefined;
   /** Rewrites each whole formula, for grammars with shorthands. */
   readonly spellOut?: (formula: Formula) => Formula;
   readonly loops?: Budget;
@@ -134,9 +134,11 @@ export class Reader {
   }
 
   private differs({ variable, value }: DiffersNode, bindings: Bindings): Formula {
-    const { formulas } = this.vocabulary;
+    const { formulas, lookUp } = this.vocabulary;
     const name = evaluateName(variable, bindings);
-    return formulas.differs(formulas.variable(name), evaluateInteger(value, bindings));
+    const known = lookUp?.(name, variable);
+    const tested = known?.op === 'var' ? known : formulas.variable(name);
+    return formulas.differs(tested, evaluateInteger(value, bindings));
   }
 
   /** Pops the values of a node's arguments, and returns the node's value. */
@@ -157,7 +159,7 @@ export class Reader {
     const name = evaluateName(node, bindings);
     if (name === '_')
       throw new Fault('hole', '`_` can stand only for the whole line of a step.', node);
-    return this.vocabulary.abbreviation?.(name, node) ?? this.vocabulary.formulas.variable(name);
+    return this.vocabulary.lookUp?.(name, node) ?? this.vocabulary.formulas.variable(name);
   }
 
   private compound(node: CompoundNode, values: Formula[]): Formula {

@@ -1,9 +1,9 @@
 /** One proof in LaTeX, as numbered lines. */
 import type { ProofItem } from '../core/items';
 import type { Status } from '../core/proof';
-import type { Definition } from '../core/scope';
 import type { Line } from '../core/line';
 import { latexText, type Notation } from './latex-notation';
+import type { Formula } from '../core/formula';
 
 const MAX_CITED = 40;
 const MAX_BARS = 16;
@@ -29,8 +29,8 @@ export interface LatexTheorem {
 const listed = (items: readonly string[]) =>
   [...items.slice(0, MAX_CITED), ...(items.length > MAX_CITED ? ['\\dots'] : [])].join(', ');
 
-export const definitionInMath = ({ variable, body }: Definition, notation: Notation): string =>
-  `${notation.formula(variable)} \\mathrel{:=} ${notation.formula(body)}`;
+export const definitionInMath = (variable: Formula, notation: Notation): string =>
+  `${notation.formula(variable)} \\mathrel{:=} ${notation.formula(variable.body!)}`;
 
 /** The rule, then `between`, then its arguments. */
 export function reasonInText(row: LatexRow, notation: Notation, between = ''): string {
@@ -66,7 +66,7 @@ function cellsOf(row: LatexRow, notation: Notation): [string, string] {
     case 'step':
       return [`$${notation.line(item.line)}$`, reasonInText(row, notation, citationsOf(row))];
     case 'ext':
-      return [`$${definitionInMath(item.definition, notation)}$`, '\\textsf{extension}'];
+      return [`$${definitionInMath(item.variable, notation)}$`, '\\textsf{extension}'];
     case 'delete':
       return [`\\textsf{delete} ${citationsOf(row)}`, mark];
     case 'ask':

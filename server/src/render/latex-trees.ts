@@ -99,7 +99,7 @@ export function inferenceTrees({ rows }: LatexTheorem, notation: Notation): stri
   }
   return rows.flatMap((row) => {
     if (row.item?.kind === 'ext')
-      return [`\\ramusfigure{}{$${definitionInMath(row.item.definition, notation)}$}`];
+      return [`\\ramusfigure{}{$${definitionInMath(row.item.variable, notation)}$}`];
     const tree = displayed.get(row);
     const tag = tree && uses.has(row.label!) ? tagOf(row) : '';
     return tree ? [`\\ramusfigure{${tag}}{${proofTree(tree.commands)}}`] : [];

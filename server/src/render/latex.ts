@@ -1,10 +1,10 @@
 /** A whole LaTeX document. It needs only TeX Live's geometry, amsmath, graphicx and ebproof. */
 import { shapeOf, type Calculus, type LinePattern } from '../core/rules/schema';
-import type { Definition } from '../core/scope';
 import { printPattern } from '../notation/print-pattern';
 import { latexText, MAX_LINE_WIDTH, Notation } from './latex-notation';
 import { definitionInMath, numberedLines, type LatexTheorem } from './latex-proof';
 import { fitsTrees, inferenceTrees, proofTree } from './latex-trees';
+import type { Formula } from '../core/formula';
 
 export const LATEX_STYLES = ['trees', 'lines'] as const;
 export type LatexStyle = (typeof LATEX_STYLES)[number];
@@ -13,7 +13,7 @@ export interface LatexFile {
   readonly system: string | undefined;
   /** Those that the file defines or imports. Their rules are set as figures. */
   readonly calculi: readonly Calculus[];
-  readonly definitions: readonly Definition[];
+  readonly definitions: readonly Formula[];
   readonly theorems: readonly LatexTheorem[];
 }
 

@@ -2,7 +2,6 @@
 import { variableOf, type Formula, type Op } from '../core/formula';
 import { componentsOf, type Line } from '../core/line';
 import { printFormula, shorten } from '../notation/print';
-import type { BodyOf } from '../core/traverse';
 import type { Graph, GraphEdge, GraphNode } from './graph';
 
 const NAME_WIDTH = 24;
@@ -20,8 +19,8 @@ interface Arm extends Pick<GraphEdge, 'stroke' | 'label'> {
   readonly target: Formula;
 }
 
-const isAtom = (formula: Formula, bodyOf: BodyOf) =>
-  formula.op === 'differs' || (variableOf(formula).op === 'var' && !bodyOf(variableOf(formula)));
+const isAtom = (formula: Formula) =>
+  formula.op === 'differs' || (variableOf(formula).op === 'var' && !variableOf(formula).body);
 
 /** A chain `a | b | c` is one node with three arms. */
 function operandsOf(formula: Formula): Formula[] {
@@ -31,10 +30,10 @@ function operandsOf(formula: Formula): Formula[] {
   return [...operands.add(rest)];
 }
 
-function armsOf(formula: Formula, bodyOf: BodyOf): Arm[] {
+function armsOf(formula: Formula): Arm[] {
   const { op, args } = formula;
-  if (isAtom(formula, bodyOf)) return [];
-  if (op === 'var') return [{ target: bodyOf(formula)!, stroke: 'solid' }];
+  if (isAtom(formula)) return [];
+  if (op === 'var') return [{ target: formula.body!, stroke: 'solid' }];
   if (op === 'decision') {
     return [
       { target: args[0], stroke: 'dashed' },
@@ -50,13 +49,13 @@ function armsOf(formula: Formula, bodyOf: BodyOf): Arm[] {
   }));
 }
 
-function nodeOf(formula: Formula, bodyOf: BodyOf): GraphNode {
+function nodeOf(formula: Formula): GraphNode {
   const { op, args, call } = formula;
   const label = printFormula(op === 'decision' ? args[1] : formula, NAME_WIDTH);
   const title = printFormula(formula, TITLE_WIDTH);
   if (op === 'zero' || op === 'one')
     return { label, shape: 'box', tone: op === 'one' ? 'true' : 'false' };
-  if (isAtom(formula, bodyOf)) return { label, title, shape: 'box', tone: 'plain' };
+  if (isAtom(formula)) return { label, title, shape: 'box', tone: 'plain' };
   if (op === 'var') return { label, title, shape: 'box', tone: 'named' };
   if (op === 'decision') return { label, title, shape: 'round', tone: 'plain' };
   const sign = SIGNS[op] ?? shorten(call!.connective.name, NAME_WIDTH);
@@ -74,7 +73,6 @@ function isTaken(formula: Formula, { stroke }: Arm, valueOf: (name: string) => n
 /** The nodes nearest to the root, up to `maxNodes`. With `valueOf`, every run on it is lit. */
 export function programGraph(
   line: Line,
-  bodyOf: BodyOf,
   maxNodes: number,
   valueOf?: (name: string) => number | undefined,
 ): Graph & { readonly isCut: boolean } {
@@ -84,7 +82,7 @@ export function programGraph(
   const onward = new Map<number, number[]>();
   let isCut = false;
   const idOf = (formula: Formula) => {
-    if (!ids.has(formula)) ids.set(formula, nodes.push(nodeOf(formula, bodyOf)) - 1);
+    if (!ids.has(formula)) ids.set(formula, nodes.push(nodeOf(formula)) - 1);
     return ids.get(formula)!;
   };
   const link = (from: number, arms: readonly Arm[], takes: (arm: Arm) => boolean) => {
@@ -111,7 +109,7 @@ export function programGraph(
   }
   const lit = new Set(line.shape === 'formula' ? [0] : onward.keys());
   for (const [formula, id] of ids)
-    link(id, armsOf(formula, bodyOf), (arm) => !!valueOf && isTaken(formula, arm, valueOf));
+    link(id, armsOf(formula), (arm) => !!valueOf && isTaken(formula, arm, valueOf));
   if (!valueOf) return { nodes, edges, isCut };
   for (const id of lit) {
     nodes[id] = { ...nodes[id], isLit: true };

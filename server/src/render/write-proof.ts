@@ -1,8 +1,8 @@
 /** From proof items to the text of a `.ramus` file. */
 import type { ProofItem, Premise } from '../core/items';
-import type { Definition } from '../core/scope';
 import type { Line } from '../core/line';
 import { printFormula, printLine } from '../notation/print';
+import type { Formula } from '../core/formula';
 
 export interface TheoremDraft {
   readonly name: string;
@@ -16,7 +16,7 @@ export interface TheoremDraft {
 export interface SectionDraft {
   readonly order?: readonly string[];
   readonly domains?: ReadonlyMap<string, number>;
-  readonly definitions?: readonly Definition[];
+  readonly definitions?: readonly Formula[];
   readonly theorems: readonly TheoremDraft[];
 }
 
@@ -36,8 +36,7 @@ const spelt = (rule: string) => (rule === 'k' || rule === 's' ? rule.toUpperCase
 const MAX_INDENT = 20;
 const ALIGNED_WIDTH = 60;
 
-const writeDefinition = ({ variable, body }: Definition) =>
-  `ext ${variable.name} := ${printFormula(body)}`;
+const writeDefinition = ({ name, body }: Formula) => `ext ${name} := ${printFormula(body!)}`;
 
 /** One statement for each item, indented for the inside of a theorem. `labelOf` names each fact. */
 export function writeItems(
@@ -64,7 +63,7 @@ export function writeItems(
         ];
       }
       case 'ext':
-        return [writeDefinition(item.definition)];
+        return [writeDefinition(item.variable)];
       case 'delete':
         return [`delete ${item.facts.map(cite).join(', ')}`];
       case 'ask':

@@ -12,8 +12,7 @@ import {
   type Diagram,
   type DiagramVariable,
 } from './diagram';
-import { Encoder, type Thermometer } from '../core/encoder';
-import type { Meaning } from './meaning';
+import { Encoder, type Thermometer, type Meaning } from '../core/encoder';
 import { countModels, countNodes, isMonotone } from '../obdd/queries';
 import { sift } from './sift';
 
@@ -30,12 +29,10 @@ export const truthValues = (values: number): string[] =>
   listOf(values, (value) => describeValue(value, values));
 
 export function describeVariables(inputs: readonly Formula[], meaning: Meaning): DiagramVariable[] {
-  const spellings = new Map<number | undefined, string[]>([
-    [undefined, truthValues(meaning.values)],
-  ]);
+  const spellings = new Map<number, string[]>([[0, truthValues(meaning.values)]]);
   return inputs.map((input) => {
-    const size = meaning.domainOf(input);
-    if (!spellings.has(size)) spellings.set(size, listOf(size!, String));
+    const size = input.value;
+    if (!spellings.has(size)) spellings.set(size, listOf(size, String));
     return { name: input.name, values: spellings.get(size)! };
   });
 }
@@ -50,7 +47,7 @@ interface AnalysisOptions {
 function build(line: Line, meaning: Meaning, encoder: Encoder, isPatient: boolean): Thermometer {
   if (line.shape !== 'formula') return [encoder.holds(line)];
   const { formula } = line;
-  const chain = meaning.values === 2 && longChain(formula, meaning.bodyOf);
+  const chain = meaning.values === 2 && longChain(formula);
   // A hard formula is grouped as its author found best. Literals are best joined in order.
   if (chain && (!isPatient || chain.operands.every(isLiteral))) return [joinChain(chain, encoder)];
   return isPatient ? encoder.valueOnce(formula) : encoder.value(formula);

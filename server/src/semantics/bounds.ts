@@ -5,7 +5,7 @@
 import type { Formula } from '../core/formula';
 import { componentsOf, formulasOf, type Line, type Sequent } from '../core/line';
 import { foldFormula, unfolding } from '../core/traverse';
-import type { Meaning } from './meaning';
+import type { Meaning } from '../core/encoder';
 
 export type Bounds = readonly [least: number, greatest: number];
 export type PartialAssignment = (variable: Formula) => number | undefined;
@@ -26,12 +26,11 @@ export class Evaluator {
 
   constructor(
     private readonly line: Line,
-    private readonly meaning: Meaning,
+    meaning: Meaning,
   ) {
     this.top = meaning.values - 1;
     const append = (formula: Formula, args: number[]) => this.program.push({ formula, args }) - 1;
-    for (const root of formulasOf(line))
-      foldFormula(root, append, unfolding(meaning.bodyOf), this.positions);
+    for (const root of formulasOf(line)) foldFormula(root, append, unfolding, this.positions);
   }
 
   /** The work of one evaluation. */
@@ -74,7 +73,7 @@ export class Evaluator {
       case 'var': {
         if (a) return a;
         const value = valueOf(formula);
-        return [value ?? 0, value ?? (this.meaning.domainOf(formula) ?? top + 1) - 1];
+        return [value ?? 0, value ?? (formula.value || top + 1) - 1];
       }
       case 'call':
         return a;

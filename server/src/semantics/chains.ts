@@ -3,7 +3,6 @@
  * link. Joining the operands from the deepest variable up takes linear time.
  */
 import type { Formula } from '../core/formula';
-import type { BodyOf } from '../core/traverse';
 import type { Encoder } from '../core/encoder';
 import type { Node } from '../obdd/manager';
 
@@ -25,13 +24,13 @@ function linkOf({ op, args }: Formula): Chain | undefined {
 }
 
 /** The chain that a formula heads, through extension axioms, if it is long. */
-export function longChain(root: Formula, bodyOf: BodyOf): Chain | undefined {
+export function longChain(root: Formula): Chain | undefined {
   const operands: Formula[] = [];
   const opened = new Set<Formula>();
   let op: Chain['op'] | undefined;
   const stack = [root];
   for (let formula; (formula = stack.pop());) {
-    const body = formula.op === 'var' ? bodyOf(formula) : undefined;
+    const { body } = formula;
     const link = linkOf(formula);
     op ??= link?.op;
     const parts = body ? [body] : link?.op === op ? link?.operands : undefined;

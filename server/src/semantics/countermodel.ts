@@ -1,7 +1,6 @@
 import { LimitError, withinLimits } from '../core/budget';
 import { formulasOf, type Line } from '../core/line';
-import { Encoder } from '../core/encoder';
-import type { Assignment, Meaning } from './meaning';
+import { Encoder, type Assignment, type Meaning } from '../core/encoder';
 import { leastModel } from '../obdd/queries';
 
 export type Entailment =

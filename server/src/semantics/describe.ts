@@ -1,4 +1,4 @@
-import type { Assignment, Meaning } from './meaning';
+import type { Assignment, Meaning } from '../core/encoder';
 
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 
@@ -15,7 +15,7 @@ const LISTED = 24;
 /** `p = 0, q = ½`. A long one names only the variables that are not 0. */
 export function describeAssignment(
   assignment: Assignment,
-  meaning: Pick<Meaning, 'values' | 'domainOf'>,
+  meaning: Pick<Meaning, 'values'>,
 ): string {
   const all = [...assignment];
   const named = all.length > LISTED ? all.filter(([, value]) => value !== 0) : all;
@@ -23,7 +23,7 @@ export function describeAssignment(
     .slice(0, 4 * LISTED)
     .map(
       ([variable, value]) =>
-        `${variable.name} = ${meaning.domainOf(variable) ? value : describeValue(value, meaning.values)}`,
+        `${variable.name} = ${variable.value ? value : describeValue(value, meaning.values)}`,
     )
     .join(', ');
   if (named.length > 4 * LISTED) return `${text}, …`;

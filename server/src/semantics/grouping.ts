@@ -4,8 +4,7 @@
  */
 import { LimitError, withinLimits } from '../core/budget';
 import type { Formula, Formulas } from '../core/formula';
-import { Encoder } from '../core/encoder';
-import type { Meaning } from './meaning';
+import { Encoder, type Meaning } from '../core/encoder';
 import { FALSE, TRUE } from '../obdd/manager';
 
 const RACE_NODES = 200_000;

@@ -1,7 +1,6 @@
 /** Rudell's sifting: each variable in turn is tried at every level, and left where the diagram is smallest. */
 import type { Formula } from '../core/formula';
-import { Encoder } from '../core/encoder';
-import type { Meaning } from './meaning';
+import { Encoder, type Meaning } from '../core/encoder';
 import { FALSE, Obdd, TRUE, type Node } from '../obdd/manager';
 import { nodesUpwards } from '../obdd/queries';
 

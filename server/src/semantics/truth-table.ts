@@ -5,7 +5,7 @@ import { inputsOf } from '../core/traverse';
 import { describeVariables, truthValues } from './analysis';
 import { Evaluator } from './bounds';
 import { countAssignments, type DiagramVariable } from './diagram';
-import type { Meaning } from './meaning';
+import type { Meaning } from '../core/encoder';
 
 export const MAX_ROWS = 2 ** 20;
 const MAX_WORK = 100_000_000;
@@ -18,7 +18,7 @@ export interface TruthTable {
 }
 
 export function truthTable(line: Line, meaning: Meaning, isReduced = false): TruthTable {
-  const atoms = meaning.order.sort(inputsOf(formulasOf(line), meaning.bodyOf));
+  const atoms = meaning.order.sort(inputsOf(formulasOf(line)));
   const variables = describeVariables(atoms, meaning);
   const tooLong = (advice = '') =>
     new LimitError(`This table has more than ${grouped(MAX_ROWS)} rows, the limit.${advice}`);

@@ -11,7 +11,6 @@ import {
 import type { Document } from '../elaborate/document';
 import { writtenFormulas } from '../systems/explain/locate';
 import { shapeOf, type Calculus } from '../core/rules/schema';
-import { Scope } from '../core/scope';
 import { LimitError } from '../core/budget';
 import { Fault } from '../notation/fault';
 import { Formulas, type Formula } from '../core/formula';
@@ -19,9 +18,11 @@ import { iterate, type Bindings } from '../notation/integers';
 import { formulaLine, formulasOf, type Line, type Shape } from '../core/line';
 import { Reader } from '../notation/reader';
 import { visit } from '../core/traverse';
-import type { Meaning } from '../semantics/meaning';
 import { orderOf } from '../systems/obdd/orders';
 import type { Site } from './site';
+import { VariableOrder } from '../core/order';
+import type { Meaning } from '../core/encoder';
+import { meaningOf } from '../core/system';
 
 export interface Subject {
   readonly line: Line;
@@ -76,16 +77,16 @@ function languageAt(document: Document, site: Site, { kind }: Statement): Langua
       calculus && {
         reader: new Reader({ formulas: new Formulas(), connectives: calculus.defined }),
         shape: shapeOf(calculus.lines),
-        meaning: new Scope().meaning(calculus.values),
+        meaning: { values: calculus.values, order: new VariableOrder() },
       }
     );
   }
   if (!site.environment) return undefined;
-  const { reader, system, scope } = site.environment;
-  const meaning = scope.meaning(system.values);
+  const { reader, system } = site.environment;
+  const meaning = meaningOf(site.environment);
   const item = site.entry?.item;
   const order =
-    system.options.has('reorder') && item?.kind === 'step' && orderOf(item, scope.order);
+    system.options.has('reorder') && item?.kind === 'step' && orderOf(item, meaning.order);
   return { reader, shape: system.shape, meaning: order ? { ...meaning, order } : meaning };
 }
 
@@ -129,11 +130,11 @@ function innermost(roots: readonly FormulaNode[], site: Site, { reader }: Langua
 }
 
 /** A variable with a domain has no truth value, and means something only before `!=`. */
-function hasTruthValue(line: Line, { domainOf }: Meaning): boolean {
+function hasTruthValue(line: Line): boolean {
   let isMeaningful = true;
   visit(
     formulasOf(line),
-    (formula) => (isMeaningful &&= formula.op !== 'var' || !domainOf(formula)),
+    (formula) => (isMeaningful &&= formula.op !== 'var' || !formula.value),
     ({ op, args }) => (op === 'differs' ? [] : args),
   );
   return isMeaningful;
@@ -170,7 +171,7 @@ function find(
   const statement = statementAt(site);
   const language = languageAt(document, site, statement);
   const subject = language && ifReadable(() => choose(statement, language));
-  return subject && hasTruthValue(subject.line, subject.meaning) ? subject : undefined;
+  return subject && hasTruthValue(subject.line) ? subject : undefined;
 }
 
 /** The subformula at the site. On a turnstile, a comma or `_`, the whole line. */

@@ -4,7 +4,7 @@ import { formulasOf, type Line } from '../core/line';
 import { inputsOf } from '../core/traverse';
 import type { Analysis } from '../semantics/analysis';
 import { Evaluator } from '../semantics/bounds';
-import type { Meaning } from '../semantics/meaning';
+import type { Meaning } from '../core/encoder';
 
 const MAX_EXACT = 10n ** 15n;
 
@@ -47,16 +47,15 @@ export function factsOf(analysis: Analysis): string[] {
 
 /** What can be told without a diagram: its size, and its value at two assignments. */
 export function describeUnbuilt(line: Line, meaning: Meaning, maxNodes: number): string {
-  const inputs = inputsOf(formulasOf(line), meaning.bodyOf);
+  const inputs = inputsOf(formulasOf(line));
   const evaluator = new Evaluator(line, meaning);
   const top = line.shape === 'formula' ? meaning.values - 1 : 1;
   const holdsAt = (isHighest: boolean) =>
-    evaluator.bounds((variable) =>
-      isHighest ? (meaning.domainOf(variable) ?? meaning.values) - 1 : 0,
-    )[0] === top;
+    evaluator.bounds((variable) => (isHighest ? (variable.value || meaning.values) - 1 : 0))[0] ===
+    top;
   const [atLowest, atHighest] = [holdsAt(false), holdsAt(true)];
   const verb = (holds: boolean) => (holds ? 'holds' : 'fails');
-  const highest = inputs.some(meaning.domainOf) ? 'at its highest' : '1';
+  const highest = inputs.some(({ value }) => value > 0) ? 'at its highest' : '1';
   const verdict =
     atLowest !== atHighest ? 'satisfiable and not valid' : atLowest ? 'satisfiable' : 'not valid';
   return [

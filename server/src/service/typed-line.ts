@@ -1,15 +1,14 @@
 /** A formula or sequent that stands alone, as the command line and the API are given it. */
 import { parseStatement } from '../../../grammar/parse';
 import type { Span, Statement } from '../../../grammar/syntax';
-import { Scope } from '../core/scope';
 import { Fault } from '../notation/fault';
 import { Feature, Formulas, type Formula } from '../core/formula';
 import type { Bindings } from '../notation/integers';
 import { formulasOf, type Line } from '../core/line';
 import { VariableOrder } from '../core/order';
 import { loopBudget, Reader } from '../notation/reader';
-import type { Meaning } from '../semantics/meaning';
 import { MAX_VALUES } from '../systems/schematic/define';
+import type { Meaning } from '../core/encoder';
 
 export interface ReadingOptions {
   /** Variables that come first, as after `order`. The rest follow in natural order. */
@@ -97,7 +96,6 @@ export function readTypedLine(text: string, options: ReadingOptions = {}): Typed
   });
   const orderText = typeof order === 'string' ? order : order.join(', ');
   const listed = orderText.trim() ? readOrder(orderText, reader, bindings) : [];
-  const scope = new Scope();
-  scope.order = new VariableOrder(listed.map(({ name }) => name));
-  return { line, formulas, meaning: scope.meaning(values), listed };
+  const meaning = { values, order: new VariableOrder(listed.map(({ name }) => name)) };
+  return { line, formulas, meaning, listed };
 }

@@ -2,7 +2,6 @@
 import { parseStatement } from '../../../grammar/parse';
 import { Binding } from '../systems/schematic/match/binding';
 import type { Fact, Given, Step } from '../core/items';
-import { Scope } from '../core/scope';
 import type { System } from '../core/system';
 import { Budget, DEFAULT_BUDGETS, runToEnd } from '../core/budget';
 import { Formulas, type Formula } from '../core/formula';
@@ -11,6 +10,7 @@ import { printLine } from '../notation/print';
 import { Reader } from '../notation/reader';
 import type { ProofBuilder } from '../systems/search/builder';
 import { tacticsOf } from '../systems/search/registry';
+import { VariableOrder } from '../core/order';
 
 interface Derivation {
   readonly premises: readonly Given[];
@@ -37,11 +37,7 @@ export class RuleBook {
     values: Readonly<Record<string, Formula>> = {},
   ): Fact {
     const { premises, steps } = this.derivationOf(rule);
-    const binding = new Binding(
-      { rangeOf: () => 'formula' },
-      () => undefined,
-      new Budget(Infinity, 'Matching'),
-    );
+    const binding = new Binding({ rangeOf: () => 'formula' }, new Budget(Infinity, 'Matching'));
     const fits = ({ line }: Given, i: number) =>
       formulasOf(line).every((pattern, j) => binding.unify(pattern, formulasOf(facts[i].line)[j]));
     for (const [name, value] of Object.entries(values))
@@ -74,7 +70,7 @@ export class RuleBook {
       line: reader.line(node, system.shape),
     }));
     const conclusion = reader.line(statement.conclusion, system.shape);
-    const context = { system, formulas, scope: new Scope(), budgets: DEFAULT_BUDGETS };
+    const context = { system, formulas, order: new VariableOrder(), budgets: DEFAULT_BUDGETS };
     const search = runToEnd(tacticsOf(system).prove!({ line: conclusion, premises, context }));
     if (search.kind !== 'found')
       throw new Error(`${rule} has no derivation in ${system.name}: ${search.kind}`);

@@ -1,56 +1,30 @@
-import type { ProofItem } from '../core/items';
-import { Scope, type Definition } from '../core/scope';
-import type { Formula } from '../core/formula';
-import { mapLine } from '../core/line';
-import { substitute } from '../core/traverse';
 import type { Proven } from '../systems/expand/expander';
 import type { FreshNames } from '../systems/expand/fresh-names';
+import { copyItems, withFormulas } from '../systems/search/copy-items';
+import { rewriter } from './rewriter';
 
 /**
- * A translation puts the file's extension axioms before all theorems. So a theorem's own extension
+ * A translation prints the file's extension axioms before all theorems. So a theorem's own extension
  * variable gets a new name if one of those axioms, written after it, has `taken` its name.
  */
 export function separateLocals(
   proof: Proven,
-  taken: ReadonlySet<Formula>,
+  taken: ReadonlySet<string>,
   names: FreshNames,
 ): Proven {
-  const { formulas, scope: old } = proof.context;
-  const clashing = proof.items.flatMap((item) =>
-    item.kind === 'ext' && taken.has(item.definition.variable) ? [item.definition.variable] : [],
+  const {
+    items,
+    context: { formulas },
+  } = proof;
+  const clashing = new Set(
+    items.flatMap((item) =>
+      item.kind === 'ext' && taken.has(item.variable.name) ? item.variable : [],
+    ),
   );
-  if (clashing.length === 0) return proof;
-  const renamed = new Map(clashing.map((variable) => [variable, names.standIn(variable)]));
-  const memo = new Map<Formula, Formula>();
-  const rename = (formula: Formula) =>
-    substitute(formulas, formula, (variable) => renamed.get(variable), memo);
-  const redefine = ({ variable, body }: Definition) => ({
-    variable: rename(variable),
-    body: rename(body),
+  if (clashing.size === 0) return proof;
+  const rename = rewriter(formulas, (formula, args) => formulas.rebuild(formula, args), {
+    redefine: (variable, body) =>
+      clashing.has(variable) ? formulas.extension(names.standIn(variable).name, body) : undefined,
   });
-
-  const copies = new Map<ProofItem, ProofItem>();
-  const copyOf = <M extends ProofItem>(item: M) => (copies.get(item) ?? item) as M;
-  for (const item of proof.items) {
-    if (item.kind === 'ext') copies.set(item, { ...item, definition: redefine(item.definition) });
-    if (item.kind === 'assume') copies.set(item, { ...item, line: mapLine(item.line, rename) });
-    if (item.kind === 'box')
-      copies.set(item, { ...item, assumption: copyOf(item.assumption), last: copyOf(item.last) });
-    if (item.kind === 'step')
-      copies.set(item, {
-        ...item,
-        line: mapLine(item.line, rename),
-        premises: item.premises.map(copyOf),
-        args: item.args.map(rename),
-      });
-  }
-  const scope = new Scope();
-  scope.order = old.order;
-  for (const definition of old.allDefinitions()) scope.define(redefine(definition));
-  const { system, budgets } = proof.context;
-  return {
-    ...proof,
-    items: proof.items.map(copyOf),
-    context: { system, formulas, budgets, scope },
-  };
+  return { ...proof, items: copyItems(items, undefined, (item) => withFormulas(item, rename)) };
 }

@@ -1,20 +1,22 @@
 /** A simulation theorem, as a program. It is untrusted: its output is written out and checked. */
 import type { ProofItem } from '../core/items';
-import type { Definition } from '../core/scope';
 import type { ProofContext, System } from '../core/system';
 import type { Budget } from '../core/budget';
 import type { Line } from '../core/line';
 import type { Proven } from '../systems/expand/expander';
 import type { FreshNames } from '../systems/expand/fresh-names';
+import type { Formula } from '../core/formula';
 
 /** The target cannot state what the source does. The message is fit to show to the user. */
 export class TranslationError extends Error {}
 
 export interface Task {
-  /** The source system, with the file's scope as it stands at the end. */
+  /** The source system, with the variable order as it stands at the end of the file. */
   readonly source: ProofContext;
+  /** The extension variables defined outside all theorems, oldest first. */
+  readonly definitions: readonly Formula[];
   readonly target: System;
-  /** Proved, and in primitive steps. The scope of each holds the extension axioms written in it too. */
+  /** Proved, and in primitive steps. */
   readonly proofs: readonly Proven[];
   readonly names: FreshNames;
   /** Pays for each step that is made. */
@@ -32,8 +34,8 @@ export interface TranslatedTheorem {
 export interface Translated {
   readonly order?: readonly string[];
   readonly domains?: ReadonlyMap<string, number>;
-  /** The extension axioms outside all theorems, each after those that it depends on. */
-  readonly definitions?: readonly Definition[];
+  /** The extension variables defined outside all theorems, each after those that it depends on. */
+  readonly definitions?: readonly Formula[];
   readonly theorems: readonly TranslatedTheorem[];
 }
 

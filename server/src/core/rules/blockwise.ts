@@ -1,6 +1,5 @@
 /** The lines and rules of the Blockwise Calculus. */
 import type { CheckError } from '../errors';
-import type { Scope } from '../scope';
 import type { Formula } from '../formula';
 import type { Line } from '../line';
 import { clauseOf, isWithin, minus, type Clause } from './clause';
@@ -24,13 +23,11 @@ function atomCounts(clause: Clause): Map<Formula, number> {
 export class Blockwise implements ResourceCalculus {
   readonly read = clauseOf;
 
-  constructor(private readonly scope: Scope) {}
-
   admit(line: Line): CheckError | undefined {
     for (const formula of clauseOf(line)) {
       if (formula.op !== 'differs') return { code: 'not-an-atom', formula };
-      const size = this.scope.domainOf(formula.args[0]);
-      if (size === undefined) return { code: 'no-domain', formula };
+      const size = formula.args[0].value;
+      if (size === 0) return { code: 'no-domain', formula };
       if (formula.value < 0 || formula.value >= size)
         return { code: 'outside-domain', formula, size };
     }
@@ -49,7 +46,7 @@ export class Blockwise implements ResourceCalculus {
     if (extras.some((extra) => extra.length > 1) || new Set(atoms).size < atoms.length)
       return false;
     if (atoms.some(({ args }) => args[0] !== variable)) return false;
-    const hasAllValues = (each: Formula) => this.scope.domainOf(each) === premises.length;
+    const hasAllValues = (each: Formula) => each.value === premises.length;
     if (isLoose) return atoms.length > 0 ? hasAllValues(variable) : premises.length > 0;
     if (!premises.every((premise) => isWithin(line, premise))) return false;
     // A premise that adds nothing stands for an atom that C holds already.

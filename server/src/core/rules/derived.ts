@@ -25,8 +25,8 @@ function inContext(side: Side, formulas: readonly Formula[]): LinePattern {
 }
 
 /** The lines that state the extension axiom of `variable`. */
-export function axiomLines(variable: Formula, { scope, formulas, system }: ProofContext): Line[] {
-  const body = scope.bodyOf(variable);
+export function axiomLines(variable: Formula, { formulas, system }: ProofContext): Line[] {
+  const { body } = variable;
   if (!body) return [];
   const directions = [
     [variable, body],
@@ -61,7 +61,7 @@ const replacement = (name: string, side: Side): CodedRule => ({
   name,
   summary: `Replaces an extension variable by its definition, or the reverse, once on the ${side}.`,
   premises: 1,
-  schemas: ({ line, premises }, { scope }) => {
+  schemas: ({ line, premises }) => {
     const [above, below] = [lineOfPremise(premises[0]), line].map(
       (at) => new Set(componentsOf(at)[0][side]),
     );
@@ -71,7 +71,7 @@ const replacement = (name: string, side: Side): CodedRule => ({
       rangeOf: itself,
     });
     return [...new Set([...below, ...above])].flatMap((variable) => {
-      const body = scope.bodyOf(variable);
+      const { body } = variable;
       if (!body) return [];
       const directions = [
         [body, variable],

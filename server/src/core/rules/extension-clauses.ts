@@ -1,6 +1,5 @@
 /** The clauses that an extension axiom `x := l1 * l2` stands for. */
 import type { CheckError } from '../errors';
-import type { Definition, Scope } from '../scope';
 import type { ProofContext } from '../system';
 import { isLiteral, variableOf, type Formula, type Formulas, type Op } from '../formula';
 import { isWithin, type Clause } from './clause';
@@ -23,8 +22,9 @@ const TABLES: Partial<Record<Op, (a: boolean, b: boolean) => boolean>> = {
 export const isGate = ({ op, args }: Formula): boolean => op in TABLES && args.every(isLiteral);
 
 /** The prime implicates of `x <-> l1 * l2`, each with x first. None if the body is anything else. */
-export function extensionClauses({ variable, body }: Definition, formulas: Formulas): Formula[][] {
-  if (!isGate(body)) return [];
+export function extensionClauses(variable: Formula, formulas: Formulas): Formula[][] {
+  const { body } = variable;
+  if (!body || !isGate(body)) return [];
   const inputs = [...new Set(body.args.map(variableOf))];
   // Bit i of a row is the value of input i, and a mask is a set of inputs.
   const rows = inputs.length === 1 ? [0, 1] : [0, 1, 2, 3];
@@ -54,15 +54,12 @@ export function extensionClauses({ variable, body }: Definition, formulas: Formu
 export function findExtensionClause(
   line: Clause,
   isLoose: boolean,
-  { scope, formulas }: { scope: Scope; formulas: Formulas },
+  formulas: Formulas,
 ): Formula[] | undefined {
   for (const literal of line) {
-    const definition = scope.definitionOf(variableOf(literal));
-    const found =
-      definition &&
-      extensionClauses(definition, formulas).find(
-        (clause) => isWithin(clause, line) && (isLoose || clause.length === line.size),
-      );
+    const found = extensionClauses(variableOf(literal), formulas).find(
+      (clause) => isWithin(clause, line) && (isLoose || clause.length === line.size),
+    );
     if (found) return found;
   }
   return undefined;
@@ -76,4 +73,6 @@ export const judgeExtension = (
   isLoose: boolean,
   context: ProofContext,
 ): CheckError | undefined =>
-  findExtensionClause(line, isLoose, context) ? undefined : { code: 'not-an-extension-clause' };
+  findExtensionClause(line, isLoose, context.formulas)
+    ? undefined
+    : { code: 'not-an-extension-clause' };

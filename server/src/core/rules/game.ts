@@ -1,6 +1,5 @@
 import type { ProofItem, StrategyItem } from '../items';
 import type { CheckError } from '../errors';
-import type { Definition } from '../scope';
 import type { RuleChecker, ProofContext } from '../system';
 import { variableOf, type Formula } from '../formula';
 import { componentsOf, formulasOf, type Line } from '../line';
@@ -38,7 +37,7 @@ export class GameReferee implements RuleChecker {
 
   constructor(
     private readonly rules: GameRules,
-    private readonly context: ProofContext,
+    context: ProofContext,
     claim: Line | undefined,
   ) {
     this.position = new Position(
@@ -55,8 +54,8 @@ export class GameReferee implements RuleChecker {
     );
   }
 
-  admitDefinition({ body }: Definition): CheckError | undefined {
-    return this.admitFormula(body) ?? this.admitProgram(body);
+  admitDefinition({ body }: Formula): CheckError | undefined {
+    return this.admitFormula(body!) ?? this.admitProgram(body!);
   }
 
   judge(): CheckError {
@@ -127,7 +126,7 @@ export class GameReferee implements RuleChecker {
     let refusal: CheckError | undefined;
     const inspect = (formula: Formula) => {
       if (formula.op !== 'decision') return;
-      refusal ??= this.context.scope.bodyOf(variableOf(formula.args[1]))
+      refusal ??= variableOf(formula.args[1]).body
         ? { code: 'extension-literal', formula }
         : this.admitProgram(formula);
     };

@@ -2,7 +2,7 @@
 import type { CheckError } from '../errors';
 import type { Calculus } from './schema';
 import { Feature, ownFeatures, variableOf, type Formula, type Formulas } from '../formula';
-import { foldFormula, visit, type BodyOf } from '../traverse';
+import { foldFormula, visit, bodyOrArgs } from '../traverse';
 
 declare module '../errors' {
   interface ErrorDetails {
@@ -34,11 +34,11 @@ export function featuresOf({ builtIn, defined }: Pick<Calculus, 'builtIn' | 'def
   );
 }
 
-/** The outermost subformula whose connective is not among the `allowed` features. */
+/** The outermost subformula whose connective is not among the `allowed` features. It may lie in a definition. */
 export function findForeign(formula: Formula, allowed: number): Formula | undefined {
   if ((formula.features & ~allowed) === 0) return undefined;
   while ((ownFeatures(formula.op, formula.args) & ~allowed) === 0) {
-    formula = formula.args.find((arg) => arg.features & ~allowed)!;
+    formula = bodyOrArgs(formula).find((arg) => arg.features & ~allowed)!;
   }
   return formula;
 }
@@ -51,10 +51,7 @@ export class Grammar {
   private readonly hasLiterals: boolean;
   private admitted = new Set<Formula>();
 
-  constructor(
-    calculus: Calculus,
-    private readonly bodyOf: BodyOf,
-  ) {
+  constructor(calculus: Calculus) {
     this.allowed = featuresOf(calculus);
     this.negatesOnlyVariables = (this.allowed & Feature.notCompound) === 0;
     this.hasLiterals =
@@ -68,8 +65,8 @@ export class Grammar {
     let culprit: Formula | undefined;
     const note = (subformula: Formula) => {
       const tested = this.testedBy(subformula);
-      if (tested && this.bodyOf(tested)) culprit ??= subformula;
-      else if (tested || this.bodyOf(subformula)) this.literalUses.add(tested ?? subformula);
+      if (tested?.body) culprit ??= subformula;
+      else if (tested || subformula.body) this.literalUses.add(tested ?? subformula);
     };
     visit([formula], note, undefined, this.admitted);
     if (!culprit) return undefined;
@@ -87,7 +84,7 @@ export class Grammar {
 export function spellOutLiterals(
   root: Formula,
   formulas: Formulas,
-  isPlain: (variable: Formula) => boolean,
+  isPlain = (variable: Formula) => !variable.body,
 ): Formula {
   const { zero, one } = formulas;
   return foldFormula<Formula>(root, (formula, args) => {

@@ -1,13 +1,10 @@
 import { variableOf, type Formula } from '../formula';
 import { componentsOf, formulasOf, type Line } from '../line';
-import { unfolding, variablesOf, visit } from '../traverse';
+import { variablesOf, visit, bodyOrArgs } from '../traverse';
 import { exactly, type Schema } from './schema';
-import type { Definition, Scope } from '../scope';
 
 /** A theorem as a derived rule. */
 export interface Lemma extends Schema {
-  /** The extension axioms that its claim and givens rest on. */
-  readonly definitions: readonly Definition[];
   /** The variables of its claim and givens that may become only variables. */
   readonly decided: readonly Formula[];
 }
@@ -19,21 +16,13 @@ export interface Lemma extends Schema {
 export function lemmaOf(
   claim: Line,
   givens: readonly Line[],
-  scope: Scope,
   literalUses: ReadonlySet<Formula>,
 ): Lemma {
   const variables = variablesOf([claim, ...givens].flatMap(formulasOf));
   const fixed = new Set<Formula>();
-  const definitions: Definition[] = [];
-  const fix = (formula: Formula) => {
-    const definition = scope.definitionOf(formula);
-    if (definition) definitions.push(definition);
-    if (formula.op === 'var') fixed.add(formula);
-  };
+  const isDefined = ({ body }: Formula) => body;
   // Through the arguments of a defined connective too, even one that its meaning ignores.
-  const children = (formula: Formula) =>
-    formula.op === 'var' ? unfolding(scope.bodyOf)(formula) : formula.args;
-  visit(variables.filter(scope.bodyOf), fix, children);
+  visit(variables.filter(isDefined), (each) => each.op === 'var' && fixed.add(each), bodyOrArgs);
 
   const free = variables.filter((variable) => !fixed.has(variable));
   const decided = new Set(literalUses);
@@ -41,7 +30,7 @@ export function lemmaOf(
     if (op === 'not') decided.add(args[0]);
     if (op === 'decision') decided.add(variableOf(args[1]));
   };
-  if (free.length > 0) visit([...literalUses].filter(scope.bodyOf), noteDecided, children);
+  if (free.length > 0) visit([...literalUses].filter(isDefined), noteDecided, bodyOrArgs);
 
   const pattern = (line: Line) => ({ components: componentsOf(line).map(exactly), contexts: [] });
   return {
@@ -49,7 +38,6 @@ export function lemmaOf(
     conclusion: pattern(claim),
     rangeOf: (variable) =>
       fixed.has(variable) ? 'itself' : decided.has(variable) ? 'variable' : 'formula',
-    definitions,
     decided: free.filter((variable) => decided.has(variable)),
   };
 }

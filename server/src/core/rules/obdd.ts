@@ -1,6 +1,5 @@
 import { lineOfPremise, type Step } from '../items';
 import type { CheckError } from '../errors';
-import type { Definition } from '../scope';
 import type { RuleChecker, ProofContext } from '../system';
 import { Feature, type Formula } from '../formula';
 import { formulasOf, sameLine, type Line } from '../line';
@@ -30,7 +29,7 @@ export const membersIn = ({ line, premises }: Step): (readonly Formula[])[] =>
 export function checkForm(
   { premises, args, starred }: Omit<Step, 'line'>,
   rule: ObddRule,
-  { scope }: ProofContext,
+  { order }: ProofContext,
 ): CheckError | undefined {
   if (starred) return { code: 'no-star' };
   if (premises.length !== rule.premises)
@@ -41,13 +40,13 @@ export function checkForm(
   const seen = new Set<Formula>();
   for (const formula of args) {
     if (formula.op !== 'var') return { code: 'obdd-arguments', why: 'not-variable', formula };
-    if (scope.bodyOf(formula)) return { code: 'obdd-arguments', why: 'extension', formula };
+    if (formula.body) return { code: 'obdd-arguments', why: 'extension', formula };
     if (seen.has(formula)) return { code: 'obdd-arguments', why: 'repeated', formula };
     seen.add(formula);
   }
   if (rule !== join) return undefined;
-  const inputs = () => inputsOf(premises.map(lineOfPremise).flatMap(formulasOf), scope.bodyOf);
-  const variables = findDisagreement(premises, inputs, scope.order);
+  const inputs = () => inputsOf(premises.map(lineOfPremise).flatMap(formulasOf));
+  const variables = findDisagreement(premises, inputs, order);
   return variables && { code: 'mixed-orders', variables, premise: premises[1] };
 }
 
@@ -72,15 +71,15 @@ export class ObddReferee implements RuleChecker {
     return members.length === 0 ? { code: 'empty-list' } : members.map(admitFormula).find(Boolean);
   }
 
-  admitDefinition({ body }: Definition): CheckError | undefined {
-    return admitFormula(body);
+  admitDefinition({ body }: Formula): CheckError | undefined {
+    return admitFormula(body!);
   }
 
   judge(step: Step): CheckError | undefined {
     const rule = this.rules.get(step.rule)!;
     const refusal = checkForm(step, rule, this.context);
     if (refusal) return refusal;
-    const diagrams = this.managers.begin(orderOf(step, this.context.scope.order));
+    const diagrams = this.managers.begin(orderOf(step, this.context.order));
     return rule.allows(applicationOf(step, membersIn(step), diagrams))
       ? undefined
       : { code: 'obdd-mismatch' };

@@ -1,7 +1,6 @@
 /** `o-eLDT` (Delkos 7.1): `eLDT/01` in which every formula is an OBDD. */
 import type { Step } from '../items';
 import type { CheckError } from '../errors';
-import type { Definition } from '../scope';
 import type { RuleChecker, ProofContext, System } from '../system';
 import { variableOf, type Formula } from '../formula';
 import { formulasOf, type Line } from '../line';
@@ -24,13 +23,10 @@ type Pair = readonly [upper: Formula, lower: Formula];
 const nestings = new WeakMap<ReadonlySet<Formula>, Map<Formula, Set<Formula>>>();
 
 /** The edges of the branching program that a formula stands for. */
-export const branchesIn =
-  ({ scope }: ProofContext): Children =>
-  (formula) => {
-    if (formula.op === 'decision') return [formula.args[0], formula.args[2]];
-    const body = scope.bodyOf(formula);
-    return body ? [body] : [];
-  };
+export const branchesIn: Children = ({ op, args, body }) => {
+  if (op === 'decision') return [args[0], args[2]];
+  return body ? [body] : [];
+};
 
 class OrderedReferee implements RuleChecker {
   readonly literalUses: ReadonlySet<Formula>;
@@ -52,8 +48,8 @@ class OrderedReferee implements RuleChecker {
     return this.plain.admit(line) ?? formulasOf(line).map(this.checkPaths).find(Boolean);
   }
 
-  admitDefinition(definition: Definition): CheckError | undefined {
-    return this.plain.admitDefinition(definition) ?? this.checkPaths(definition.body);
+  admitDefinition(variable: Formula): CheckError | undefined {
+    return this.plain.admitDefinition(variable) ?? this.checkPaths(variable.body!);
   }
 
   judge(step: Step): CheckError | undefined {
@@ -72,12 +68,11 @@ class OrderedReferee implements RuleChecker {
         const tops = below.filter((each) => typeof each !== 'function');
         if (tops.length < below.length) return below.find((each) => typeof each === 'function');
         if (formula.op === 'decision') return this.checkDecision(formula, tops);
-        const definition = this.context.scope.definitionOf(formula);
-        const refusal = definition && this.plain.admitDefinition(definition);
+        const refusal = formula.body && this.plain.admitDefinition(formula);
         if (refusal) return () => refusal;
-        return definition ? tops[0] : formula.op === 'var' ? formula : undefined;
+        return formula.body ? tops[0] : formula.op === 'var' ? formula : undefined;
       },
-      branchesIn(this.context),
+      branchesIn,
       this.tops,
     );
     return typeof top === 'function' ? top(root) : undefined;
@@ -109,7 +104,7 @@ class OrderedReferee implements RuleChecker {
 
   /** False if the pair is out of order. */
   private nest([upper, lower]: Pair): boolean {
-    if (this.context.scope.order.compare(upper.name, lower.name) >= 0) return false;
+    if (this.context.order.compare(upper.name, lower.name) >= 0) return false;
     this.nesting.set(upper, (this.nesting.get(upper) ?? new Set<Formula>()).add(lower));
     return true;
   }

@@ -64,8 +64,7 @@ export class Position {
     private readonly rules: GameRules,
     private readonly context: ProofContext,
   ) {
-    this.programs =
-      rules.programs === undefined ? undefined : new Programs(rules.programs, context.scope.bodyOf);
+    this.programs = rules.programs === undefined ? undefined : new Programs(rules.programs);
     this.opening = [
       ...claim.left.map((query): Answer => ({ query, value: 1 })),
       ...claim.right.map((query): Answer => ({ query, value: 0 })),
@@ -105,8 +104,7 @@ export class Position {
     const values = new Map<Formula, Bit | undefined>();
     const combine = (formula: Formula, args: (Bit | undefined)[]) =>
       formula.op === 'var' ? (this.valueOf(formula) ?? args[0]) : settle(formula, args);
-    for (const { query } of this.opening)
-      foldFormula(query, combine, unfolding(this.context.scope.bodyOf), values);
+    for (const { query } of this.opening) foldFormula(query, combine, unfolding, values);
     return values;
   }
 
@@ -115,7 +113,7 @@ export class Position {
     const first = this.first.get(query)!;
     if (first.value !== value) return { kind: 'both-ways', answers: [first, answer] };
     if (query.op === 'var') {
-      const body = this.context.scope.bodyOf(query);
+      const { body } = query;
       const other = body && this.first.get(body);
       return other && other.value !== value
         ? { kind: 'extension', answers: [answer, other] }

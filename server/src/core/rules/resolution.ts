@@ -1,7 +1,6 @@
 /** The referee of resolution and of the systems that add to it: ER, BC, RAT, SBC, GER and PR. */
 import { lineOfPremise, type Deletion, type Fact, type ProofItem, type Step } from '../items';
 import type { CheckError } from '../errors';
-import type { Definition } from '../scope';
 import type { RuleChecker, ProofContext } from '../system';
 import { variableOf, type Formula } from '../formula';
 import type { Line } from '../line';
@@ -39,7 +38,7 @@ export class ResolutionReferee implements RuleChecker {
   ) {
     const { options, base } = context.system;
     if (options.has('regular')) this.paths = new Regularity();
-    if (options.has('ordered')) this.paths = new Orderliness(context.scope.order);
+    if (options.has('ordered')) this.paths = new Orderliness(context.order);
     if (options.has('no-new-vars')) this.known = new Set();
     if (base === 'GER') this.phases = new Phases(context.formulas);
   }
@@ -52,8 +51,8 @@ export class ResolutionReferee implements RuleChecker {
     return admitClause(clause) ?? (role === 'step' ? this.admitVariables(clause) : undefined);
   }
 
-  admitDefinition({ body }: Definition): CheckError | undefined {
-    return admitGate(body);
+  admitDefinition({ body }: Formula): CheckError | undefined {
+    return admitGate(body!);
   }
 
   judge(step: Step): CheckError | undefined {

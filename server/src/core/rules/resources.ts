@@ -5,12 +5,12 @@
  */
 import { lineOfPremise, type ProofItem, type Premise, type Step } from '../items';
 import type { CheckError } from '../errors';
-import type { Definition } from '../scope';
 import type { RuleChecker, ProofContext } from '../system';
 import type { Line } from '../line';
 import { canonical, isWithin, judgeWeakening, sameSet, type Clause } from './clause';
 import { admitGate, judgeExtension } from './extension-clauses';
 import { judgeForm, type Rules } from './clause-rules';
+import type { Formula } from '../formula';
 
 declare module '../errors' {
   interface ErrorDetails {
@@ -62,8 +62,8 @@ export class ResourceReferee implements RuleChecker {
     return this.calculus.admit(line, role === 'given');
   }
 
-  admitDefinition({ body }: Definition): CheckError | undefined {
-    return admitGate(body);
+  admitDefinition({ body }: Formula): CheckError | undefined {
+    return admitGate(body!);
   }
 
   judge(step: Step): CheckError | undefined {

@@ -1,7 +1,7 @@
 /** Schematic rules, as data. */
 import type { Connective, Formula } from '../formula';
 import type { Line, Sequent, Side } from '../line';
-import type { Assignment } from '../../semantics/meaning';
+import type { Assignment } from '../encoder';
 
 export interface CedentPattern {
   readonly formulas: readonly Formula[];

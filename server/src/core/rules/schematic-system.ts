@@ -1,8 +1,6 @@
 import type { ProofItem } from '../items';
 import { patternAsLine, shapeOf, type Calculus, type Form } from './schema';
-import type { Scope } from '../scope';
 import type { RuleChecker, Rule, ProofContext, System } from '../system';
-import type { Formula, Formulas } from '../formula';
 import type { Shape, Side } from '../line';
 import { printLine } from '../../notation/print';
 import type { SystemFactory } from '../../systems/factory';
@@ -48,7 +46,7 @@ export class SchematicSystem implements System {
     this.connectives = calculus.defined;
     this.loose = isNested ? [] : loose;
     this.isStepwise = !isNested;
-    if (calculus.hasShorthand) this.spellOut = spellOut;
+    if (calculus.hasShorthand) this.spellOut = spellOutLiterals;
     if (isNested) this.itemKinds.add('assume').add('box');
     if (options.has('ext')) this.itemKinds.add('ext');
 
@@ -124,9 +122,6 @@ export class SchematicSystem implements System {
 
 /** Options that forbid proofs, where the others allow more. */
 const RESTRICTIONS = ['tree'];
-
-const spellOut = (formula: Formula, formulas: Formulas, scope: Scope) =>
-  spellOutLiterals(formula, formulas, (variable) => !scope.bodyOf(variable));
 
 const formKey = ({ name, premises, conclusion }: Form) =>
   [

@@ -2,7 +2,6 @@ import { matchSchema, type Instance, type Matching } from '../../systems/schemat
 import { lineOfPremise, type ProofItem, type Premise, type Step } from '../items';
 import type { CheckError } from '../errors';
 import type { Form, Schema } from './schema';
-import type { Definition } from '../scope';
 import type { RuleChecker, ProofContext } from '../system';
 import { Budget } from '../budget';
 import type { Formula } from '../formula';
@@ -29,12 +28,11 @@ export interface Match extends Instance {
 export function matchingFor(
   system: SchematicSystem,
   starred: boolean,
-  { scope, budgets }: ProofContext,
+  { budgets }: ProofContext,
 ): Matching {
   return {
     asSets: system.calculus.lines === 'sets',
     loose: starred ? system.loose : [],
-    bodyOf: scope.bodyOf,
     budget: new Budget(budgets.matching, 'Matching this step against its rule'),
   };
 }
@@ -75,7 +73,7 @@ export class SchematicReferee implements RuleChecker {
     private readonly system: SchematicSystem,
     private readonly context: ProofContext,
   ) {
-    this.grammar = new Grammar(system.calculus, context.scope.bodyOf);
+    this.grammar = new Grammar(system.calculus);
     this.literalUses = this.grammar.literalUses;
   }
 
@@ -94,8 +92,8 @@ export class SchematicReferee implements RuleChecker {
     return undefined;
   }
 
-  admitDefinition({ body }: Definition): CheckError | undefined {
-    return this.grammar.admit(body);
+  admitDefinition({ body }: Formula): CheckError | undefined {
+    return this.grammar.admit(body!);
   }
 
   judge(step: Step): CheckError | undefined {

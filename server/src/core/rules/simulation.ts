@@ -1,7 +1,7 @@
 /** Branching programs inside a game's queries, and simulation between them (Delkos 6.2.3). */
 import type { Budget } from '../budget';
 import { ownFeatures, type Formula } from '../formula';
-import { foldFormula, type BodyOf } from '../traverse';
+import { foldFormula } from '../traverse';
 
 /** A pair holds if all, or if any, of some smaller pairs do. */
 interface Pair {
@@ -17,10 +17,7 @@ export class Programs {
   private readonly intruders = new Map<Formula, Formula | undefined>();
   private readonly simulations = new Map<string, boolean>();
 
-  constructor(
-    private readonly allowed: number,
-    private readonly bodyOf: BodyOf,
-  ) {}
+  constructor(private readonly allowed: number) {}
 
   /** A subformula that keeps this one from being a program. */
   intruderIn(formula: Formula): Formula | undefined {
@@ -53,7 +50,7 @@ export class Programs {
   private pair(a: Formula, b: Formula): Pair {
     const key = keyOf(a, b);
     const choices = (formula: Formula) => {
-      const body = this.bodyOf(formula);
+      const { body } = formula;
       return body ? [body] : formula.op === 'or' ? formula.args : undefined;
     };
     const [ofA, ofB] = [choices(a), choices(b)];

@@ -17,8 +17,6 @@ export function findUnsoundness(
   const meaning = {
     values,
     order: new VariableOrder(),
-    bodyOf: () => undefined,
-    domainOf: () => undefined,
   };
   const premises = schema.premises.map((premise) => patternAsLine(premise, shape));
   const result = decideEntailment(

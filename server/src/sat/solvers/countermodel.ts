@@ -5,8 +5,8 @@ import type { Formula } from '../../core/formula';
 import { componentsOf, formulasOf, type Line } from '../../core/line';
 import { foldFormula, inputsOf, unfolding } from '../../core/traverse';
 import type { Entailment } from '../../semantics/countermodel';
-import type { Meaning } from '../../semantics/meaning';
 import { solveByCdcl } from './cdcl';
+import type { Meaning } from '../../core/encoder';
 
 const TRUE = 1;
 
@@ -16,16 +16,12 @@ class Circuit {
   readonly literals = new Map<Formula, number>();
   private variableCount = TRUE;
 
-  constructor(
-    private readonly meaning: Meaning,
-    private readonly budget: Budget,
-  ) {}
+  constructor(private readonly budget: Budget) {}
 
   /** The line holds when one of these literals does. */
   disjuncts(line: Line): number[] {
-    const children = unfolding(this.meaning.bodyOf);
     const literalOf = (formula: Formula) =>
-      foldFormula(formula, (f, args) => this.gate(f, args), children, this.literals);
+      foldFormula(formula, (f, args) => this.gate(f, args), unfolding, this.literals);
     return componentsOf(line).flatMap(({ left, right }) =>
       left.map((formula) => -literalOf(formula)).concat(right.map(literalOf)),
     );
@@ -83,13 +79,13 @@ export function decideEntailmentByCdcl(
   if (meaning.values !== 2) return { kind: 'unknown' };
   const result = withinLimits((): Entailment => {
     const budget = new Budget(maxSteps, 'Looking for a countermodel');
-    const circuit = new Circuit(meaning, budget);
+    const circuit = new Circuit(budget);
     const { clauses, literals } = circuit;
     for (const premise of premises) clauses.push(circuit.disjuncts(premise));
     for (const literal of circuit.disjuncts(line)) clauses.push([-literal]);
     const answer = runToEnd(solveByCdcl(cnfOf(clauses), budget, { skipsProof: true }));
     if (answer.kind === 'unsatisfiable') return { kind: 'follows' };
-    const inputs = inputsOf([line, ...premises].flatMap(formulasOf), meaning.bodyOf);
+    const inputs = inputsOf([line, ...premises].flatMap(formulasOf));
     const valueOf = (input: Formula) => Number(answer.model.has(literals.get(input)!));
     const assignment = new Map(meaning.order.sort(inputs).map((input) => [input, valueOf(input)]));
     return { kind: 'countermodel', assignment };

@@ -21,6 +21,7 @@ import { attempt, type StepRun } from './step-run';
 import { StepWriter } from './step-writer';
 import { replace, textOf, type TextEdit } from '../text-edit';
 import { findReductions } from './work-backwards';
+import { meaningOf } from '../../core/system';
 
 const TITLE_WIDTH = 50;
 const MAX_RESTATEMENTS = 3;
@@ -75,7 +76,10 @@ function restating(run: StepRun): Action[] {
     (problem && stated && run.accepts({ ...step, line: stated }))
   )
     return [];
-  const lines = attempt(() => tacticsOf(run.context.system).infer?.(step, run.context)) ?? [];
+  const lines =
+    attempt(() =>
+      tacticsOf(run.context.system).infer?.(step, run.context, run.environment.variablesDefinedAs),
+    ) ?? [];
   const writer = new StepWriter(run);
   return lines
     .slice(0, MAX_RESTATEMENTS)
@@ -111,17 +115,12 @@ function* mayBeDerived(run: StepRun, line: Line, premises: readonly Premise[]): 
 /** If the line does not follow from what `sorry` cites, `auto` gets the earlier steps that it needs. */
 function* automating(run: StepRun): Work<Action[]> {
   const { source, syntax, entry, context } = run;
-  const { system, scope, budgets } = context;
+  const { system, budgets } = context;
   const { line, problem } = entry;
   const cited = run.read()?.premises;
   if (!line || !cited || problem?.code !== 'sorry' || !tacticsOf(system).prove) return [];
   const decide = (premises: readonly Premise[]) =>
-    decideEntailment(
-      premises.map(lineOfPremise),
-      line,
-      scope.meaning(system.values),
-      budgets.obddNodes,
-    ).kind;
+    decideEntailment(premises.map(lineOfPremise), line, meaningOf(context), budgets.obddNodes).kind;
   const isFact = ({ kind }: Premise) => kind !== 'box';
   if (cited.every(isFact) && decide(cited) !== 'countermodel') {
     const edit = replace(source, syntax.by.rule, 'auto');

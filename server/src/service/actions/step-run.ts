@@ -47,9 +47,9 @@ export class ProofPoint {
     readonly theorem: CheckedTheorem,
     readonly position: number,
   ) {
-    const { system, formulas, scope, budgets } = theorem.environment!;
+    const { system, formulas, order, budgets } = theorem.environment!;
     this.environment = theorem.environment!.child(loopBudget(budgets.loops));
-    this.context = { system, formulas, scope, budgets: { ...budgets, ...MODEST } };
+    this.context = { system, formulas, order, budgets: { ...budgets, ...MODEST } };
     this.checker = system.open(this.context);
   }
 

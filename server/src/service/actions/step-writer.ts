@@ -183,7 +183,9 @@ export class StepWriter {
     return foldFormula<Formula>(
       formula,
       (each, args) =>
-        spellings.has(each) ? copies.variable(spellings.get(each)!) : copies.rebuild(each, args),
+        spellings.has(each) || each.op === 'var'
+          ? copies.variable(spellings.get(each) ?? each.name)
+          : copies.rebuild(each, args),
       (each) => (spellings.has(each) ? [] : each.args),
       this.copied,
     );

@@ -23,6 +23,7 @@ import { isSchematic, type SchematicSystem } from '../../core/rules/schematic-sy
 import { concludes, figuresFor, patternFormulas, weightOf, type Figure } from './justifications';
 import { stemOf } from '../mentions';
 import { attempt, type ProofPoint } from './step-run';
+import { meaningOf } from '../../core/system';
 
 export interface Reduction {
   /** The new open steps, with a box around each that needs an assumption. */
@@ -53,7 +54,6 @@ function withUnknowns(
   { environment, theorem }: ProofPoint,
   { schema, step }: Figure,
 ): { schema: Schema; unknowns: string[] } {
-  const { abbreviations, scope, formulas } = environment;
   const variablesIn = (patterns: readonly LinePattern[]) =>
     variablesOf(patterns.flatMap(patternFormulas));
   const settled = variablesIn([schema.conclusion]);
@@ -64,8 +64,7 @@ function withUnknowns(
   for (const variable of variablesIn(schema.premises)) {
     if (settled.includes(variable) || schema.rangeOf(variable) === 'itself') continue;
     let name = stemOf(variable.name);
-    while (taken.has(name) || abbreviations.get(name) || scope.bodyOf(formulas.variable(name)))
-      name += "'";
+    while (taken.has(name) || environment.lookUp(name)) name += "'";
     taken.add(name);
     renamed.set(variable, table.variable(name));
   }
@@ -153,7 +152,12 @@ function* fromGuesses(point: ProofPoint, line: Line): Generator<Proposal> {
     if (!premiseCounts.includes(1)) continue;
     const step = plainStep(line, rule);
     const reversed = { ...step, premises: [plainStep(line, SORRY)] };
-    const lines = (coded && attempt(() => tacticsOf(system).infer?.(reversed, context))) || [];
+    const lines =
+      (coded &&
+        attempt(() =>
+          tacticsOf(system).infer?.(reversed, context, point.environment.variablesDefinedAs),
+        )) ||
+      [];
     for (const above of lines) {
       const rank = lineSize(above) > lineSize(line) ? RANK.takesApart : RANK.structural;
       yield { step, lines: [above], rank };
@@ -194,13 +198,12 @@ function reductionOf(point: ProofPoint, { step, lines, unknowns = [] }: Proposal
 
 /** Whether a line is seen to be false while the givens and open assumptions hold. */
 function refuter(point: ProofPoint): (line: Line) => boolean {
-  const { scope, system } = point.context;
   const lines = (premises: readonly Premise[]) => premises.map(lineOfPremise);
   const assumed = point.citables
     .map(({ premise }) => premise)
     .filter(({ kind }) => kind === 'assume');
   const hypotheses = [...(point.theorem.theorem?.givens ?? []), ...lines(assumed)];
-  const meaning = scope.meaning(system.values);
+  const meaning = meaningOf(point.context);
   return (line) => decideEntailment(hypotheses, line, meaning, MAX_NODES).kind === 'countermodel';
 }
 

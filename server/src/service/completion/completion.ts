@@ -87,10 +87,8 @@ function integers({ bindings }: Site): Suggestion[] {
 
 function definitions({ environment }: Site, typed: string): Suggestion[] {
   const all = [
-    ...(environment?.abbreviations.all() ?? []),
-    ...(environment?.scope.allDefinitions() ?? []).map(
-      ({ variable, body }) => [variable.name, body] as const,
-    ),
+    ...(environment?.abbreviations() ?? []),
+    ...(environment?.definitions() ?? []).map(({ name, body }) => [name, body!] as const),
   ];
   return all
     .filter(([name]) => name.startsWith(typed))

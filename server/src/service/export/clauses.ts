@@ -9,7 +9,7 @@ import { cnfOf, MAX_VARIABLE } from '../../sat/cnf';
 import { Fault } from '../../notation/fault';
 import { isLiteral, variableOf, type Formula } from '../../core/formula';
 import { componentsOf, formulasOf, type Line } from '../../core/line';
-import { unfolding, visit } from '../../core/traverse';
+import { unfolding, visit, extensionsIn } from '../../core/traverse';
 import { disjunctsOf, isTautology, type Clause } from '../../core/rules/clause';
 import { extensionClauses, isGate } from '../../core/rules/extension-clauses';
 
@@ -72,7 +72,7 @@ class Exporter {
   constructor(private readonly checked: CheckedTheorem) {
     const { claim, environment, entries, name } = checked;
     if (!claim || !environment) throw refusal(`The claim of \`${name}\` could not be read.`);
-    const { formulas, scope, system } = (this.context = environment);
+    const { formulas, system } = (this.context = environment);
     if (system.values !== 2) throw refusal(`\`${system.name}\` has more than two truth values.`);
     const isGiven = (text: string) => /^\s*given\b/.test(text);
     if (
@@ -88,7 +88,7 @@ class Exporter {
 
     const reach = (lines: Line[]) => {
       const seen = new Set<Formula>();
-      visit(lines.flatMap(formulasOf), () => {}, unfolding(scope.bodyOf), seen);
+      visit(lines.flatMap(formulasOf), () => {}, unfolding, seen);
       return seen;
     };
     const stated = reach([claim, ...givens.map(({ line }) => line)]);
@@ -96,14 +96,13 @@ class Exporter {
       claim,
       ...this.items.flatMap((item) => ('line' in item ? [item.line] : [])),
     ]);
-    for (const definition of scope.allDefinitions()) {
-      const isStated = stated.has(definition.variable);
-      if (isStated && !isGate(definition.body))
+    for (const variable of extensionsIn([...all])) {
+      const isStated = stated.has(variable);
+      if (isStated && !isGate(variable.body!))
         throw refusal(
-          `\`${definition.variable.name}\` is not defined by a connective on two literals, so DIMACS cannot state it.`,
+          `\`${variable.name}\` is not defined by a connective on two literals, so DIMACS cannot state it.`,
         );
-      if (!all.has(definition.variable)) continue;
-      for (const clause of extensionClauses(definition, formulas))
+      for (const clause of extensionClauses(variable, formulas))
         (isStated ? this.inputs : this.extensions).push(new Set(clause));
     }
     this.numbering = new Numbering(all);

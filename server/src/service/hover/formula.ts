@@ -4,7 +4,6 @@ import { diagramText } from '../../render/diagram-text';
 import { thumbnail } from '../../render/thumbnail';
 import { gridText, valueGrid } from '../../render/value-grid';
 import { LimitError, withinLimits, type Budgets } from '../../core/budget';
-import type { Formula } from '../../core/formula';
 import { printFormula, printLine, shorten } from '../../notation/print';
 import { Analysis } from '../../semantics/analysis';
 import {
@@ -28,21 +27,16 @@ const TITLE_WIDTH = 70;
 const BRANCH_WIDTH = 28;
 
 /** What an extension variable stands for. */
-function bodyOf(subject: Subject): Formula | undefined {
-  const formula = formulaOf(subject);
-  return formula?.op === 'var' ? subject.meaning.bodyOf(formula) : undefined;
-}
-
 export function titleOf(subject: Subject, width: number): string {
   const { line, abbreviation } = subject;
-  const body = bodyOf(subject);
+  const body = formulaOf(subject)?.body;
   const text = shorten(printLine(line, width), width);
   if (body) return `${text} := ${printFormula(body, width)}`;
   return abbreviation ? `${shorten(abbreviation.replace(/[\s`]+/g, ''), width)} := ${text}` : text;
 }
 
 function readAloud(subject: Subject): string | undefined {
-  const formula = bodyOf(subject) ?? formulaOf(subject);
+  const formula = formulaOf(subject)?.body ?? formulaOf(subject);
   if (formula?.op !== 'decision') return undefined;
   const [low, test, high] = formula.args.map((arg) => code(printFormula(arg, BRANCH_WIDTH)));
   return `if ${test} then ${high} else ${low}`;

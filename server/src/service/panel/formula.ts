@@ -9,13 +9,13 @@ import { formulasOf } from '../../core/line';
 import { inputsOf } from '../../core/traverse';
 import { Analysis, describeVariables } from '../../semantics/analysis';
 import { isSink, pathOf } from '../../semantics/diagram';
-import type { Meaning } from '../../semantics/meaning';
 import { titleOf } from '../hover/formula';
 import { rearranged } from './order';
 import type { Controls, PanelRequest, ViewState } from '../protocol';
 import type { Site } from '../site';
 import { subjectAt, subjectOfStatement, type Subject } from '../subject';
 import { counted, describeUnbuilt, factsOf, kindOfDiagram, nodesForPicture } from '../summary';
+import type { Meaning } from '../../core/encoder';
 
 const MAX_DIAGRAM_NODES = 1_500;
 const MAX_PROGRAM_NODES = 400;
@@ -29,7 +29,7 @@ export type Sketch = Omit<ViewState, 'svg'> & { readonly graph?: Graph | undefin
 function subjectFor(document: Document, site: Site, isWrong: boolean): Subject | undefined {
   const inner = subjectAt(document, site);
   const formula = inner?.line.shape === 'formula' && inner.line.formula;
-  const isAtom = formula && formula.args.length === 0 && !inner.meaning.bodyOf(formula);
+  const isAtom = formula && formula.args.length === 0 && !formula.body;
   return inner && !isAtom && !isWrong ? inner : (subjectOfStatement(document, site) ?? inner);
 }
 
@@ -39,7 +39,7 @@ function controlsFor(
   assignment: ReadonlyMap<string, number>,
   canSift: boolean,
 ): Controls | undefined {
-  const inputs = inputsOf(formulasOf(subject.line), meaning.bodyOf);
+  const inputs = inputsOf(formulasOf(subject.line));
   if (inputs.length === 0 || inputs.length > MAX_CONTROLS.variables) return undefined;
   const [shown, inFile] = [meaning.order.sort(inputs), subject.meaning.order.sort(inputs)];
   const variables = describeVariables(shown, meaning);
@@ -109,7 +109,7 @@ function sketchProgram(
   assignment: ReadonlyMap<string, number>,
 ): Omit<Sketch, 'title'> {
   const valueOf = assignment.size > 0 ? (name: string) => assignment.get(name) : undefined;
-  const graph = programGraph(subject.line, meaning.bodyOf, MAX_PROGRAM_NODES, valueOf);
+  const graph = programGraph(subject.line, MAX_PROGRAM_NODES, valueOf);
   const size = counted(Math.min(graph.nodes.length, MAX_PROGRAM_NODES), 'node');
   return {
     notes: [graph.isCut ? `Only the ${size} nearest to the root are drawn.` : `${size} as written`],

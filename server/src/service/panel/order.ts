@@ -20,7 +20,7 @@ export function orderEdit(
 ): TextEdit | undefined {
   const { environment, theorem } = siteAt(document, position);
   if (!environment || chosen.length === 0) return undefined;
-  const text = `order ${rearranged(environment.scope.order, chosen).listed.join(', ')}`;
+  const text = `order ${rearranged(environment.order, chosen).listed.join(', ')}`;
   const statements = document.checked!.declarations.map(({ source }) => source);
   const order = statements.findLast(
     ({ syntax, line }) => syntax.kind === 'order' && (!theorem || line < theorem.source.line),

@@ -3,13 +3,12 @@ import type { CheckedFile } from '../../elaborate/checked-file';
 import { formulasIn } from '../../elaborate/checked-theorem';
 import type { Document } from '../../elaborate/document';
 import type { FileDraft, SectionDraft, TheoremDraft } from '../../render/write-proof';
-import type { Definition } from '../../core/scope';
 import type { ProofContext } from '../../core/system';
 import { runToEnd } from '../../core/budget';
 import type { Formula } from '../../core/formula';
-import { evaluateName } from '../../notation/integers';
+import { evaluateName, evaluateInteger } from '../../notation/integers';
 import { formulasOf } from '../../core/line';
-import { visit } from '../../core/traverse';
+import { extensionsIn } from '../../core/traverse';
 import type { Proven } from '../../systems/expand/expander';
 import { ExpansionError } from '../../systems/expand/failure';
 import { expandTheorems } from './expand';
@@ -32,38 +31,32 @@ function systemBlocks({ names, system }: CheckedFile, document: Document): strin
   });
 }
 
-function domainsOf({ declarations }: CheckedFile, { formulas, scope }: ProofContext) {
+function domainsOf({ declarations }: CheckedFile) {
   return new Map(
     declarations.flatMap(({ source: { syntax }, bindings }) => {
       if (syntax.kind !== 'domain') return [];
       const name = evaluateName(syntax.name, bindings);
-      return [[name, scope.domainOf(formulas.variable(name))!] as const];
+      return [[name, evaluateInteger(syntax.size, bindings)] as const];
     }),
   );
 }
 
 /** The file's own extension axioms, and the imported ones that it needs. */
 function definitionsOf(file: CheckedFile, proofs: readonly Proven[], context: ProofContext) {
-  const { system, scope } = context;
+  const { system } = context;
   if (!system.itemKinds.has('ext')) return [];
   const all = [...file.names.extensions.values()];
   if (all.every((named) => named.file === file.name)) return all.map(({ value }) => value);
-  const used = new Set<Formula>();
-  const children = (formula: Formula) => {
-    const body = formula.op === 'var' && scope.bodyOf(formula);
-    return body ? [body] : formula.args;
-  };
-  const note = (formulas: readonly Formula[]) => visit(formulas, () => {}, children, used);
-  for (const named of all) if (named.file === file.name) note([named.value.variable]);
-  for (const { claim, items } of proofs) {
-    note(formulasOf(claim));
-    for (const item of items) note(formulasIn(item));
-  }
+  const own = all.flatMap((named) => (named.file === file.name ? named.value : []));
+  const stated = proofs.flatMap(({ claim, items }) =>
+    formulasOf(claim).concat(items.flatMap(formulasIn)),
+  );
+  const used = new Set(extensionsIn(own.concat(stated)));
   const checker = system.open(context);
   return all
     .filter(
       ({ file: home, value }) =>
-        used.has(value.variable) && (home === file.name || !checker.admitDefinition?.(value)),
+        used.has(value) && (home === file.name || !checker.admitDefinition?.(value)),
     )
     .map(({ value }) => value);
 }
@@ -76,11 +69,10 @@ function sectionsOf(
   const pending = definitionsOf(file, proofs, context).reverse();
   const sections: (SectionDraft & { theorems: TheoremDraft[] })[] = [];
   let inForce: readonly string[] | undefined;
-  const sectionFor = ({ scope }: ProofContext) => {
-    const definitions: Definition[] = [];
-    for (let next; (next = pending.at(-1)) && scope.definitionOf(next.variable) === next;)
-      definitions.push(pending.pop()!);
-    const { listed } = scope.order;
+  const sectionFor = ({ order }: ProofContext, isInForce: (variable: Formula) => boolean) => {
+    const definitions: Formula[] = [];
+    while (pending.length > 0 && isInForce(pending.at(-1)!)) definitions.push(pending.pop()!);
+    const { listed } = order;
     if (listed !== inForce || definitions.length > 0)
       sections.push({ order: listed === inForce ? [] : listed, definitions, theorems: [] });
     inForce = listed;
@@ -88,9 +80,13 @@ function sectionsOf(
   };
   proofs.forEach((proof, i) => {
     const labels = givenLabels(proof.items, file.theorems[i]);
-    sectionFor(proof.context).theorems.push({ ...proof, labels });
+    const locals = new Set(proof.items.map((item) => item.kind === 'ext' && item.variable));
+    // A local extension variable may be the same as one that the file defines later.
+    const isInForce = (variable: Formula) =>
+      file.theorems[i].environment!.lookUp(variable.name) === variable && !locals.has(variable);
+    sectionFor(proof.context, isInForce).theorems.push({ ...proof, labels });
   });
-  sectionFor(context);
+  sectionFor(context, () => true);
   return sections;
 }
 
@@ -104,7 +100,7 @@ export function expandedDraft(document: Document, maxSteps?: number): FileDraft 
   return {
     system: context.system.name,
     preamble,
-    domains: domainsOf(file, context),
+    domains: domainsOf(file),
     ...first,
     later,
   };

@@ -77,8 +77,10 @@ export function expandTheorems(
     budget: new StepBudget(maxSteps, 'Expanding this file'),
     names: new FreshNames(file.environment.formulas),
     reserved: new Set([
-      ...[...file.names.extensions.values()].map(({ value }) => value.variable),
-      ...file.theorems.flatMap(({ localVariables }) => [...localVariables]),
+      ...file.names.extensions.keys(),
+      ...file.theorems.flatMap(({ entries }) =>
+        entries.flatMap(({ item }) => (item?.kind === 'ext' ? item.variable.name : [])),
+      ),
     ]),
     templateOf: (lemma) => templates.get(lemma)!,
   };

@@ -22,7 +22,7 @@ export function givenLabels(
 export function printDraft(draft: FileDraft, activity: string): string {
   const symbols = new Budget(MAX_SYMBOLS, activity, 'symbols');
   for (const { definitions = [], theorems } of [draft, ...(draft.later ?? [])]) {
-    for (const { body } of definitions) symbols.spend(body.size);
+    for (const { body } of definitions) symbols.spend(body!.size);
     for (const { items } of theorems)
       for (const item of items) for (const { size } of formulasIn(item)) symbols.spend(size);
   }

@@ -61,14 +61,17 @@ function translateLeg(
 ): SectionDraft {
   const source = file.environment!;
   const names = new FreshNames(source.formulas);
+  const definitions = source.definitions();
   const taken = new Set(
-    variablesOf(source.scope.allDefinitions().flatMap(({ variable, body }) => [variable, body])),
+    variablesOf(definitions.flatMap((variable) => [variable, variable.body!])).map(
+      ({ name }) => name,
+    ),
   );
   const proofs = expandTheorems(file, { maxSteps }).map((proof) =>
     separateLocals(proof, taken, names),
   );
   const budget = new Budget(maxSteps, 'Translating this file');
-  const translated = translation.translate({ source, target, proofs, names, budget });
+  const translated = translation.translate({ source, definitions, target, proofs, names, budget });
   const theorems = translated.theorems.map((theorem, i) => ({
     ...theorem,
     labels: givenLabels(theorem.items, file.theorems[i]),

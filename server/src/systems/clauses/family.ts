@@ -158,7 +158,7 @@ function catalogue(): SystemFactory[] {
       'blockwise',
       'The Blockwise Calculus: resolution on variables with many values (Davis and Robere 3.1).',
       blockwiseRules,
-      ({ scope }) => new Blockwise(scope),
+      () => new Blockwise(),
     ),
     factory('SA', 'Sherali–Adams (Davis and Robere, definition 2.2).', [], () => ({
       family: 'sherali-adams',

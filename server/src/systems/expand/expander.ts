@@ -7,7 +7,6 @@ export interface Proven {
   readonly name: string;
   readonly claim: Line;
   readonly items: readonly ProofItem[];
-  /** Its scope holds the theorem's own extension axioms too. */
   readonly context: ProofContext;
 }
 

@@ -1,39 +1,44 @@
 import type { Formula, Formulas } from '../../core/formula';
 
-/** Makes variables that no file of a table has used, each named after the one that it replaces. */
+/** Makes variables whose names no file of a table has used. Each name is a stem with a number. */
 export class FreshNames {
   private readonly counts = new Map<string, number>();
-  private readonly stems = new Map<Formula, string>();
-  private readonly made = new Map<Formula, Formula>();
-  private readonly named = new Map<Formula, Formula>();
+  private readonly stems = new Map<string, string>();
+  private readonly standIns = new Map<Formula, Formula>();
+  private readonly byBody = new Map<Formula, Formula>();
 
   constructor(private readonly formulas: Formulas) {}
 
   variable(stem: string): Formula {
-    const { formulas, counts } = this;
-    for (;;) {
-      counts.set(stem, (counts.get(stem) ?? 0) + 1);
-      const known = formulas.count;
-      const variable = formulas.variable(`${stem}_${counts.get(stem)}`);
-      if (variable.id < known) continue;
-      this.stems.set(variable, stem);
-      return variable;
-    }
+    return this.formulas.variable(this.name(stem));
   }
 
-  /** The same stand-in for the same variable, so that instances can share their lines. */
+  extension(stem: string, body: Formula): Formula {
+    return this.formulas.extension(this.name(stem), body);
+  }
+
+  /** A plain variable named after `variable`. It is the same each time, so that instances can share their lines. */
   standIn(variable: Formula): Formula {
-    if (!this.made.has(variable)) this.made.set(variable, this.like(variable));
-    return this.made.get(variable)!;
+    if (!this.standIns.has(variable))
+      this.standIns.set(variable, this.variable(this.stemOf(variable)));
+    return this.standIns.get(variable)!;
   }
 
-  /** The same extension variable for the same body. */
+  /** An extension variable named after `like`. It is the same for the same body. */
   nameFor(body: Formula, like: Formula): Formula {
-    if (!this.named.has(body)) this.named.set(body, this.like(like));
-    return this.named.get(body)!;
+    if (!this.byBody.has(body)) this.byBody.set(body, this.extension(this.stemOf(like), body));
+    return this.byBody.get(body)!;
   }
 
-  private like(variable: Formula): Formula {
-    return this.variable(this.stems.get(variable) ?? variable.name.replace(/\[.*/, ''));
+  private name(stem: string): string {
+    let count = this.counts.get(stem) ?? 1;
+    while (this.formulas.hasName(`${stem}_${count}`)) count++;
+    this.counts.set(stem, count + 1);
+    this.stems.set(`${stem}_${count}`, stem);
+    return `${stem}_${count}`;
+  }
+
+  private stemOf({ name }: Formula): string {
+    return this.stems.get(name) ?? name.replace(/\[.*/, '');
   }
 }

@@ -2,18 +2,18 @@
 import type { Span } from '../../../../grammar/syntax';
 import { lineOfPremise, type ProofItem } from '../../core/items';
 import type { ErrorDetails, CheckError } from '../../core/errors';
-import type { ProofContext } from '../../core/system';
+import { meaningOf, type ProofContext } from '../../core/system';
 import type { Formula } from '../../core/formula';
 import type { Line } from '../../core/line';
 import { printFormula, printLine } from '../../notation/print';
 import { decideEntailmentByCdcl } from '../../sat/solvers/countermodel';
 import { decideEntailment, type Entailment } from '../../semantics/countermodel';
 import { describeAssignment } from '../../semantics/describe';
-import type { Assignment, Meaning } from '../../semantics/meaning';
 import type { Cited } from '../../elaborate/citations';
 import type { Entry } from '../../elaborate/entry';
 import type { Environment } from '../../elaborate/environment';
 import type { Place } from '../../elaborate/problem';
+import type { Assignment, Meaning } from '../../core/encoder';
 
 export interface Circumstances {
   readonly place: Place;
@@ -83,9 +83,10 @@ export function countermodelSentence(
 export function seekCountermodel(
   premises: readonly Line[],
   line: Line,
-  { scope, system, budgets }: ProofContext,
+  context: ProofContext,
 ): Entailment {
-  const meaning = scope.meaning(system.values);
+  const { budgets } = context;
+  const meaning = meaningOf(context);
   const result = decideEntailment(premises, line, meaning, budgets.obddNodes / 10);
   return result.kind === 'unknown'
     ? decideEntailmentByCdcl(premises, line, meaning, budgets.search)
@@ -99,7 +100,7 @@ export function withCountermodel(
 ): Worded {
   const plain = typeof worded === 'string' ? { message: worded } : worded;
   if (isBrief || item?.kind !== 'step') return plain;
-  const meaning = environment.scope.meaning(environment.system.values);
+  const meaning = meaningOf(environment);
   const result = seekCountermodel(item.premises.map(lineOfPremise), item.line, environment);
   if (result.kind !== 'countermodel') return plain;
   const sentence = countermodelSentence(result.assignment, item.premises.length, meaning);

@@ -6,12 +6,12 @@ import type { ErrorContext } from './context';
 
 /** Whether the kernel accepts the step on its premises alone. Rules that read the whole proof are never accepted here. */
 export function isAccepted(step: Step, context: ProofContext): boolean {
-  const { system, formulas, scope, budgets } = context;
+  const { system, formulas, order, budgets } = context;
   if (!step.lemma && system.rules.get(step.rule)?.readsHistory) return false;
   const modest = {
     system,
     formulas,
-    scope,
+    order,
     budgets: { ...budgets, matching: budgets.matching / 50, obddNodes: budgets.obddNodes / 10 },
   };
   return withinLimits(() => judgeStep(step, modest, system.open(modest))) === undefined;

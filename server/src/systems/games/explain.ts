@@ -15,6 +15,7 @@ import {
   type Worded,
   type Wording,
 } from '../explain/context';
+import { meaningOf } from '../../core/system';
 
 const LISTED_ANSWERS = 12;
 
@@ -33,7 +34,7 @@ function noContradiction(
   if (isBrief) return { message };
   const answered = (bit: number) =>
     answers.filter(({ value }) => value === bit).map(({ query }) => query);
-  const meaning = environment.scope.meaning(2);
+  const meaning = meaningOf(environment);
   const result = seekCountermodel([], sequentLine(answered(1), answered(0)), environment);
   if (result.kind === 'unknown') return { message };
   if (result.kind === 'follows')

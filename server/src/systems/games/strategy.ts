@@ -1,5 +1,5 @@
 import type { StrategyItem } from '../../core/items';
-import type { ProofContext } from '../../core/system';
+import { meaningOf, type ProofContext } from '../../core/system';
 import { Budget, LimitError, type Work } from '../../core/budget';
 import type { Formula } from '../../core/formula';
 import { componentsOf, formulasOf, type Line } from '../../core/line';
@@ -10,22 +10,15 @@ import { GAMES } from '../../core/rules/game-kinds';
 import type { Search } from '../search/tactics';
 
 /** The first variable that an unsettled part of the claim is waiting for. */
-function nextVariable(
-  claim: Line,
-  position: Position,
-  { scope }: ProofContext,
-  budget: Budget,
-): Formula | undefined {
+function nextVariable(claim: Line, position: Position, budget: Budget): Formula | undefined {
   const values = position.evaluate();
   budget.spend(values.size);
   const isOpen = (formula: Formula) => values.get(formula) === undefined;
   const children = (formula: Formula) =>
-    formula.op === 'decision'
-      ? [formula.args[1], ...formula.args]
-      : unfolding(scope.bodyOf)(formula);
+    formula.op === 'decision' ? [formula.args[1], ...formula.args] : unfolding(formula);
   let next: Formula | undefined;
   const note = (formula: Formula) => {
-    if (formula.op === 'var' && !scope.bodyOf(formula)) next ??= formula;
+    if (formula.op === 'var' && !formula.body) next ??= formula;
   };
   visit(formulasOf(claim).filter(isOpen), note, (formula) => children(formula).filter(isOpen));
   return next;
@@ -35,16 +28,12 @@ function nextVariable(
  * A part of an answered query that the answers do not yet bear out. If there is none, the answers
  * are all true under some assignment. A query whose value is already forced comes first.
  */
-function nextPart(
-  position: Position,
-  { scope }: ProofContext,
-  budget: Budget,
-): Formula | undefined {
+function nextPart(position: Position, budget: Budget): Formula | undefined {
   const { answers, valueOf } = position;
   budget.spend(answers.length);
   let best: { part: Formula; rank: number } | undefined;
   for (const { query, value } of answers.toReversed()) {
-    const parts = unfolding(scope.bodyOf)(query);
+    const parts = unfolding(query);
     const valueWith = (part?: Formula, guess?: 0 | 1) => {
       const args = parts.map((each) => (each === part ? guess : valueOf(each)));
       return query.op === 'var' ? args[0] : settle(query, args);
@@ -61,8 +50,8 @@ function nextPart(
 
 /** A strategy that wins the game on a claim. Its moves are `ask`, `answer`, `win` and `end`. */
 export function* winningStrategy(claim: Line, context: ProofContext): Work<Search> {
-  const { system, scope, budgets } = context;
-  const entailment = decideEntailment([], claim, scope.meaning(2), budgets.obddNodes);
+  const { system, budgets } = context;
+  const entailment = decideEntailment([], claim, meaningOf(context), budgets.obddNodes);
   if (entailment.kind === 'countermodel') return entailment;
   const rules = GAMES[system.base];
   const position = new Position(componentsOf(claim)[0], rules, context);
@@ -73,8 +62,8 @@ export function* winningStrategy(claim: Line, context: ProofContext): Work<Searc
   const play = () => {
     if (position.contradiction()) return void items.push({ kind: 'win' });
     const query = rules.asksVariables
-      ? nextVariable(claim, position, context, budget)
-      : nextPart(position, context, budget);
+      ? nextVariable(claim, position, budget)
+      : nextPart(position, budget);
     if (!query) return void (isLost = true);
     const answer = (value: 0 | 1) => () => {
       items.push({ kind: 'answer', value });

@@ -1,5 +1,4 @@
 /** Every rule of `OBDD` and `R-OBDD` is primitive, so expanding only writes out what `_` and `auto` derived. */
-import { Scope } from '../../core/scope';
 import { Budget } from '../../core/budget';
 import type { Formulas } from '../../core/formula';
 import { formulasOf } from '../../core/line';
@@ -14,7 +13,7 @@ const freshNames = new WeakMap<Formulas, FreshNames>();
 
 function expand({ items, context: { formulas } }: Proven) {
   if (!freshNames.has(formulas)) freshNames.set(formulas, new FreshNames(formulas));
-  return shareNodes(items, formulas, () => freshNames.get(formulas)!.variable('n'));
+  return shareNodes(items, formulas, (body) => freshNames.get(formulas)!.extension('n', body));
 }
 
 /**
@@ -22,15 +21,12 @@ function expand({ items, context: { formulas } }: Proven) {
  * sinks included. It replaces the count of symbols, which says nothing about a function.
  */
 function measure({ items, context }: Proven) {
-  // After `expand`, the moves have definitions that the setting lacks.
-  const scope = new Scope(context.scope);
-  const managers = new ManagerCache({ ...context, scope });
+  const managers = new ManagerCache(context);
   const budget = new Budget(25 * context.budgets.obddNodes, 'Measuring this proof', 'nodes');
   let [size, nodes, largestObdd] = [0, 0, 0];
   for (const item of items) {
-    if (item.kind === 'ext') scope.define(item.definition);
     if (item.kind !== 'given' && item.kind !== 'step') continue;
-    const { obdd, of } = managers.begin(orderOf(item, scope.order));
+    const { obdd, of } = managers.begin(orderOf(item, context.order));
     for (const member of formulasOf(item.line)) {
       const count = countNodes(obdd, of(member));
       budget.spend(count);

@@ -11,12 +11,11 @@ export class ManagerCache {
   constructor(readonly context: ProofContext) {}
 
   /** Starts a task in this order, or else in the one used last. */
-  begin(order: VariableOrder = this.recent[0]?.order ?? this.context.scope.order): Diagrams {
-    const { scope, budgets } = this.context;
+  begin(order: VariableOrder = this.recent[0]?.order ?? this.context.order): Diagrams {
+    const { budgets } = this.context;
     if (this.recent[0]?.order !== order) {
       const diagrams =
-        this.recent.find((each) => each.order === order) ??
-        new Diagrams(order, scope.bodyOf, budgets.obddNodes);
+        this.recent.find((each) => each.order === order) ?? new Diagrams(order, budgets.obddNodes);
       this.recent = [...new Set([diagrams, ...this.recent])].slice(0, ORDERS_KEPT);
     }
     return this.recent[0].begin();

@@ -46,7 +46,7 @@ export interface Workshop {
 
 export function describeUnsoundness(unsoundness: Unsoundness, values: number): string {
   if (unsoundness.kind === 'unknown') return 'it is too large to check for soundness';
-  const when = describeAssignment(unsoundness.assignment, { values, domainOf: () => undefined });
+  const when = describeAssignment(unsoundness.assignment, { values });
   return `it is unsound: its premises hold and its conclusion fails${when && ` when ${when}`}`;
 }
 
@@ -202,7 +202,7 @@ class Definer {
     const body = foldFormula<Formula>(
       written,
       (formula, args) => (formula.call ? args[0] : formulas.rebuild(formula, args)),
-      unfolding(() => undefined),
+      unfolding,
     );
     if (body.size > MAX_CONNECTIVE_SIZE)
       throw new Fault(

@@ -3,10 +3,14 @@ import type { ProofItem, Premise, Step } from '../../core/items';
 import type { ProofContext } from '../../core/system';
 import type { Work } from '../../core/budget';
 import type { Line } from '../../core/line';
-import type { Assignment } from '../../semantics/meaning';
+import type { Formula } from '../../core/formula';
+import type { Assignment } from '../../core/encoder';
 
 /** A step whose line is `_`. */
 export type OpenStep = Omit<Step, 'line'>;
+
+/** The extension variables in force that have this definition. */
+export type VariablesDefinedAs = (body: Formula) => readonly Formula[];
 
 export interface Goal {
   readonly line: Line;
@@ -27,7 +31,7 @@ export type Search =
 
 export interface Tactics {
   /** The different lines that the step could state. `_` needs exactly one; two are enough to say that there are more. */
-  infer?(step: OpenStep, context: ProofContext): Line[];
+  infer?(step: OpenStep, context: ProofContext, variablesDefinedAs: VariablesDefinedAs): Line[];
   /** Deterministic, and within `setting.budgets`. A `LimitError` counts as `exhausted`. */
   prove?(goal: Goal): Work<Search>;
 }

@@ -60,12 +60,11 @@ class Booleanizer {
   private bitsOf(variable: Formula): Formula[] {
     let bits = this.bits.get(variable);
     if (!bits) {
-      const { formulas, scope } = this.context;
+      const { formulas } = this.context;
       const { name } = variable;
       const stem = name.endsWith(']') ? `${name.slice(0, -1)},` : `${name}[`;
       this.bits.set(variable, (bits = []));
-      for (let b = 0; 2 ** b < scope.domainOf(variable)!; b++)
-        bits.unshift(formulas.variable(`${stem}${b}]`));
+      for (let b = 0; 2 ** b < variable.value; b++) bits.unshift(formulas.variable(`${stem}${b}]`));
     }
     return bits;
   }
@@ -85,10 +84,7 @@ class Booleanizer {
   private rangeOf(variable: Formula): Given[] {
     let range = this.ranges.get(variable);
     if (!range) {
-      const [size, codes] = [
-        this.context.scope.domainOf(variable)!,
-        2 ** this.bitsOf(variable).length,
-      ];
+      const [size, codes] = [variable.value, 2 ** this.bitsOf(variable).length];
       this.budget.spend(codes - size);
       this.ranges.set(variable, (range = []));
       for (let code = size; code < codes; code++)

@@ -4,7 +4,7 @@ import type { Budget } from '../../core/budget';
 import { variableOf, type Formula } from '../../core/formula';
 import { formulasOf } from '../../core/line';
 import { printLine } from '../../notation/print';
-import { unfolding, visit } from '../../core/traverse';
+import { extensionsIn } from '../../core/traverse';
 import { clauseLine, clauseOf } from '../../core/rules/clause';
 import { extensionClauses, findExtensionClause } from '../../core/rules/extension-clauses';
 import type { Proven } from '../../systems/expand/expander';
@@ -19,35 +19,33 @@ function translateTheorem(
       `\`${name}\` claims \`${printLine(claim, 200)}\`, but blocked clauses preserve only satisfiability, so the claim must be \`0\`. Add its negation to the givens, and refute those.`,
     );
   }
-  const { formulas, scope } = context;
+  const { formulas } = context;
   const givens = items.filter((item) => item.kind === 'given');
   const steps = items.filter((item) => item.kind === 'step');
 
   const axiomsOf = new Map<Formula, { axiom: Step; clause: Formula[] }[]>();
   for (const axiom of steps.filter(({ rule }) => rule === 'ext')) {
-    const clause = findExtensionClause(clauseOf(axiom.line), false, context)!;
+    const clause = findExtensionClause(clauseOf(axiom.line), false, formulas)!;
     const variable = variableOf(clause[0]);
     if (!axiomsOf.has(variable)) axiomsOf.set(variable, []);
     axiomsOf.get(variable)!.push({ axiom, clause });
   }
 
   // The definition of a variable that the givens depend on is part of what is refuted.
-  const inGivens = new Set<Formula>();
-  const stated = givens.flatMap(({ line }) => formulasOf(line));
-  visit(stated, () => undefined, unfolding(scope.bodyOf), inGivens);
+  const inGivens = new Set(extensionsIn(givens.flatMap(({ line }) => formulasOf(line))));
 
   const copies = new Map<Premise, Fact>();
   const blocked: Step[] = [];
-  for (const definition of scope.allDefinitions()) {
-    const axioms = axiomsOf.get(definition.variable) ?? [];
-    if (!inGivens.has(definition.variable)) {
+  for (const variable of extensionsIn([...inGivens, ...axiomsOf.keys()])) {
+    const axioms = axiomsOf.get(variable) ?? [];
+    if (!inGivens.has(variable)) {
       for (const { axiom, clause } of axioms) {
         blocked.push(step(axiom.line, 'bc', [], [clause[0]]));
         copies.set(axiom, blocked.at(-1)!);
       }
       continue;
     }
-    for (const literals of extensionClauses(definition, formulas)) {
+    for (const literals of extensionClauses(variable, formulas)) {
       const given: Given = { kind: 'given', line: clauseLine(literals, formulas) };
       givens.push(given);
       for (const { axiom, clause } of axioms)

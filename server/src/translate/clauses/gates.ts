@@ -1,17 +1,15 @@
 /** Reckhow's def(A) (4.2.4.2): a literal for each formula, and an extension axiom for each binary one. */
-import { Scope, type Definition } from '../../core/scope';
 import type { Budget } from '../../core/budget';
 import type { BinaryOperator, Formula, Formulas } from '../../core/formula';
 import type { Sequent } from '../../core/line';
-import { foldFormula, unfolding, type BodyOf } from '../../core/traverse';
+import { foldFormula, unfolding } from '../../core/traverse';
 import type { FreshNames } from '../../systems/expand/fresh-names';
 
 export type Encode = (formula: Formula) => Formula;
 
 export class Gates {
-  readonly scope: Scope;
   /** Those made here, and not by the parent, oldest first. */
-  readonly definitions: Definition[] = [];
+  readonly definitions: Formula[] = [];
   private readonly variables = new Map<Formula, Formula>();
   private arbitrary: Formula | undefined;
 
@@ -22,12 +20,11 @@ export class Gates {
     private readonly budget?: Budget,
     private readonly parent?: Gates,
   ) {
-    this.scope = new Scope(parent?.scope);
     this.arbitrary = parent?.arbitrary;
   }
 
   /** An extension variable of the source has the literal of its body. A formula may come from another table. */
-  encoder(bodyOf: BodyOf = () => undefined): Encode {
+  encoder(): Encode {
     const { formulas } = this;
     const combine = ({ op, name }: Formula, [a, b]: Formula[]) => {
       if (op === 'var') return a ?? formulas.variable(name);
@@ -37,8 +34,8 @@ export class Gates {
       const zero = this.gate('and', this.arbitrary, formulas.not(this.arbitrary));
       return op === 'zero' ? zero : formulas.not(zero);
     };
-    const [children, memo] = [unfolding(bodyOf), new Map<Formula, Formula>()];
-    return (formula) => foldFormula(formula, combine, children, memo);
+    const memo = new Map<Formula, Formula>();
+    return (formula) => foldFormula(formula, combine, unfolding, memo);
   }
 
   /** The clause of `A, B |- C` is `~a | ~b | c`. */
@@ -52,9 +49,8 @@ export class Gates {
     let variable = this.parent?.variables.get(body) ?? this.variables.get(body);
     if (!variable) {
       this.budget?.spend();
-      this.variables.set(body, (variable = this.names.variable('t')));
-      this.definitions.push({ variable, body });
-      this.scope.define({ variable, body });
+      this.variables.set(body, (variable = this.names.extension('t', body)));
+      this.definitions.push(variable);
     }
     return variable;
   }

@@ -14,7 +14,7 @@ import type { ProofContext } from '../../core/system';
 import type { Budget } from '../../core/budget';
 import type { Formula } from '../../core/formula';
 import { componentsOf, formulaLine, formulasOf, type Line } from '../../core/line';
-import { substitute, unfolding, visit } from '../../core/traverse';
+import { substitute, extensionsIn } from '../../core/traverse';
 import { ProofBuilder, stepsOf } from '../../systems/search/builder';
 import { clauseLine, isTautology, isWithin, type Clause } from '../../core/rules/clause';
 import { findExtensionClause } from '../../core/rules/extension-clauses';
@@ -41,11 +41,11 @@ class Refuter {
     private readonly budget: Budget,
   ) {
     this.builder = new ProofBuilder(gates.formulas, budget);
-    this.encode = gates.encoder(context.scope.bodyOf);
+    this.encode = gates.encoder();
   }
 
   run({ name, claim, items }: Proven): TranslatedTheorem {
-    const { formulas, scope, definitions } = this.gates;
+    const { formulas, definitions } = this.gates;
     const givens: Given[] = [];
     const give = (clause: Clause): Derived => {
       givens.push({ kind: 'given', line: clauseLine(clause, formulas) });
@@ -73,12 +73,10 @@ class Refuter {
       isDone ? links[0] : step(zero, links.length > 1 ? 'res' : 'weaken', links),
     );
 
-    const used = new Set<Formula>();
-    const lines = steps.flatMap(({ line }) => formulasOf(line));
-    visit(lines, () => undefined, unfolding(scope.bodyOf), used);
+    const used = new Set(extensionsIn(steps.flatMap(({ line }) => formulasOf(line))));
     const local = definitions
-      .filter(({ variable }) => used.has(variable))
-      .map((definition): ProofItem => ({ kind: 'ext', definition }));
+      .filter((variable) => used.has(variable))
+      .map((variable): ProofItem => ({ kind: 'ext', variable }));
     return { name, claim: zero, items: [...givens, ...local, ...steps] };
   }
 
@@ -129,7 +127,7 @@ class Refuter {
 
   /** An extension clause within this consequence of one extension axiom. */
   private axiom(implied: Clause): Derived {
-    return this.emit(new Set(findExtensionClause(implied, true, this.gates)), 'ext');
+    return this.emit(new Set(findExtensionClause(implied, true, this.gates.formulas)), 'ext');
   }
 
   private emit(clause: Clause, rule: string, premises: readonly Fact[] = []): Derived {
@@ -146,9 +144,9 @@ class Refuter {
 export function refuteByExtension({ source, proofs, names, budget }: Task): Translated {
   const { formulas } = source;
   const shared = new Gates(formulas, names, budget);
-  for (const { claim, items, context } of proofs) {
+  for (const { claim, items } of proofs) {
     const givens = items.flatMap((item) => (item.kind === 'given' ? [item.line] : []));
-    [...givens, claim].flatMap(formulasOf).forEach(shared.encoder(context.scope.bodyOf));
+    [...givens, claim].flatMap(formulasOf).forEach(shared.encoder());
   }
   const theorems = proofs.map((proof) => {
     const gates = new Gates(formulas, names, budget, shared);

@@ -1,5 +1,4 @@
 /** Reduced OBDDs as formulas of `o-eLDT`. A node is a constant, a literal, or an extension variable for a decision. */
-import { Scope, type Definition } from '../../core/scope';
 import { variableOf, type Formula } from '../../core/formula';
 import { foldFormula, type Children } from '../../core/traverse';
 import { decisionWriter } from '../../systems/obdd/decisions';
@@ -20,19 +19,16 @@ const branchesOf: Children = ({ op, args }) => (op === 'decision' ? [args[0], ar
 
 /** Equal functions get the same node, in all theorems of a file. */
 export class NamedNodes {
-  readonly definitions: Definition[] = [];
+  readonly definitions: Formula[] = [];
   private readonly nodes = new Map<Formula, Formula>();
   private readonly decisions = new Map<Formula, Decision>();
 
   constructor(private readonly task: Task) {}
 
-  /** Gives the root of each formula's OBDD, under one theorem's extension axioms. */
-  readerFor({ items, context }: Proven): (formula: Formula) => Formula {
+  /** Gives the root of each formula's OBDD. */
+  readerFor({ context }: Proven): (formula: Formula) => Formula {
     const { budgets, formulas } = context;
-    // Expansion names the nodes of large OBDDs, and the setting lacks those axioms.
-    const scope = new Scope(context.scope);
-    for (const item of items) if (item.kind === 'ext') scope.define(item.definition);
-    const diagrams = new Diagrams(this.task.source.scope.order, scope.bodyOf, budgets.obddNodes);
+    const diagrams = new Diagrams(this.task.source.order, budgets.obddNodes);
     const newWriter = () => decisionWriter(diagrams.obdd, diagrams.variables, formulas);
     let [write, collections] = [newWriter(), 0];
     return (formula) => {
@@ -58,9 +54,10 @@ export class NamedNodes {
       return written;
     }
     budget.spend();
-    const [node, variable] = [names.variable('e'), written.args[1]];
+    const variable = written.args[1];
     const body = source.formulas.decision(low, variable, high);
-    this.definitions.push({ variable: node, body });
+    const node = names.extension('e', body);
+    this.definitions.push(node);
     this.decisions.set(node, { node, body, variable, branches: [low, high] });
     return node;
   };

@@ -13,9 +13,9 @@ import { NamedNodes } from './named-nodes';
 import { isObdd, refuseReordering } from './source';
 
 function translateProof(proof: Proven, nodes: NamedNodes, task: Task): TranslatedTheorem {
-  const { formulas, scope } = task.source;
+  const { formulas, order } = task.source;
   const builder = new ProofBuilder(formulas, task.budget);
-  const entailments = new Entailments(builder, nodes, scope.order);
+  const entailments = new Entailments(builder, nodes, order);
   const read = nodes.readerFor(proof);
   const nodeOf = (line: Line) => read(formulasOf(line)[0]);
 
@@ -55,6 +55,6 @@ export const obddToOrdered: Translation = {
     refuseReordering(task.proofs, task.target);
     const nodes = new NamedNodes(task);
     const theorems = task.proofs.map((proof) => translateProof(proof, nodes, task));
-    return { order: task.source.scope.order.listed, definitions: nodes.definitions, theorems };
+    return { order: task.source.order.listed, definitions: nodes.definitions, theorems };
   },
 };

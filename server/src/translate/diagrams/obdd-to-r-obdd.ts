@@ -29,9 +29,8 @@ export const obddToRObdd: Translation = {
     isObdd(system) ? variantsOf('R-OBDD', system.options.has('tree') ? ['tree'] : []) : [],
   translate(task) {
     refuseReordering(task.proofs, task.target);
-    const { scope } = task.source;
-    const definitions = scope.allDefinitions();
+    const { source, definitions } = task;
     const theorems = task.proofs.map((proof) => translateProof(proof, task));
-    return { order: scope.order.listed, definitions, theorems };
+    return { order: source.order.listed, definitions, theorems };
   },
 };

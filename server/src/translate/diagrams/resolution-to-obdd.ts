@@ -76,7 +76,7 @@ export const resolutionToObdd: Translation = {
       ? variantsOf('OBDD', options.has('tree') ? ['no-weaken', 'tree'] : ['no-weaken'])
       : [],
   translate: (task) => ({
-    order: task.source.scope.order.listed,
+    order: task.source.order.listed,
     theorems: task.proofs.map((proof) => translateProof(proof, task)),
   }),
 };

@@ -4,13 +4,12 @@
  */
 import type { Fact, Given, ProofItem, Premise, Step } from '../../core/items';
 import { patternAsLine, type LinePattern } from '../../core/rules/schema';
-import type { Definition } from '../../core/scope';
 import type { System } from '../../core/system';
 import { Budget } from '../../core/budget';
-import { Feature, type Formula, type Formulas } from '../../core/formula';
+import type { Formula, Formulas } from '../../core/formula';
 import { formulaLine } from '../../core/line';
 import { printFormula } from '../../notation/print';
-import { foldFormula, variablesOf } from '../../core/traverse';
+import { variablesOf } from '../../core/traverse';
 import { stepsOf, type ProofBuilder } from '../../systems/search/builder';
 import type { Proven } from '../../systems/expand/expander';
 import { RuleBook } from '../rule-book';
@@ -19,10 +18,13 @@ import { extensionAxiomOf } from './extension-axiom';
 import { eachTheorem } from './each-theorem';
 import { deriveInShoenfield } from './shoenfield-axioms';
 import { extensionsOf, givensOf, isWithin, lastStepOf, matchOf, patterns, stated } from './source';
+import { rewriter } from '../rewriter';
 
 const SYSTEMS = ['Frege', 'Mendelson', 'Shoenfield'];
 const OPTIONS = ['ext', 'subst'];
 const MAX_EXPANSION = 1_000_000;
+/** Without `<->`, a formula grows by at most this factor: `0` becomes `~(~p | p)`. */
+const MAX_GROWTH = 5;
 
 /** The direct translation to the connectives of `base`. Constants are written with `atom`. */
 function connectivesOf(base: string, formulas: Formulas, atom: Formula) {
@@ -50,8 +52,7 @@ function connectivesOf(base: string, formulas: Formulas, atom: Formula) {
         return formulas.rebuild(formula, args);
     }
   };
-  const memo = new Map<Formula, Formula>();
-  return (formula: Formula) => foldFormula(formula, combine, undefined, memo);
+  return rewriter(formulas, combine);
 }
 
 class Direct {
@@ -66,10 +67,8 @@ class Direct {
     this.rewritePattern = connectivesOf(base, patterns, patterns.variable('P'));
   }
 
-  readonly definition = ({ variable, body }: Definition): Definition => ({
-    variable,
-    body: this.formula(body),
-  });
+  readonly definition = (variable: Formula): Formula =>
+    this.task.source.formulas.extension(variable.name, this.formula(variable.body!));
 
   readonly theorem = (proof: Proven, builder: ProofBuilder) => {
     const book = new RuleBook(this.task.target, builder);
@@ -87,7 +86,7 @@ class Direct {
       ...givens.map(([, image]) => image),
       ...extensionsOf(proof).map((item) => ({
         ...item,
-        definition: this.definition(item.definition),
+        variable: this.definition(item.variable),
       })),
       ...stepsOf(images.get(last)!),
     ];
@@ -97,7 +96,7 @@ class Direct {
   /** `<->` repeats its arguments, so each nested one doubles the size. */
   private formula(formula: Formula): Formula {
     const image = this.rewrite(formula);
-    if (formula.features & Feature.iff && image.size > MAX_EXPANSION) {
+    if (image.size > Math.max(MAX_EXPANSION, MAX_GROWTH * formula.size)) {
       const activity = `Writing out \`<->\` in \`${printFormula(formula, 40)}\``;
       new Budget(MAX_EXPANSION, activity, 'symbols').spend(image.size);
     }
@@ -167,7 +166,7 @@ export const directTranslation: Translation = {
   translate(task) {
     const direct = new Direct(task);
     return {
-      definitions: task.source.scope.allDefinitions().map(direct.definition),
+      definitions: task.definitions.map(direct.definition),
       theorems: eachTheorem(task, direct.theorem),
     };
   },

@@ -1,5 +1,4 @@
 import type { Step } from '../../core/items';
-import type { Definition } from '../../core/scope';
 import type { ProofContext } from '../../core/system';
 import { variableOf, type Formula, type Formulas } from '../../core/formula';
 import { patterns, stated } from './source';
@@ -13,16 +12,18 @@ const SPELLINGS: readonly ((formulas: Formulas, a: Formula, b: Formula) => Formu
   (formulas, a, b) => formulas.binary('or', formulas.not(b), a),
 ];
 
-export interface ExtensionAxiom extends Definition {
+export interface ExtensionAxiom {
+  readonly variable: Formula;
+  readonly body: Formula;
   /** The same axiom about the variables `E` and `A`. */
   readonly pattern: Formula;
 }
 
 /** What an `ext` step of a formula system states. */
-export function extensionAxiomOf(step: Step, { formulas, scope }: ProofContext): ExtensionAxiom {
+export function extensionAxiomOf(step: Step, { formulas }: ProofContext): ExtensionAxiom {
   const formula = stated(step);
   for (const variable of formula.args.map(variableOf)) {
-    const body = scope.bodyOf(variable);
+    const { body } = variable;
     const spell = body && SPELLINGS.find((each) => each(formulas, variable, body) === formula);
     if (spell) {
       const pattern = spell(patterns, patterns.variable('E'), patterns.variable('A'));

@@ -178,7 +178,7 @@ export const sequentsToFrege: Translation = {
   credit: 'Reckhow 5.4, 5.5.1',
   targets,
   translate: (task) => ({
-    definitions: task.source.scope.allDefinitions(),
+    definitions: task.definitions,
     theorems: eachTheorem(task, (proof, builder) =>
       new SequentTranslator(proof, builder, task).run(),
     ),

@@ -6,10 +6,9 @@
  * its body for a variable, where Reckhow puts its negation, also unfolds it in the claim and givens.
  */
 import type { Fact, Given, Premise, Step } from '../../core/items';
-import type { Definition } from '../../core/scope';
-import type { Formula, Formulas } from '../../core/formula';
+import type { Formula } from '../../core/formula';
 import { formulaLine } from '../../core/line';
-import { foldFormula, substitute, unfolding, visit, type BodyOf } from '../../core/traverse';
+import { substitute, extensionsIn } from '../../core/traverse';
 import { stepsOf, type ProofBuilder } from '../../systems/search/builder';
 import type { Proven } from '../../systems/expand/expander';
 import type { Translation } from '../translation';
@@ -17,23 +16,15 @@ import { extensionAxiomOf } from './extension-axiom';
 import { Implications } from './implications';
 import { eachTheorem } from './each-theorem';
 import { givensOf, isWithin, lastStepOf, patterns, stated } from './source';
-
-function unfolder(formulas: Formulas, bodyOf: BodyOf): (formula: Formula) => Formula {
-  const memo = new Map<Formula, Formula>();
-  const combine = (formula: Formula, args: Formula[]) =>
-    bodyOf(formula) ? args[0] : formulas.rebuild(formula, args);
-  return (formula) => foldFormula(formula, combine, unfolding(bodyOf), memo);
-}
+import { rewriter } from '../rewriter';
 
 /** The definitions that a step states or that the claim and givens depend on, oldest first. */
-function definitionsUsed(proof: Proven, steps: readonly Step[]): Definition[] {
-  const { scope } = proof.context;
-  const used = new Set<Formula>();
+function definitionsUsed(proof: Proven, steps: readonly Step[]): Formula[] {
   const roots = [{ line: proof.claim }, ...givensOf(proof)].map(stated);
-  visit(roots, () => {}, unfolding(scope.bodyOf), used);
+  const used = new Set(extensionsIn(roots));
   for (const step of steps)
     if (step.rule === 'ext') used.add(extensionAxiomOf(step, proof.context).variable);
-  return scope.allDefinitions().filter(({ variable }) => used.has(variable));
+  return [...used].sort((a, b) => a.id - b.id);
 }
 
 /** `whole -> B` for the last step `B`. Steps that need nothing of `whole` stay as they are. */
@@ -68,14 +59,16 @@ function relativize(steps: readonly Step[], whole: Formula, proof: Proven, logic
 }
 
 function translateTheorem(proof: Proven, builder: ProofBuilder) {
-  const { formulas, scope } = proof.context;
+  const { formulas } = proof.context;
   const steps = stepsOf(lastStepOf(proof));
   const definitions = definitionsUsed(proof, steps);
   if (definitions.length === 0)
     return { claim: proof.claim, items: [...givensOf(proof), ...steps] };
 
   const logic = new Implications(builder);
-  const unfold = unfolder(formulas, scope.bodyOf);
+  const unfold = rewriter(formulas, (formula, args) => formulas.rebuild(formula, args), {
+    redefine: (_, body) => body,
+  });
   const givens = new Map<Given, Given>();
   for (const given of givensOf(proof))
     givens.set(given, { kind: 'given', line: formulaLine(unfold(stated(given))) });
@@ -83,7 +76,7 @@ function translateTheorem(proof: Proven, builder: ProofBuilder) {
   const needed = givensOf(proof).filter((given) => cited.has(given));
   const members = [
     ...needed.map(stated),
-    ...definitions.map(({ variable, body }) => formulas.binary('iff', variable, body)),
+    ...definitions.map((variable) => formulas.binary('iff', variable, variable.body!)),
   ];
   const whole = members.reduce((rest, member) => formulas.binary('and', rest, member));
 
@@ -93,7 +86,8 @@ function translateTheorem(proof: Proven, builder: ProofBuilder) {
     if (--remaining === 0) return logic.modusPonens(fact, last);
     return logic.apply(logic.curry(fact), logic.lift(stated(fact).args[0].args[0], last));
   };
-  for (const { variable, body } of definitions.toReversed()) {
+  for (const variable of definitions.toReversed()) {
+    const body = variable.body!;
     const instance = substitute(formulas, stated(fact), (v) => (v === variable ? body : undefined));
     fact = logic.by('subst', instance, [fact]);
     fact = detach(logic.fixed('A <-> A', { A: body }));

@@ -6,10 +6,9 @@ import {
   type ProofItem,
   type Step,
 } from '../../core/items';
-import type { Definition } from '../../core/scope';
 import type { Formula } from '../../core/formula';
 import { formulasOf, sameLine, type Line } from '../../core/line';
-import { foldFormula, substitute, unfolding, type BodyOf } from '../../core/traverse';
+import { substitute, extensionsIn } from '../../core/traverse';
 import { stepsOf } from '../../systems/search/builder';
 import { matchStep } from '../../core/rules/schematic';
 import type { SchematicSystem } from '../../core/rules/schematic-system';
@@ -50,7 +49,6 @@ function inferenceOf(step: Step, { context }: Proven): Inference {
 /** The translation of one theorem. */
 export class Job {
   readonly from: Dialect;
-  readonly bodyOf: BodyOf;
   readonly givens: readonly Given[];
   /** The steps that the claim rests on. */
   readonly inferences: readonly Inference[];
@@ -63,7 +61,6 @@ export class Job {
   ) {
     const { items, context } = proof;
     this.from = dialectOf(context.system)!;
-    this.bodyOf = context.scope.bodyOf;
     this.givens = items.filter((item) => item.kind === 'given');
     const last = items.findLast((item) => item.kind === 'step')!;
     this.inferences = stepsOf(last).map((step) => inferenceOf(step, proof));
@@ -80,27 +77,15 @@ export class Job {
   }
 }
 
-/** The extension axioms that the lines depend on, each after those that its body needs. */
-function definitionsIn(lines: readonly Line[], bodyOf: BodyOf): Definition[] {
-  const definitions: Definition[] = [];
-  const [children, seen] = [unfolding(bodyOf), new Map<Formula, void>()];
-  const note = (variable: Formula) => {
-    const body = bodyOf(variable);
-    if (body) definitions.push({ variable, body });
-  };
-  for (const line of lines)
-    for (const root of formulasOf(line)) foldFormula(root, note, children, seen);
-  return definitions;
-}
-
 /** Extension axioms that nothing uses are left out. */
 export function translateEach(
-  { source, target, proofs, names, budget }: Task,
+  { source, definitions, target, proofs, names, budget }: Task,
   prove: (job: Job) => Outcome,
 ): Translated {
-  const written = source.scope.allDefinitions();
+  // A variable of the file keeps its name, though its definition is rewritten.
+  const global = new Set(definitions.map(({ name }) => name));
   const spare = names.variable('z');
-  const used = new Map<Formula, Definition>();
+  const used = new Map<string, Formula>();
   const theorems = proofs.map((proof) => {
     const out = new ProgramBuilder(source.formulas, dialectOf(target)!, budget, spare);
     const job = new Job(proof, out, names);
@@ -109,14 +94,13 @@ export function translateEach(
     const steps = stepsOf(isDone ? fact : plainStep(claim, 'struct', [fact]));
     const givens = job.translatedGivens;
     const items: ProofItem[] = [...givens];
-    for (const definition of definitionsIn(
-      [...givens, ...steps].map(({ line }) => line),
-      out.bodyOf,
+    for (const variable of extensionsIn(
+      [...givens, ...steps].flatMap(({ line }) => formulasOf(line)),
     )) {
-      if (source.scope.bodyOf(definition.variable)) used.set(definition.variable, definition);
-      else items.push({ kind: 'ext', definition });
+      if (global.has(variable.name)) used.set(variable.name, variable);
+      else items.push({ kind: 'ext', variable });
     }
     return { name: proof.name, claim, items: items.concat(steps) };
   });
-  return { definitions: written.flatMap(({ variable }) => used.get(variable) ?? []), theorems };
+  return { definitions: definitions.flatMap(({ name }) => used.get(name) ?? []), theorems };
 }

@@ -18,7 +18,7 @@ export function requirePositiveClaims({ source, target, proofs }: Task): void {
     if (hasShorthand && spellsLiteral(formula)) return undefined;
     return 'is not a decision of the form `A p (A | B)`';
   };
-  for (const { name, claim, items, context } of proofs) {
+  for (const { name, claim, items } of proofs) {
     const givens = items.flatMap((item) => (item.kind === 'given' ? [item.line] : []));
     const seen = new Set<Formula>();
     for (const line of [claim, ...givens]) {
@@ -29,7 +29,7 @@ export function requirePositiveClaims({ source, target, proofs }: Task): void {
           `${line === claim ? 'The claim' : 'A given'} of \`${name}\` is not positive: it depends on \`${printFormula(formula, 60)}\`, which ${unsoundness}.`,
         );
       };
-      visit(formulasOf(line), check, unfolding(context.scope.bodyOf), seen);
+      visit(formulasOf(line), check, unfolding, seen);
     }
   }
 }

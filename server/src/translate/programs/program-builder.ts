@@ -18,7 +18,6 @@ const sided = (rule: string, side: Side) => `${rule}-${side[0]}`;
 
 export class ProgramBuilder {
   private readonly steps: ProofBuilder;
-  private readonly bodies = new Map<Formula, Formula>();
   private readonly identities = new Map<Formula, Fact>();
 
   /** A grammar without constants spells them with the variable `spare`. */
@@ -29,14 +28,6 @@ export class ProgramBuilder {
     private readonly spare: Formula,
   ) {
     this.steps = new ProofBuilder(formulas, budget);
-  }
-
-  readonly bodyOf = (variable: Formula): Formula | undefined => this.bodies.get(variable);
-
-  define(variable: Formula, body: Formula): Formula {
-    this.budget.spend();
-    this.bodies.set(variable, body);
-    return variable;
   }
 
   /** A literal as the grammar spells it (Delkos 2.1.21). */
@@ -158,13 +149,13 @@ export class ProgramBuilder {
 
   /** Puts an extension variable for its body on one side. */
   fold(side: Side, variable: Formula, premise: Fact): Fact {
-    const body = [this.bodyOf(variable)!];
+    const body = [variable.body!];
     const only: Case = side === 'left' ? [premise, body, []] : [premise, [], body];
     return this.infer(sided('ext', side), [only], { [side]: variable });
   }
 
   private identityOf(formula: Formula, [first, second, third]: readonly Fact[]): Fact {
-    const body = this.bodyOf(formula);
+    const { body } = formula;
     if (body) return this.fold('left', formula, this.axiom('ext', [body], [formula]));
     if (isLiteral(formula)) return this.axiom('id', [formula], [formula]);
     if (formula.op === 'zero' || formula.op === 'one') return this[formula.op]();

@@ -60,11 +60,11 @@ class Slice extends Simulation {
 }
 
 /** Only these need counting, however many others the proof has. */
-function negatedVariables({ inferences, bodyOf }: Job): Formula[] {
+function negatedVariables({ inferences }: Job): Formula[] {
   const variables: Formula[] = [];
   const note = ({ op, args }: Formula) => op === 'not' && variables.push(args[0]);
-  const [children, seen] = [unfolding(bodyOf), new Set<Formula>()];
-  for (const { step } of inferences) visit(formulasOf(step.line), note, children, seen);
+  const seen = new Set<Formula>();
+  for (const { step } of inferences) visit(formulasOf(step.line), note, unfolding, seen);
   return variables;
 }
 

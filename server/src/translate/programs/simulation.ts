@@ -3,11 +3,11 @@ import type { Fact } from '../../core/items';
 import { variableOf, type Formula } from '../../core/formula';
 import { mapLine, type Side } from '../../core/line';
 import { printFormula } from '../../notation/print';
-import { foldFormula } from '../../core/traverse';
 import { TranslationError } from '../translation';
 import { spellsLiteral } from './dialect';
 import type { Inference, Job, Outcome } from './job';
 import { sequentOf, type ProgramBuilder } from './program-builder';
+import { rewriter } from '../rewriter';
 
 /** A step that introduces a decision. The premises are translated, and in the order of the rule. */
 export interface DecisionStep {
@@ -20,10 +20,17 @@ export interface DecisionStep {
 /** Replaces each formula of a proof by its image, and each step by a derivation between the images. */
 export abstract class Simulation {
   protected readonly out: ProgramBuilder;
-  private readonly images = new Map<Formula, Formula>();
+  protected readonly image: (formula: Formula) => Formula;
 
   constructor(protected readonly job: Job) {
     this.out = job.out;
+    this.image = rewriter(job.out.formulas, (each, parts) => this.imageOf(each, parts), {
+      partsOf: ({ op, args }) => (op === 'decision' ? [args[0], args[2]] : op === 'or' ? args : []),
+      redefine: (variable, body) => {
+        job.out.budget.spend();
+        return body === variable.body ? variable : this.renamed?.(variable, body);
+      },
+    });
   }
 
   /** The image of a decision, from the images of its branches. */
@@ -43,9 +50,6 @@ export abstract class Simulation {
     return this.out.lem(side, variable);
   }
 
-  protected readonly image = (root: Formula): Formula =>
-    foldFormula(root, (each, parts) => this.imageOf(each, parts), this.partsOf, this.images);
-
   run(): Outcome {
     const { inferences, out } = this.job;
     const facts = new Map<Fact, Fact>();
@@ -64,28 +68,16 @@ export abstract class Simulation {
     return this.job.from.hasShorthand && spellsLiteral(formula);
   }
 
-  private readonly partsOf = (formula: Formula): readonly Formula[] => {
-    const { op, args } = formula;
-    if (op === 'decision') return [args[0], args[2]];
-    const body = this.job.bodyOf(formula);
-    return body ? [body] : op === 'or' ? args : [];
-  };
-
   private imageOf(formula: Formula, [first, second]: readonly Formula[]): Formula {
     const { out } = this;
     const { op, args } = formula;
     if (op === 'zero' || op === 'one') return out.constant(op);
-    if (op === 'var' && first) {
-      const renamed =
-        first === this.job.bodyOf(formula) ? undefined : this.renamed?.(formula, first);
-      return out.define(renamed ?? formula, first);
-    }
     if (op === 'or') return out.formulas.binary(op, first, second);
     if (this.isShorthand(formula))
       return this.literalImage(args[0].op === 'zero' ? args[1] : out.formulas.not(args[1]));
     if (op === 'decision') return this.decisionImage(formula, first, second);
     const variable = variableOf(formula);
-    if (variable.op === 'var' && !this.job.bodyOf(variable)) return this.literalImage(formula);
+    if (variable.op === 'var' && !variable.body) return this.literalImage(formula);
     throw new TranslationError(`\`${printFormula(formula, 60)}\` is not a branching program.`);
   }
 

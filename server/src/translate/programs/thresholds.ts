@@ -68,15 +68,13 @@ export class Thresholds {
   decision(threshold: Formula, either: Formula): ThresholdDecision {
     const { out } = this;
     const branches = (node: Formula) => {
-      const body = out.bodyOf(node);
+      const { body } = node;
       return body ? body.args[2].args : [];
     };
     const combine = (node: Formula, [same, fewer]: ThresholdDecision[]): ThresholdDecision => {
       if (!same) return this.leaf(node, either);
       out.budget.spend(NODE_COST);
-      const formula = this.named(
-        out.positive(same.formula, out.bodyOf(node)!.args[1], fewer.formula),
-      );
+      const formula = this.named(out.positive(same.formula, node.body!.args[1], fewer.formula));
       return {
         formula,
         toThreshold: this.replace(formula, node, same.toThreshold, fewer.toThreshold),
@@ -130,11 +128,7 @@ export class Thresholds {
         const [tested, rest] = [variable, others[i][k]].map((formula) => out.identity(formula));
         const [node, facing] = side === 'left' ? [to, 'right' as const] : [from, 'left' as const];
         const [first, second] = side === 'left' ? [tested, rest] : [rest, tested];
-        return out.fold(
-          facing,
-          node,
-          out.positiveDecision(facing, out.bodyOf(node)!, first, second),
-        );
+        return out.fold(facing, node, out.positiveDecision(facing, node.body!, first, second));
       });
     }
     return facts;
@@ -146,7 +140,7 @@ export class Thresholds {
    */
   private replace(from: Formula | undefined, to: Formula | undefined, low: Fact, high: Fact): Fact {
     const { out } = this;
-    const [source, target] = [from, to].map((node) => node && out.bodyOf(node));
+    const [source, target] = [from, to].map((node) => node?.body);
     if (target) low = out.positiveDecision('right', target, low, low);
     if (target && source)
       high = out.positiveDecision('right', target, out.identity(target.args[1]), high);
@@ -174,10 +168,12 @@ export class Thresholds {
       const below = rows[rows.length - 1];
       const node = (same: Formula, k: number) => {
         if (k === 0 || below[k - 1].op === 'zero') return same;
-        const known = out.formulas.count;
-        const wanted = out.formulas.variable(`${stem}[${i + 1},${k}]`);
-        const variable = wanted.id < known ? names.variable(letter) : wanted;
-        return out.define(variable, out.positive(same, this.variables[i], below[k - 1]));
+        const name = `${stem}[${i + 1},${k}]`;
+        const body = out.positive(same, this.variables[i], below[k - 1]);
+        out.budget.spend();
+        return out.formulas.hasName(name)
+          ? names.extension(letter, body)
+          : out.formulas.extension(name, body);
       };
       rows.push(below.map(node));
     }
@@ -185,6 +181,7 @@ export class Thresholds {
   }
 
   private named(body: Formula): Formula {
-    return this.out.define(this.names.variable('dt'), body);
+    this.out.budget.spend();
+    return this.names.extension('dt', body);
   }
 }

@@ -3,24 +3,22 @@
  * line that the Adversary calls false by binary search, and then plays the soundness of its rule.
  */
 import type { ProofItem, Step } from '../../core/items';
-import type { Definition } from '../../core/scope';
 import type { Formula, Formulas } from '../../core/formula';
 import { componentsOf, mapLine, SIDES, type Line, type Side } from '../../core/line';
-import { foldFormula, substitute } from '../../core/traverse';
+import { substitute } from '../../core/traverse';
 import { stepsOf } from '../../systems/search/builder';
 import { findBuiltIn } from '../../systems/catalogue';
 import { Position } from '../../core/rules/position';
 import { GAMES } from '../../core/rules/game-kinds';
 import { matchStep } from '../../core/rules/schematic';
 import type { SchematicSystem } from '../../core/rules/schematic-system';
-import { Scope } from '../../core/scope';
 import type { Proven } from '../../systems/expand/expander';
 import { TranslationError, type Task, type Translation } from '../translation';
 import { combine, Prover, type Combination } from './prover';
+import { rewriter } from '../rewriter';
 
 /** A game's programs have no negation, so `~p` becomes `1 p 0` except as a decision's test. */
 function programWriter(formulas: Formulas): (formula: Formula) => Formula {
-  const memo = new Map<Formula, Formula>();
   const rewrite = (formula: Formula, args: Formula[]) => {
     if (formula.op === 'not') return formulas.decision(formulas.one, args[0], formulas.zero);
     return formulas.rebuild(
@@ -28,7 +26,7 @@ function programWriter(formulas: Formulas): (formula: Formula) => Formula {
       formula.op === 'decision' ? args.with(1, formula.args[1]) : args,
     );
   };
-  return (formula) => foldFormula(formula, rewrite, undefined, memo);
+  return rewriter(formulas, rewrite);
 }
 
 /** A line `Γ |- Δ` as the one query `~⋀Γ | ⋁Δ`. */
@@ -163,31 +161,27 @@ class StrategyWriter {
   }
 }
 
-function translate({ source, proofs, budget }: Task) {
+function translate({ source, definitions, proofs, budget }: Task) {
   const { formulas } = source;
   const asProgram = programWriter(formulas);
-  const rewrite = ({ variable, body }: Definition) => ({ variable, body: asProgram(body) });
   const theorems = proofs.map((proof) => {
     if (proof.items.some(({ kind }) => kind === 'given'))
       throw new TranslationError(`\`${proof.name}\` has givens, and a game cannot have any.`);
     const claim: Line = mapLine(proof.claim, (formula) =>
       formula.op === 'not' ? formula : asProgram(formula),
     );
-    const scope = new Scope();
-    for (const definition of proof.context.scope.allDefinitions())
-      scope.define(rewrite(definition));
     // The strategy never needs simulation, so it is played by the rules without it.
     const prover = new Prover(
-      new Position(componentsOf(claim)[0], GAMES['formula-game'], { ...proof.context, scope }),
+      new Position(componentsOf(claim)[0], GAMES['formula-game'], proof.context),
       budget,
     );
     new StrategyWriter(proof, asProgram, prover).write();
     const local = proof.items.flatMap((item): ProofItem[] =>
-      item.kind === 'ext' ? [{ kind: 'ext', definition: rewrite(item.definition) }] : [],
+      item.kind === 'ext' ? [{ kind: 'ext', variable: asProgram(item.variable) }] : [],
     );
     return { name: proof.name, claim, items: local.concat(prover.items) };
   });
-  return { definitions: source.scope.allDefinitions().map(rewrite), theorems };
+  return { definitions: definitions.map(asProgram), theorems };
 }
 
 export const toStrategy: Translation = {

@@ -25,7 +25,7 @@ const expandResolution = (proof: Proven) =>
 function measureResolution(proof: Proven): Record<string, number | boolean> {
   const width = widthOf(proof.items);
   if (isRedundancySystem(proof)) return { width };
-  const { formulas, scope } = proof.context;
+  const { formulas, order } = proof.context;
   // The pivots of a `rup` show only once it is written out.
   const hasRup = proof.items.some((item) => item.kind === 'step' && item.rule === 'rup');
   const steps = (hasRup ? expandResolution(proof) : proof.items).filter(
@@ -36,7 +36,7 @@ function measureResolution(proof: Proven): Record<string, number | boolean> {
       const chain = resolveChain(step.premises, formulas);
       return !rule.follow(step, 'pivots' in chain ? chain.pivots : []);
     });
-  return { width, regular: obeys(new Regularity()), ordered: obeys(new Orderliness(scope.order)) };
+  return { width, regular: obeys(new Regularity()), ordered: obeys(new Orderliness(order)) };
 }
 
 /** Unary size adds up the coefficients of every term, multiplied out and before any cancel. */

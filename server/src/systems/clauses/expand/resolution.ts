@@ -39,8 +39,8 @@ export class ResolutionRewriter extends Rewriter {
     if (rule === 'rup') return this.propagate(step);
     if (rule !== 'ext') return this.keep({ ...step, starred: false });
     const clause = clauseOf(line);
-    if (findExtensionClause(clause, false, this.context)) return this.emit(line, 'ext');
-    const part = findExtensionClause(clause, true, this.context)!;
+    if (findExtensionClause(clause, false, this.context.formulas)) return this.emit(line, 'ext');
+    const part = findExtensionClause(clause, true, this.context.formulas)!;
     return this.emit(line, 'weaken', this.emit(clauseLine(part, this.context.formulas), 'ext'));
   }
 

@@ -13,12 +13,13 @@ import {
   type Worded,
   type Wording,
 } from '../../explain/context';
+import { meaningOf } from '../../../core/system';
 
 /** With more live clauses than this, a countermodel would be too long to help. */
 const MAX_EXPLAINED = 2000;
 
 function notRup({ history, length }: CheckError<'not-rup'>, scene: ErrorContext): string | Worded {
-  const { system, scope, budgets } = scene.environment;
+  const { system, budgets } = scene.environment;
   const { syntax } = scene.place.source;
   const message = 'With this line false, unit propagation on the live clauses reaches no conflict.';
   if (syntax.kind === 'step' && syntax.by.rule.text.toLowerCase() === 'auto')
@@ -29,7 +30,7 @@ function notRup({ history, length }: CheckError<'not-rup'>, scene: ErrorContext)
     if (item.kind !== 'delete') live.add(item);
     else for (const fact of item.facts) live.delete(fact);
   }
-  const meaning = scope.meaning(2);
+  const meaning = meaningOf(scene.environment);
   const lines = [...live].map(({ line }) => line);
   const result = decideEntailment(lines, stepOf(scene).line, meaning, budgets.obddNodes / 10);
   if (result.kind === 'unknown') return message;

@@ -11,6 +11,7 @@ import {
   type ErrorContext,
   type Wording,
 } from '../../explain/context';
+import { extensionsIn } from '../../../core/traverse';
 
 function notAClause(formula: Formula, { environment: { system } }: ErrorContext): string {
   const subject =
@@ -22,19 +23,20 @@ function notAClause(formula: Formula, { environment: { system } }: ErrorContext)
 }
 
 function notAnExtensionClause(scene: ErrorContext) {
-  const { scope, formulas } = scene.environment;
-  // An axiom's own variable is newer than those that it is defined from.
-  const variables = new Set([...clauseOf(stepOf(scene).line)].map(variableOf));
-  const definition = scope.allDefinitions().findLast(({ variable }) => variables.has(variable));
-  if (!definition)
+  const { formulas } = scene.environment;
+  // An axiom's own variable is in the definition of no other variable of its clause.
+  const defined = [...clauseOf(stepOf(scene).line)].map(variableOf).filter(({ body }) => body);
+  const older = new Set(extensionsIn(defined.map(({ body }) => body!)));
+  const variable = defined.find((each) => !older.has(each));
+  if (!variable)
     return mismatch(
       '`ext` states a clause of an extension axiom, but this line has no extension variable.',
       scene,
     );
-  const clauses = extensionClauses(definition, formulas).map((each) => quoteClause(each, scene));
+  const clauses = extensionClauses(variable, formulas).map((each) => quoteClause(each, scene));
   const gives = clauses.length > 0 ? `only ${listed(clauses)}` : 'no clause';
   return mismatch(
-    `${quote(definition.variable)} is defined as ${quote(definition.body)}, so \`ext\` gives ${gives}.`,
+    `${quote(variable)} is defined as ${quote(variable.body!)}, so \`ext\` gives ${gives}.`,
     scene,
   );
 }

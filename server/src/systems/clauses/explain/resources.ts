@@ -90,7 +90,7 @@ class Mismatch {
   }
 
   private blockwiseCut(extras: Formula[][]): string {
-    const { scope, formulas } = this.scene.environment;
+    const { formulas } = this.scene.environment;
     const crowded = extras.findIndex((extra) => extra.length > 1);
     if (crowded >= 0)
       return `\`cut\` removes one atom from each premise, but this line lacks ${quoteAll(extras[crowded])} from ${this.name(crowded)}.`;
@@ -99,7 +99,7 @@ class Mismatch {
     if (variables.length !== 1)
       return `\`cut\` removes the atoms of one variable, but this step removes ${atoms.length > 0 ? `atoms of ${quoteAll(variables)}` : 'none'}.`;
     const [variable] = variables;
-    const size = scope.domainOf(variable) ?? 0;
+    const size = variable.value;
     const all = Array.from({ length: size }, (_, value) => formulas.differs(variable, value));
     const missing = minus(all, new Set(atoms));
     const found =

@@ -11,6 +11,7 @@ import { clauseSetOf, type ClauseSet } from '../../../core/rules/clause-sets';
 import { stepsOf } from '../../search/builder';
 import type { Goal, Search } from '../../search/tactics';
 import { call, perform, searchBudget, type Task } from '../../search/task';
+import { meaningOf } from '../../../core/system';
 
 /** A fact, and the clauses that it refutes. In `enumeration` they are the goal's, before any split. */
 interface Refuted {
@@ -179,7 +180,7 @@ function* singleSteps({ line, premises, context }: Goal): Generator<Step> {
 
 export function* proveClauseSet(goal: Goal): Work<Search> {
   const { line, premises, context } = goal;
-  const { system, scope, budgets } = context;
+  const { system, budgets } = context;
   const budget = searchBudget(budgets.search);
   const checker = system.open(context);
   const usable = premises.filter((premise) => !checker.admit(lineOfPremise(premise), 'step'));
@@ -195,7 +196,7 @@ export function* proveClauseSet(goal: Goal): Work<Search> {
   // Each rule that can end the search allows further clauses in its line.
   if (refuted) return { kind: 'found', items: stepsOf(refuted.fact, premises) };
   const lines = premises.map(lineOfPremise);
-  const result = decideEntailment(lines, line, scope.meaning(2), budgets.obddNodes);
+  const result = decideEntailment(lines, line, meaningOf(context), budgets.obddNodes);
   if (result.kind === 'countermodel') return result;
   if (result.kind === 'unknown') return { kind: 'exhausted' };
   if (premises.length === 0) return { kind: 'underivable' };

@@ -12,7 +12,7 @@ interface Derived {
 /** Undefined if the sources are satisfiable. */
 export function* eliminate(problem: Problem, budget: Budget): Work<Derivation | undefined> {
   const { variables, sources, stated } = problem;
-  const byRank = stated.context.scope.order.sort(
+  const byRank = stated.context.order.sort(
     variables.map(({ name }, variable) => ({ name, variable })),
   );
   const ranks = new Map(byRank.map(({ variable }, rank) => [variable, rank]));

@@ -80,7 +80,7 @@ export function inferBlockwise(step: OpenStep, context: ProofContext): Line[] {
     const everywhere = shared(premises);
     const varying = new Set(minus(atoms, everywhere).map(({ args }) => args[0]));
     for (const variable of variables) {
-      if (context.scope.domainOf(variable) !== premises.length) continue;
+      if (variable.value !== premises.length) continue;
       if (premises.length === 1 || varying.has(variable))
         yield atoms.filter(({ args }) => args[0] !== variable);
     }

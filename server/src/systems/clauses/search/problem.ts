@@ -6,11 +6,11 @@ import { lineOfPremise, type Premise } from '../../../core/items';
 import { variableOf, type Formula } from '../../../core/formula';
 import { formulasOf } from '../../../core/line';
 import { unfolding, visit } from '../../../core/traverse';
-import type { Assignment } from '../../../semantics/meaning';
 import { conjunctsOf, type Clause } from '../../../core/rules/clause';
 import { extensionClauses } from '../../../core/rules/extension-clauses';
 import { disjunctsIn } from '../family';
 import type { Goal } from '../../search/tactics';
+import type { Assignment } from '../../../core/encoder';
 
 /** "This variable does not have this value." The literal `p` denies 0, and `~p` denies 1. */
 export interface Atom {
@@ -55,7 +55,7 @@ export class Problem {
 
   constructor(readonly stated: Goal) {
     const { line, premises, context } = stated;
-    const { scope, system, formulas } = context;
+    const { system, formulas } = context;
     this.goal = disjunctsIn(line, context);
     const fixed = falsifying(this.goal);
     this.isTrivial = !fixed;
@@ -73,26 +73,25 @@ export class Problem {
       for (const literal of literals) this.add(new Set([formulas.not(term), literal]), undefined);
     }
     const note = (formula: Formula) => {
-      const definition = scope.definitionOf(formula);
-      if (formula.op === 'var' && !definition) this.inputs.push(formula);
-      if (!definition) return;
-      const clauses = system.rules.has('ext') ? extensionClauses(definition, formulas) : [];
+      if (formula.op === 'var' && !formula.body) this.inputs.push(formula);
+      if (!formula.body) return;
+      const clauses = system.rules.has('ext') ? extensionClauses(formula, formulas) : [];
       for (const clause of clauses) this.add(new Set(clause), undefined);
       this.isFaithful &&= clauses.length > 0;
     };
     const roots = [line, ...premises.map(lineOfPremise)].flatMap(formulasOf);
-    visit(roots, note, unfolding(scope.bodyOf));
+    visit(roots, note, unfolding);
   }
 
   sizeOf(variable: number): number {
-    return this.stated.context.scope.domainOf(this.variables[variable]) ?? 2;
+    return this.variables[variable].value || 2;
   }
 
   /** `valueOf` must satisfy every source. */
   countermodel(valueOf: (variable: number) => number): Assignment {
     const { fixed, numbers } = this;
     return new Map(
-      this.stated.context.scope.order
+      this.stated.context.order
         .sort(this.inputs)
         .map((input) => [
           input,

@@ -12,16 +12,17 @@ import { eliminate } from './elimination';
 import { Emitter } from './emitter';
 import { Problem } from './problem';
 import { traceConflict } from './propagation-trace';
+import { meaningOf } from '../../../core/system';
 
 const found = (...items: ProofItem[]): Search => ({ kind: 'found', items });
 
 /** A countermodel if there is one, and otherwise the reason why no derivation was found. */
 function giveUp({ line, premises, context }: Goal, reason: string): Search {
-  const { scope, budgets } = context;
+  const { budgets } = context;
   const result = decideEntailment(
     premises.map(lineOfPremise),
     line,
-    scope.meaning(2),
+    meaningOf(context),
     budgets.obddNodes,
   );
   return result.kind === 'countermodel' ? result : { kind: 'unsupported', reason };

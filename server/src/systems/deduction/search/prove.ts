@@ -3,7 +3,6 @@ import { step, type Fact, type Step } from '../../../core/items';
 import type { Budget, Work } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
 import { componentsOf, sequentLine } from '../../../core/line';
-import type { BodyOf } from '../../../core/traverse';
 import { asMoves, isCitableOnce, type Attempt, type Request } from '../../schematic/search/request';
 import { deepen, withoutCut } from '../../schematic/sequents/deepen';
 import { Signs, type Inference, type Signed } from '../../schematic/sequents/inference';
@@ -14,6 +13,7 @@ import type { Term } from './terms';
 import { Translation } from './translate';
 import { writeBoxes } from './write-boxes';
 import { writeLines } from './write-lines';
+import type { MayUnfold } from '../../schematic/sequents/survey';
 
 const hasOneConclusion = ({ line }: Pick<Fact, 'line'>) => componentsOf(line)[0].right.length === 1;
 
@@ -87,9 +87,9 @@ export function* proveByDeduction<K extends Kit>(
   }
 
   const readings = readingsOf(kit, signs);
-  const inferencesOn = (signed: Signed, bodyOf: BodyOf): Inference<Reading>[] => {
+  const inferencesOn = (signed: Signed, mayUnfold: MayUnfold): Inference<Reading>[] => {
     const { formula } = signed;
-    const body = bodyOf(formula);
+    const body = mayUnfold(formula) && formula.body;
     return [
       {
         reason: { kind: 'identity' },
@@ -106,7 +106,6 @@ export function* proveByDeduction<K extends Kit>(
     {
       goal,
       roots: goal.map(({ formula }) => formula),
-      bodyOf: context.scope.bodyOf,
       rulesFor: withoutCut(inferencesOn),
     },
     budget,

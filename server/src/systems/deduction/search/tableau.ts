@@ -2,7 +2,6 @@
 import type { Budget, Work } from '../../../core/budget';
 import type { Formula, Formulas } from '../../../core/formula';
 import { formulasOf } from '../../../core/line';
-import type { BodyOf } from '../../../core/traverse';
 import type { Attempt, Request } from '../../schematic/search/request';
 import { deepen, withoutCut } from '../../schematic/sequents/deepen';
 import {
@@ -14,6 +13,7 @@ import {
 import { call, perform, type Task } from '../../search/task';
 import { Terms, under, type Term } from './terms';
 import { writeBoxes } from './write-boxes';
+import type { MayUnfold } from '../../schematic/sequents/survey';
 
 type Reason = 'zero' | 'close' | 'alpha' | 'beta' | 'ext';
 
@@ -100,7 +100,7 @@ export function* proveByTableau(request: Request, isExact: boolean, budget: Budg
       : { kind: 'stuck', isCertain: isExact };
   }
 
-  const inferencesOn = (signed: Signed, bodyOf: BodyOf): Inference<Reason>[] => {
+  const inferencesOn = (signed: Signed, mayUnfold: MayUnfold): Inference<Reason>[] => {
     const { formula } = signed;
     const isNegated = formula.op === 'not';
     const inferences = (isNegated ? [formula, formula.args[0]] : [formula]).map(
@@ -113,7 +113,8 @@ export function* proveByTableau(request: Request, isExact: boolean, budget: Budg
     const add = (reason: Reason, branches: Signed[][]) =>
       inferences.push({ reason, principal: [signed], branches });
     const [kind, parts] = components(formula, formulas) ?? [];
-    const body = bodyOf(isNegated ? formula.args[0] : formula);
+    const atom = isNegated ? formula.args[0] : formula;
+    const body = mayUnfold(atom) && atom.body;
     if (formula === formulas.zero) add('zero', []);
     if (kind) add(kind, kind === 'alpha' ? [parts!.map(left)] : parts!.map((part) => [left(part)]));
     if (body) add('ext', [[left(isNegated ? formulas.not(body) : body)]]);
@@ -124,7 +125,6 @@ export function* proveByTableau(request: Request, isExact: boolean, budget: Budg
     {
       goal: roots.map(left),
       roots,
-      bodyOf: context.scope.bodyOf,
       rulesFor: withoutCut(inferencesOn),
     },
     budget,

@@ -70,7 +70,7 @@ export class Terms {
 
   /** The template's proof for `formula`, if that is an instance of what it proves. */
   instance(template: Term, formula: Formula): Term | undefined {
-    const binding = new Binding({ rangeOf: () => 'formula' }, () => undefined, this.budget);
+    const binding = new Binding({ rangeOf: () => 'formula' }, this.budget);
     if (!binding.unify(template.formula, formula)) return undefined;
     return this.instantiate(template, (variable) => binding.get(variable));
   }

@@ -3,7 +3,6 @@ import type { Fact, Step } from '../../../core/items';
 import type { Budget, Work } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
 import { formulaLine, formulasOf } from '../../../core/line';
-import type { BodyOf } from '../../../core/traverse';
 import { ProofBuilder } from '../../search/builder';
 import { asMoves, type Attempt, type Request } from '../../schematic/search/request';
 import { deepen, withoutCut } from '../../schematic/sequents/deepen';
@@ -14,6 +13,7 @@ import {
   type Inference,
   type Signed,
 } from '../../schematic/sequents/inference';
+import type { MayUnfold } from '../../schematic/sequents/survey';
 
 const formulaOf = ({ line }: Fact) => formulasOf(line)[0];
 
@@ -180,9 +180,9 @@ function write({ core, inference }: Derivation<Reason>, cited: Fact[], rules: Di
 export function* proveByDisjunctions(request: Request, budget: Budget): Work<Attempt> {
   const { line, premises, context } = request;
   const signs = new Signs();
-  const inferencesOn = (signed: Signed, bodyOf: BodyOf): Inference<Reason>[] => {
+  const inferencesOn = (signed: Signed, mayUnfold: MayUnfold): Inference<Reason>[] => {
     const { formula, side, opposite } = signed;
-    const body = bodyOf(formula);
+    const body = mayUnfold(formula) && formula.body;
     const parts = (body ? [body] : formula.args).map((part) => signs.on(side, part));
     const inferences: Inference<Reason>[] = [
       { reason: 'id', principal: [signed, opposite], branches: [] },
@@ -201,7 +201,6 @@ export function* proveByDisjunctions(request: Request, budget: Budget): Work<Att
     {
       goal: signs.all({ left: [...cited.keys()], right: [conclusion] }),
       roots: [conclusion, ...cited.keys()],
-      bodyOf: context.scope.bodyOf,
       rulesFor: withoutCut(inferencesOn),
     },
     budget,

@@ -182,7 +182,7 @@ export function* proveHypersequent(
     hypotheses,
     hasCut: false,
   };
-  const problem = { goal, roots: [], bodyOf: () => undefined, rulesFor: () => rules };
+  const problem = { goal, roots: [], rulesFor: () => rules };
   const { derivation } = yield* deepen<Write>(problem, budget, context.budgets.search);
   if (!derivation) return { kind: 'stuck', isCertain: isExact };
   const proved = foldDerivation<Write, Proved>(derivation, ({ inference }, proofs) =>

@@ -9,7 +9,6 @@ import {
   justificationOf,
   nameOf,
   quote,
-  type ErrorContext,
   type Worded,
   type Wording,
 } from '../../explain/context';
@@ -17,26 +16,22 @@ import {
 const SHOWN_AT_EACH_END = 6;
 
 /** The formulas from the root, by way of the offending decision, to the test that comes too late. */
-function offendingPath(
-  { root, decision, branch }: CheckError<'out-of-order'>,
-  scene: ErrorContext,
-): Formula[] {
-  const branchesOf = branchesIn(scene.environment);
+function offendingPath({ root, decision, branch }: CheckError<'out-of-order'>): Formula[] {
   const parents = new Map<Formula, Formula | undefined>([[root, undefined]]);
   for (const formula of parents.keys())
-    for (const child of branchesOf(formula)) if (!parents.has(child)) parents.set(child, formula);
+    for (const child of branchesIn(formula)) if (!parents.has(child)) parents.set(child, formula);
   const path: Formula[] = [];
   for (let at: Formula | undefined = decision; at; at = parents.get(at)) path.push(at);
   path.reverse();
-  for (let at: Formula | undefined = branchesOf(decision)[branch]; at;) {
+  for (let at: Formula | undefined = branchesIn(decision)[branch]; at;) {
     path.push(at);
-    at = at.op === 'decision' ? undefined : branchesOf(at)[0];
+    at = at.op === 'decision' ? undefined : branchesIn(at)[0];
   }
   return path;
 }
 
-function outOfOrder(refusal: CheckError<'out-of-order'>, scene: ErrorContext): Worded {
-  const path = offendingPath(refusal, scene);
+function outOfOrder(refusal: CheckError<'out-of-order'>): Worded {
+  const path = offendingPath(refusal);
   const testOf = (formula: Formula) =>
     formula.op === 'decision' ? variableOf(formula.args[1]) : formula;
   const stops = path.map((formula, i) => {

@@ -18,6 +18,7 @@ import {
   type ErrorContext,
   type Worded,
 } from '../../explain/context';
+import { meaningOf } from '../../../core/system';
 
 const EFFECTS: Record<string, string> = {
   join: 'replaces one OBDD of each premise by their conjunction, and keeps all the others',
@@ -37,7 +38,7 @@ class Mismatch {
   ) {
     const { environment } = scene;
     this.members = membersIn(step);
-    const diagrams = new ManagerCache(environment).begin(orderOf(step, environment.scope.order));
+    const diagrams = new ManagerCache(environment).begin(orderOf(step, environment.order));
     this.at = applicationOf(step, this.members, diagrams);
   }
 
@@ -86,7 +87,7 @@ class Mismatch {
           ? 'is not'
           : 'is not the same function as';
     const assignment = this.assignment(ones);
-    const values = describeAssignment(assignment, scene.environment.scope.meaning(2));
+    const values = describeAssignment(assignment, meaningOf(scene.environment));
     const value = holdsAt(diagrams.obdd, made[0], ones) ? 1 : 0;
     const advice =
       lost === FALSE && scene.environment.system.rules.has('weaken')
@@ -151,7 +152,7 @@ class Mismatch {
     const { variables, order } = this.at.diagrams;
     const set = new Set([...ones].map((number) => variables[number]));
     const bound = new Set(this.step.rule === 'project' ? this.step.args : []);
-    const stated = new Set(inputsOf(this.members[0], this.scene.environment.scope.bodyOf));
+    const stated = new Set(inputsOf(this.members[0]));
     const shown = variables.filter((variable) => !bound.has(variable) || stated.has(variable));
     return new Map(order.sort(shown).map((variable) => [variable, Number(set.has(variable))]));
   }

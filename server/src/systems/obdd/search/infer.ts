@@ -18,7 +18,7 @@ const shelves = new WeakMap<Formulas, ManagerCache>();
 const writers = new WeakMap<Diagrams, { collections: number; write: (node: Node) => Formula }>();
 
 function shelfFor(context: ProofContext): ManagerCache {
-  if (shelves.get(context.formulas)?.context.scope !== context.scope)
+  if (shelves.get(context.formulas)?.context !== context)
     shelves.set(context.formulas, new ManagerCache(context));
   return shelves.get(context.formulas)!;
 }
@@ -67,12 +67,12 @@ function* outcomesOf(
 }
 
 export function inferObddLine(step: OpenStep, context: ProofContext): Line[] {
-  const { system, formulas, scope } = context;
+  const { system, formulas, order } = context;
   const rule = isObddSystem(system) && !step.lemma ? system.rules.get(step.rule) : undefined;
   if (!rule) return [];
   const refusal = checkForm(step, rule, context);
   if (refusal && refusal.code !== 'mixed-orders') return [];
-  const diagrams = shelfFor(context).begin(orderOf(step, scope.order));
+  const diagrams = shelfFor(context).begin(orderOf(step, order));
   const cited = step.premises.map((premise) => formulasOf(lineOfPremise(premise)));
   const above = cited.map((members) => members.map(diagrams.of));
   const found: { nodes: Node[]; line: Line }[] = [];

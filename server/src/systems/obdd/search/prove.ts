@@ -24,18 +24,18 @@ class Prover {
   private readonly premises: readonly Premise[];
 
   constructor(private readonly goal: Goal) {
-    const { scope, budgets } = goal.context;
+    const { order: fileOrder, budgets } = goal.context;
     const cited = [...new Set(goal.premises)];
-    const order = cited.length > 0 ? orderOf(cited[0], scope.order) : scope.order;
+    const order = cited.length > 0 ? orderOf(cited[0], fileOrder) : fileOrder;
     this.premises = cited.map((premise) => {
-      if (orderOf(premise, scope.order) === order) return premise;
+      if (orderOf(premise, fileOrder) === order) return premise;
       this.reorderings.push(
         step(lineOfPremise(premise), 'reorder', [premise], reorderedIn(cited[0])),
       );
       return this.reorderings.at(-1)!;
     });
     const roots = [goal.line, ...cited.map(lineOfPremise)].flatMap(formulasOf);
-    this.encoder = new Encoder(roots, { ...scope.meaning(2), order }, budgets.obddNodes);
+    this.encoder = new Encoder(roots, { values: 2, order }, budgets.obddNodes);
     this.budget = new Budget(budgets.search, 'This search');
   }
 

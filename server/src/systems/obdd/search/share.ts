@@ -10,15 +10,15 @@ const LARGE = 32;
 export function shareNodes(
   items: readonly ProofItem[],
   formulas: Formulas,
-  freshVariable: () => Formula,
+  define: (body: Formula) => Formula,
 ): ProofItem[] {
   const shared: ProofItem[] = [];
   const names = new Map<Formula, Formula>();
   const name = (formula: Formula, args: Formula[]) => {
     if (formula.op !== 'decision') return formula;
-    const definition = { variable: freshVariable(), body: formulas.rebuild(formula, args) };
-    shared.push({ kind: 'ext', definition });
-    return definition.variable;
+    const variable = define(formulas.rebuild(formula, args));
+    shared.push({ kind: 'ext', variable });
+    return variable;
   };
   const share = (root: Formula) =>
     root.size > LARGE

@@ -99,8 +99,8 @@ class Problem {
       const variables = this.variables.map(variableOf);
       const steps = stepsOf(step, givens, { obdd: this.obdd, variables, formulas, shape });
       let count = 0;
-      const items = shareNodes([...givens, ...steps], formulas, () =>
-        formulas.variable(`n${++count}`),
+      const items = shareNodes([...givens, ...steps], formulas, (body) =>
+        formulas.extension(`n${++count}`, body),
       );
       return { system, claim: lineFor([]), items };
     };

@@ -1,7 +1,7 @@
 import type { Budget } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
-import type { BodyOf } from '../../../core/traverse';
 import { call, type Task } from '../../search/task';
+import type { MayUnfold } from '../../schematic/sequents/survey';
 
 /** Decides whether one branching program simulates another (Delkos 6.2.3), once for each pair of nodes. */
 export class Simulation {
@@ -9,7 +9,7 @@ export class Simulation {
 
   /** After `allowance` pairs it answers no, so that a hint never takes the whole budget. */
   constructor(
-    private readonly bodyOf: BodyOf,
+    private readonly mayUnfold: MayUnfold,
     private readonly budget: Budget,
     private allowance: number,
   ) {}
@@ -28,7 +28,9 @@ export class Simulation {
 
   private *compare(left: Formula, right: Formula): Task<boolean> {
     const holds = (a: Formula, b: Formula) => call(this.holds(a, b));
-    const [leftBody, rightBody] = [this.bodyOf(left), this.bodyOf(right)];
+    const [leftBody, rightBody] = [left, right].map((each) =>
+      this.mayUnfold(each) ? each.body : undefined,
+    );
     if (leftBody || rightBody) return yield* holds(leftBody ?? left, rightBody ?? right);
     const [a, b] = [left.args, right.args];
     if (left.op === 'or') return (yield* holds(a[0], right)) && (yield* holds(a[1], right));

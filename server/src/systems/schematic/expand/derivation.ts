@@ -11,7 +11,6 @@ import {
   type Premise,
   type Step,
 } from '../../../core/items';
-import type { Definition } from '../../../core/scope';
 import type { Budget } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
 import { formulasOf, lineKey, type Line } from '../../../core/line';
@@ -47,7 +46,7 @@ export function withSupport(items: readonly ProofItem[], needed: Set<ProofItem>)
 
 export class Derivation {
   private readonly givens: Given[] = [];
-  private readonly extensions: Extension[] = [];
+  private readonly extensions = new Set<Formula>();
   private readonly items: Premise[] = [];
   private readonly levels: Level[] = [{ keys: [], last: undefined }];
   private readonly known = new Map<string, Fact>();
@@ -72,9 +71,13 @@ export class Derivation {
     if (this.system.options.has('subst')) this.restingOnGivens.add(given);
   }
 
-  define(definition: Definition): void {
-    this.budget.spend();
-    this.extensions.push({ kind: 'ext', definition });
+  define(variable: Formula): void {
+    if (!this.defines(variable)) this.budget.spend();
+    this.extensions.add(variable);
+  }
+
+  defines(variable: Formula): boolean {
+    return this.extensions.has(variable);
   }
 
   /** An earlier fact that can stand for a step with this line and these premises. */
@@ -117,15 +120,16 @@ export class Derivation {
   }
 
   private extensionsFor(steps: readonly Premise[], needed: ReadonlySet<ProofItem>): Extension[] {
-    if (this.extensions.length === 0) return [];
-    const written = new Set([...needed].map((item) => item.kind === 'ext' && item.definition));
+    const { extensions } = this;
+    if (extensions.size === 0) return [];
     const used = new Set<Formula>();
-    const note = (formulas: readonly Formula[]) => visit(formulas, () => {}, undefined, used);
+    const children = (each: Formula) => (extensions.has(each) ? [each.body!] : each.args);
+    const note = (formulas: readonly Formula[]) => visit(formulas, () => {}, children, used);
     for (const item of steps) if (item.kind !== 'box') note(formulasOf(item.line));
-    for (const { definition } of this.extensions.toReversed())
-      if (used.has(definition.variable) || written.has(definition))
-        note([definition.variable, definition.body]);
-    return this.extensions.filter(({ definition }) => used.has(definition.variable));
+    for (const item of needed) if (item.kind === 'ext') note([item.variable]);
+    return [...extensions].flatMap((variable) =>
+      used.has(variable) ? { kind: 'ext', variable } : [],
+    );
   }
 
   private lookUp(key: string, premises: readonly Premise[]): Fact | undefined {

@@ -10,13 +10,12 @@ import {
 } from '../../../core/items';
 import type { Theorem } from '../../../core/proof';
 import { patternAsLine, type Form } from '../../../core/rules/schema';
-import { Scope, type Definition } from '../../../core/scope';
 import type { ProofContext } from '../../../core/system';
 import { LimitError, runToEnd, type Budget } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
 import { formulasOf, lineKey, mapLine, sequentLine, type Line } from '../../../core/line';
 import { printLine } from '../../../notation/print';
-import { foldFormula, variablesOf } from '../../../core/traverse';
+import { foldFormula, variablesOf, bodyOrArgs } from '../../../core/traverse';
 import { tacticsOf } from '../../search/registry';
 import { subst } from '../../../core/rules/derived';
 import { matchStep } from '../../../core/rules/schematic';
@@ -32,7 +31,8 @@ export interface Template {
   readonly givens: readonly ProofItem[];
   /** Its gaps and what its last step rests on. */
   readonly items: readonly ProofItem[];
-  readonly scope: Scope;
+  /** The extension variables that it defines itself. */
+  readonly locals: ReadonlySet<Formula>;
   /** The variables of its claim and givens. */
   readonly stated: ReadonlySet<Formula>;
 }
@@ -41,8 +41,8 @@ export interface Template {
 export interface Workshop {
   readonly budget: Budget;
   readonly names: FreshNames;
-  /** Variables that some `ext` of the file defines, so that none may occur ahead of it. */
-  readonly reserved: ReadonlySet<Formula>;
+  /** The names that some `ext` of the file defines. No plain variable may be printed with one. */
+  readonly reserved: ReadonlySet<string>;
   templateOf(lemma: Theorem): Template;
 }
 
@@ -54,7 +54,7 @@ function statedIn({ claim, items }: Proven): Set<Formula> {
 }
 
 export function templateOf(proof: Proven): Template {
-  const { items, context } = proof;
+  const { items } = proof;
   const needed = withSupport(items, new Set([...items.filter(isSorry), items[items.length - 1]]));
   // A box stays with any gap that is in it.
   const open: ProofItem[] = [];
@@ -67,7 +67,7 @@ export function templateOf(proof: Proven): Template {
   return {
     givens: items.filter(({ kind }) => kind === 'given'),
     items: items.filter((item) => item.kind !== 'given' && needed.has(item)),
-    scope: context.scope,
+    locals: new Set(items.flatMap((item) => (item.kind === 'ext' ? item.variable : []))),
     stated: statedIn(proof),
   };
 }
@@ -85,8 +85,7 @@ export class TheoremExpander {
     private readonly system: SchematicSystem,
     private readonly workshop: Workshop,
   ) {
-    const { formulas, budgets, scope } = proof.context;
-    this.context = { system, formulas, budgets, scope: new Scope(scope) };
+    this.context = proof.context;
     this.derivation = new Derivation(system, workshop.budget);
     this.structural = new Structural(system, this.context, workshop.names, this.derivation.add);
     this.stated = statedIn(proof);
@@ -99,7 +98,7 @@ export class TheoremExpander {
     if (last.kind === 'given')
       last = this.structural.restate(last, proof.claim, (from) => this.search(proof.claim, [from]));
     const written = [...images.values(), ...proof.items.filter(({ kind }) => kind === 'ext')];
-    return { ...proof, items: derivation.finish(last, written), context: this.context };
+    return { ...proof, items: derivation.finish(last, written) };
   }
 
   /** Makes the moves here, and returns what stands for the last step outside all boxes. */
@@ -115,7 +114,7 @@ export class TheoremExpander {
     let depth = 0;
     for (const item of items) {
       if (item.kind === 'given') derivation.give(item);
-      else if (item.kind === 'ext') this.define(item.definition);
+      else if (item.kind === 'ext') derivation.define(item.variable);
       else if (item.kind === 'assume') {
         images.set(item, derivation.assume(change(item.line)));
         depth++;
@@ -201,38 +200,32 @@ export class TheoremExpander {
   /** Puts values for the stated variables of a theorem, and keeps the rest of its proof apart. */
   private substitution(
     { asRule }: Theorem,
-    { scope, stated }: Template,
+    { locals, stated }: Template,
     valueOf: (variable: Formula) => Formula,
   ): (formula: Formula) => Formula {
-    const { context } = this;
+    const { context, derivation } = this;
     const { names, reserved } = this.workshop;
     const isFixed = (variable: Formula) => asRule.rangeOf(variable) === 'itself';
-    const children = (formula: Formula) => {
-      const body = formula.op === 'var' && !isFixed(formula) && scope.bodyOf(formula);
-      return body ? [body] : formula.args;
-    };
+    const children = (formula: Formula) =>
+      formula.body && isFixed(formula) ? [] : bodyOrArgs(formula);
     const combine = (formula: Formula, values: Formula[]): Formula => {
       if (formula.op !== 'var') return context.formulas.rebuild(formula, values);
       if (isFixed(formula)) return formula;
       if (stated.has(formula)) return valueOf(formula);
       const [body] = values;
-      const here = context.scope.bodyOf(formula);
       // One of this theorem's stated variables may in its turn be replaced by a formula.
-      const clashes = here || reserved.has(formula) || this.stated.has(formula);
-      if (!body) return clashes ? names.standIn(formula) : formula;
-      if (body === here) return formula;
+      if (!body)
+        return reserved.has(formula.name) || this.stated.has(formula)
+          ? names.standIn(formula)
+          : formula;
+      const isInForce = !locals.has(formula) || derivation.defines(formula);
+      if (isInForce && body === formula.body) return formula;
       const variable = names.nameFor(body, formula);
-      if (!context.scope.bodyOf(variable)) this.define({ variable, body });
+      derivation.define(variable);
       return variable;
     };
     const memo = new Map<Formula, Formula>();
     return (formula) => memo.get(formula) ?? foldFormula(formula, combine, children, memo);
-  }
-
-  private define(definition: Definition): void {
-    const { scope } = this.context;
-    if (!scope.bodyOf(definition.variable)) scope.define(definition);
-    this.derivation.define(definition);
   }
 
   /** For a rule that takes only a variable where the instance has a formula, as atomic `id` does. */

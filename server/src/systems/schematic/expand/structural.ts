@@ -240,11 +240,11 @@ export class Structural {
   }
 
   private anyFormula(lines: readonly Line[]): Formula {
-    const { formulas, scope } = this.context;
+    const { formulas } = this.context;
     const present = lines.flatMap(formulasOf);
     if (present.length > 0) return present.reduce((a, b) => (b.size < a.size ? b : a));
     const variable = this.names.variable('x');
-    return this.system.spellOut?.(variable, formulas, scope) ?? variable;
+    return this.system.spellOut?.(variable, formulas) ?? variable;
   }
 
   private stuck(line: Line): ExpansionError {

@@ -5,9 +5,8 @@ import { variablesOf } from '../../../core/traverse';
 import { capitalised, nameOf, quote, type ErrorContext, type Worded } from '../../explain/context';
 
 export function explainCoded({ rule, line, premises }: Step, scene: ErrorContext): Worded {
-  const { scope } = scene.environment;
   if (rule === 'ext') {
-    const variable = variablesOf(formulasOf(line)).find(scope.bodyOf);
+    const variable = variablesOf(formulasOf(line)).find(({ body }) => body);
     if (!variable)
       return {
         message: '`ext` states an extension axiom, but this line has no extension variable.',
@@ -17,7 +16,7 @@ export function explainCoded({ rule, line, premises }: Step, scene: ErrorContext
         ? '`e <-> A`, `e -> A`, `A -> e`, `~e | A` or `~A | e`'
         : '`e |- A` or `A |- e`';
     return {
-      message: `\`ext\` gives exactly ${forms}, and ${quote(variable)} is defined as ${quote(scope.bodyOf(variable)!)}.`,
+      message: `\`ext\` gives exactly ${forms}, and ${quote(variable)} is defined as ${quote(variable.body!)}.`,
     };
   }
   const [premise] = premises;

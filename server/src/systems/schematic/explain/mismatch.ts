@@ -116,7 +116,7 @@ class Mismatch {
       : []) {
       const formula = binding!.get(variable) ?? variable;
       const range = lemma.asRule.rangeOf(variable);
-      const isVariable = formula.op === 'var' && !this.scene.environment.scope.bodyOf(formula);
+      const isVariable = formula.op === 'var' && !formula.body;
       const cannot = `In ${this.title}, ${quote(variable)} cannot become ${quote(formula)}`;
       if (range === 'itself' && formula !== variable)
         return {

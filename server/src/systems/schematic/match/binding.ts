@@ -1,6 +1,5 @@
 import type { Budget } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
-import type { BodyOf } from '../../../core/traverse';
 import type { Schema } from '../../../core/rules/schema';
 
 /** Above this size a pattern's match is remembered, so that shared subformulas match once. */
@@ -13,7 +12,6 @@ export class Binding {
 
   constructor(
     private readonly schema: Pick<Schema, 'rangeOf'>,
-    private readonly bodyOf: BodyOf,
     private readonly budget: Budget,
   ) {}
 
@@ -59,6 +57,6 @@ export class Binding {
   private mayStandFor(variable: Formula, formula: Formula): boolean {
     const range = this.schema.rangeOf(variable);
     if (range === 'itself') return variable === formula;
-    return range === 'formula' || (formula.op === 'var' && !this.bodyOf(formula));
+    return range === 'formula' || (formula.op === 'var' && !formula.body);
   }
 }

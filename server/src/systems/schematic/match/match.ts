@@ -9,7 +9,6 @@ import {
   type Sequent,
   type Side,
 } from '../../../core/line';
-import type { BodyOf } from '../../../core/traverse';
 import { Binding } from './binding';
 import type { ComponentPattern, LinePattern, Schema } from '../../../core/rules/schema';
 import { fillSlots, Slot, type Fit, type Unifier } from './slots';
@@ -18,7 +17,6 @@ export interface Matching {
   readonly asSets: boolean;
   /** The sides on which a starred step may weaken and contract. */
   readonly loose: readonly Side[];
-  readonly bodyOf: BodyOf;
   readonly budget: Budget;
 }
 
@@ -103,7 +101,7 @@ export function matchLines(
   matching: Matching,
   accept: Accept,
 ): boolean {
-  const binding = new Binding(schema, matching.bodyOf, matching.budget);
+  const binding = new Binding(schema, matching.budget);
   if (pairings.some(({ line }) => line.shape === 'hypersequent'))
     return matchComponents(pairings, binding, matching, accept);
   if (
@@ -170,10 +168,7 @@ export function matchSchema(
       isPremise: true,
     }));
     pairings.push({ pattern: schema.conclusion, line: conclusion, isPremise: false });
-    let binding =
-      conclusion.shape === 'formula'
-        ? new Binding(schema, matching.bodyOf, matching.budget)
-        : undefined;
+    let binding = conclusion.shape === 'formula' ? new Binding(schema, matching.budget) : undefined;
     const fits =
       (binding && matchFormulas(pairings, binding)) ??
       matchLines(pairings, schema, matching, (found) => !!(binding = found));

@@ -1,27 +1,30 @@
 import { orderings } from '../match/match';
 import { lineOfPremise } from '../../../core/items';
 import type { ProofContext } from '../../../core/system';
-import type { Formula } from '../../../core/formula';
 import { lineKey, type Line, type Side } from '../../../core/line';
 import { extLeft, extRight, repeat } from '../../../core/rules/derived';
 import { matchingFor } from '../../../core/rules/schematic';
 import { isSchematic } from '../../../core/rules/schematic-system';
-import type { OpenStep } from '../../search/tactics';
+import type { OpenStep, VariablesDefinedAs } from '../../search/tactics';
 import { completeSchema } from './instances';
 
 /** The premise with one extension variable unfolded, or one definition folded. */
-function replacements(premise: Line, side: Side, { scope }: ProofContext): Line[] {
+function replacements(premise: Line, side: Side, variablesDefinedAs: VariablesDefinedAs): Line[] {
   if (premise.shape !== 'sequent') return [];
   const cedent = premise[side];
-  const replace = (from: Formula, to: Formula) =>
-    cedent.includes(from) ? [{ ...premise, [side]: cedent.with(cedent.indexOf(from), to) }] : [];
-  return scope
-    .allDefinitions()
-    .flatMap(({ variable, body }) => [...replace(body, variable), ...replace(variable, body)]);
+  return [...new Set(cedent)].flatMap((from) =>
+    variablesDefinedAs(from)
+      .concat(from.body ?? [])
+      .map((to) => ({ ...premise, [side]: cedent.with(cedent.indexOf(from), to) })),
+  );
 }
 
 /** The lines that a schematic rule or a cited theorem gives from its premises. None if it leaves a part open. */
-export function inferSchematic(step: OpenStep, context: ProofContext): Line[] {
+export function inferSchematic(
+  step: OpenStep,
+  context: ProofContext,
+  variablesDefinedAs: VariablesDefinedAs,
+): Line[] {
   const { system, formulas } = context;
   if (!isSchematic(system)) return [];
   const cited = step.premises.map(lineOfPremise);
@@ -29,9 +32,9 @@ export function inferSchematic(step: OpenStep, context: ProofContext): Line[] {
   const lines: Line[] = [];
   if (cited.length === 1 && rule?.coded === repeat) lines.push(cited[0]);
   if (cited.length === 1 && rule?.coded === extLeft)
-    lines.push(...replacements(cited[0], 'left', context));
+    lines.push(...replacements(cited[0], 'left', variablesDefinedAs));
   if (cited.length === 1 && rule?.coded === extRight)
-    lines.push(...replacements(cited[0], 'right', context));
+    lines.push(...replacements(cited[0], 'right', variablesDefinedAs));
 
   const matching = matchingFor(system, false, context);
   for (const schema of step.lemma ? [step.lemma.asRule] : (rule?.forms ?? [])) {

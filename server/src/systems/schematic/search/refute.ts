@@ -2,10 +2,11 @@ import type { Formula } from '../../../core/formula';
 import { formulasOf, mapLine } from '../../../core/line';
 import { foldFormula, inputsOf, unfolding } from '../../../core/traverse';
 import { decideEntailment, type Entailment } from '../../../semantics/countermodel';
-import type { Assignment } from '../../../semantics/meaning';
 import type { Signed } from '../sequents/inference';
 import { atomOf } from '../sequents/survey';
 import type { Request } from './request';
+import type { Assignment } from '../../../core/encoder';
+import { meaningOf } from '../../../core/system';
 
 /** The values that an open branch gives its variables: a formula on the left holds, one on the right does not. */
 function readOff(open: readonly Signed[], inputs: readonly Formula[]): Assignment {
@@ -24,16 +25,16 @@ export function refute(
   { line, premises, context, system }: Request,
   open?: readonly Signed[],
 ): Entailment {
-  const { scope, formulas, budgets } = context;
-  const meaning = scope.meaning(system.values);
+  const { order, formulas, budgets } = context;
+  const meaning = meaningOf(context);
   const cited = premises.map((premise) => premise.line);
   if (open && system.values === 2) {
-    const inputs = scope.order.sort(inputsOf([line, ...cited].flatMap(formulasOf), scope.bodyOf));
+    const inputs = order.sort(inputsOf([line, ...cited].flatMap(formulasOf)));
     const assignment = readOff(open, inputs);
     const memo = new Map<Formula, number>();
     const combine = (formula: Formula, values: number[]) => valueOf(formula, values, assignment);
     const constant = (formula: Formula) =>
-      foldFormula(formula, combine, unfolding(scope.bodyOf), memo) ? formulas.one : formulas.zero;
+      foldFormula(formula, combine, unfolding, memo) ? formulas.one : formulas.zero;
     const [goal, ...rest] = [line, ...cited].map((each) => mapLine(each, constant));
     if (decideEntailment(rest, goal, meaning, budgets.obddNodes).kind === 'countermodel')
       return { kind: 'countermodel', assignment };

@@ -84,14 +84,14 @@ export function instancesOn(
   signed: Signed,
   { rules }: AnalyticCalculus,
   signs: Signs,
-  { formulas, scope }: ProofContext,
+  { formulas }: ProofContext,
 ): Inference<string>[] {
   const inferences: Inference<string>[] = [];
   for (const { form, principal, branches } of rules) {
     for (const [side, pattern] of principal) {
       if (side !== signed.side || (pattern.op !== 'var' && pattern.op !== signed.formula.op))
         continue;
-      const binding = new Binding(form, scope.bodyOf, UNLIMITED);
+      const binding = new Binding(form, UNLIMITED);
       if (!binding.unify(pattern, signed.formula)) continue;
       const instance = (part: Formula) =>
         binding.get(part) ?? substitute(formulas, part, (variable) => binding.get(variable));

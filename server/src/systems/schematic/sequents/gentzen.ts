@@ -2,7 +2,6 @@
 import { step, type Fact } from '../../../core/items';
 import type { Budget, Work } from '../../../core/budget';
 import { componentsOf, formulasOf, sequentLine, type Line } from '../../../core/line';
-import type { BodyOf } from '../../../core/traverse';
 import { axiomLines } from '../../../core/rules/derived';
 import { ProofBuilder } from '../../search/builder';
 import { asMoves, isCitableOnce, type Attempt, type Request } from '../search/request';
@@ -17,7 +16,7 @@ import {
   type Inference,
   type Signed,
 } from './inference';
-import { withinDepth } from './survey';
+import { withinDepth, type MayUnfold } from './survey';
 
 /** A rule's name, or the fact that states a hypothesis. */
 export type Reason = string | Fact;
@@ -34,13 +33,12 @@ export function* searchSequents(
   budget: Budget,
 ): Work<Outcome<Reason>> {
   const calculus = analyticCalculus(system);
-  const { bodyOf } = context.scope;
   const roots = [line, ...premises.map((premise) => premise.line)].flatMap(formulasOf);
   const unfolds = system.rules.has('ext-l');
   // Without cut, an extension axiom is only an initial sequent.
   const initial = unfolds
     ? []
-    : [...withinDepth(roots, bodyOf, 1).bodies.keys()]
+    : [...withinDepth(roots, 1).variables]
         .flatMap((variable) => axiomLines(variable, context))
         .map((axiom) => step(axiom, 'ext'));
   const hypotheses = [...premises, ...initial].map((fact) => ({
@@ -49,15 +47,15 @@ export function* searchSequents(
     members: signs.all(componentsOf(fact.line)[0]),
   }));
   const instances = new Map<Signed, Inference<Reason>[]>();
-  const inferencesOn = (signed: Signed, visibleBody: BodyOf) => {
+  const inferencesOn = (signed: Signed, mayUnfold: MayUnfold) => {
     if (!instances.has(signed))
       instances.set(signed, instancesOn(signed, calculus, signs, context));
     const inferences = [...instances.get(signed)!];
-    if (!unfolds || !bodyOf(signed.formula)) return inferences;
+    const { body } = signed.formula;
+    if (!unfolds || !body) return inferences;
     inferences.push({ reason: THROUGH_BODY, principal: [signed, signed.opposite], branches: [] });
-    const body = visibleBody(signed.formula);
     const reason = signed.side === 'left' ? 'ext-l' : 'ext-r';
-    if (body)
+    if (mayUnfold(signed.formula))
       inferences.push({ reason, principal: [signed], branches: [[signs.on(signed.side, body)]] });
     return inferences;
   };
@@ -65,9 +63,9 @@ export function* searchSequents(
     {
       goal: signs.all(componentsOf(line)[0]),
       roots,
-      bodyOf: unfolds ? bodyOf : () => undefined,
-      rulesFor: (visibleBody) => ({
-        inferencesOn: (signed) => inferencesOn(signed, visibleBody),
+      neverUnfolds: !unfolds,
+      rulesFor: (mayUnfold) => ({
+        inferencesOn: (signed) => inferencesOn(signed, mayUnfold),
         hypotheses,
         hasCut: calculus.cut !== undefined,
       }),

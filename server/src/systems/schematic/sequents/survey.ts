@@ -1,27 +1,29 @@
 /** What the search learns from the shape of its formulas before it starts. */
 import { variableOf, type Formula } from '../../../core/formula';
-import { unfolding, visit, type BodyOf } from '../../../core/traverse';
+import { unfolding, visit, type Children } from '../../../core/traverse';
 
-/** The extension variables that are met within `depth` unfoldings, and whether any lie deeper. */
+/** True of the extension variables that a search may replace by their definitions. */
+export type MayUnfold = (variable: Formula) => boolean;
+
+const childrenFor =
+  (mayUnfold: MayUnfold): Children =>
+  (formula) =>
+    formula.body && !mayUnfold(formula) ? [] : unfolding(formula);
+
+/** The extension variables that are met within `depth` unfoldings, and whether those are all. */
 export function withinDepth(
   roots: readonly Formula[],
-  bodyOf: BodyOf,
   depth: number,
-): { bodies: Map<Formula, Formula>; isAll: boolean } {
-  const bodies = new Map<Formula, Formula>();
+): { variables: Set<Formula>; isAll: boolean } {
+  const variables = new Set<Formula>();
   const seen = new Set<Formula>();
-  const children = unfolding(() => undefined);
+  const children = childrenFor(() => false);
   for (let layer = roots, level = 0; ; level++) {
     const met: Formula[] = [];
-    visit(
-      layer,
-      (formula) => formula.op === 'var' && bodyOf(formula) && met.push(formula),
-      children,
-      seen,
-    );
-    if (met.length === 0 || level === depth) return { bodies, isAll: met.length === 0 };
-    layer = met.map((variable) => bodyOf(variable)!);
-    met.forEach((variable, i) => bodies.set(variable, layer[i]));
+    visit(layer, (formula) => formula.body && met.push(formula), children, seen);
+    if (met.length === 0 || level === depth) return { variables, isAll: met.length === 0 };
+    layer = met.map(({ body }) => body!);
+    for (const variable of met) variables.add(variable);
   }
 }
 
@@ -29,13 +31,16 @@ export function withinDepth(
  * Numbers the variables that are decided on. If the programs have a common order, a variable gets
  * a greater number than all that are decided below it.
  */
-export function decisionHeights(roots: readonly Formula[], bodyOf: BodyOf): Map<Formula, number> {
-  const children = unfolding(bodyOf);
+export function decisionHeights(
+  roots: readonly Formula[],
+  mayUnfold: MayUnfold,
+): Map<Formula, number> {
+  const children = childrenFor(mayUnfold);
   // All decisions on one variable count as one node, which is named by that variable.
   const nodesAmong = (formulas: readonly Formula[]) =>
     formulas.flatMap((formula) => {
       if (formula.op === 'decision') return variableOf(formula.args[1]);
-      return formula.op === 'var' && !bodyOf(formula) ? [] : formula;
+      return formula.op === 'var' && !mayUnfold(formula) ? [] : formula;
     });
   const branches = new Map<Formula, Formula[]>();
   const note = ({ op, args }: Formula) => {

@@ -1,0 +1,35 @@
+import type { Formula } from '../../core/formula';
+import type { ProofItem } from '../../core/items';
+import { mapLine, type Line } from '../../core/line';
+
+/**
+ * Copies proof items so that the copies cite each other. `copies` says what to cite in place of items
+ * outside the list, and gains each new copy. `change` has the last word on each copy.
+ */
+export function copyItems<Item extends ProofItem>(
+  items: readonly Item[],
+  copies = new Map<ProofItem, ProofItem>(),
+  change: (copy: Item) => ProofItem = (copy) => copy,
+): Item[] {
+  const copyOf = <Cited extends ProofItem>(cited: Cited) => (copies.get(cited) ?? cited) as Cited;
+  const recited = (item: ProofItem): ProofItem => {
+    if (item.kind === 'step') return { ...item, premises: item.premises.map(copyOf) };
+    if (item.kind === 'delete') return { ...item, facts: item.facts.map(copyOf) };
+    if (item.kind !== 'box') return { ...item };
+    return { ...item, assumption: copyOf(item.assumption), last: copyOf(item.last) };
+  };
+  return items.map((item) => {
+    const copy = change(recited(item) as Item);
+    copies.set(item, copy);
+    return copy as Item;
+  });
+}
+
+export const withLine = (item: ProofItem, change: (line: Line) => Line): ProofItem =>
+  'line' in item ? { ...item, line: change(item.line) } : item;
+
+/** The item with `change` applied to its line, or to the variable that it defines. */
+export const withFormulas = (item: ProofItem, change: (formula: Formula) => Formula): ProofItem =>
+  item.kind === 'ext'
+    ? { ...item, variable: change(item.variable) }
+    : withLine(item, (line) => mapLine(line, change));
