@@ -1,14 +1,19 @@
 // The real language server, through the protocol: typing, hovering, and what it keeps in memory.
+//   BENCH_ROWS    a regular expression: only the rows whose names match it are measured
+//   BENCH_PLACES  at how many places of a file each edit is made
+//   BENCH_RAMUS   the command to measure, in place of dist/ramus.js
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createProtocolConnection } from 'vscode-languageserver/node';
 import { percentile, printRatios } from './support/figures.mjs';
-import { longTheorem, manyTheorems } from './support/proofs.mjs';
+import { EDITS, longTheorem, manyTheorems } from './support/proofs.mjs';
 
+const { BENCH_ROWS = '', BENCH_PLACES, BENCH_RAMUS = 'dist/ramus.js' } = process.env;
+const isWanted = (name) => new RegExp(BENCH_ROWS, 'i').test(name);
 const FLOOR_MS = 5;
 const server = spawn(
   process.execPath,
-  ['--expose-gc', '-r', './bench/support/heap-probe.cjs', 'dist/ramus.js', 'lsp', '--stdio'],
+  ['--expose-gc', '-r', './bench/support/heap-probe.cjs', BENCH_RAMUS, 'lsp', '--stdio'],
   { stdio: ['pipe', 'pipe', 'inherit', 'ipc'] },
 );
 const connection = createProtocolConnection(server.stdout, server.stdin);
@@ -57,14 +62,40 @@ function expectErrors(errors, wanted) {
     throw new Error(`Expected ${wanted ? 'an error' : 'no error'}: ${JSON.stringify(errors)}`);
 }
 
+/** Multiples of the golden ratio spread evenly over the items, however many are taken. */
+const spread = (items, i) => items[Math.floor((((i + 1) * 0.618034) % 1) * items.length)];
+
+/** Makes one of the `EDITS` and undoes it, at places spread over a file of so many steps. */
+async function editing({ proof, after, typed, last = 1, keepsProved }, steps) {
+  const uri = 'untitled:editing';
+  const lines = proof(steps);
+  expectErrors(await open(uri, lines), false);
+  const all = lines.flatMap((text, line) => {
+    const match = after.exec(text);
+    return match ? [at(line, match[0].length)] : [];
+  });
+  const targets = all.slice(-Math.ceil(last * all.length));
+  const times = [];
+  for (let i = 0; i < Number(BENCH_PLACES ?? 50); i++) {
+    const start = spread(targets, i);
+    const end = at(start.line, start.character + typed.length);
+    times.push(
+      await timed(async () => expectErrors(await edit(uri, typed, start), !keepsProved)),
+      await timed(async () => expectErrors(await edit(uri, '', start, end), false)),
+    );
+  }
+  await close(uri);
+  return percentile(times, 0.95);
+}
+
 /** Breaks a step and mends it, by a keystroke and by a line, at places spread over the file. */
-async function typing(lines, places = 200) {
+async function typing(lines, places = Number(BENCH_PLACES ?? 200)) {
   const uri = 'untitled:typing';
   expectErrors(await open(uri, lines), false);
   const targets = lines.flatMap((line, i) => (line.startsWith('  x') ? [i] : []));
   const times = { key: [], line: [] };
   for (let i = 0; i < places; i++) {
-    const line = targets[Math.floor((((i + 1) * 0.618034) % 1) * targets.length)];
+    const line = spread(targets, i);
     const column = lines[line].indexOf('|-') + 3;
     const measure = async (kind, isWrong, ...change) =>
       times[kind].push(await timed(async () => expectErrors(await edit(uri, ...change), isWrong)));
@@ -130,19 +161,21 @@ async function churn(edits, documents) {
 const ms = (time) => `${time.toFixed(1)} ms`;
 const rows = [];
 await typing(longTheorem(1000), 50);
-const small = await typing(longTheorem(1000));
-for (const [name, lines] of [
-  ['100,000 steps', longTheorem(100_000)],
-  ['5,000 theorems', manyTheorems(5000)],
+
+let small;
+for (const [size, proof] of [
+  ['100,000 steps', () => longTheorem(100_000)],
+  ['5,000 theorems', () => manyTheorems(5000)],
 ]) {
-  const large = await typing(lines);
-  for (const [kind, action] of [
-    ['key', 'keystroke'],
-    ['line', 'line inserted or deleted'],
-  ]) {
+  const names = { key: `keystroke, ${size}`, line: `line inserted or deleted, ${size}` };
+  const wanted = Object.entries(names).filter(([, name]) => isWanted(name));
+  if (wanted.length === 0) continue;
+  small ??= await typing(longTheorem(1000));
+  const large = await typing(proof());
+  for (const [kind, name] of wanted) {
     const against = `${ms(small[kind])} at 1,000 steps${small[kind] < FLOOR_MS ? `, so ${FLOOR_MS} ms` : ''}`;
     rows.push([
-      `${action}, ${name}`,
+      name,
       ms(large[kind]),
       against,
       large[kind] / Math.max(FLOOR_MS, small[kind]),
@@ -150,27 +183,36 @@ for (const [name, lines] of [
     ]);
   }
 }
-const { empty, hover } = await hovering();
-rows.push([
-  'hover with a 51-node picture',
-  ms(hover),
-  `${ms(empty)} for an empty request; the greater of 10× that and 30 ms`,
-  hover / Math.max(10 * empty, 30),
-  '≤ 1',
-]);
 
-await open('untitled:kept', longTheorem(1000).toSpliced(5, 0, ''));
-await churn(500, 10);
-const warm = await liveHeap();
-await churn(10_000, 100);
-const used = await liveHeap();
-rows.push([
-  'heap after 10,000 edits and 100 documents',
-  `${used.toFixed(1)} MB`,
-  `${warm.toFixed(1)} MB after warm-up`,
-  used / warm,
-  '≤ 1.2',
-]);
+const HOVER = 'hover with a 51-node picture';
+if (isWanted(HOVER)) {
+  const { empty, hover } = await hovering();
+  const against = `${ms(empty)} for an empty request; the greater of 10× that and 30 ms`;
+  rows.push([HOVER, ms(hover), against, hover / Math.max(10 * empty, 30), '≤ 1']);
+}
+
+const HEAP = 'heap after 10,000 edits and 100 documents';
+if (isWanted(HEAP)) {
+  await open('untitled:kept', longTheorem(1000).toSpliced(5, 0, ''));
+  await churn(500, 10);
+  const warm = await liveHeap();
+  await churn(10_000, 100);
+  const used = await liveHeap();
+  const against = `${warm.toFixed(1)} MB after warm-up`;
+  rows.push([HEAP, `${used.toFixed(1)} MB`, against, used / warm, '≤ 1.2']);
+  await close('untitled:kept');
+}
+
+for (const [kind, change] of Object.entries(EDITS)) {
+  const name = `${kind}, 40,000 steps`;
+  if (!isWanted(name)) continue;
+  // The first run warms the server up, so that compiling does not count towards the small time.
+  await editing(change, 400);
+  const [small, large] = [await editing(change, 400), await editing(change, 40_000)];
+  const against = `${ms(small)} at 400 steps; the greater of 3× that and 15 ms`;
+  rows.push([name, ms(large), against, large / Math.max(3 * small, 15), '≤ 1']);
+}
+
 printRatios(rows);
 connection.dispose();
 server.kill();
