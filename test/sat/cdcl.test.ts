@@ -15,7 +15,24 @@ import {
 
 const start = (formula, options = {}, limit = Infinity) =>
   solveByCdcl(cnfOf(formula), new Budget(limit, 'Solving'), options);
-const solve = (...args) => runToEnd(start(...args));
+
+/** A goal is denied by unit clauses. The chains of a refutation derive it once those are left out. */
+function solve(formula, { goal = [], ...options } = {}, limit = Infinity) {
+  const answer = runToEnd(start([...formula, ...goal.map((l) => [-l])], options, limit));
+  if (!answer.lemmas || goal.length === 0) return answer;
+  const known = [...formula];
+  const lemmas = answer.lemmas.map((lemma) => {
+    const chain = lemma.chain
+      .filter((index) => index < formula.length || index >= formula.length + goal.length)
+      .map((index) => (index < formula.length ? index : index - goal.length));
+    const literals = new Set();
+    for (const l of chain.flatMap((index) => [...new Set(known[index])]))
+      if (!literals.delete(-l)) literals.add(l);
+    known.push([...literals].sort((a, b) => a - b));
+    return { literals: known.at(-1), chain };
+  });
+  return { ...answer, lemmas };
+}
 
 function expectRightAnswer(formula, goal) {
   const answer = solve(formula, { goal });

@@ -2,8 +2,7 @@ import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { readFormula } from '../../server/src/cli/sat/chunks';
-import { checkProofFile } from '../../server/src/cli/sat/proof-file';
+import { checkProofFile, readFormula } from '../../server/src/cli/sat/proof-file';
 import { translateSolverProof } from '../../server/src/cli/sat/translate';
 import { folderWith, ramus } from '../support/command';
 import { dimacs, pigeonhole } from './formulas';
@@ -66,7 +65,7 @@ describe('proof files', () => {
     expect((await checkFile(cut('1 0\nc the end\n'))).verdict.kind).toBe('verified');
     expect(await checkFile(cut('1 2 0\n1 0\n'))).toMatchObject({
       verdict: { kind: 'no-refutation' },
-      proof: { flaw: expect.stringMatching(/gzip/) },
+      proof: { readError: expect.stringMatching(/gzip/) },
     });
   });
 

@@ -1,6 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { dimacsReader, FormatError, parseDimacs, writeDimacs } from '../../server/src/sat/dimacs';
+import {
+  dimacsReader,
+  FormatError,
+  parseDimacs,
+  writeDimacs,
+} from '../../server/src/sat/formats/dimacs';
 import { clausesOf, cnfOf } from '../../server/src/sat/cnf';
 import { clauses } from './formulas';
 

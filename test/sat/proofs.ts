@@ -74,16 +74,13 @@ export function check(formula, content, { forward = false, pieceSize = Infinity,
   const cnf = cnfOf(formula);
   const Drat = forward ? ForwardChecker : BackwardChecker;
   const reader = new ProofReader(formula.length, ({ hasHints }) =>
-    hasHints ? new LratChecker(cnf) : new Drat(cnf, { readsWitnesses: true }),
+    hasHints ? new LratChecker(cnf) : new Drat(cnf, { readsWitnesses: true, trims: !!core }),
   );
   const bytes = new Uint8Array(Buffer.from(content));
   for (let at = 0; at < bytes.length; at += pieceSize) reader.feed(bytes.slice(at, at + pieceSize));
   const proof = reader.finish();
-  const checking = proof.checker.finish(core);
-  let next;
-  do next = checking.next();
-  while (!next.done);
-  const verdict = next.value;
+  const verdict = proof.checker.finish();
+  core?.push(...(proof.checker.core ?? []));
   const { format, checker } = proof;
   return { ...verdict, format, tally: checker.tally, reason: whyNotVerified(proof, verdict) };
 }

@@ -1,16 +1,17 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Budget, LimitError } from '../../server/src/core/budget';
+import { Budget, LimitError, runToEnd } from '../../server/src/core/budget';
 import { cnfOf } from '../../server/src/sat/cnf';
 import { solveByDavisPutnam } from '../../server/src/sat/solvers/davis-putnam';
 import { solveByMethodOne } from '../../server/src/sat/solvers/method-one';
 import { clauses, isSatisfiable, pigeonhole, replay, satisfies } from './formulas';
 
+const davisPutnam = (...args) => runToEnd(solveByDavisPutnam(...args));
 const solveBy = (solver, formula, limit = Infinity) =>
   solver(cnfOf(formula), new Budget(limit, 'Solving'));
 
 describe.each([
-  ['Davis–Putnam', solveByDavisPutnam],
+  ['Davis–Putnam', davisPutnam],
   ['Method I', solveByMethodOne],
 ])('%s', (_, solver) => {
   test('gives a model or a refutation', () => {
@@ -36,8 +37,14 @@ describe.each([
 });
 
 test('Davis–Putnam uses no clause that another subsumes', () => {
-  const { lemmas } = solveBy(solveByDavisPutnam, [[1, 2], [1, -2], [1], [-1], [-1, 2]]);
+  const { lemmas } = solveBy(davisPutnam, [[1, 2], [1, -2], [1], [-1], [-1, 2]]);
   expect(lemmas).toEqual([{ literals: [], chain: [2, 3] }]);
+});
+
+test('Davis–Putnam eliminates in the order that it is given', () => {
+  const square = cnfOf([1, -1].flatMap((a) => [2, -2].map((b) => [a, b])));
+  const firstLemma = (order) => davisPutnam(square, new Budget(Infinity, ''), order).lemmas[0];
+  expect([firstLemma([1, 2]).literals, firstLemma([2, 1]).literals]).toEqual([[2], [1]]);
 });
 
 test('Method I takes the commoner literal of the commonest atom in the shortest clauses', () => {

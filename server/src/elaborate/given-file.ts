@@ -1,6 +1,6 @@
 /** `given "f.cnf"`: the clauses of a DIMACS file, as lines of the system. */
 import type { Statement } from '../../../grammar/syntax';
-import { FormatError, parseDimacs, type Dimacs } from '../sat/dimacs';
+import { FormatError, parseDimacs, type Dimacs } from '../sat/formats/dimacs';
 import { admitLine } from '../core/inference';
 import { clausesOf, variableName } from '../sat/cnf';
 import { Fault } from '../notation/fault';

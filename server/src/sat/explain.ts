@@ -1,5 +1,5 @@
 /** Verdicts on SAT solvers' proofs, in words. */
-import type { Cause, Literals, Verdict } from './checkers/checker';
+import type { Cause, Literals, SatVerdict } from './checkers/checker';
 import type { ReadProof } from './formats/proof-reader';
 
 const MAX_SHOWN = 20;
@@ -42,7 +42,7 @@ export function formatName({ format, checker }: ReadProof): string {
 }
 
 /** A sentence on why the proof is not a refutation, or nothing if it is one. */
-export function whyNotVerified(proof: ReadProof, verdict: Verdict): string | undefined {
+export function whyNotVerified(proof: ReadProof, verdict: SatVerdict): string | undefined {
   if (verdict.kind === 'verified') return undefined;
   if (verdict.kind === 'refused') {
     const { step, id, clause, cause } = verdict;
@@ -52,8 +52,8 @@ export function whyNotVerified(proof: ReadProof, verdict: Verdict): string | und
     return `${place} adds ${show(clause)}${number}, but ${describeCause(cause)}.`;
   }
   const { steps } = proof.checker.tally;
-  if (proof.flaw)
-    return `The proof cannot be read${steps > 0 ? ` past step ${steps}` : ''}: ${proof.flaw}.`;
+  if (proof.readError)
+    return `The proof cannot be read${steps > 0 ? ` past step ${steps}` : ''}: ${proof.readError}.`;
   const lack = proof.format.hasHints ? 'the empty clause' : 'a conflict by unit propagation';
   if (steps === 0) return 'The proof has no steps, and the formula is not refuted without any.';
   return `The proof ends after step ${steps} without ${lack}.`;

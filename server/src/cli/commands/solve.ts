@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { basename } from 'node:path';
-import { resolutionRefutation } from '../../systems/clauses/refutation';
-import type { Dimacs } from '../../sat/dimacs';
+import { resolutionRefutation, type Solution } from '../../systems/clauses/refutation';
+import type { Dimacs } from '../../sat/formats/dimacs';
 import { Budget, LimitError, runToEnd, type Budgets } from '../../core/budget';
 import { falsifiedClause, variablesIn, type Cnf, type Model } from '../../sat/cnf';
 import { R_OBDD_DEFAULTS, solveByBuckets, solveByRObdd } from '../../systems/obdd/search/solve';
@@ -11,19 +11,19 @@ import {
   type Branching,
   type Grouping,
 } from '../../systems/obdd/search/strategies';
-import type { Answer } from '../../sat/solvers/answer';
+import type { SolverAnswer } from '../../sat/solvers/answer';
 import { solveByCdcl } from '../../sat/solvers/cdcl';
 import { solveByDavisPutnam } from '../../sat/solvers/davis-putnam';
 import { solveByMethodOne } from '../../sat/solvers/method-one';
-import { readFormula } from '../sat/chunks';
+import { readFormula } from '../sat/proof-file';
 import { CommandError } from '../failure';
 import { canonicalPath, writeAtomically } from '../files';
 import { checkOptionsFrom } from '../load';
-import { solveOutside, type Solution } from '../sat/outside-solver';
+import { solveOutside } from '../sat/outside-solver';
 import { refutationText } from '../sat/refutation-text';
 
-interface Flags {
-  readonly method: keyof typeof METHODS;
+interface SolveFlags {
+  readonly method: string;
   readonly solver?: string;
   readonly proof?: string;
   readonly grouping?: Grouping;
@@ -31,41 +31,34 @@ interface Flags {
   readonly budget?: readonly string[];
 }
 
-type Method = (
-  cnf: Cnf,
-  budgets: Partial<Budgets>,
-  flags: { proof?: string } & Strategies,
-) => Solution;
-type Strategies = Pick<Flags, 'grouping' | 'branching'>;
+type Method = (cnf: Cnf, budgets: Partial<Budgets>, flags: SolveFlags) => Solution;
 
 const EXIT_CODES = { satisfiable: 10, unsatisfiable: 20 };
 const SEARCH_STEPS = 1_000_000_000;
-/** A header that declares more has only the variables that occur listed in its model. */
+const LEARNT_INTEGERS = 2 ** 24;
+/** If the header declares more variables than this, a model lists only those that occur. */
 const MAX_LISTED_VARIABLES = 5_000_000;
 
-const inResolution = (cnf: Cnf, answer: Answer, system = 'resolution'): Solution =>
-  answer.kind === 'satisfiable'
-    ? answer
-    : { kind: answer.kind, refutation: () => resolutionRefutation(cnf, answer.lemmas, system) };
+function inResolution(cnf: Cnf, answer: SolverAnswer, system = 'resolution'): Solution {
+  if (answer.kind === 'satisfiable') return answer;
+  return { kind: answer.kind, refutation: () => resolutionRefutation(cnf, answer.lemmas, system) };
+}
 
-const METHODS = {
-  cdcl: (cnf, { search = SEARCH_STEPS }, { proof }) =>
-    inResolution(
-      cnf,
-      runToEnd(solveByCdcl(cnf, new Budget(search, 'CDCL'), { skipsProof: !proof })),
-    ),
+const METHODS: Record<string, Method> = {
+  cdcl(cnf, { search = SEARCH_STEPS }, { proof }) {
+    const options = { skipsProof: !proof, expectedLength: LEARNT_INTEGERS };
+    return inResolution(cnf, runToEnd(solveByCdcl(cnf, new Budget(search, 'CDCL'), options)));
+  },
   robdd: (cnf, { search, obddNodes }, { grouping, branching }) =>
     solveByRObdd(cnf, { grouping, branching, maxNodes: obddNodes, maxSteps: search }),
   obdd: (cnf, { obddNodes }) => solveByBuckets(cnf, { maxNodes: obddNodes }),
-  dp: (cnf, { search = SEARCH_STEPS }) =>
-    inResolution(
-      cnf,
-      solveByDavisPutnam(cnf, new Budget(search, 'Davis–Putnam')),
-      'resolution with regular',
-    ),
+  dp(cnf, { search = SEARCH_STEPS }) {
+    const solving = solveByDavisPutnam(cnf, new Budget(search, 'Davis–Putnam'));
+    return inResolution(cnf, runToEnd(solving), 'resolution with regular');
+  },
   method1: (cnf, { search = SEARCH_STEPS }) =>
     inResolution(cnf, solveByMethodOne(cnf, new Budget(search, 'Method I'))),
-} satisfies Record<string, Method>;
+};
 
 function valuesLine({ cnf, declaredVariables }: Dimacs, model: Model): string {
   const listed = declaredVariables <= MAX_LISTED_VARIABLES ? declaredVariables : 0;
@@ -80,7 +73,11 @@ function valuesLine({ cnf, declaredVariables }: Dimacs, model: Model): string {
 
 const print = (line: string) => process.stdout.write(`${line}\n`);
 
-async function findSolution(cnf: Cnf, budgets: Partial<Budgets>, flags: Flags): Promise<Solution> {
+async function findSolution(
+  cnf: Cnf,
+  budgets: Partial<Budgets>,
+  flags: SolveFlags,
+): Promise<Solution> {
   const { solver, method, proof } = flags;
   try {
     const solution = solver
@@ -99,7 +96,7 @@ async function findSolution(cnf: Cnf, budgets: Partial<Budgets>, flags: Flags): 
   }
 }
 
-async function solve(path: string, flags: Flags): Promise<void> {
+async function solve(path: string, flags: SolveFlags): Promise<void> {
   const { method, solver, proof } = flags;
   if ((flags.grouping ?? flags.branching) && method !== 'robdd')
     throw new CommandError('--grouping and --branching need --method robdd');

@@ -2,20 +2,14 @@
 import { formatName, whyNotVerified } from '../../sat/explain';
 import { grouped } from '../../core/budget';
 import { clauseCount } from '../../sat/cnf';
-import { readFormula } from './chunks';
-import { checkProofFile } from './proof-file';
+import { checkProofFile, readFormula } from './proof-file';
 import { CommandError, EXIT } from '../failure';
 import { STANDARD_INPUT } from '../files';
-
-export interface SolverProofFlags {
-  readonly forward?: boolean;
-  readonly json?: boolean;
-}
 
 const counted = (count: number, noun: string) =>
   `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 
-async function reportOn(cnfPath: string, proofPath: string, { forward }: SolverProofFlags) {
+async function reportOn(cnfPath: string, proofPath: string, forward?: boolean) {
   if (cnfPath === STANDARD_INPUT && proofPath === STANDARD_INPUT)
     throw new CommandError('the formula and the proof cannot both come from standard input');
   const formula = await readFormula(cnfPath);
@@ -27,9 +21,9 @@ async function reportOn(cnfPath: string, proofPath: string, { forward }: SolverP
     warnings.push(
       `Ignored ${counted(tally.unmatchedDeletions, 'deletion')} of a clause that is not there.`,
     );
-  if (proof.flaw && verdict.kind === 'verified')
+  if (proof.readError && verdict.kind === 'verified')
     warnings.push(
-      `The formula is refuted, but the rest of the proof cannot be read: ${proof.flaw}.`,
+      `The formula is refuted, but the rest of the proof cannot be read: ${proof.readError}.`,
     );
   const refused = verdict.kind === 'refused' ? verdict : undefined;
   return {
@@ -72,12 +66,12 @@ function render(report: Awaited<ReturnType<typeof reportOn>>): string {
 export async function checkSolverProof(
   cnfPath: string,
   proofPath: string,
-  flags: SolverProofFlags = {},
+  flags: { readonly forward?: boolean; readonly json?: boolean },
 ): Promise<void> {
   const print = (text: string, data: object) =>
     process.stdout.write(flags.json ? `${JSON.stringify(data, undefined, 2)}\n` : text);
   try {
-    const report = await reportOn(cnfPath, proofPath, flags);
+    const report = await reportOn(cnfPath, proofPath, flags.forward);
     print(render(report), report);
     process.exitCode = report.verified ? EXIT.success : EXIT.refused;
   } catch (error) {

@@ -1,8 +1,8 @@
 /** Reading files of any size piece by piece, gzipped or not. */
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { FileError } from '../../elaborate/host';
-import { FormatError } from '../../sat/ascii';
-import { dimacsReader, type Dimacs } from '../../sat/dimacs';
+import { FormatError } from '../../sat/formats/bytes';
+import type { ByteSource } from '../../sat/verify';
 import { CommandError } from '../failure';
 import { reasonFor, STANDARD_INPUT } from '../files';
 
@@ -18,11 +18,9 @@ const OTHER_COMPRESSORS = {
 };
 
 /** A file that the user named, which may be a pipe or `-`. */
-export class ChunkedFile {
-  /** Known only for a regular file, which can also be opened again. */
+export class ChunkedFile implements ByteSource {
   readonly size: number | undefined;
   bytesRead = 0;
-  /** Known from the first piece on. */
   isCompressed = false;
   private readonly descriptor: number;
 
@@ -32,7 +30,6 @@ export class ChunkedFile {
     this.size = stats.isFile() && path !== STANDARD_INPUT ? stats.size : undefined;
   }
 
-  /** A piece is valid until the next is asked for. A damaged gzip stream is a `FormatError`. */
   async *chunks(): AsyncGenerator<Uint8Array> {
     try {
       const buffer = Buffer.allocUnsafe(CHUNK_SIZE);
@@ -101,16 +98,5 @@ async function* gunzip(stored: Iterable<Uint8Array>): AsyncGenerator<Uint8Array>
     yield* drain(ended);
   } finally {
     stream.destroy();
-  }
-}
-
-export async function readFormula(path: string): Promise<Dimacs> {
-  try {
-    const reader = dimacsReader();
-    for await (const chunk of new ChunkedFile(path).chunks()) reader.feed(chunk);
-    return reader.finish();
-  } catch (error) {
-    if (!(error instanceof FormatError)) throw error;
-    throw new CommandError(`cannot read ${path}: ${error.message}`);
   }
 }

@@ -1,23 +1,15 @@
-/** Running an installed SAT solver, and believing nothing that it says. */
+/** Runs an installed SAT solver, whose answer is never trusted. */
 import { spawn } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import {
-  coreRefutation,
-  weakestSystemFor,
-  type Refutation,
-} from '../../systems/clauses/refutation';
+import { coreRefutation, weakestSystemFor, type Solution } from '../../systems/clauses/refutation';
 import { whyNotVerified } from '../../sat/explain';
-import { writeDimacs } from '../../sat/dimacs';
-import { variablesIn, type Cnf, type Model } from '../../sat/cnf';
+import { writeDimacs } from '../../sat/formats/dimacs';
+import { variablesIn, type Cnf } from '../../sat/cnf';
 import { checkProofFile } from './proof-file';
 import { CommandError } from '../failure';
 import { reasonFor } from '../files';
-
-export type Solution =
-  | { readonly kind: 'satisfiable'; readonly model: Model }
-  | { readonly kind: 'unsatisfiable'; refutation(): Refutation };
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 

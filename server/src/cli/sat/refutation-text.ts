@@ -4,7 +4,7 @@ import type { Refutation } from '../../systems/clauses/refutation';
 import { writeFile } from '../../render/write-proof';
 import { LimitError } from '../../core/budget';
 
-/** A `.ramus` file that stands alone. The kernel has checked this very text. */
+/** A `.ramus` file that stands alone. The text is parsed and checked before it is returned. */
 export function refutationText(
   { system, claim, items }: Refutation,
   comment: string,

@@ -2,8 +2,7 @@
 import { basename } from 'node:path';
 import { CORE_SYSTEMS, coreRefutation, weakestSystemFor } from '../../systems/clauses/refutation';
 import { formatName, whyNotVerified } from '../../sat/explain';
-import { readFormula } from './chunks';
-import { checkProofFile } from './proof-file';
+import { checkProofFile, readFormula } from './proof-file';
 import { CommandError } from '../failure';
 import { refutationText } from './refutation-text';
 

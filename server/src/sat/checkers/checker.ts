@@ -5,7 +5,7 @@ export type Literals = readonly number[];
 /** Why a clause may not be added. */
 export type Cause =
   | { readonly kind: 'not-implied' }
-  /** Nor does the witness help, on account of `obstacle`. RAT's witness is its pivot alone. */
+  /** It is not implied, and its witness fails on the clause `obstacle`. RAT's witness is its pivot. */
   | { readonly kind: 'not-redundant'; readonly witness: Literals; readonly obstacle: Literals }
   | { readonly kind: 'inconsistent-witness'; readonly variable: number }
   | { readonly kind: 'bad-id' }
@@ -15,19 +15,19 @@ export type Cause =
   | { readonly kind: 'no-rat-hints'; readonly candidate: number; readonly pivot: number }
   | { readonly kind: 'rat-hints-run-out'; readonly candidate: number };
 
-export interface Refused {
-  readonly kind: 'refused';
-  /** Counts additions and deletions, from 1. */
-  readonly step: number;
-  /** In LRAT, the clause's number. */
-  readonly id?: number;
-  readonly clause: Literals;
-  readonly cause: Cause;
-}
+export type SatVerdict =
+  | { readonly kind: 'verified' | 'no-refutation' }
+  | {
+      readonly kind: 'refused';
+      /** Counts additions and deletions, from 1. */
+      readonly step: number;
+      /** In LRAT, the clause's number. */
+      readonly id?: number;
+      readonly clause: Literals;
+      readonly cause: Cause;
+    };
 
-export type Verdict = { readonly kind: 'verified' } | { readonly kind: 'no-refutation' } | Refused;
-
-export class Tally {
+export class StepCounts {
   steps = 0;
   lemmas = 0;
   checked = 0;
@@ -39,17 +39,18 @@ export class Tally {
   unmatchedDeletions = 0;
 }
 
-/** Yields the share of the work that is done, from 0 to 1. */
-export type Checking = Generator<number, Verdict, void>;
-
-/** Takes a proof step by step: the first `count` of `numbers`, which it may overwrite. */
-export interface ProofChecker {
-  readonly tally: Tally;
+/** Takes a proof step by step. A step is the first `count` of `numbers`, which it may overwrite. */
+export interface StepSink {
   /** No later step can change the verdict, and none may be given. */
-  readonly isSettled: boolean;
+  readonly isDone: boolean;
   /** Literals, and perhaps a witness. In LRAT: the clause's number, literals, 0 and hints. */
   add(numbers: Int32Array, count: number): void;
   /** Literals. In LRAT: the numbers of clauses. */
   delete(numbers: Int32Array, count: number): void;
-  finish(): Checking;
+}
+
+export interface SatChecker extends StepSink {
+  readonly tally: StepCounts;
+  /** `onProgress` is told the share of the work that is done, from 0 to 1. */
+  finish(onProgress?: (share: number) => void): SatVerdict;
 }

@@ -1,37 +1,49 @@
 /** What forward and backward checking of DRUP, DRAT and DPR share. */
 import type { Cnf } from '../cnf';
-import { Tally, type Cause, type Checking, type ProofChecker, type Refused } from './checker';
 import { ClauseStore, Field, NO_CLAUSE } from '../propagation/clause-store';
 import { Propagator } from '../propagation/propagator';
+import { StepCounts, type Cause, type SatChecker, type SatVerdict } from './checker';
+import { Redundancy } from './redundancy';
 
 export interface DratOptions {
   /** Whether a step's first literal, when it comes again, starts a witness. */
   readonly readsWitnesses: boolean;
   /** About how many integers the proof's clauses will take. */
   readonly expectedLength?: number;
+  /** Whether a backward check records the trimmed proof. */
+  readonly trims?: boolean;
 }
 
-export abstract class DratChecker implements ProofChecker {
-  readonly tally = new Tally();
-  isSettled = false;
+const NO_WITNESS: ReadonlySet<number> = new Set();
+
+export abstract class DratChecker implements SatChecker {
+  readonly tally = new StepCounts();
+  isDone = false;
   protected readonly store: ClauseStore;
   protected readonly propagator: Propagator;
+  protected readonly redundancy: Redundancy;
   /** A clause that unit propagation has made false, with nothing assumed. */
   protected conflict = NO_CLAUSE;
+  protected refused: SatVerdict | undefined;
+  /** The witness of the lemma that passed last. It is empty if unit propagation implies that lemma. */
+  protected witness = NO_WITNESS;
 
   constructor(
     cnf: Cnf,
-    private readonly options: DratOptions,
+    protected readonly options: DratOptions,
   ) {
-    const formulaLength = cnf.literals.length + Field.count * cnf.starts.length;
-    this.store = new ClauseStore(formulaLength + (options.expectedLength ?? 0));
-    for (let i = 0; i < cnf.literals.length; i++) this.store.numbering.encode(cnf.literals[i]);
+    this.store = ClauseStore.sizedFor(cnf, options.expectedLength);
     this.propagator = new Propagator(this.store);
+    this.redundancy = new Redundancy(this.store, (clause) => this.isRelevant(clause));
   }
 
   abstract add(numbers: Int32Array, count: number): void;
   abstract delete(numbers: Int32Array, count: number): void;
-  abstract finish(): Checking;
+  abstract finish(): SatVerdict;
+  /** Whether a witness is tested against this clause. */
+  protected abstract isRelevant(clause: number): boolean;
+  /** Is called with each conflict that a check relies on, while the assignment behind it stands. */
+  protected relyOn?(clause: number): void;
 
   protected draftLemma(numbers: Int32Array, count: number): number {
     const { store, tally } = this;
@@ -56,11 +68,8 @@ export abstract class DratChecker implements ProofChecker {
   }
 
   protected insert(draft: number): number {
-    const { propagator } = this;
-    const clause = this.store.keep(draft);
-    propagator.reserve();
-    propagator.attach(clause);
-    if (this.conflict === NO_CLAUSE) this.conflict = propagator.settle(clause);
+    const clause = this.propagator.add(draft);
+    if (this.conflict === NO_CLAUSE) this.conflict = this.propagator.propagateFrom(clause);
     return clause;
   }
 
@@ -69,7 +78,63 @@ export abstract class DratChecker implements ProofChecker {
     this.store.delete(clause);
   }
 
-  protected refusal(step: number, lemma: number, cause: Cause): Refused {
-    return { kind: 'refused', step, clause: this.store.spell(lemma), cause };
+  protected refuse(step: number, lemma: number, cause: Cause): SatVerdict {
+    return (this.refused = { kind: 'refused', step, clause: this.store.dimacsOf(lemma), cause });
+  }
+
+  /** Says why a lemma is neither RUP, RAT nor PR, if it is none. It must not be attached. */
+  protected checkLemma(lemma: number): Cause | undefined {
+    const { store, propagator, tally } = this;
+    const { length } = propagator;
+    this.witness = NO_WITNESS;
+    const isRup = this.refutesNegation(store.items, lemma, store.endOf(lemma));
+    const cause = isRup ? undefined : this.findWitness(lemma);
+    propagator.undo(length);
+    tally.checked++;
+    if (!isRup && !cause) tally.redundant++;
+    return cause;
+  }
+
+  /** Assumes that the literals are false, and leaves that for the caller to undo. */
+  private refutesNegation(literals: Int32Array, start: number, end: number): boolean {
+    const { propagator } = this;
+    const { values, reasons } = propagator;
+    for (let at = start; at < end; at++) {
+      const literal = literals[at];
+      if (values[literal] === 0) propagator.assign(literal ^ 1, NO_CLAUSE);
+      else if (values[literal] > 0) {
+        if (reasons[literal >> 1] !== NO_CLAUSE) this.relyOn?.(reasons[literal >> 1]);
+        return true;
+      }
+    }
+    const conflict = propagator.propagate();
+    if (conflict !== NO_CLAUSE) this.relyOn?.(conflict);
+    return conflict !== NO_CLAUSE;
+  }
+
+  /** With no witness given, it tries the first literal and then, as drat-trim does, the others. */
+  private findWitness(lemma: number): Cause | undefined {
+    const { store } = this;
+    if (store.endOf(lemma) === lemma) return { kind: 'not-implied' };
+    const given = store.witnessOf(lemma);
+    if (given.length > 0) return this.tryWitness(given);
+    const pivot = store.items[lemma + Field.pivot];
+    const cause = this.tryWitness([pivot]);
+    const isOtherPivot = (literal: number) => literal !== pivot && !this.tryWitness([literal]);
+    return cause && !store.literalsOf(lemma).some(isOtherPivot) ? cause : undefined;
+  }
+
+  private tryWitness(literals: Iterable<number>): Cause | undefined {
+    const { store, propagator } = this;
+    const { length } = propagator;
+    const witness = (this.witness = new Set(literals));
+    const test = (clause: number, rest: Int32Array, size: number): Cause | undefined => {
+      const isImplied = this.refutesNegation(rest, 0, size);
+      propagator.undo(length);
+      if (isImplied) return undefined;
+      const obstacle = store.dimacsOf(clause);
+      return { kind: 'not-redundant', witness: store.decode(witness), obstacle };
+    };
+    return this.redundancy.check(witness, test, this.options.trims);
   }
 }

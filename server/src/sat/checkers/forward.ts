@@ -1,32 +1,19 @@
 import { clauseCount, type Cnf } from '../cnf';
-import type { Checking, Refused } from './checker';
+import type { SatVerdict } from './checker';
 import { Field, Flag, NO_CLAUSE } from '../propagation/clause-store';
 import { DratChecker, type DratOptions } from './drat';
-import { Occurrences } from './occurrences';
-import { Redundancy } from './redundancy';
 
 /** Checks each step up to the empty clause as it comes, and honours every deletion. */
 export class ForwardChecker extends DratChecker {
-  private readonly isLive = (clause: number) => !this.store.has(clause, Flag.deleted);
-  private readonly occurrences = new Occurrences(this.store, this.isLive);
-  private readonly redundancy = new Redundancy(
-    this.store,
-    this.propagator,
-    this.occurrences,
-    this.tally,
-    () => {},
-  );
   /** Clauses too short to be watched, from which propagation starts. */
   private units: number[] = [];
-  /** The assignment or the conflict rests on a deleted clause. */
+  /** Whether the assignment or the conflict rests on a deleted clause. */
   private isStale = false;
   private wasRefuted = false;
-  private refused: Refused | undefined;
 
   constructor(cnf: Cnf, options: DratOptions) {
     super(cnf, options);
-    for (let i = 0; i < clauseCount(cnf); i++)
-      this.accept(this.store.draft(cnf.literals, cnf.starts[i], cnf.starts[i + 1]));
+    for (let i = 0; i < clauseCount(cnf); i++) this.accept(this.store.draftInput(cnf, i));
   }
 
   add(numbers: Int32Array, count: number): void {
@@ -35,12 +22,11 @@ export class ForwardChecker extends DratChecker {
     this.propagator.reserve();
     if (this.conflict !== NO_CLAUSE) this.tally.checked++;
     else {
-      const judgement = this.redundancy.judge(lemma);
-      if (judgement.kind !== 'redundant')
-        this.refused = this.refusal(this.tally.steps, lemma, judgement);
+      const cause = this.checkLemma(lemma);
+      if (cause) this.refuse(this.tally.steps, lemma, cause);
     }
     if (!this.refused) this.accept(lemma);
-    this.isSettled = count === 0 || this.refused !== undefined;
+    this.isDone = count === 0 || this.refused !== undefined;
   }
 
   delete(numbers: Int32Array, count: number): void {
@@ -51,20 +37,23 @@ export class ForwardChecker extends DratChecker {
     this.remove(clause);
   }
 
-  *finish(): Checking {
-    yield 1;
+  finish(): SatVerdict {
     return this.refused ?? { kind: this.wasRefuted ? 'verified' : 'no-refutation' };
+  }
+
+  protected isRelevant(clause: number): boolean {
+    return !this.store.has(clause, Flag.deleted);
   }
 
   private accept(draft: number): void {
     const { values, reasons } = this.propagator;
     const { items } = this.store;
     const size = items[draft + Field.size];
-    // Solvers state a unit and then delete its reason. This spares them a fresh propagation.
+    // Solvers state a unit and then delete its old reason, which thus needs no fresh propagation.
     if (size === 1 && values[items[draft]] > 0) reasons[items[draft] >> 1] = draft;
     items[draft + Field.flags] |= Flag.core;
     const clause = this.insert(draft);
-    this.occurrences.add(clause);
+    this.redundancy.add(clause);
     if (size < 2) this.units.push(clause);
     this.wasRefuted ||= this.conflict !== NO_CLAUSE;
   }
@@ -73,8 +62,8 @@ export class ForwardChecker extends DratChecker {
     this.isStale = false;
     this.conflict = NO_CLAUSE;
     this.propagator.undo(0);
-    this.units = this.units.filter(this.isLive);
+    this.units = this.units.filter((unit) => this.isRelevant(unit));
     for (const unit of this.units)
-      if (this.conflict === NO_CLAUSE) this.conflict = this.propagator.settle(unit);
+      if (this.conflict === NO_CLAUSE) this.conflict = this.propagator.propagateFrom(unit);
   }
 }

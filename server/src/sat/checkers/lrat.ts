@@ -1,8 +1,8 @@
 import { clauseCount, type Cnf } from '../cnf';
 import { withRoom } from '../int-list';
-import { Tally, type Cause, type Checking, type ProofChecker, type Verdict } from './checker';
+import { StepCounts, type Cause, type SatChecker, type SatVerdict } from './checker';
 import { ClauseStore, Field, Flag, NO_CLAUSE } from '../propagation/clause-store';
-import { Occurrences } from './occurrences';
+import { Redundancy } from './redundancy';
 
 /** Deleted clauses are reclaimed when they take more than this, and more than the others. */
 const TOLERATED_GARBAGE = 1 << 16;
@@ -10,12 +10,12 @@ const TOLERATED_GARBAGE = 1 << 16;
 const HINTS_RUN_OUT: Cause = { kind: 'hints-run-out' };
 
 /** Checks each step of an LRAT proof as it comes, and keeps only the clauses not yet deleted. */
-export class LratChecker implements ProofChecker {
-  readonly tally = new Tally();
-  isSettled = false;
-  private verdict: Verdict = { kind: 'no-refutation' };
+export class LratChecker implements SatChecker {
+  readonly tally = new StepCounts();
+  isDone = false;
+  private verdict: SatVerdict = { kind: 'no-refutation' };
   private readonly store = new ClauseStore();
-  private readonly occurrences = new Occurrences(
+  private readonly redundancy = new Redundancy(
     this.store,
     (clause) => !this.store.has(clause, Flag.deleted),
   );
@@ -25,13 +25,12 @@ export class LratChecker implements ProofChecker {
   private trail = new Int32Array(0);
   private length = 0;
 
-  /** `follower` is given the steps that pass, without their hints. */
+  /** `trimmer` is given the steps that pass, without their hints. It has no say in the verdict. */
   constructor(
     cnf: Cnf,
-    private readonly follower?: ProofChecker,
+    private readonly trimmer?: SatChecker,
   ) {
-    for (let i = 0; i < clauseCount(cnf); i++)
-      this.keep(this.store.draft(cnf.literals, cnf.starts[i], cnf.starts[i + 1]), i + 1);
+    for (let i = 0; i < clauseCount(cnf); i++) this.keep(this.store.draftInput(cnf, i), i + 1);
   }
 
   add(numbers: Int32Array, count: number): void {
@@ -45,15 +44,16 @@ export class LratChecker implements ProofChecker {
     const lemma = store.draft(numbers, 1, zero);
     const isFree = id > 0 && store.withKey(id) === NO_CLAUSE;
     const cause: Cause | undefined = isFree
-      ? this.judge(lemma, numbers, zero + 1, count)
+      ? this.checkLemma(lemma, numbers, zero + 1, count)
       : { kind: 'bad-id' };
-    if (cause) return this.settle({ kind: 'refused', step, id, clause: store.spell(lemma), cause });
+    if (cause)
+      return this.conclude({ kind: 'refused', step, id, clause: store.dimacsOf(lemma), cause });
     this.keep(lemma, id);
-    if (this.follower?.isSettled === false) this.follower.add(numbers.slice(1, zero), zero - 1);
+    if (this.trimmer?.isDone === false) this.trimmer.add(numbers.slice(1, zero), zero - 1);
   }
 
   delete(numbers: Int32Array, count: number): void {
-    const { store, follower } = this;
+    const { store, trimmer } = this;
     this.tally.steps++;
     for (let i = 0; i < count; i++) {
       const clause = store.withKey(numbers[i]);
@@ -62,49 +62,54 @@ export class LratChecker implements ProofChecker {
         continue;
       }
       store.delete(clause);
-      if (follower?.isSettled === false)
-        follower.delete(Int32Array.from(store.spell(clause)), store.endOf(clause) - clause);
+      if (trimmer?.isDone === false)
+        trimmer.delete(Int32Array.from(store.dimacsOf(clause)), store.endOf(clause) - clause);
     }
     if (store.garbage < TOLERATED_GARBAGE || 2 * store.garbage < store.length) return;
     store.compact();
-    this.occurrences.reset();
+    this.redundancy.reset();
   }
 
-  *finish(): Checking {
-    yield 1;
+  finish(): SatVerdict {
     return this.verdict;
   }
 
-  private settle(verdict: Verdict): void {
+  private conclude(verdict: SatVerdict): void {
     this.verdict = verdict;
-    this.isSettled = true;
+    this.isDone = true;
   }
 
   private keep(draft: number, id: number): void {
     const { store } = this;
     store.items[draft + Field.key] = id;
-    this.occurrences.add(store.keep(draft));
-    if (store.endOf(draft) === draft) this.settle({ kind: 'verified' });
+    this.redundancy.add(store.keep(draft));
+    if (store.endOf(draft) === draft) this.conclude({ kind: 'verified' });
   }
 
-  private judge(lemma: number, hints: Int32Array, start: number, end: number): Cause | undefined {
+  private checkLemma(
+    lemma: number,
+    hints: Int32Array,
+    start: number,
+    end: number,
+  ): Cause | undefined {
     const { limit } = this.store.numbering;
     this.isFalse = withRoom(this.isFalse, limit);
     this.trail = withRoom(this.trail, limit);
-    let cause = this.assumeFalse(lemma, 0) ? this.follow(hints, start, end) : undefined;
-    if (cause === HINTS_RUN_OUT && this.store.endOf(lemma) > lemma)
-      cause = this.judgeRat(this.store.items[lemma + Field.pivot], hints, start, end);
+    const { store } = this;
+    const isTautology = !this.assumeFalse(store.items, lemma, store.endOf(lemma));
+    let cause = isTautology ? undefined : this.follow(hints, start, end);
+    if (cause === HINTS_RUN_OUT && store.endOf(lemma) > lemma)
+      cause = this.checkRat(store.items[lemma + Field.pivot], hints, start, end);
     this.undo(0);
     return cause;
   }
 
-  /** Makes all literals but one false. Returns false if one of them is true. */
-  private assumeFalse(clause: number, except: number): boolean {
-    const { isFalse, trail, store } = this;
-    const { items } = store;
-    for (let at = clause, end = store.endOf(clause); at < end; at++) {
-      const literal = items[at];
-      if (literal === except || isFalse[literal]) continue;
+  /** Makes the literals false. Returns false if one of them is true. */
+  private assumeFalse(literals: Int32Array, start: number, end: number): boolean {
+    const { isFalse, trail } = this;
+    for (let at = start; at < end; at++) {
+      const literal = literals[at];
+      if (isFalse[literal]) continue;
       if (isFalse[literal ^ 1]) return false;
       isFalse[literal] = 1;
       trail[this.length++] = literal;
@@ -143,7 +148,7 @@ export class LratChecker implements ProofChecker {
   }
 
   /** Each clause with the pivot's complement needs hints of its own, unless it is satisfied. */
-  private judgeRat(
+  private checkRat(
     pivot: number,
     hints: Int32Array,
     start: number,
@@ -152,22 +157,21 @@ export class LratChecker implements ProofChecker {
     const { store, length } = this;
     const groups = new Map<number, number>();
     for (let i = start; i < end; i++) if (hints[i] < 0) groups.set(-hints[i], i + 1);
-    for (const clause of this.occurrences.of(pivot ^ 1)) {
-      if (this.assumeFalse(clause, pivot ^ 1) && !store.literalsOf(clause).includes(pivot)) {
-        const candidate = store.items[clause + Field.key];
-        const group = groups.get(candidate);
-        if (group === undefined) {
-          if (groups.size === 0) return HINTS_RUN_OUT;
-          return { kind: 'no-rat-hints', candidate, pivot: store.numbering.decode(pivot) };
-        }
-        const cause = this.follow(hints, group, end);
-        if (cause)
-          return cause === HINTS_RUN_OUT ? { kind: 'rat-hints-run-out', candidate } : cause;
-      }
+    const followGroup = (candidate: number): Cause | undefined => {
+      const group = groups.get(candidate);
+      if (groups.size === 0) return HINTS_RUN_OUT;
+      if (group === undefined)
+        return { kind: 'no-rat-hints', candidate, pivot: store.numbering.decode(pivot) };
+      const cause = this.follow(hints, group, end);
+      return cause === HINTS_RUN_OUT ? { kind: 'rat-hints-run-out', candidate } : cause;
+    };
+    const cause = this.redundancy.check(new Set([pivot]), (clause, rest, size) => {
       this.undo(length);
-    }
-    this.tally.redundant++;
-    return undefined;
+      if (!this.assumeFalse(rest, 0, size)) return undefined;
+      return followGroup(store.items[clause + Field.key]);
+    });
+    if (!cause) this.tally.redundant++;
+    return cause;
   }
 
   private undo(length: number): void {

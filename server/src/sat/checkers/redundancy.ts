@@ -1,109 +1,83 @@
-/** RUP, RAT and PR. RAT is PR whose witness is the pivot alone. */
 import { withRoom } from '../int-list';
-import type { Cause, Tally } from './checker';
-import { Field, NO_CLAUSE, type ClauseStore } from '../propagation/clause-store';
-import type { Occurrences } from './occurrences';
-import type { Propagator } from '../propagation/propagator';
+import type { ClauseStore } from '../propagation/clause-store';
+import type { Cause } from './checker';
 
-/** A clause that may be added is implied, and has no witness, or has a witness that holds. */
-export type Judgement = Cause | { readonly kind: 'redundant'; readonly witness: readonly number[] };
+/** Says why the first `size` literals of `rest`, which come from `clause`, are not implied. */
+type ImplicationTest = (clause: number, rest: Int32Array, size: number) => Cause | undefined;
 
-const IMPLIED: Judgement = { kind: 'redundant', witness: [] };
-
+/**
+ * The PR condition, for all the checkers. RAT is the case in which the witness is the pivot alone.
+ *
+ * A clause C may be added if a consistent witness satisfies it and, once C is assumed false, each
+ * clause that the witness shortens without satisfying it is implied in its shortened form. A model
+ * that falsifies C then becomes a model of C too when the witness overwrites it.
+ */
 export class Redundancy {
+  /** By literal: the clauses that hold it. It is built on first use, since most proofs need none. */
+  private occurrences: (number[] | undefined)[] | undefined;
   private rest = new Int32Array(16);
 
+  /** A witness is tested against the clauses that are `relevant`. */
   constructor(
     private readonly store: ClauseStore,
-    private readonly propagator: Propagator,
-    private readonly occurrences: Occurrences,
-    private readonly tally: Tally,
-    /** Told of each clause that ends an argument, while the assignment behind it stands. */
-    private readonly rely: (clause: number) => void,
-    /** Whether a witness must also answer for clauses that come to count during its own check. */
-    private readonly isExhaustive = false,
+    private readonly isRelevant: (clause: number) => boolean,
   ) {}
 
-  /** The lemma must not be attached. */
-  judge(lemma: number): Judgement {
-    const { store, propagator } = this;
-    const { length } = propagator;
-    const isImplied = this.refutesNegation(store.items, lemma, store.endOf(lemma));
-    const judgement = isImplied ? IMPLIED : this.findWitness(lemma);
-    propagator.undo(length);
-    this.tally.checked++;
-    if (!isImplied && judgement.kind === 'redundant') this.tally.redundant++;
-    return judgement;
+  /** Must be called for each clause when it becomes relevant. */
+  add(clause: number): void {
+    const { occurrences, store } = this;
+    if (!occurrences) return;
+    while (occurrences.length < store.numbering.limit) occurrences.push(undefined);
+    for (const literal of store.literalsOf(clause)) (occurrences[literal] ??= []).push(clause);
   }
 
-  /** Assumes that the literals are false, and leaves that for the caller to undo. */
-  private refutesNegation(literals: Int32Array, start: number, end: number): boolean {
-    const { propagator } = this;
-    const { values, reasons } = propagator;
-    for (let at = start; at < end; at++) {
-      const literal = literals[at];
-      if (values[literal] === 0) propagator.assign(literal ^ 1, NO_CLAUSE);
-      else if (values[literal] > 0) {
-        if (reasons[literal >> 1] !== NO_CLAUSE) this.rely(reasons[literal >> 1]);
-        return true;
-      }
-    }
-    const conflict = propagator.propagate();
-    if (conflict !== NO_CLAUSE) this.rely(conflict);
-    return conflict !== NO_CLAUSE;
+  /** Must be called when clauses have moved. */
+  reset(): void {
+    this.occurrences = undefined;
   }
 
-  /** With no witness given, tries the first literal and then, as drat-trim does, the others. */
-  private findWitness(lemma: number): Judgement {
-    const { store } = this;
-    if (store.endOf(lemma) === lemma) return { kind: 'not-implied' };
-    const given = store.witnessOf(lemma);
-    if (given.length > 0) return this.tryWitness(new Set(given));
-    const pivot = store.items[lemma + Field.pivot];
-    const first = this.tryWitness(new Set([pivot]));
-    if (first.kind === 'redundant') return first;
-    for (const literal of store.literalsOf(lemma)) {
-      const other = literal === pivot ? first : this.tryWitness(new Set([literal]));
-      if (other.kind === 'redundant') return other;
-    }
-    return first;
-  }
-
-  /** The witness holds a literal of the lemma, whose negation is assumed and propagated. */
-  private tryWitness(witness: ReadonlySet<number>): Judgement {
-    const { store } = this;
+  /**
+   * Says why the witness fails, if it does. It holds a literal of C, and the caller has assumed C
+   * false. If the check `isExhaustive`, it covers the clauses that become relevant while it runs.
+   */
+  check(witness: ReadonlySet<number>, test: ImplicationTest, isExhaustive = false) {
     const literals = [...witness];
     const clash = literals.find((literal) => witness.has(literal ^ 1));
-    if (clash !== undefined)
-      return { kind: 'inconsistent-witness', variable: store.numbering.decode(clash & ~1) };
-    const answered = new Set<number>();
-    for (let before = -1; answered.size > before;) {
-      before = this.isExhaustive ? answered.size : Infinity;
-      for (const clause of literals.flatMap((literal) => this.occurrences.of(literal ^ 1))) {
-        if (answered.has(clause)) continue;
-        answered.add(clause);
-        if (this.survives(clause, witness)) continue;
-        const obstacle = store.spell(clause);
-        return { kind: 'not-redundant', witness: store.decode(witness), obstacle };
+    if (clash !== undefined) {
+      const variable = this.store.numbering.decode(clash & ~1);
+      return { kind: 'inconsistent-witness', variable } satisfies Cause;
+    }
+    const tested = new Set<number>();
+    for (let before = -1; tested.size > before;) {
+      before = isExhaustive ? tested.size : Infinity;
+      for (const clause of literals.flatMap((literal) => this.holding(literal ^ 1))) {
+        if (tested.has(clause)) continue;
+        tested.add(clause);
+        const cause = this.checkClause(clause, witness, test);
+        if (cause) return cause;
       }
     }
-    return { kind: 'redundant', witness: store.decode(witness) };
+    return undefined;
   }
 
-  /** Whether the witness satisfies the clause, or what it leaves of the clause is implied. */
-  private survives(clause: number, witness: ReadonlySet<number>): boolean {
-    const { propagator, store } = this;
-    const { items } = store;
-    const end = store.endOf(clause);
+  private checkClause(clause: number, witness: ReadonlySet<number>, test: ImplicationTest) {
+    const { items } = this.store;
+    const end = this.store.endOf(clause);
     const rest = (this.rest = withRoom(this.rest, end - clause));
     let size = 0;
     for (let at = clause; at < end; at++) {
-      if (witness.has(items[at])) return true;
+      if (witness.has(items[at])) return undefined;
       if (!witness.has(items[at] ^ 1)) rest[size++] = items[at];
     }
-    const { length } = propagator;
-    const isImplied = this.refutesNegation(rest, 0, size);
-    propagator.undo(length);
-    return isImplied;
+    return test(clause, rest, size);
+  }
+
+  private holding(literal: number): readonly number[] {
+    if (!this.occurrences) {
+      this.occurrences = [];
+      this.store.forEach((clause) => this.isRelevant(clause) && this.add(clause));
+    }
+    const list = this.occurrences[literal];
+    return list ? (this.occurrences[literal] = list.filter(this.isRelevant)) : [];
   }
 }

@@ -1,6 +1,6 @@
 import { withRoom } from '../int-list';
-import { Byte, FormatError } from '../ascii';
-import { TOO_LARGE, type StepReader, type StepSink } from './step-reader';
+import type { StepSink } from '../checkers/checker';
+import { ABOVE_LIMIT, Byte, FormatError } from './bytes';
 
 /** Keeps the scratch array in the cache, however large the pieces are that are fed. */
 const SLICE = 1 << 15;
@@ -10,7 +10,7 @@ const BETWEEN_STEPS = 0;
  * DRAT, DPR and LRAT in binary. A step is `a` or `d` and then numbers up to a 0 byte, or up to a
  * second one if it has hints. A number n is 2|n|, plus 1 if negative, in groups of seven bits.
  */
-export class BinarySteps implements StepReader {
+export class BinarySteps {
   private numbers = new Int32Array(SLICE);
   private count = 0;
   private kind: number = BETWEEN_STEPS;
@@ -26,7 +26,7 @@ export class BinarySteps implements StepReader {
   ) {}
 
   feed(bytes: Uint8Array): void {
-    for (let at = 0; at < bytes.length && !this.sink.isSettled;) {
+    for (let at = 0; at < bytes.length && !this.sink.isDone;) {
       if (this.kind === BETWEEN_STEPS) {
         this.kind = bytes[at];
         if (this.kind !== Byte.a && this.kind !== Byte.d) this.fail(at, 'neither `a` nor `d`');
@@ -41,17 +41,13 @@ export class BinarySteps implements StepReader {
     return { endsInsideStep: this.kind !== BETWEEN_STEPS };
   }
 
-  lineOf(): undefined {
-    return undefined;
-  }
-
   /** Reads up to a 0 or to `end`, and returns where to go on. */
   private readList(bytes: Uint8Array, start: number, end: number): number {
     const numbers = (this.numbers = withRoom(this.numbers, this.count + end - start));
     let { count, value, shift } = this;
     for (let at = start; at < end; at++) {
       const byte = bytes[at];
-      if (shift === 28 && byte > 15) this.fail(at, `part of ${TOO_LARGE}`);
+      if (shift === 28 && byte > 15) this.fail(at, `part of a number ${ABOVE_LIMIT}`);
       value |= (byte & 127) << shift;
       if (byte > 127) {
         shift += 7;

@@ -1,11 +1,11 @@
-/** Tells the formats of proofs apart by how they begin. A wrong guess can only lose a proof. */
-import { Byte, FormatError, isBlank, type ChunkReader } from '../ascii';
+/** Tells the formats of proofs apart by how they begin. A wrong guess can reject a right proof, but never accept a wrong one. */
+import { Byte, FormatError, isBlank, type ChunkReader } from './bytes';
 import { BinarySteps } from './binary-steps';
 import { opensComment } from './text-steps';
 
 export const HEAD_LENGTH = 1 << 16;
 
-/** Only a deletion can begin both kinds, and in binary it ends with a 0 byte. */
+/** Text and binary proofs can both begin with `d`, but a binary deletion ends with a 0 byte. */
 export const isBinary = (head: Uint8Array): boolean =>
   head[0] === Byte.a || (head[0] === Byte.d && (head.includes(0) || !isBlank(head[1])));
 
@@ -62,7 +62,7 @@ function tryReading(head: Uint8Array, hasHints: boolean, inputCount: number) {
     reading.lastId = numbers[0];
   };
   try {
-    new BinarySteps({ add, delete: () => reading.lists++, isSettled: false }, hasHints).feed(head);
+    new BinarySteps({ add, delete: () => reading.lists++, isDone: false }, hasHints).feed(head);
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
     reading.isWellFormed = false;
@@ -76,6 +76,6 @@ export function binaryHasHints(head: Uint8Array, inputCount: number): boolean {
   const hinted = tryReading(head, true, inputCount);
   if (plain.isWellFormed !== hinted.isWellFormed || !plain.isWellFormed)
     return hinted.lists > plain.lists || (hinted.isWellFormed && hinted.lists === plain.lists);
-  // Past a long first deletion, nothing is known but what it deletes.
+  // If the head holds only deletions, no number has been seen, and the proof is taken as DRAT.
   return hinted.isNumbered && hinted.lastId > inputCount;
 }

@@ -1,46 +1,48 @@
 /** From the bytes of a SAT solver's proof, in any format, to a checker. */
-import type { ProofChecker } from '../checkers/checker';
-import { asPlainText, FormatError, sniffing, type ChunkReader } from '../ascii';
+import type { SatChecker } from '../checkers/checker';
+import { asPlainText, FormatError, sniffing, type ChunkReader } from './bytes';
 import { BinarySteps } from './binary-steps';
 import { binaryHasHints, HEAD_LENGTH, isBinary, pastComments, textHasHints } from './detect';
-import type { StepReader } from './step-reader';
 import { TextSteps } from './text-steps';
 
 export interface ProofFormat {
   readonly isBinary: boolean;
-  /** LRAT has; DRUP, DRAT and DPR have not. */
+  /** LRAT has hints, and DRUP, DRAT and DPR have none. */
   readonly hasHints: boolean;
 }
 
 export interface ReadProof {
   readonly format: ProofFormat;
-  /** It has been given every whole step before the first flaw. */
-  readonly checker: ProofChecker;
+  /** It has been given every whole step before the first that cannot be read. */
+  readonly checker: SatChecker;
   /** Why the proof could not be read to its end. */
-  readonly flaw: string | undefined;
+  readonly readError: string | undefined;
+  /** The line on which a step ends, if the proof is text. */
   readonly lineOf: (step: number) => number | undefined;
 }
 
 export class ProofReader implements ChunkReader<ReadProof> {
-  private checker: ProofChecker | undefined;
-  private flaw: string | undefined;
-  private readonly reader = sniffing(HEAD_LENGTH, (head) =>
-    isBinary(head)
-      ? this.startBinary(head)
-      : asPlainText(
-          head,
-          pastComments((line) => sniffing(HEAD_LENGTH, (text) => this.startText(text, line))),
-        ),
-  );
+  private checker: SatChecker | undefined;
+  private readError: string | undefined;
+  private readonly reader = sniffing(HEAD_LENGTH, (head) => {
+    const { inputCount } = this;
+    if (isBinary(head))
+      return this.start({ isBinary: true, hasHints: binaryHasHints(head, inputCount) });
+    const startText = (line: number) =>
+      sniffing(HEAD_LENGTH, (text) =>
+        this.start({ isBinary: false, hasHints: textHasHints(text, inputCount) }, line),
+      );
+    return asPlainText(head, pastComments(startText));
+  });
 
   constructor(
     private readonly inputCount: number,
-    private readonly checkerFor: (format: ProofFormat) => ProofChecker,
+    private readonly checkerFor: (format: ProofFormat) => SatChecker,
   ) {}
 
   /** The rest of the proof need not be fed. */
   get isDone(): boolean {
-    return this.flaw !== undefined || this.checker?.isSettled === true;
+    return this.readError !== undefined || this.checker?.isDone === true;
   }
 
   feed(bytes: Uint8Array): void {
@@ -51,28 +53,10 @@ export class ProofReader implements ChunkReader<ReadProof> {
     return this.reader.finish();
   }
 
-  private startBinary(head: Uint8Array): ChunkReader<ReadProof> {
-    const hasHints = binaryHasHints(head, this.inputCount);
-    return this.start(
-      { isBinary: true, hasHints },
-      (checker) => new BinarySteps(checker, hasHints),
-    );
-  }
-
-  private startText(head: Uint8Array, line: number): ChunkReader<ReadProof> {
-    const hasHints = textHasHints(head, this.inputCount);
-    return this.start(
-      { isBinary: false, hasHints },
-      (checker) => new TextSteps(checker, hasHints, line),
-    );
-  }
-
-  private start(
-    format: ProofFormat,
-    stepsFor: (checker: ProofChecker) => StepReader,
-  ): ChunkReader<ReadProof> {
+  private start(format: ProofFormat, firstLine = 1): ChunkReader<ReadProof> {
     const checker = (this.checker = this.checkerFor(format));
-    const steps = stepsFor(checker);
+    const text = format.isBinary ? undefined : new TextSteps(checker, format.hasHints, firstLine);
+    const steps = text ?? new BinarySteps(checker, format.hasHints);
     return {
       feed: (bytes) => this.attempt(() => steps.feed(bytes)),
       finish: () => {
@@ -80,7 +64,7 @@ export class ProofReader implements ChunkReader<ReadProof> {
           if (steps.finish().endsInsideStep)
             throw new FormatError('it ends inside a step, so it may be cut short');
         });
-        return { format, checker, flaw: this.flaw, lineOf: (step) => steps.lineOf(step) };
+        return { format, checker, readError: this.readError, lineOf: (step) => text?.lineOf(step) };
       },
     };
   }
@@ -90,7 +74,7 @@ export class ProofReader implements ChunkReader<ReadProof> {
       if (!this.isDone) action();
     } catch (error) {
       if (!(error instanceof FormatError)) throw error;
-      this.flaw = error.message;
+      this.readError = error.message;
     }
   }
 }

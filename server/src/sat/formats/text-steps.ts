@@ -1,7 +1,7 @@
 import { MAX_VARIABLE } from '../cnf';
 import { IntList, withRoom } from '../int-list';
-import { Byte, describeByte, FormatError, isBlank } from '../ascii';
-import { TOO_LARGE, type StepReader, type StepSink } from './step-reader';
+import { ABOVE_LIMIT, Byte, describeByte, FormatError, isBlank } from './bytes';
+import type { StepSink } from '../checkers/checker';
 
 /** With fewer digits, a number cannot overflow. */
 const MAX_DIGITS = 10;
@@ -13,7 +13,7 @@ export const opensComment = (byte: number): boolean =>
   byte === Byte.c || byte === Byte.s || byte === Byte.v;
 
 /** DRAT, DPR and LRAT as text. A step ends at its last 0, wherever its lines end. */
-export class TextSteps implements StepReader {
+export class TextSteps {
   /** The start of a number that the last piece cut off, the new piece, and a 0 to stop at. */
   private readonly buffer = new Uint8Array(SLICE + MAX_DIGITS + 2);
   private carried = 0;
@@ -24,8 +24,8 @@ export class TextSteps implements StepReader {
   private isInComment = false;
   private steps = 0;
   private endedInCarriageReturn = false;
-  /** A step and its line, wherever their difference changes. */
-  private readonly landmarks = new IntList();
+  /** Pairs of a step and its line. There is one wherever the difference between the two changes. */
+  private readonly lineChanges = new IntList();
   private linesAhead = 0;
 
   constructor(
@@ -35,7 +35,7 @@ export class TextSteps implements StepReader {
   ) {}
 
   feed(bytes: Uint8Array): void {
-    for (let start = 0; start < bytes.length && !this.sink.isSettled; start += SLICE) {
+    for (let start = 0; start < bytes.length && !this.sink.isDone; start += SLICE) {
       const piece = bytes.subarray(start, start + SLICE);
       const end = this.carried + piece.length;
       this.buffer.set(piece, this.carried);
@@ -55,9 +55,10 @@ export class TextSteps implements StepReader {
     return { endsInsideStep: endsInMinus || this.count > 0 || this.isDeletion };
   }
 
+  /** The line on which a step ends. */
   lineOf(step: number): number {
-    const { items } = this.landmarks;
-    let at = this.landmarks.length - 2;
+    const { items } = this.lineChanges;
+    let at = this.lineChanges.length - 2;
     while (at >= 0 && items[at] > step) at -= 2;
     return at < 0 ? step : items[at + 1] + step - items[at];
   }
@@ -90,7 +91,7 @@ export class TextSteps implements StepReader {
         if (value !== 0) numbers[this.count++] = sign ? -value : value;
         else if (sign) this.fail('a minus sign without a number');
         else this.takeZero();
-        if (this.sink.isSettled) return end;
+        if (this.sink.isDone) return end;
       }
       count = this.count;
     }
@@ -102,7 +103,7 @@ export class TextSteps implements StepReader {
     const value = this.buffer
       .subarray(start, end)
       .reduce((n, byte) => 10 * n + byte - Byte.zero, 0);
-    if (end - start > MAX_DIGITS || value > MAX_VARIABLE) this.fail(TOO_LARGE);
+    if (end - start > MAX_DIGITS || value > MAX_VARIABLE) this.fail(`a number ${ABOVE_LIMIT}`);
   }
 
   /** Returns where to go on. */
@@ -140,8 +141,8 @@ export class TextSteps implements StepReader {
     }
     if (this.line - ++this.steps !== this.linesAhead) {
       this.linesAhead = this.line - this.steps;
-      this.landmarks.push(this.steps);
-      this.landmarks.push(this.line);
+      this.lineChanges.push(this.steps);
+      this.lineChanges.push(this.line);
     }
     if (this.isDeletion) this.sink.delete(this.numbers, this.count);
     else this.sink.add(this.numbers, this.count);

@@ -1,10 +1,11 @@
+import type { Cnf } from '../cnf';
 import { reserved, withRoom } from '../int-list';
 import { Numbering } from '../numbering';
 
-/** A clause is the place of its first literal in `ClauseStore.items`. These stand before it. */
+/** A clause is the place of its first literal in `ClauseStore.items`. These fields stand before it. */
 export const enum Field {
   size = -1,
-  /** What it is looked up by: its number in LRAT, and otherwise a hash of its literals. */
+  /** What it is looked up by. It is a hash of the literals, unless the owner numbers its clauses. */
   key = -2,
   /** The next clause in its bucket. */
   next = -3,
@@ -25,7 +26,10 @@ const WITNESS_SHIFT = 2;
 export const NO_CLAUSE = 0;
 const GOLDEN_RATIO = 0x9e3779b1 | 0;
 
-/** Clauses in one array, without repeated literals, and a hash table of those not deleted. */
+/**
+ * Clauses in one array, without repeated literals, and a hash table of those not deleted. A new
+ * clause is first a draft, which stands past the end until it is kept or the next draft overwrites it.
+ */
 export class ClauseStore {
   readonly numbering = new Numbering();
   /** Replaced when it grows. */
@@ -40,12 +44,31 @@ export class ClauseStore {
   private stamps = new Int32Array(64);
   private stamp = 0;
 
-  /** A generous guess is best, since growing leaves a copy behind. */
+  /** A generous guess is best, since growing copies the array. */
   constructor(expectedLength = 0) {
     this.items = reserved(expectedLength);
   }
 
-  /** Writes DIMACS literals as a clause past the end, where the next draft overwrites it. */
+  /** A store that has numbered the formula's variables, with room for it and `extraLength` more. */
+  static sizedFor({ literals, starts }: Cnf, extraLength = 0): ClauseStore {
+    const store = new ClauseStore(literals.length + Field.count * starts.length + extraLength);
+    for (let i = 0; i < literals.length; i++) store.numbering.encode(literals[i]);
+    return store;
+  }
+
+  draftInput({ literals, starts }: Cnf, index: number): number {
+    return this.draft(literals, starts[index], starts[index + 1]);
+  }
+
+  /** Drafts literals that are encoded already, and distinct. The caller sets the key and the flags. */
+  draftCodes(codes: readonly number[]): number {
+    const clause = this.length + Field.count;
+    (this.items = withRoom(this.items, clause + codes.length + 1)).set(codes, clause);
+    this.items[clause + Field.size] = codes.length;
+    return clause;
+  }
+
+  /** Drafts a clause of DIMACS literals. */
   draft(numbers: Int32Array, start: number, end: number): number {
     const { numbering } = this;
     const clause = this.length + Field.count;
@@ -166,7 +189,7 @@ export class ClauseStore {
   }
 
   /** As DIMACS literals: the pivot, and then the others by variable. */
-  spell(clause: number): number[] {
+  dimacsOf(clause: number): number[] {
     const pivot = this.numbering.decode(this.items[clause + Field.pivot]);
     const rank = (literal: number) => (literal === pivot ? 0 : Math.abs(literal));
     return this.decode(this.literalsOf(clause)).sort((a, b) => rank(a) - rank(b));

@@ -1,4 +1,4 @@
-/** The inner loop of DRAT checking. `| 0` spares the compiler a test for overflow. */
+/** The inner loop of unit propagation. `| 0` spares the compiler a test for overflow. */
 import { List, type WatchLists } from './watch-lists';
 import { Field, Flag, NO_CLAUSE } from './clause-store';
 
@@ -8,15 +8,18 @@ export const INTERRUPTED = -1;
 export interface PropagationState {
   readonly watches: WatchLists;
   length: number;
+  work: number;
+  readonly countsWork: boolean;
   readonly propagated: number;
-  readonly suspectCount: number;
+  readonly recentCount: number;
+  readonly isAllCore: boolean;
 }
 
-export interface Arrays {
+export interface PropagationArrays {
   readonly values: Int8Array;
   readonly reasons: Int32Array;
   readonly trail: Int32Array;
-  readonly suspects: Int32Array;
+  readonly recent: Int32Array;
   readonly lists: Int32Array;
   readonly pool: Int32Array;
   readonly items: Int32Array;
@@ -30,7 +33,9 @@ export interface Arrays {
  * compiles their addresses and lengths into it, so callers size them to make that the usual case.
  * It does so only if each function takes them out of `arrays` before its loops.
  */
-export function bindPropagation(state: PropagationState, arrays: Arrays): () => number {
+export function bindPropagation(state: PropagationState, arrays: PropagationArrays): () => number {
+  const { countsWork } = state;
+
   function imply(literal: number, reason: number): void {
     const { values, reasons, trail } = arrays;
     values[literal] = 1;
@@ -50,6 +55,7 @@ export function bindPropagation(state: PropagationState, arrays: Arrays): () => 
     let at = resumeAt > 0 ? resumeAt | 0 : lists[list | List.start];
     let result = NO_CLAUSE;
     let pausedAt = 0;
+    if (countsWork) state.work += 1 + ((end - at) >> 4);
     while (at < end) {
       if (values[pool[at]] > 0) {
         at = (at + 2) | 0;
@@ -66,6 +72,7 @@ export function bindPropagation(state: PropagationState, arrays: Arrays): () => 
       const stop = (clause + items[(clause + Field.size) | 0]) | 0;
       let open = (clause + 2) | 0;
       while (open < stop && values[items[open]] < 0) open = (open + 1) | 0;
+      if (countsWork) state.work += 1 + ((open - clause) >> 4);
       if (open < stop) {
         const literal = items[open];
         const target = ((literal << 1) | side) << List.shift;
@@ -103,11 +110,11 @@ export function bindPropagation(state: PropagationState, arrays: Arrays): () => 
     return result;
   }
 
-  /** Returns the first suspect that is false, unless one before it implies a literal. */
-  function visitSuspects(): number {
-    const { values, suspects, items } = arrays;
-    for (let i = state.suspectCount - 1; i >= 0; i--) {
-      const clause = suspects[i];
+  /** Returns the first recent clause that is false, unless one before it implies a literal. */
+  function visitRecent(): number {
+    const { values, recent, items } = arrays;
+    for (let i = state.recentCount - 1; i >= 0; i--) {
+      const clause = recent[i];
       const stop = (clause + items[(clause + Field.size) | 0]) | 0;
       let unit = 0;
       let at = clause;
@@ -129,14 +136,15 @@ export function bindPropagation(state: PropagationState, arrays: Arrays): () => 
     const { trail } = arrays;
     let coreHead = state.propagated;
     let otherHead = coreHead;
-    let suspectsHead = -1;
+    let recentHead = -1;
     let resumeAt = 0;
     let result = NO_CLAUSE;
     while (result === NO_CLAUSE && otherHead < state.length) {
       if (coreHead < state.length) result = visit(trail[coreHead++] ^ 1, Flag.core, 0);
-      else if (suspectsHead < coreHead) {
-        suspectsHead = coreHead;
-        result = visitSuspects();
+      else if (state.isAllCore) break;
+      else if (recentHead < coreHead) {
+        recentHead = coreHead;
+        result = visitRecent();
       } else {
         result = visit(trail[otherHead] ^ 1, 0, resumeAt);
         if ((resumeAt = stoppedAt) === 0) otherHead++;

@@ -1,35 +1,50 @@
 import { withRoom } from '../int-list';
 import { WatchLists } from './watch-lists';
 import { Field, Flag, NO_CLAUSE, type ClauseStore } from './clause-store';
-import { bindPropagation, INTERRUPTED, type Arrays, type PropagationState } from './inner-loop';
+import {
+  bindPropagation,
+  INTERRUPTED,
+  type PropagationArrays,
+  type PropagationState,
+} from './inner-loop';
 
-const MAX_SUSPECTS = 24;
+const MAX_RECENT = 24;
 /** Room for the variables that a large proof introduces. */
 const SPARE_VARIABLES = 1 << 16;
 
 /**
- * Unit propagation that prefers core clauses. Each literal has two lists of watches: number 2l for
- * clauses outside the core, and 2l + 1 for those in it.
+ * Unit propagation with two watched literals, for the DRAT checkers and the CDCL solver. Clauses with
+ * `Flag.core` propagate before the others. So each literal l has two lists of watches: number 2l
+ * for clauses outside the core, and 2l + 1 for those in it.
  */
 export class Propagator implements PropagationState {
   /** By literal: 1 true, -1 false, 0 open. */
   values = new Int8Array(0);
-  /** By variable, while it has a value. With nothing assumed, a reason has its literal first. */
+  /** By variable, while it has a value. A reason has its literal first, unless it is in `recent`. */
   reasons = new Int32Array(0);
   /** The true literals, in the order in which they became so. */
   trail = new Int32Array(0);
   length = 0;
-  /** By variable: its place on the trail, unless its value rests on an assumption. */
-  private positions = new Int32Array(0);
+  /** By variable: its place on the trail. `propagateFrom` records it, and `propagate` does not. */
+  positions = new Int32Array(0);
+  /** How much of the trail has had its consequences drawn. */
   propagated = 0;
+  /** If it `countsWork`: about how many clauses it has looked at since the caller last reset this. */
+  work = 0;
   readonly watches: WatchLists;
-  /** Clauses outside the core that are worth a direct look, last first, before their watches. */
-  readonly suspects = new Int32Array(MAX_SUSPECTS);
-  suspectCount = 0;
-  private bound: { arrays: Arrays; loop: () => number } | undefined;
+  /** Clauses outside the core that are looked at directly, last first, before any watch of that side. */
+  readonly recent = new Int32Array(MAX_RECENT);
+  recentCount = 0;
+  /** Whether no clause outside the core has ever been watched. */
+  isAllCore = true;
+  private bound: { arrays: PropagationArrays; loop: () => number } | undefined;
 
-  constructor(private readonly store: ClauseStore) {
+  constructor(
+    private readonly store: ClauseStore,
+    readonly countsWork = false,
+  ) {
     this.watches = new WatchLists(store.items.length >> 1);
+    this.reserve();
   }
 
   /** Makes room for the variables that the store has seen. */
@@ -69,7 +84,15 @@ export class Propagator implements PropagationState {
     return isReason ? this.positions[first >> 1] : -1;
   }
 
-  /** Watches a clause, by the literals that will be the first to be open again. */
+  /** Keeps the store's latest draft, and watches it. */
+  add(draft: number): number {
+    const clause = this.store.keep(draft);
+    this.reserve();
+    this.attach(clause);
+    return clause;
+  }
+
+  /** Watches two literals of a clause that are not false, or else those that became false last. */
   attach(clause: number): void {
     const { values, positions, store } = this;
     const { items } = store;
@@ -96,6 +119,13 @@ export class Propagator implements PropagationState {
     this.watches.remove(2 * items[clause + 1] + side, clause);
   }
 
+  /** Drops the store's deleted clauses, which need not be detached. The reasons become invalid. */
+  compact(): void {
+    this.store.compact();
+    this.watches.clear(2 * this.store.numbering.limit);
+    this.store.forEach((clause) => this.attach(clause));
+  }
+
   /** Moves an attached clause into the core. */
   promote(clause: number): void {
     const { items } = this.store;
@@ -104,8 +134,8 @@ export class Propagator implements PropagationState {
     if (items[clause + Field.size] >= 2) this.watch(clause);
   }
 
-  /** Draws the consequences of a clause just attached, with nothing assumed. Returns a conflict. */
-  settle(clause: number): number {
+  /** Like `propagate`, for a clause that has just been attached while nothing is assumed. */
+  propagateFrom(clause: number): number {
     const { values, positions, trail, length } = this;
     const { items } = this.store;
     const size = items[clause + Field.size];
@@ -127,7 +157,7 @@ export class Propagator implements PropagationState {
   }
 
   private boundLoop(): () => number {
-    const { bound, values, reasons, trail, suspects } = this;
+    const { bound, values, reasons, trail, recent } = this;
     const { lists, pool } = this.watches;
     const { items } = this.store;
     if (
@@ -136,7 +166,7 @@ export class Propagator implements PropagationState {
       bound.arrays.values === values
     )
       return bound.loop;
-    const arrays = { values, reasons, trail, suspects, lists, pool, items };
+    const arrays = { values, reasons, trail, recent, lists, pool, items };
     this.bound = { arrays, loop: bindPropagation(this, arrays) };
     return this.bound.loop;
   }
@@ -144,6 +174,7 @@ export class Propagator implements PropagationState {
   private watch(clause: number): void {
     const { items } = this.store;
     const side = items[clause + Field.flags] & Flag.core;
+    if (side !== Flag.core) this.isAllCore = false;
     this.watches.add(2 * items[clause] + side, items[clause + 1], clause);
     this.watches.add(2 * items[clause + 1] + side, items[clause], clause);
   }

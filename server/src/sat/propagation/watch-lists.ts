@@ -49,9 +49,9 @@ export class WatchLists {
     pool[found + 1] = pool[last + 1];
   }
 
-  clear(): void {
+  clear(listCount: number): void {
     const { lists } = this;
-    for (let at = 0; at < lists.length; at += 1 << List.shift)
+    for (let at = 0; at < listCount << List.shift; at += 1 << List.shift)
       lists[at + List.end] = lists[at + List.start];
   }
 

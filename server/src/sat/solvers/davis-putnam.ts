@@ -1,14 +1,14 @@
 /** The Davis–Putnam procedure with subsumption (Reckhow 4.2.4.1). Its refutations are regular. */
-import type { Budget } from '../../core/budget';
+import type { Budget, Work } from '../../core/budget';
 import { clauseCount, type Cnf } from '../cnf';
 import { Numbering } from '../numbering';
-import { ResolutionLog, satisfiedBy, type Answer } from './answer';
-import { inputsOf, resolvent, type Clause } from './inputs';
+import { ResolutionLog, satisfiedBy, type SolverAnswer } from './answer';
+import { inputsOf, resolvent, type IndexedClause } from './inputs';
 
 /** What holding a clause costs, so that the budget bounds memory too. */
 const CLAUSE_COST = 200;
 
-interface Entry extends Clause {
+interface HashedClause extends IndexedClause {
   /** A bit for each literal, which rules out most subsumptions at once. */
   readonly signature: number;
 }
@@ -19,24 +19,24 @@ const signatureOf = (literals: readonly number[]) =>
 /** A set of non-empty clauses, none of which is a subset of another. */
 class Antichain {
   /** By literal. */
-  readonly occurrences: Set<Entry>[];
-  /** Each clause under just one of its literals. */
-  private readonly filed: Set<Entry>[];
+  readonly occurrences: Set<HashedClause>[];
+  /** By literal too, but each clause is listed under just one of its literals. */
+  private readonly filed: Set<HashedClause>[];
 
   constructor(
     literalLimit: number,
-    private readonly budget: Budget,
+    private readonly budget: Pick<Budget, 'spend'>,
   ) {
     this.occurrences = Array.from({ length: literalLimit }, () => new Set());
     this.filed = Array.from({ length: literalLimit }, () => new Set());
   }
 
-  /** Unless a member subsumes it. `log` is then called for its index. */
+  /** Adds a clause that no member subsumes, and deletes those that it subsumes. `log` gives its index. */
   add(literals: readonly number[], log: () => number): void {
     const { occurrences, filed, budget } = this;
     const signature = signatureOf(literals);
     const members = new Set(literals);
-    const sharedWith = (other: Entry) => {
+    const sharedWith = (other: HashedClause) => {
       budget.spend(other.literals.length);
       return other.literals.reduce((count, literal) => count + Number(members.has(literal)), 0);
     };
@@ -56,13 +56,13 @@ class Antichain {
   }
 
   /** Removes and returns the clauses with this literal. */
-  take(literal: number): Entry[] {
+  take(literal: number): HashedClause[] {
     const entries = [...this.occurrences[literal]];
     for (const entry of entries) this.delete(entry);
     return entries;
   }
 
-  private delete(entry: Entry): void {
+  private delete(entry: HashedClause): void {
     for (const literal of entry.literals) {
       this.occurrences[literal].delete(entry);
       this.filed[literal].delete(entry);
@@ -71,7 +71,11 @@ class Antichain {
 }
 
 /** Removes from `atoms` one whose elimination shrinks the set, or else grows it least. */
-function takeAtom(atoms: number[], { occurrences }: Antichain, budget: Budget): number {
+function takeAtom(
+  atoms: number[],
+  { occurrences }: Antichain,
+  budget: Pick<Budget, 'spend'>,
+): number {
   let best = atoms.length - 1;
   for (let i = best, least = Infinity; i >= 0 && least >= 0; i--) {
     const [positive, negative] = [occurrences[atoms[i]].size, occurrences[atoms[i] ^ 1].size];
@@ -83,19 +87,26 @@ function takeAtom(atoms: number[], { occurrences }: Antichain, budget: Budget): 
   return atoms.splice(best, 1)[0];
 }
 
-export function solveByDavisPutnam(cnf: Cnf, budget: Budget): Answer {
+/** `order` lists all the variables, to be eliminated first to last. The refutation is then ordered. */
+export function* solveByDavisPutnam(
+  cnf: Cnf,
+  budget: Pick<Budget, 'spend'>,
+  order?: readonly number[],
+): Work<SolverAnswer> {
   const numbering = new Numbering();
   const inputs = [...inputsOf(cnf, numbering)];
-  const log = new ResolutionLog(clauseCount(cnf));
+  const log = new ResolutionLog(clauseCount(cnf), numbering);
   const empty = inputs.find(({ literals }) => literals.length === 0);
-  if (empty) return log.conclude(log.add([], [empty.index]), numbering);
+  if (empty) return log.refutation([empty.index]);
   const clauses = new Antichain(numbering.limit, budget);
   for (const { index, literals } of inputs) clauses.add(literals, () => index);
 
-  const atoms = Array.from({ length: numbering.limit / 2 - 1 }, (_, i) => 2 * i + 2);
-  const eliminated: { atom: number; positive: readonly Clause[] }[] = [];
+  const atoms =
+    order?.map((variable) => numbering.encode(variable)).reverse() ??
+    Array.from({ length: numbering.limit / 2 - 1 }, (_, i) => 2 * i + 2);
+  const eliminated: { atom: number; positive: readonly IndexedClause[] }[] = [];
   while (atoms.length > 0) {
-    const atom = takeAtom(atoms, clauses, budget);
+    const atom = order ? atoms.pop()! : takeAtom(atoms, clauses, budget);
     const [positive, negative] = [clauses.take(atom), clauses.take(atom ^ 1)];
     eliminated.push({ atom, positive });
     for (const a of positive) {
@@ -103,14 +114,14 @@ export function solveByDavisPutnam(cnf: Cnf, budget: Budget): Answer {
         budget.spend(2 * (a.literals.length + b.literals.length));
         const literals = resolvent(a, b, atom);
         if (!literals) continue;
-        const record = () => log.add(literals, [a.index, b.index]);
-        if (literals.length === 0) return log.conclude(record(), numbering);
-        clauses.add(literals, record);
+        if (literals.length === 0) return log.refutation([a.index, b.index]);
+        clauses.add(literals, () => log.add(literals, [a.index, b.index]));
       }
+      yield;
     }
   }
 
-  // Last eliminated first, an atom is true only if some clause needs it to be.
+  // The atoms get values in reverse order. One is true only if a clause is not satisfied without it.
   const holding = new Set<number>();
   for (const { atom, positive } of eliminated.reverse()) {
     const isNeeded = positive.some(({ literals }) => !literals.some((l) => holding.has(l)));

@@ -1,7 +1,7 @@
 import { clauseAt, clauseCount, type Cnf } from '../cnf';
 import type { Numbering } from '../numbering';
 
-export interface Clause {
+export interface IndexedClause {
   /** Its place among the inputs and lemmas of a `ResolutionLog`. */
   readonly index: number;
   /** Codes of a `Numbering`, each once. */
@@ -9,7 +9,7 @@ export interface Clause {
 }
 
 /** The clauses that are not tautologies. */
-export function* inputsOf(cnf: Cnf, numbering: Numbering): Generator<Clause> {
+export function* inputsOf(cnf: Cnf, numbering: Numbering): Generator<IndexedClause> {
   for (let index = 0; index < clauseCount(cnf); index++) {
     const written = clauseAt(cnf, index);
     const set = new Set(written);
@@ -19,7 +19,7 @@ export function* inputsOf(cnf: Cnf, numbering: Numbering): Generator<Clause> {
 }
 
 /** `a` holds the pivot and `b` its complement. Returns nothing if they also clash elsewhere. */
-export function resolvent(a: Clause, b: Clause, pivot: number): number[] | undefined {
+export function resolvent(a: IndexedClause, b: IndexedClause, pivot: number): number[] | undefined {
   const literals = new Set(a.literals);
   literals.delete(pivot);
   for (const literal of b.literals) {

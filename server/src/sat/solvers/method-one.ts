@@ -2,20 +2,20 @@
 import type { Budget } from '../../core/budget';
 import { clauseCount, type Cnf } from '../cnf';
 import { Numbering } from '../numbering';
-import { ResolutionLog, satisfiedBy, type Answer } from './answer';
-import { inputsOf, resolvent, type Clause } from './inputs';
+import { ResolutionLog, satisfiedBy, type SolverAnswer } from './answer';
+import { inputsOf, resolvent, type IndexedClause } from './inputs';
 
-interface Entry extends Clause {
+interface CountedClause extends IndexedClause {
   /** How many of its literals are on the stack, and how many are not contradicted by it. */
   holding: number;
   unrefuted: number;
 }
 
 /** The program's set S of clauses, and its stack L of literals. */
-class State {
+class LiteralStack {
   readonly stack: number[] = [];
-  private readonly clauses: Entry[] = [];
-  private readonly occurrences: Entry[][];
+  private readonly clauses: CountedClause[] = [];
+  private readonly occurrences: CountedClause[][];
   private readonly isOnStack: Uint8Array;
 
   constructor(
@@ -27,7 +27,7 @@ class State {
   }
 
   /** No literal of the clause may be on the stack. */
-  add({ index, literals }: Clause): void {
+  add({ index, literals }: IndexedClause): void {
     const unrefuted = literals.filter((literal) => !this.isOnStack[literal ^ 1]).length;
     const entry = { index, literals, holding: 0, unrefuted };
     this.clauses.push(entry);
@@ -35,7 +35,7 @@ class State {
   }
 
   /** Returns the clauses that have become false. */
-  push(literal: number): Clause[] {
+  push(literal: number): IndexedClause[] {
     this.stack.push(literal);
     this.count(literal, 1);
     return this.occurrences[literal ^ 1].filter(({ unrefuted }) => unrefuted === 0);
@@ -52,7 +52,7 @@ class State {
    * Returns nothing if it leaves none.
    */
   select(): number | undefined {
-    let shortest: Entry[] = [];
+    let shortest: CountedClause[] = [];
     for (const entry of this.clauses) {
       if (entry.holding > 0 || entry.unrefuted > shortest[0]?.unrefuted) continue;
       if (entry.unrefuted < shortest[0]?.unrefuted) shortest = [];
@@ -84,7 +84,12 @@ class State {
 }
 
 /** The stack makes all these clauses false but for the pivot, so they clash nowhere else. */
-function shortestResolvent(first: Clause[], second: Clause[], pivot: number, budget: Budget) {
+function shortestResolvent(
+  first: IndexedClause[],
+  second: IndexedClause[],
+  pivot: number,
+  budget: Budget,
+) {
   let best: { literals: number[]; chain: number[] } | undefined;
   for (const a of first) {
     for (const b of second) {
@@ -97,13 +102,13 @@ function shortestResolvent(first: Clause[], second: Clause[], pivot: number, bud
   return best;
 }
 
-export function solveByMethodOne(cnf: Cnf, budget: Budget): Answer {
+export function solveByMethodOne(cnf: Cnf, budget: Budget): SolverAnswer {
   const numbering = new Numbering();
   const inputs = [...inputsOf(cnf, numbering)];
-  const log = new ResolutionLog(clauseCount(cnf));
+  const log = new ResolutionLog(clauseCount(cnf), numbering);
   const empty = inputs.find(({ literals }) => literals.length === 0);
-  if (empty) return log.conclude(log.add([], [empty.index]), numbering);
-  const state = new State(numbering.limit, budget);
+  if (empty) return log.refutation([empty.index]);
+  const state = new LiteralStack(numbering.limit, budget);
   for (const input of inputs) state.add(input);
 
   for (let selected; (selected = state.select()) !== undefined;) {
@@ -113,8 +118,8 @@ export function solveByMethodOne(cnf: Cnf, budget: Budget): Answer {
       const derived = shortestResolvent(falsified, state.push(pivot), pivot, budget);
       if (!derived) break;
       const { literals, chain } = derived;
+      if (literals.length === 0) return log.refutation(chain);
       const clause = { index: log.add(literals, chain), literals };
-      if (literals.length === 0) return log.conclude(clause.index, numbering);
       state.add(clause);
       const members = new Set(literals);
       while (!members.has(state.stack.at(-1)! ^ 1)) state.pop();

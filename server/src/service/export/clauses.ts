@@ -1,7 +1,7 @@
 /** `ramus export --to dimacs|lrat`: a theorem about clauses, in the formats of SAT solvers. */
 import type { CheckedFile } from '../../elaborate/checked-file';
 import type { CheckedTheorem } from '../../elaborate/checked-theorem';
-import { writeDimacs } from '../../sat/dimacs';
+import { writeDimacs } from '../../sat/formats/dimacs';
 import { LratWriter } from '../../systems/clauses/write-lrat';
 import type { ProofItem } from '../../core/items';
 import type { ProofContext } from '../../core/system';

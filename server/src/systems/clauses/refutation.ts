@@ -1,9 +1,9 @@
-/** Refutations over numbered variables, as moves of the language. */
+/** Refutations over numbered variables, as proof items. */
 import { step, type Fact, type ProofItem } from '../../core/items';
-import { clausesOf, variableName, type Cnf } from '../../sat/cnf';
+import { clausesOf, variableName, type Cnf, type Model } from '../../sat/cnf';
 import { Formulas } from '../../core/formula';
-import { formulaLine, type Line } from '../../core/line';
-import type { Lemma } from '../../sat/solvers/answer';
+import { lineOf as shapedLine, type Line, type Shape } from '../../core/line';
+import type { ResolutionLemma } from '../../sat/solvers/answer';
 import type { CoreLemma } from '../../sat/checkers/backward';
 import type { Literals } from '../../sat/checkers/checker';
 
@@ -15,32 +15,33 @@ export interface Refutation {
   readonly items: readonly ProofItem[];
 }
 
-function begin(cnf: Cnf) {
+export type Solution =
+  | { readonly kind: 'satisfiable'; readonly model: Model }
+  | { readonly kind: 'unsatisfiable'; refutation(): Refutation };
+
+/** The clauses as givens in a new formula table, and the means to write more lines in that table. */
+export function stateCnf(cnf: Cnf, shape: Shape = 'formula') {
   const formulas = new Formulas();
   const literalOf = (literal: number) => {
     const variable = formulas.variable(variableName(Math.abs(literal)));
     return literal > 0 ? variable : formulas.not(variable);
   };
-  const lineOf = (clause: Literals) => formulaLine(formulas.fold('or', clause.map(literalOf)));
+  const lineOf = (clause: Literals) =>
+    shapedLine(shape, [{ left: [], right: [formulas.fold('or', clause.map(literalOf))] }]);
   const givens = clausesOf(cnf).map((clause): Fact => ({ kind: 'given', line: lineOf(clause) }));
-  return { literalOf, lineOf, givens };
+  return { formulas, literalOf, lineOf, givens };
 }
 
 export function resolutionRefutation(
   cnf: Cnf,
-  lemmas: readonly Lemma[],
+  lemmas: readonly ResolutionLemma[],
   system: string,
 ): Refutation {
-  const { lineOf, givens: facts } = begin(cnf);
+  const { lineOf, givens: facts } = stateCnf(cnf);
   for (const { literals, chain } of lemmas) {
     const line = lineOf(literals.toSorted((a, b) => Math.abs(a) - Math.abs(b)));
-    facts.push(
-      step(
-        line,
-        chain.length > 1 ? 'res' : 'weaken',
-        chain.map((index) => facts[index]),
-      ),
-    );
+    const premises = chain.map((index) => facts[index]);
+    facts.push(step(line, chain.length > 1 ? 'res' : 'weaken', premises));
   }
   return { system, claim: lineOf([]), items: facts };
 }
@@ -58,14 +59,14 @@ export const weakestSystemFor = (core: readonly CoreLemma[]): CoreSystem =>
 
 /**
  * The proof's own deletions are not kept: the language honours those that the checker ignored.
- * Each clause goes after its last use, which leaves just the clauses that a witness answered for.
+ * Each clause is deleted after its last use, which leaves just those that a witness was tested against.
  */
 export function coreRefutation(
   cnf: Cnf,
   core: readonly CoreLemma[],
   system: CoreSystem,
 ): Refutation {
-  const { literalOf, lineOf, givens } = begin(cnf);
+  const { literalOf, lineOf, givens } = stateCnf(cnf);
   const facts = new Map(givens.entries());
   const items: ProofItem[] = [...givens];
   const remove = (indexes: readonly number[]) => {

@@ -4,7 +4,7 @@ import type { Budget } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
 import { resolveChain, type Chain } from '../../../core/rules/chain';
 import { clauseLine, conjunctsOf, sameSet, type Clause } from '../../../core/rules/clause';
-import type { Lemma } from '../../../sat/solvers/answer';
+import type { ResolutionLemma } from '../../../sat/solvers/answer';
 import { subjectOf, type Derivation, type Problem } from './problem';
 
 export interface Emitted {
@@ -49,7 +49,7 @@ export class Emitter {
   }
 
   /** The last of a solver's lemmas, whose inputs are the sources. */
-  replay(lemmas: readonly Lemma[]): Emitted {
+  replay(lemmas: readonly ResolutionLemma[]): Emitted {
     const { sources, stated } = this.problem;
     const { system, formulas } = stated.context;
     const derived: Emitted[] = [];

@@ -83,6 +83,13 @@ export class Problem {
     visit(roots, note, unfolding);
   }
 
+  /** The sources, with variable v numbered v + 1. The variables must have two values. */
+  dimacsClauses(): number[][] {
+    return this.sources.map(({ atoms }) =>
+      atoms.map(({ variable, value }) => (value === 0 ? variable + 1 : -variable - 1)),
+    );
+  }
+
   sizeOf(variable: number): number {
     return this.variables[variable].value || 2;
   }

@@ -3,16 +3,19 @@ import { citedBy, lineOfPremise, step, type ProofItem, type Premise } from '../.
 import { Budget, type Work } from '../../../core/budget';
 import { cnfOf } from '../../../sat/cnf';
 import { decideEntailment } from '../../../semantics/countermodel';
-import { clauseLine, clauseOf, isWithin } from '../../../core/rules/clause';
+import { clauseLine, clauseOf, isWithin, minus } from '../../../core/rules/clause';
 import { LiveClauses } from '../live-clauses';
 import { solveByCdcl } from '../../../sat/solvers/cdcl';
 import type { Goal, Search } from '../../search/tactics';
+import { solveByDavisPutnam } from '../../../sat/solvers/davis-putnam';
 import { Brancher } from './branching';
-import { eliminate } from './elimination';
 import { Emitter } from './emitter';
-import { Problem } from './problem';
+import { Problem, type Derivation } from './problem';
 import { traceConflict } from './propagation-trace';
 import { meaningOf } from '../../../core/system';
+
+/** The solver counts its work in units that are about this much smaller than a step of `auto`. */
+const DAVIS_PUTNAM_UNITS = 32;
 
 const found = (...items: ProofItem[]): Search => ({ kind: 'found', items });
 
@@ -68,6 +71,24 @@ const citesOnce = (items: readonly ProofItem[]) => {
   return new Set(steps).size === steps.length;
 };
 
+/** Davis–Putnam in the file's order gives ordered resolution. The sources must be unsatisfiable. */
+function* eliminate(problem: Problem, budget: Budget): Work<Derivation> {
+  const clauses: (readonly number[])[] = problem.dimacsClauses();
+  const order = problem.stated.context.order
+    .sort(problem.variables.map(({ name }, i) => ({ name, number: i + 1 })))
+    .map(({ number }) => number);
+  const spend = (work = 1) => budget.spend(work / DAVIS_PUTNAM_UNITS);
+  const answer = yield* solveByDavisPutnam(cnfOf(clauses), { spend }, order);
+  const derivations: Derivation[] = [...clauses.keys()];
+  for (const { literals, chain } of answer.kind === 'unsatisfiable' ? answer.lemmas : []) {
+    const [pivot] = minus(clauses[chain[0]], new Set(literals));
+    const parts = chain.map((index) => derivations[index]);
+    derivations.push(parts.length === 1 ? parts[0] : { variable: pivot - 1, parts });
+    clauses.push(literals);
+  }
+  return derivations.at(-1)!;
+}
+
 function* proveRestricted(problem: Problem, budget: Budget, isTree: boolean): Work<Search> {
   const { system } = problem.stated.context;
   const isOrdered = system.options.has('ordered');
@@ -107,11 +128,7 @@ export function* proveByResolution(goal: Goal): Work<Search> {
   const isTree = ['tree', 'reversible', 'circular'].some((option) => options.has(option));
   if (hasDomains) return yield* proveRestricted(problem, budget, isTree);
   const isRestricted = isTree || options.has('regular') || options.has('ordered');
-  const cnf = cnfOf(
-    problem.sources.map(({ atoms }) =>
-      atoms.map(({ variable, value }) => (value === 0 ? variable + 1 : -variable - 1)),
-    ),
-  );
+  const cnf = cnfOf(problem.dimacsClauses());
   const answer = yield* solveByCdcl(cnf, budget, { skipsProof: isRestricted || rules.has('bc') });
   if (answer.kind === 'satisfiable') {
     if (!problem.isFaithful)

@@ -18,8 +18,6 @@ interface Constraint {
 
 export class Dpll {
   readonly clauses: ObddClauses;
-  /** How many times it has chosen an OBDD. */
-  branches = 0;
   private readonly closer: Closer;
   private readonly path: Constraint[] = [];
 
@@ -61,7 +59,6 @@ export class Dpll {
     const open = clauses.all.filter(({ isSatisfied }) => !isSatisfied);
     if (open.length === 0) return this.findModel();
     this.budget.spend(clauses.all.length);
-    this.branches++;
     return this.assume(this.choose(open).state);
   }
 

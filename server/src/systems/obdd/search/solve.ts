@@ -1,16 +1,8 @@
 /** The two SAT solvers that work on OBDDs. Each throws a `LimitError` at its budget. */
-import type { Given, ProofItem } from '../../../core/items';
 import { Budget, DEFAULT_BUDGETS } from '../../../core/budget';
-import {
-  clausesOf,
-  falsifiedClause,
-  variableName,
-  variablesIn,
-  type Cnf,
-  type Model,
-} from '../../../sat/cnf';
-import { Formulas } from '../../../core/formula';
-import { lineOf, type Line, type Shape } from '../../../core/line';
+import { clausesOf, variablesIn, type Cnf } from '../../../sat/cnf';
+import type { Shape } from '../../../core/line';
+import { stateCnf, type Refutation, type Solution } from '../../clauses/refutation';
 import { FALSE, Obdd, TRUE, type Node } from '../../../obdd/manager';
 import { Buckets } from './buckets';
 import { Dpll } from './dpll';
@@ -18,20 +10,7 @@ import { infer, stepsOf, type Inference } from './inference';
 import { shareNodes } from './share';
 import { CHOOSERS, GROUP_SIZES, type Branching, type Grouping } from './strategies';
 
-export interface Refutation {
-  /** As it follows `use`. */
-  readonly system: string;
-  readonly claim: Line;
-  /** The clauses as givens, in order, and then the steps. */
-  readonly items: readonly ProofItem[];
-}
-
-export type ObddAnswer =
-  /** The model has been evaluated against the clauses. */
-  | { readonly kind: 'satisfiable'; readonly model: Model }
-  | { readonly kind: 'unsatisfiable'; refutation(formulas?: Formulas): Refutation };
-
-export interface RObddOptions {
+interface RObddOptions {
   readonly grouping?: Grouping;
   readonly branching?: Branching;
   readonly maxNodes?: number;
@@ -46,7 +25,7 @@ export const R_OBDD_DEFAULTS = {
 } as const;
 
 /** A CNF in a manager whose variables are those of the CNF, numbered densely in their order. */
-class Problem {
+class ObddCnf {
   readonly obdd: Obdd;
   readonly clauses: number[][];
   private readonly variables: number[];
@@ -74,35 +53,22 @@ class Problem {
     }, FALSE);
   }
 
-  satisfiable(ones: ReadonlySet<number>): ObddAnswer {
-    const model = new Set([...ones].map((number) => this.variables[number]));
-    const index = falsifiedClause(this.cnf, model);
-    if (index !== undefined) throw new Error(`the solver's model falsifies clause ${index + 1}`);
-    return { kind: 'satisfiable', model };
+  satisfiable(ones: ReadonlySet<number>): Solution {
+    return { kind: 'satisfiable', model: new Set([...ones].map((each) => this.variables[each])) };
   }
 
-  unsatisfiable(last: Inference, system: string, shape: Shape): ObddAnswer {
-    const refutation = (formulas = new Formulas()): Refutation => {
-      const variableOf = (literal: number) => formulas.variable(variableName(Math.abs(literal)));
-      const lineFor = (clause: readonly number[]) => {
-        const literals = clause.map((each) =>
-          each > 0 ? variableOf(each) : formulas.not(variableOf(each)),
-        );
-        return lineOf(shape, [{ left: [], right: [formulas.fold('or', literals)] }]);
-      };
-      const givens = this.clauses.map((clause): Given => ({
-        kind: 'given',
-        line: lineFor(clause),
-      }));
+  unsatisfiable(last: Inference, system: string, shape: Shape): Solution {
+    const refutation = (): Refutation => {
+      const { formulas, literalOf, lineOf, givens } = stateCnf(this.cnf, shape);
       // A proof must end with a step, even if a clause is empty.
       const step = typeof last.rule === 'number' ? infer(last.members, 'weaken', [last]) : last;
-      const variables = this.variables.map(variableOf);
+      const variables = this.variables.map(literalOf);
       const steps = stepsOf(step, givens, { obdd: this.obdd, variables, formulas, shape });
       let count = 0;
       const items = shareNodes([...givens, ...steps], formulas, (body) =>
         formulas.extension(`n${++count}`, body),
       );
-      return { system, claim: lineFor([]), items };
+      return { system, claim: lineOf([]), items };
     };
     return { kind: 'unsatisfiable', refutation };
   }
@@ -115,8 +81,8 @@ const byVariable = (literals: readonly number[]) =>
 export function solveByBuckets(
   cnf: Cnf,
   { maxNodes = DEFAULT_BUDGETS.obddNodes }: { maxNodes?: number } = {},
-): ObddAnswer {
-  const problem = new Problem(cnf, maxNodes);
+): Solution {
+  const problem = new ObddCnf(cnf, maxNodes);
   if (problem.clauses.length === 0) return problem.satisfiable(new Set());
   const buckets = new Buckets(problem.obdd);
   const last = buckets.eliminate(problem.clauses.map((_, index) => problem.given(index)));
@@ -134,8 +100,8 @@ export function solveByRObdd(
     maxNodes = R_OBDD_DEFAULTS.maxNodes,
     maxSteps = R_OBDD_DEFAULTS.maxSteps,
   }: RObddOptions = {},
-): ObddAnswer & { readonly branches: number } {
-  const problem = new Problem(cnf, maxNodes);
+): Solution {
+  const problem = new ObddCnf(cnf, maxNodes);
   const dpll = new Dpll(
     problem.obdd,
     CHOOSERS[branching],
@@ -150,9 +116,7 @@ export function solveByRObdd(
     dpll.clauses.add(problem.given(index), groups);
   }
   const outcome = dpll.solve();
-  const answer =
-    outcome instanceof Set
-      ? problem.satisfiable(outcome)
-      : problem.unsatisfiable(outcome, 'R-OBDD with tree', 'list');
-  return { ...answer, branches: dpll.branches };
+  return outcome instanceof Set
+    ? problem.satisfiable(outcome)
+    : problem.unsatisfiable(outcome, 'R-OBDD with tree', 'list');
 }

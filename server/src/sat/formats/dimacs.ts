@@ -1,8 +1,9 @@
-/** DIMACS CNF files as people have them. */
-import { grouped } from '../core/budget';
-import { clausesOf, MAX_VARIABLE, type Cnf } from './cnf';
-import { IntList } from './int-list';
+/** Reads DIMACS CNF files, with the deviations that are common in practice, and writes them. */
+import { grouped } from '../../core/budget';
+import { clausesOf, MAX_VARIABLE, type Cnf } from '../cnf';
+import { IntList } from '../int-list';
 import {
+  ABOVE_LIMIT,
   asPlainText,
   Byte,
   describeByte,
@@ -10,13 +11,13 @@ import {
   isBlank,
   sniffing,
   type ChunkReader,
-} from './ascii';
+} from './bytes';
 
 export { FormatError };
 
 export interface Dimacs {
   readonly cnf: Cnf;
-  /** As the header has it. It may be huge or wrong: size nothing by it. */
+  /** The header's count. It may be huge or wrong, so nothing may be allocated by it. */
   readonly declaredVariables: number;
   /** Sentences on where the header and the body disagree. The body is what counts. */
   readonly warnings: readonly string[];
@@ -65,7 +66,7 @@ class DimacsReader implements ChunkReader<Dimacs> {
     if (!declared) throw new FormatError('it has no `p cnf` line, so it is not a DIMACS file');
     const warnings: string[] = [];
     if (this.isInClause) {
-      // The format lets the last 0 be left out, but half a clause would say more than the whole.
+      // The format lets the last 0 be left out, but a clause that is cut short would be too strong.
       if (starts.length !== declared.clauses)
         throw new FormatError(`it ends inside clause ${starts.length}, so it may be cut short`);
       starts.push(literals.length);
@@ -92,8 +93,7 @@ class DimacsReader implements ChunkReader<Dimacs> {
   private take(byte: number): void {
     if (byte >= Byte.zero && byte <= Byte.nine) {
       const magnitude = Math.max(this.magnitude, 0) * 10 + byte - Byte.zero;
-      if (magnitude > MAX_VARIABLE)
-        this.fail(`a variable above ${grouped(MAX_VARIABLE)}, the limit`);
+      if (magnitude > MAX_VARIABLE) this.fail(`a variable ${ABOVE_LIMIT}`);
       this.magnitude = magnitude;
     } else if (isBlank(byte)) this.endNumber();
     else if (this.magnitude >= 0 || this.isNegative) this.fail(describeByte(byte));
@@ -143,8 +143,7 @@ class DimacsReader implements ChunkReader<Dimacs> {
       throw new FormatError(`line ${this.line} is not of the form \`p cnf VARIABLES CLAUSES\``);
     const [variables, clauses] = [Number(match[1]), Number(match[2])];
     this.declared = { variables, clauses };
-    if (Math.max(variables, clauses) > MAX_VARIABLE)
-      this.fail(`a count above ${grouped(MAX_VARIABLE)}, the limit`);
+    if (Math.max(variables, clauses) > MAX_VARIABLE) this.fail(`a count ${ABOVE_LIMIT}`);
   }
 
   private fail(what: string): never {

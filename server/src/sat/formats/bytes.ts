@@ -1,4 +1,8 @@
 /** What the byte-level readers of DIMACS files and of proofs share. */
+import { grouped } from '../../core/budget';
+import { MAX_VARIABLE } from '../cnf';
+
+export const ABOVE_LIMIT = `above ${grouped(MAX_VARIABLE)}, the limit`;
 
 /** The message says where and why, and holds nothing of the file but numbers that it has parsed. */
 export class FormatError extends Error {}
