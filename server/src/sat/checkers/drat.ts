@@ -14,7 +14,7 @@ export interface DratOptions {
   readonly trims?: boolean;
 }
 
-const NO_WITNESS: ReadonlySet<number> = new Set();
+const NO_WITNESS: readonly number[] = [];
 
 export abstract class DratChecker implements SatChecker {
   readonly tally = new StepCounts();
@@ -117,17 +117,17 @@ export abstract class DratChecker implements SatChecker {
     const { store } = this;
     if (store.endOf(lemma) === lemma) return { kind: 'not-implied' };
     const given = store.witnessOf(lemma);
-    if (given.length > 0) return this.tryWitness(given);
+    if (given.length > 0) return this.tryWitness([...new Set(given)]);
     const pivot = store.items[lemma + Field.pivot];
     const cause = this.tryWitness([pivot]);
     const isOtherPivot = (literal: number) => literal !== pivot && !this.tryWitness([literal]);
     return cause && !store.literalsOf(lemma).some(isOtherPivot) ? cause : undefined;
   }
 
-  private tryWitness(literals: Iterable<number>): Cause | undefined {
+  private tryWitness(witness: readonly number[]): Cause | undefined {
     const { store, propagator } = this;
     const { length } = propagator;
-    const witness = (this.witness = new Set(literals));
+    this.witness = witness;
     const test = (clause: number, rest: Int32Array, size: number): Cause | undefined => {
       const isImplied = this.refutesNegation(rest, 0, size);
       propagator.undo(length);

@@ -165,8 +165,8 @@ export class LratChecker implements SatChecker {
       const cause = this.follow(hints, group, end);
       return cause === HINTS_RUN_OUT ? { kind: 'rat-hints-run-out', candidate } : cause;
     };
-    const cause = this.redundancy.check(new Set([pivot]), (clause, rest, size) => {
-      this.undo(length);
+    const cause = this.redundancy.check([pivot], (clause, rest, size) => {
+      if (this.length > length) this.undo(length);
       if (!this.assumeFalse(rest, 0, size)) return undefined;
       return followGroup(store.items[clause + Field.key]);
     });

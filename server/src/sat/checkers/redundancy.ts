@@ -15,6 +15,8 @@ type ImplicationTest = (clause: number, rest: Int32Array, size: number) => Cause
 export class Redundancy {
   /** By literal: the clauses that hold it. It is built on first use, since most proofs need none. */
   private occurrences: (number[] | undefined)[] | undefined;
+  /** By literal: 1 if the witness holds it. */
+  private inWitness = new Uint8Array(16);
   private rest = new Int32Array(16);
 
   /** A witness is tested against the clauses that are `relevant`. */
@@ -28,7 +30,8 @@ export class Redundancy {
     const { occurrences, store } = this;
     if (!occurrences) return;
     while (occurrences.length < store.numbering.limit) occurrences.push(undefined);
-    for (const literal of store.literalsOf(clause)) (occurrences[literal] ??= []).push(clause);
+    for (let at = clause; at < store.endOf(clause); at++)
+      (occurrences[store.items[at]] ??= []).push(clause);
   }
 
   /** Must be called when clauses have moved. */
@@ -40,44 +43,61 @@ export class Redundancy {
    * Says why the witness fails, if it does. It holds a literal of C, and the caller has assumed C
    * false. If the check `isExhaustive`, it covers the clauses that become relevant while it runs.
    */
-  check(witness: ReadonlySet<number>, test: ImplicationTest, isExhaustive = false) {
-    const literals = [...witness];
-    const clash = literals.find((literal) => witness.has(literal ^ 1));
-    if (clash !== undefined) {
-      const variable = this.store.numbering.decode(clash & ~1);
-      return { kind: 'inconsistent-witness', variable } satisfies Cause;
-    }
-    const tested = new Set<number>();
-    for (let before = -1; tested.size > before;) {
-      before = isExhaustive ? tested.size : Infinity;
-      for (const clause of literals.flatMap((literal) => this.holding(literal ^ 1))) {
-        if (tested.has(clause)) continue;
-        tested.add(clause);
-        const cause = this.checkClause(clause, witness, test);
-        if (cause) return cause;
-      }
-    }
-    return undefined;
+  check(
+    witness: readonly number[],
+    test: ImplicationTest,
+    isExhaustive = false,
+  ): Cause | undefined {
+    const { numbering } = this.store;
+    const inWitness = (this.inWitness = withRoom(this.inWitness, numbering.limit));
+    for (const literal of witness) inWitness[literal] = 1;
+    const clash = witness.find((literal) => inWitness[literal ^ 1]);
+    const cause: Cause | undefined = clash
+      ? { kind: 'inconsistent-witness', variable: numbering.decode(clash & ~1) }
+      : this.checkClauses(witness, test, isExhaustive);
+    for (const literal of witness) inWitness[literal] = 0;
+    return cause;
   }
 
-  private checkClause(clause: number, witness: ReadonlySet<number>, test: ImplicationTest) {
-    const { items } = this.store;
-    const end = this.store.endOf(clause);
-    const rest = (this.rest = withRoom(this.rest, end - clause));
+  private checkClauses(witness: readonly number[], test: ImplicationTest, isExhaustive: boolean) {
+    // One pass over the clauses of one literal meets none of them twice.
+    const tested = witness.length > 1 || isExhaustive ? new Set<number>() : undefined;
+    for (let before = 0; ; before = tested.size) {
+      const lists = witness.map((literal) => this.holding(literal ^ 1));
+      for (const list of lists) {
+        for (const clause of list) {
+          if (tested?.has(clause)) continue;
+          tested?.add(clause);
+          const cause = this.checkClause(clause, test);
+          if (cause) return cause;
+        }
+      }
+      if (!isExhaustive || !tested || tested.size === before) return undefined;
+    }
+  }
+
+  private checkClause(clause: number, test: ImplicationTest): Cause | undefined {
+    const { store, inWitness } = this;
+    const { items } = store;
+    const end = store.endOf(clause);
+    if (this.rest.length < end - clause) this.rest = withRoom(this.rest, end - clause);
+    const { rest } = this;
     let size = 0;
     for (let at = clause; at < end; at++) {
-      if (witness.has(items[at])) return undefined;
-      if (!witness.has(items[at] ^ 1)) rest[size++] = items[at];
+      if (inWitness[items[at]]) return undefined;
+      if (!inWitness[items[at] ^ 1]) rest[size++] = items[at];
     }
     return test(clause, rest, size);
   }
 
+  /** The relevant clauses that hold the literal now. */
   private holding(literal: number): readonly number[] {
     if (!this.occurrences) {
       this.occurrences = [];
       this.store.forEach((clause) => this.isRelevant(clause) && this.add(clause));
     }
-    const list = this.occurrences[literal];
-    return list ? (this.occurrences[literal] = list.filter(this.isRelevant)) : [];
+    const list = this.occurrences[literal] ?? [];
+    if (list.every(this.isRelevant)) return list.slice();
+    return (this.occurrences[literal] = list.filter(this.isRelevant)).slice();
   }
 }
