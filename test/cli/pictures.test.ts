@@ -2,7 +2,7 @@ import { instance } from '@viz-js/viz';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { summariseObdd } from '../../server/src/service/obdd-report';
+import { summariseObdd } from '../../server/src/service/pictures/obdd-report';
 import { folderWith, ramus } from '../support/command';
 import { labelsIn } from '../support/pictures';
 

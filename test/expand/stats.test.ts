@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { plotSvg } from '../../server/src/render/plot';
 import { expandTheorems } from '../../server/src/service/transform/expand';
-import { expandedFigures, totalOf, writtenFigures } from '../../server/src/service/stats';
-import { describeGrowth, fitGrowth } from '../../server/src/service/stats-growth';
+import { expandedFigures, totalOf, writtenFigures } from '../../server/src/service/stats/figures';
+import { describeGrowth, fitGrowth } from '../../server/src/service/stats/growth';
 import { expectProved } from '../support/check';
 import { folderWith, ramus } from '../support/command';
 

@@ -16,7 +16,7 @@ import {
   leastModel,
   supportOf,
 } from '../../server/src/obdd/queries';
-import { sift, siftedOrder } from '../../server/src/semantics/sift';
+import { sift } from '../../server/src/semantics/sift';
 import { evaluate } from '../support/oracle';
 import { formulaText, NAMES } from './random';
 
@@ -198,8 +198,9 @@ test('the budget of `truthOnce` bounds the nodes still needed, not all that were
 });
 
 test('sifting interleaves the two sides of an equality', () => {
-  const { formula } = encode('and(a[i] <-> b[i] for i in 1..8)');
-  const { variables, nodes } = siftedOrder(formula, meaning, 100_000);
+  const { formula, encoder, obdd } = encode('and(a[i] <-> b[i] for i in 1..8)');
+  const { order, nodes } = sift(obdd, encoder.truthOnce(formula), 16);
+  const variables = order.map((level) => encoder.variables[level]);
   expect(nodes).toBe(24);
   const indices = variables.map(({ name }) => name.slice(1));
   expect(range(8).every((i) => indices[2 * i] === indices[2 * i + 1])).toBe(true);

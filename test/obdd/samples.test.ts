@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { writtenFigures } from '../../server/src/service/stats';
+import { writtenFigures } from '../../server/src/service/stats/figures';
 import { expectProved } from '../support/check';
 
 test.each([

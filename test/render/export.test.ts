@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { writeDot } from '../../server/src/render/dot';
-import { ROOMY, Sheet } from '../../server/src/render/graph-svg';
+import { FULL_SIZE, GraphLayout } from '../../server/src/render/graph-svg';
 import { exportProofs } from '../../server/src/service/export/proofs';
 import { latexText } from '../../server/src/render/latex-notation';
 import { check } from '../support/check';
@@ -59,7 +59,7 @@ test('names stay text, and different names look different', async () => {
 
   const label = '"a" \\N &amp; <b> </text>';
   const graph = { nodes: [{ label, shape: 'box', tone: 'plain' }], edges: [] };
-  const { markup } = new Sheet(graph, ROOMY).draw('light');
+  const { markup } = new GraphLayout(graph, FULL_SIZE).draw('light');
   expect(labelsIn(markup)).toEqual([label]);
   const drawn = (await instance()).renderString(writeDot(label, graph), { format: 'svg' });
   expect(drawn).toContain('>&quot;a&quot; \\N &amp;amp; &lt;b&gt; &lt;/text&gt;</text>');

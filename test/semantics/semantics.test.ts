@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { diagramGraph } from '../../server/src/render/diagram-graph';
-import { ROOMY, Sheet } from '../../server/src/render/graph-svg';
-import { readTypedLine } from '../../server/src/service/typed-line';
-import { Analysis } from '../../server/src/semantics/analysis';
+import { FULL_SIZE, GraphLayout } from '../../server/src/render/graph-svg';
+import { readStandaloneLine } from '../../server/src/service/pictures/standalone-line';
+import { LineFunction } from '../../server/src/semantics/analysis';
 import { pathOf } from '../../server/src/semantics/diagram';
 import { truthTable } from '../../server/src/semantics/truth-table';
 import { formulaText, sequentText } from '../support/arbitrary';
@@ -17,7 +17,7 @@ const sequent = sequentText(formula);
 const hypersequent = fc.tuple(sequent, sequent).map((parts) => parts.join(' || '));
 const lines = fc
   .tuple(fc.oneof(formula, sequent, hypersequent), fc.integer({ min: 2, max: 4 }))
-  .map(([text, values]) => readTypedLine(text, { values }));
+  .map(([text, values]) => readStandaloneLine(text, { values }));
 
 const valueOf = (line, assignment, meaning) =>
   line.shape === 'formula'
@@ -25,7 +25,7 @@ const valueOf = (line, assignment, meaning) =>
     : Number(holds(line, assignment, meaning));
 
 function expectFaithful({ line, meaning }, options) {
-  const analysis = new Analysis(line, meaning, 100_000, options);
+  const analysis = new LineFunction(line, meaning, 100_000, options);
   const { diagram } = analysis;
   const all = [...assignments([line], meaning)];
   const ends = all.map(
@@ -72,7 +72,7 @@ test('a long chain means the same when it is regrouped', () => {
     fc.property(
       chain,
       fc.boolean(),
-      (text, isPatient) => void expectFaithful(readTypedLine(text), { isPatient }),
+      (text, collectsGarbage) => void expectFaithful(readStandaloneLine(text), { collectsGarbage }),
     ),
     { numRuns: 40 },
   );
@@ -97,8 +97,10 @@ test('every assignment extends exactly one row of a table, which has its value',
 
 test('nodes lie inside the picture, and none covers another', () => {
   const isTidy = ({ line, meaning }, isSideways) => {
-    const graph = diagramGraph(new Analysis(line, meaning, 100_000).diagram);
-    const { markup, width, height } = new Sheet(graph, { ...ROOMY, isSideways }).draw('light');
+    const graph = diagramGraph(new LineFunction(line, meaning, 100_000).diagram);
+    const { markup, width, height } = new GraphLayout(graph, { ...FULL_SIZE, isSideways }).draw(
+      'light',
+    );
     const boxes = [
       ...markup.matchAll(/<rect x="(.*?)" y="(.*?)" width="(.*?)" height="(.*?)"/g),
     ].map((found) => found.slice(1).map(Number));

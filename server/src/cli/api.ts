@@ -1,6 +1,6 @@
 /** The package's entry point for scripts. The build ships `api-types.d.ts` as its declarations. */
 import { checkText } from '../elaborate/document';
-import { summariseObdd } from '../service/obdd-report';
+import { summariseObdd } from '../service/pictures/obdd-report';
 import type * as Api from './api-types';
 import { canonicalPath, diskHost } from './files';
 import { reportOf } from './report';

@@ -1,7 +1,7 @@
 /** What `ramus obdd` and `ramus table` share: where the formula comes from, and how to read it. */
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import type { ReadingOptions } from '../service/typed-line';
+import type { ReadingOptions } from '../service/pictures/standalone-line';
 import { CommandError } from './failure';
 import { readText, STANDARD_INPUT } from './files';
 import { checkOptionsFrom, collect, type CheckFlags } from './load';

@@ -5,7 +5,7 @@ import type { Graph, GraphEdge, GraphNode } from './graph';
 
 const NAME_WIDTH = 24;
 
-export interface Branch {
+export interface DiagramBranch {
   readonly child: DiagramNode;
   readonly values: readonly number[];
   readonly label: string;
@@ -30,7 +30,10 @@ function describeValues(values: readonly number[], spellings: readonly string[])
 }
 
 /** One for each different child. */
-export function branchesOf({ variables }: Diagram, { level, children }: DiagramNode): Branch[] {
+export function branchesOf(
+  { variables }: Diagram,
+  { level, children }: DiagramNode,
+): DiagramBranch[] {
   const groups = new Map<DiagramNode, number[]>();
   children.forEach((child, value) => groups.get(child)?.push(value) ?? groups.set(child, [value]));
   return [...groups].map(([child, values]) => ({

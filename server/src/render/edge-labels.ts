@@ -1,34 +1,34 @@
 /** Slides each label along its edge to where it covers the others least. */
 
-export type Spot = readonly [x: number, y: number];
+export type Point = readonly [x: number, y: number];
 
 /** Fractions of the way along an edge, the best first. */
 const STOPS = [0.5, 0.35, 0.65, 0.2, 0.8];
 /** Labels come in order along their row, so only the last few can be in the way. */
 const NEIGHBOURS = 40;
 
-function spotOn(curve: readonly Spot[], t: number): Spot {
+function pointOn(curve: readonly Point[], t: number): Point {
   const weights = [(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t ** 2 * (1 - t), t ** 3];
-  const mean = (axis: 0 | 1) => curve.reduce((sum, spot, i) => sum + weights[i] * spot[axis], 0);
+  const mean = (axis: 0 | 1) => curve.reduce((sum, point, i) => sum + weights[i] * point[axis], 0);
   return [mean(0), mean(1)];
 }
 
 /** `curve` holds the four points of a Bézier curve. */
 export function placeLabels(
-  labels: readonly { readonly curve: readonly Spot[]; readonly width: number }[],
+  labels: readonly { readonly curve: readonly Point[]; readonly width: number }[],
   height: number,
-): Spot[] {
-  const placed: { spot: Spot; width: number }[] = [];
+): Point[] {
+  const placed: { point: Point; width: number }[] = [];
   for (const { curve, width } of labels) {
     const near = placed.slice(-NEIGHBOURS);
-    const overlapAt = ([x, y]: Spot) =>
+    const overlapAt = ([x, y]: Point) =>
       near.reduce((area, other) => {
-        const across = (width + other.width) / 2 + 4 - Math.abs(x - other.spot[0]);
-        return area + Math.max(0, across) * Math.max(0, height - Math.abs(y - other.spot[1]));
+        const across = (width + other.width) / 2 + 4 - Math.abs(x - other.point[0]);
+        return area + Math.max(0, across) * Math.max(0, height - Math.abs(y - other.point[1]));
       }, 0);
-    const spots = STOPS.map((t) => spotOn(curve, t));
-    const overlaps = spots.map(overlapAt);
-    placed.push({ spot: spots[overlaps.indexOf(Math.min(...overlaps))], width });
+    const points = STOPS.map((t) => pointOn(curve, t));
+    const overlaps = points.map(overlapAt);
+    placed.push({ point: points[overlaps.indexOf(Math.min(...overlaps))], width });
   }
-  return placed.map(({ spot }) => spot);
+  return placed.map(({ point }) => point);
 }

@@ -1,4 +1,9 @@
 /** Inference figures in plain text. */
+import type { Shape } from '../core/line';
+import type { Form, LinePattern } from '../core/rules/schema';
+import { isSchematic } from '../core/rules/schematic-system';
+import type { System } from '../core/system';
+import { printPattern } from '../notation/print-pattern';
 import { centred, columnsOf, widest } from './columns';
 
 const MAX_WIDTH = 84;
@@ -24,3 +29,16 @@ export function inferenceFigure(
     centred(conclusion, width),
   ].join('\n');
 }
+
+export function formFigure(
+  { name, premises, conclusion }: Form,
+  shape: Shape,
+  width: number,
+): string {
+  const print = (pattern: LinePattern) => printPattern(pattern, shape, width);
+  return inferenceFigure(premises.map(print), print(conclusion), name);
+}
+
+/** A rule that is checked by code has none. */
+export const formsOf = (system: System, rule: string): readonly Form[] =>
+  isSchematic(system) ? system.rules.get(rule)!.forms : [];

@@ -1,8 +1,8 @@
 /** A graph, laid out and drawn. */
 import { pixelsOf } from './columns';
-import { placeLabels, type Spot } from './edge-labels';
+import { placeLabels, type Point } from './edge-labels';
 import type { Graph, GraphNode } from './graph';
-import { arrangeInRows, type Hop, type Point } from './layers';
+import { arrangeInRows, type Segment, type RowItem } from './layers';
 import { spaceRows } from './spacing';
 import {
   element,
@@ -16,20 +16,20 @@ import {
   type Theme,
 } from './svg';
 
-export interface Look {
+export interface LayoutStyle {
   /** Whether ranks run from left to right. */
   readonly isSideways: boolean;
   /** Whether round nodes are dots, named once above their column. It needs `isSideways`. */
-  readonly isDotted: boolean;
+  readonly usesDots: boolean;
   readonly rankGap: number;
   readonly nodeGap: number;
   /** How much broader than its fullest row the picture may be. */
   readonly slack: number;
 }
 
-export const ROOMY: Look = {
+export const FULL_SIZE: LayoutStyle = {
   isSideways: false,
-  isDotted: false,
+  usesDots: false,
   rankGap: 26,
   nodeGap: 22,
   slack: 2,
@@ -40,15 +40,15 @@ const SMALL_FONT = 10;
 const HEADING = 12;
 const DASHES = { solid: undefined, dashed: '4 3', dotted: '1 3' };
 
-function sizeOf({ label, note, shape }: GraphNode, { isDotted }: Look): [number, number] {
-  if (isDotted && shape === 'round') return [9, 9];
+function sizeOf({ label, note, shape }: GraphNode, { usesDots }: LayoutStyle): [number, number] {
+  if (usesDots && shape === 'round') return [9, 9];
   const text = Math.max(pixelsOf(label, FONT_SIZE), pixelsOf(note ?? '', SMALL_FONT));
   if (note !== undefined) return [text + 16, 36];
   return shape === 'round' ? [Math.max(20, text + 11), 20] : [Math.max(18, text + 10), 18];
 }
 
-/** A layout. "Along" runs within a rank, and "down" from one rank to the next. */
-export class Sheet {
+/** A graph with coordinates. "Along" runs within a rank, and "down" from one rank to the next. A band is the strip that a rank's nodes fill. */
+export class GraphLayout {
   readonly width: number;
   readonly height: number;
   private readonly sizes: [number, number][];
@@ -60,16 +60,16 @@ export class Sheet {
   /** It throws a `LimitError`. */
   constructor(
     private readonly graph: Graph,
-    private readonly look: Look,
+    private readonly style: LayoutStyle,
     private readonly rows = arrangeInRows(graph),
   ) {
-    const { isSideways, isDotted, rankGap, nodeGap, slack } = look;
-    this.sizes = graph.nodes.map((node) => sizeOf(node, look));
-    const labelRoom = (hops: Hop[]) =>
-      hops.reduce((room, { label }) => Math.max(room, pixelsOf(label ?? '', SMALL_FONT)), 0);
-    const roomFor = (point: Point) => {
-      const own = point.node === undefined ? 2 + nodeGap / 2 : this.extent(point, 0) + nodeGap;
-      const labelled = point.above.filter(({ label }) => label);
+    const { isSideways, usesDots, rankGap, nodeGap, slack } = style;
+    this.sizes = graph.nodes.map((node) => sizeOf(node, style));
+    const labelRoom = (segments: Segment[]) =>
+      segments.reduce((room, { label }) => Math.max(room, pixelsOf(label ?? '', SMALL_FONT)), 0);
+    const roomFor = (item: RowItem) => {
+      const own = item.node === undefined ? 2 + nodeGap / 2 : this.extent(item, 0) + nodeGap;
+      const labelled = item.above.filter(({ label }) => label);
       if (labelled.length === 0) return own;
       return Math.max(
         own,
@@ -82,23 +82,24 @@ export class Sheet {
     this.centres = centres;
     this.headings = rows.map((row) => {
       const node = graph.nodes[row.find(({ node }) => node !== undefined)!.node!];
-      return isDotted && node.shape === 'round' ? node.label : '';
+      return usesDots && node.shape === 'round' ? node.label : '';
     });
     const headingWidths = this.headings.map((heading) => pixelsOf(heading, SMALL_FONT) + 4);
     // Long headings take turns on two lines.
-    this.headingRows = !isDotted ? 0 : headingWidths.some((width) => width > 9 + rankGap) ? 2 : 1;
-    let down = MARGIN + (isDotted ? headingWidths[0] / 2 : 0);
+    this.headingRows = !usesDots ? 0 : headingWidths.some((width) => width > 9 + rankGap) ? 2 : 1;
+    let down = MARGIN + (usesDots ? headingWidths[0] / 2 : 0);
     rows.forEach((row, rank) => {
-      const depth = row.reduce((most, point) => Math.max(most, this.extent(point, 1)), 0);
+      const depth = row.reduce((most, item) => Math.max(most, this.extent(item, 1)), 0);
       this.bands.push({ middle: down + depth / 2, depth });
       down += depth;
       if (rank === rows.length - 1) return;
-      const hops = row.flatMap(({ below }) => below);
+      const segments = row.flatMap(({ below }) => below);
       const labels =
-        labelRoom(hops) && (isSideways ? labelRoom(hops) + 8 : hops.length > 8 ? 26 : 14);
+        labelRoom(segments) &&
+        (isSideways ? labelRoom(segments) + 8 : segments.length > 8 ? 26 : 14);
       const heading = Math.max(headingWidths[rank], headingWidths[rank + 1]) / 2 - depth;
       // Edges that travel far sideways need room to be told apart.
-      const reach = hops.reduce(
+      const reach = segments.reduce(
         (most, { from, to }) => Math.max(most, Math.abs(this.along(from) - this.along(to))),
         0,
       );
@@ -110,10 +111,12 @@ export class Sheet {
 
   draw(theme: Theme): Drawing {
     const palette = PALETTES[theme];
-    const points = this.rows.flat();
-    const hops = points.flatMap(({ below }) => below);
-    const lines = (isLit: boolean, stroke: Hop['stroke']) => {
-      const chosen = hops.filter((hop) => hop.isLit === isLit && hop.stroke === stroke);
+    const items = this.rows.flat();
+    const segments = items.flatMap(({ below }) => below);
+    const lines = (isLit: boolean, stroke: Segment['stroke']) => {
+      const chosen = segments.filter(
+        (segment) => segment.isLit === isLit && segment.stroke === stroke,
+      );
       if (chosen.length === 0) return '';
       return element('path', {
         class: `edges ${stroke}${isLit ? ' lit' : ''}`,
@@ -121,14 +124,14 @@ export class Sheet {
         stroke: isLit ? palette.lit : palette.line,
         'stroke-width': isLit ? 2.6 : 1.2,
         'stroke-dasharray': DASHES[stroke],
-        d: chosen.map((hop) => this.curve(hop)).join(''),
+        d: chosen.map((segment) => this.curve(segment)).join(''),
       });
     };
-    const strokes = Object.keys(DASHES) as Hop['stroke'][];
+    const strokes = Object.keys(DASHES) as Segment['stroke'][];
     const markup = [
       ...[false, true].flatMap((isLit) => strokes.map((stroke) => lines(isLit, stroke))),
       ...this.rows.map((row) => this.edgeLabels(row, palette)),
-      ...points.map((point) => this.node(point, palette)),
+      ...items.map((item) => this.node(item, palette)),
       ...this.headings.map((heading, rank) => {
         const y = MARGIN + HEADING * (0.4 + (rank % this.headingRows));
         return heading && label(heading, this.bands[rank].middle, y, SMALL_FONT);
@@ -137,31 +140,31 @@ export class Sheet {
     return { markup, width: this.width, height: this.height };
   }
 
-  /** Along (0) or down (1). */
-  private extent({ node }: Point, axis: 0 | 1): number {
-    return node === undefined ? 0 : this.sizes[node][this.look.isSideways ? 1 - axis : axis];
+  /** A node's size along (0) or down (1). */
+  private extent({ node }: RowItem, axis: 0 | 1): number {
+    return node === undefined ? 0 : this.sizes[node][this.style.isSideways ? 1 - axis : axis];
   }
 
-  private along({ rank, place }: Point): number {
+  private along({ rank, place }: RowItem): number {
     return this.centres[rank][place];
   }
 
-  private at(along: number, down: number): Spot {
+  private at(along: number, down: number): Point {
     const across = along + MARGIN + this.headingRows * HEADING;
-    if (this.look.isSideways) return [down, across];
+    if (this.style.isSideways) return [down, across];
     return [across, this.graph.growsUp ? this.height - down : down];
   }
 
-  /** Where a hop leaves its own band and where it enters the next, each as along and down. */
-  private ends(hop: Hop): [number, number, number, number] {
-    const { from, to } = hop;
+  /** Where a segment leaves its own band and where it enters the next, each as along and down. */
+  private ends(segment: Segment): [number, number, number, number] {
+    const { from, to } = segment;
     const [start, end] = [this.along(from), this.along(to)];
     const twins = from.below.filter((other) => other.to === to);
-    const apart = 6 * (twins.indexOf(hop) - (twins.length - 1) / 2);
+    const apart = 6 * (twins.indexOf(segment) - (twins.length - 1) / 2);
     const [upper, lower] = [this.bands[from.rank], this.bands[to.rank]];
-    const lean = (point: Point) => {
-      const most = this.extent(point, 0) * 0.4;
-      const share = this.bands[point.rank].depth / 2 / (lower.middle - upper.middle);
+    const lean = (item: RowItem) => {
+      const most = this.extent(item, 0) * 0.4;
+      const share = this.bands[item.rank].depth / 2 / (lower.middle - upper.middle);
       return Math.max(-most, Math.min(most, (end - start) * share));
     };
     return [
@@ -173,47 +176,56 @@ export class Sheet {
   }
 
   /** The four points of the Bézier curve between the two bands. */
-  private bezier(hop: Hop): Spot[] {
-    const [a0, d0, a1, d1] = this.ends(hop);
+  private bezier(segment: Segment): Point[] {
+    const [a0, d0, a1, d1] = this.ends(segment);
     const bend = (d1 - d0) * 0.35;
-    // Straight out of a small node, and along the rank's axis into a lane or a large one.
-    const swerve = ({ node }: Point) =>
+    // A curve leaves a small node towards its other end, and a waypoint or large node at a right angle.
+    const swerve = ({ node }: RowItem) =>
       node === undefined || this.graph.nodes[node].note !== undefined
         ? 0
         : Math.max(-bend, Math.min(bend, (a1 - a0) * 0.35));
     return [
       this.at(a0, d0),
-      this.at(a0 + swerve(hop.from), d0 + bend),
-      this.at(a1 - swerve(hop.to), d1 - bend),
+      this.at(a0 + swerve(segment.from), d0 + bend),
+      this.at(a1 - swerve(segment.to), d1 - bend),
       this.at(a1, d1),
     ];
   }
 
-  private centreOf(point: Point): Spot {
-    return this.at(this.along(point), this.bands[point.rank].middle);
+  private centreOf(item: RowItem): Point {
+    return this.at(this.along(item), this.bands[item.rank].middle);
   }
 
-  /** From centre to centre: the nodes are painted over it. */
-  private curve(hop: Hop): string {
-    const spots = [this.centreOf(hop.from), ...this.bezier(hop), this.centreOf(hop.to)];
-    return spots.map((spot, i) => 'MLC  L'[i] + spot.map(rounded).join(' ')).join('');
+  /** The path runs from centre to centre, and the nodes are painted over its ends. */
+  private curve(segment: Segment): string {
+    const points = [
+      this.centreOf(segment.from),
+      ...this.bezier(segment),
+      this.centreOf(segment.to),
+    ];
+    return points.map((point, i) => 'MLC  L'[i] + point.map(rounded).join(' ')).join('');
   }
 
-  private edgeLabels(row: readonly Point[], { background }: Palette): string {
+  private edgeLabels(row: readonly RowItem[], { background }: Palette): string {
     const labelled = row.flatMap(({ below }) => below.filter(({ label }) => label));
-    const spots = placeLabels(
-      labelled.map((hop) => ({ curve: this.bezier(hop), width: pixelsOf(hop.label!, SMALL_FONT) })),
+    const points = placeLabels(
+      labelled.map((segment) => ({
+        curve: this.bezier(segment),
+        width: pixelsOf(segment.label!, SMALL_FONT),
+      })),
       SMALL_FONT,
     );
     const halo = { class: 'value', stroke: background, 'stroke-width': 4, 'paint-order': 'stroke' };
-    return labelled.map((hop, i) => label(hop.label!, ...spots[i], SMALL_FONT, halo)).join('');
+    return labelled
+      .map((segment, i) => label(segment.label!, ...points[i], SMALL_FONT, halo))
+      .join('');
   }
 
-  private node(point: Point, palette: Palette): string {
-    if (point.node === undefined) return '';
-    const node = this.graph.nodes[point.node];
-    const [width, height] = this.sizes[point.node];
-    const [x, y] = this.centreOf(point);
+  private node(item: RowItem, palette: Palette): string {
+    if (item.node === undefined) return '';
+    const node = this.graph.nodes[item.node];
+    const [width, height] = this.sizes[item.node];
+    const [x, y] = this.centreOf(item);
     const [fill, outline] = palette.tones[node.tone];
     const shape = element('rect', {
       x: x - width / 2,
@@ -234,7 +246,7 @@ export class Sheet {
       { class: `node ${node.tone}${node.isLit ? ' lit' : ''}`, 'data-line': node.line },
       (node.title ? element('title', {}, escapeXml(node.title)) : '') +
         shape +
-        (this.look.isDotted && node.shape === 'round' ? '' : text),
+        (this.style.usesDots && node.shape === 'round' ? '' : text),
     );
   }
 }

@@ -59,7 +59,7 @@ function typesetName(name: string): string {
 }
 
 /** The notation of one document, in which different names look different. */
-export class Notation {
+export class LatexNotation {
   private readonly spellings = new Map<string, string>();
   private readonly taken = new Set<string>();
 

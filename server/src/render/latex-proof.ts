@@ -2,7 +2,7 @@
 import type { ProofItem } from '../core/items';
 import type { Status } from '../core/proof';
 import type { Line } from '../core/line';
-import { latexText, type Notation } from './latex-notation';
+import { latexText, type LatexNotation } from './latex-notation';
 import type { Formula } from '../core/formula';
 
 const MAX_CITED = 40;
@@ -29,11 +29,11 @@ export interface LatexTheorem {
 const listed = (items: readonly string[]) =>
   [...items.slice(0, MAX_CITED), ...(items.length > MAX_CITED ? ['\\dots'] : [])].join(', ');
 
-export const definitionInMath = (variable: Formula, notation: Notation): string =>
+export const definitionInMath = (variable: Formula, notation: LatexNotation): string =>
   `${notation.formula(variable)} \\mathrel{:=} ${notation.formula(variable.body!)}`;
 
 /** The rule, then `between`, then its arguments. */
-export function reasonInText(row: LatexRow, notation: Notation, between = ''): string {
+export function reasonInText(row: LatexRow, notation: LatexNotation, between = ''): string {
   const { item, reason, isWrong } = row;
   const args = item?.kind === 'step' ? item.args.map((arg) => `$${notation.formula(arg)}$`) : [];
   return [
@@ -57,7 +57,7 @@ function citationsOf({ item, cited }: LatexRow): string {
 }
 
 /** What the row states, and why. */
-function cellsOf(row: LatexRow, notation: Notation): [string, string] {
+function cellsOf(row: LatexRow, notation: LatexNotation): [string, string] {
   const { item, isWrong } = row;
   const mark = isWrong ? '\\textbf{(wrong)}' : '';
   switch (item?.kind) {
@@ -86,7 +86,7 @@ function cellsOf(row: LatexRow, notation: Notation): [string, string] {
 }
 
 /** Boxes, and the branches of a strategy, stand behind vertical bars. */
-export function numberedLines({ rows }: LatexTheorem, notation: Notation): string[] {
+export function numberedLines({ rows }: LatexTheorem, notation: LatexNotation): string[] {
   const longest = rows.reduce((most, { label }) => Math.max(most, label?.length ?? 0), 1);
   const lines = [`\\setlength{\\ramuslabel}{${(Math.min(longest, 24) * 0.55 + 0.4).toFixed(1)}em}`];
   let depth = 0;

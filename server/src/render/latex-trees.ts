@@ -1,6 +1,6 @@
 /** One proof in LaTeX, as inference trees. A shared or oversized part is a tree of its own, cited by label. */
 import { shorten, printLine } from '../notation/print';
-import { latexText, type Notation } from './latex-notation';
+import { latexText, type LatexNotation } from './latex-notation';
 import { definitionInMath, reasonInText, type LatexRow, type LatexTheorem } from './latex-proof';
 
 /** In characters. A tree a little wider than the page is scaled down. */
@@ -46,7 +46,7 @@ function premisesOf({ item, cited }: LatexRow): { labels: string[]; discharged: 
   };
 }
 
-export function inferenceTrees({ rows }: LatexTheorem, notation: Notation): string[] {
+export function inferenceTrees({ rows }: LatexTheorem, notation: LatexNotation): string[] {
   const uses = new Map<string, number>();
   for (const label of rows.flatMap((row) => premisesOf(row).labels))
     uses.set(label, (uses.get(label) ?? 0) + 1);

@@ -1,21 +1,13 @@
 /** A whole LaTeX document. It needs only TeX Live's geometry, amsmath, graphicx and ebproof. */
 import { shapeOf, type Calculus, type LinePattern } from '../core/rules/schema';
+import type { CheckedFile } from '../elaborate/checked-file';
 import { printPattern } from '../notation/print-pattern';
-import { latexText, MAX_LINE_WIDTH, Notation } from './latex-notation';
+import { latexText, MAX_LINE_WIDTH, LatexNotation } from './latex-notation';
 import { definitionInMath, numberedLines, type LatexTheorem } from './latex-proof';
 import { fitsTrees, inferenceTrees, proofTree } from './latex-trees';
-import type { Formula } from '../core/formula';
 
 export const LATEX_STYLES = ['trees', 'lines'] as const;
 export type LatexStyle = (typeof LATEX_STYLES)[number];
-
-export interface LatexFile {
-  readonly system: string | undefined;
-  /** Those that the file defines or imports. Their rules are set as figures. */
-  readonly calculi: readonly Calculus[];
-  readonly definitions: readonly Formula[];
-  readonly theorems: readonly LatexTheorem[];
-}
 
 const MAX_STEPS_IN_TREES = 120;
 const MAX_STATED_GIVENS = 12;
@@ -47,7 +39,7 @@ const PREAMBLE = String.raw`\documentclass{article}
 \newcommand{\ramusheading}[1]{\par\addpenalty{-300}\addvspace{\bigskipamount}\textbf{#1.}\ }
 `;
 
-function rulesOf({ name, forms, lines }: Calculus, notation: Notation): string[] {
+function rulesOf({ name, forms, lines }: Calculus, notation: LatexNotation): string[] {
   const math = (pattern: LinePattern) =>
     notation.math(printPattern(pattern, shapeOf(lines), MAX_LINE_WIDTH));
   const figures = forms.map(({ name, premises, conclusion, unsoundness }) => {
@@ -60,7 +52,10 @@ function rulesOf({ name, forms, lines }: Calculus, notation: Notation): string[]
   return [heading, '\\begin{center}\\lineskip=1em', ...figures, '\\end{center}'];
 }
 
-function statementOf({ name, claim, status, rows }: LatexTheorem, notation: Notation): string[] {
+function statementOf(
+  { name, claim, status, rows }: LatexTheorem,
+  notation: LatexNotation,
+): string[] {
   const givens = rows.flatMap(({ item }) => (item?.kind === 'given' ? [item.line] : []));
   const from =
     givens.length > MAX_STATED_GIVENS
@@ -75,16 +70,23 @@ function statementOf({ name, claim, status, rows }: LatexTheorem, notation: Nota
 }
 
 /** Sequent proofs of a modest length are trees, unless a style is asked for. */
-function proofOf(theorem: LatexTheorem, notation: Notation, style?: LatexStyle): string[] {
+function proofOf(theorem: LatexTheorem, notation: LatexNotation, style?: LatexStyle): string[] {
   const { claim, rows } = theorem;
   const hasSequents = claim?.shape === 'sequent' || claim?.shape === 'hypersequent';
   const wantsTrees = style ? style === 'trees' : hasSequents && rows.length <= MAX_STEPS_IN_TREES;
   return (wantsTrees && fitsTrees(theorem) ? inferenceTrees : numberedLines)(theorem, notation);
 }
 
-export function writeLatex(file: LatexFile, style?: LatexStyle): string {
-  const { system, calculi, definitions, theorems } = file;
-  const notation = new Notation();
+/** The rules of each system that the file defines or imports, its extension axioms, and the theorems. */
+export function writeLatex(
+  file: CheckedFile,
+  theorems: readonly LatexTheorem[],
+  style?: LatexStyle,
+): string {
+  const system = file.system?.name;
+  const calculi = [...file.names.systems.values()].flatMap(({ value }) => value.calculus ?? []);
+  const definitions = [...file.names.extensions.values()].map(({ value }) => value);
+  const notation = new LatexNotation();
   const sections = [
     [PREAMBLE, '\\begin{document}'],
     [`\\section*{${system ? `Proofs in ${latexText(system)}` : 'Proof systems'}}`],

@@ -1,10 +1,10 @@
-/** Slides the points of each row towards their neighbours, keeping their order and their distance. */
-import type { Hop, Point } from './layers';
+/** Slides the items of each row towards their neighbours, keeping their order and their distance. */
+import type { Segment, RowItem } from './layers';
 
 const ROUNDS = 12;
 
-/** Lanes should run straight, and an edge that only joins a lane should not bend it. */
-function pullOf({ from, to }: Hop): number {
+/** The weight of a segment. Lanes should run straight, and an edge that only joins a lane should not bend it. */
+function pullOf({ from, to }: Segment): number {
   if (to.node !== undefined) return 2;
   if (from.node === undefined) return 8;
   return to.above.length > 1 ? 0.05 : 1;
@@ -29,36 +29,36 @@ function nearestIncreasing(targets: readonly number[], weights: readonly number[
 }
 
 /**
- * The centre of each point along its row, from 0, and the breadth of the whole. `roomFor` includes
- * the gap around a point. The whole is at most `slack` times as broad as the fullest row.
+ * The centre of each item along its row, from 0, and the breadth of the whole. `roomFor` includes
+ * the gap around an item. The whole is at most `slack` times as broad as the fullest row.
  */
 export function spaceRows(
-  rows: readonly Point[][],
-  roomFor: (point: Point) => number,
+  rows: readonly RowItem[][],
+  roomFor: (item: RowItem) => number,
   slack: number,
 ): { centres: number[][]; breadth: number } {
   const packed = rows.map((row) => {
     let used = 0;
-    const offsets = row.map((point) => (used += roomFor(point)) - roomFor(point) / 2);
+    const offsets = row.map((item) => (used += roomFor(item)) - roomFor(item) / 2);
     return { offsets, used };
   });
   const limit = slack * packed.reduce((widest, { used }) => Math.max(widest, used), 0);
   const centres = packed.map(({ offsets, used }) => offsets.map((at) => at + (limit - used) / 2));
-  const centreOf = ({ rank, place }: Point) => centres[rank][place];
+  const centreOf = ({ rank, place }: RowItem) => centres[rank][place];
 
   const settle = (rank: number, upwards: number, downwards: number) => {
     const { offsets, used } = packed[rank];
     const weights: number[] = [];
-    const targets = rows[rank].map((point, place) => {
+    const targets = rows[rank].map((item, place) => {
       let weight = 0.001;
-      let total = weight * centreOf(point);
-      for (const hop of point.above) {
-        weight += upwards * pullOf(hop);
-        total += upwards * pullOf(hop) * centreOf(hop.from);
+      let total = weight * centreOf(item);
+      for (const segment of item.above) {
+        weight += upwards * pullOf(segment);
+        total += upwards * pullOf(segment) * centreOf(segment.from);
       }
-      for (const hop of point.below) {
-        weight += downwards * pullOf(hop);
-        total += downwards * pullOf(hop) * centreOf(hop.to);
+      for (const segment of item.below) {
+        weight += downwards * pullOf(segment);
+        total += downwards * pullOf(segment) * centreOf(segment.to);
       }
       weights.push(weight);
       return total / weight - offsets[place];
@@ -67,7 +67,7 @@ export function spaceRows(
       (shift, place) => offsets[place] + Math.max(0, Math.min(limit - used, shift)),
     );
   };
-  // The last pass goes up and listens mostly to children, to centre each node over its own.
+  // The last pass goes up and weighs children most, to centre each node over its own.
   for (let round = 1; round <= ROUNDS; round++) {
     for (let rank = 0; rank < rows.length; rank++) settle(rank, 1, 0.5);
     for (let rank = rows.length; rank-- > 0;) settle(rank, round === ROUNDS ? 0.05 : 0.5, 1);

@@ -56,12 +56,12 @@ export const FONT_SIZE = 12;
 export const escapeXml = (text: string): string =>
   text.replace(/[^\P{Cc}\n]/gu, ' ').replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
-type Attributes = Readonly<Record<string, string | number | undefined>>;
+type SvgAttributes = Readonly<Record<string, string | number | undefined>>;
 
 export const rounded = (value: number): number => Math.round(value * 10) / 10;
 
 /** `content` is markup. */
-export function element(name: string, attributes: Attributes, content = ''): string {
+export function element(name: string, attributes: SvgAttributes, content = ''): string {
   let tag = name;
   for (const [key, value] of Object.entries(attributes)) {
     if (value !== undefined)
@@ -76,7 +76,7 @@ export function label(
   x: number,
   y: number,
   size = FONT_SIZE,
-  attributes?: Attributes,
+  attributes?: SvgAttributes,
 ): string {
   const fontSize = size === FONT_SIZE ? undefined : size;
   return element(

@@ -1,5 +1,5 @@
 /** From proof items to the text of a `.ramus` file. */
-import type { ProofItem, Premise } from '../core/items';
+import type { ProofItem, Premise, Step } from '../core/items';
 import type { Line } from '../core/line';
 import { printFormula, printLine } from '../notation/print';
 import type { Formula } from '../core/formula';
@@ -38,28 +38,38 @@ const ALIGNED_WIDTH = 60;
 
 const writeDefinition = ({ name, body }: Formula) => `ext ${name} := ${printFormula(body!)}`;
 
-/** One statement for each item, indented for the inside of a theorem. `labelOf` names each fact. */
-export function writeItems(
-  items: readonly ProofItem[],
-  labelOf: (fact: ProofItem) => string,
-): string[] {
-  const cite = (premise: Premise) =>
-    premise.kind === 'box'
-      ? `${labelOf(premise.assumption)}-${labelOf(premise.last)}`
-      : labelOf(premise);
+export type LabelOf = (fact: ProofItem) => string;
+
+/** A box is cited by its first and last labels. */
+export const writeCitation = (premise: Premise, labelOf: LabelOf): string =>
+  premise.kind === 'box'
+    ? `${labelOf(premise.assumption)}-${labelOf(premise.last)}`
+    : labelOf(premise);
+
+/** What follows `by`, with `name` for the step's rule. */
+export function writeJustification(
+  { starred, premises, args }: Step,
+  name: string,
+  cite: (premise: Premise) => string,
+  print: (formula: Formula) => string = printFormula,
+): string {
+  const on = args.length > 0 && `on ${args.map((arg) => print(arg)).join(', ')}`;
+  return [name + (starred ? '*' : ''), premises.map(cite).join(', '), on].filter(Boolean).join(' ');
+}
+
+/** One statement for each item, indented for the inside of a theorem. */
+export function writeItems(items: readonly ProofItem[], labelOf: LabelOf): string[] {
+  const cite = (premise: Premise) => writeCitation(premise, labelOf);
   const statement = (item: ProofItem): [string, string?] => {
     switch (item.kind) {
       case 'given':
       case 'assume':
         return [`${item.kind} ${labelOf(item)}: ${printLine(item.line)}`];
       case 'step': {
-        const stated = `${labelOf(item)}: ${printLine(item.line)}`;
-        const premises = item.premises.length > 0 ? ` ${item.premises.map(cite).join(', ')}` : '';
-        const args =
-          item.args.length > 0 ? ` on ${item.args.map((arg) => printFormula(arg)).join(', ')}` : '';
+        const name = item.lemma ? item.rule : spelt(item.rule);
         return [
-          stated,
-          `by ${item.lemma ? item.rule : spelt(item.rule)}${item.starred ? '*' : ''}${premises}${args}`,
+          `${labelOf(item)}: ${printLine(item.line)}`,
+          `by ${writeJustification(item, name, cite)}`,
         ];
       }
       case 'ext':

@@ -37,23 +37,29 @@ export function describeVariables(inputs: readonly Formula[], meaning: Meaning):
   });
 }
 
-interface AnalysisOptions {
+interface BuildOptions {
   /** More variables for the counts to range over. */
   readonly extra?: readonly Formula[];
-  /** Whether the budget bounds only live nodes. That builds more, but takes far longer to give up. */
-  readonly isPatient?: boolean;
+  /** Whether dead nodes are freed, so that the budget bounds only live ones. Larger OBDDs then fit, but failure takes far longer. */
+  readonly collectsGarbage?: boolean;
 }
 
-function build(line: Line, meaning: Meaning, encoder: Encoder, isPatient: boolean): Thermometer {
+function build(
+  line: Line,
+  meaning: Meaning,
+  encoder: Encoder,
+  collectsGarbage: boolean,
+): Thermometer {
   if (line.shape !== 'formula') return [encoder.holds(line)];
   const { formula } = line;
   const chain = meaning.values === 2 && longChain(formula);
-  // A hard formula is grouped as its author found best. Literals are best joined in order.
-  if (chain && (!isPatient || chain.operands.every(isLiteral))) return [joinChain(chain, encoder)];
-  return isPatient ? encoder.valueOnce(formula) : encoder.value(formula);
+  // With garbage collection the author's grouping is kept, unless the operands are mere literals.
+  if (chain && (!collectsGarbage || chain.operands.every(isLiteral)))
+    return [joinChain(chain, encoder)];
+  return collectsGarbage ? encoder.valueOnce(formula) : encoder.value(formula);
 }
 
-export class Analysis {
+export class LineFunction {
   /** In order. */
   readonly variables: readonly DiagramVariable[];
   /** A formula may take any truth value. Any other line holds or fails. */
@@ -73,11 +79,11 @@ export class Analysis {
     line: Line,
     meaning: Meaning,
     private readonly maxNodes: number,
-    { extra = [], isPatient = false }: AnalysisOptions = {},
+    { extra = [], collectsGarbage = false }: BuildOptions = {},
   ) {
     const encoder = new Encoder(formulasOf(line).concat(extra), meaning, maxNodes);
     this.encoder = encoder;
-    this.root = build(line, meaning, encoder, isPatient);
+    this.root = build(line, meaning, encoder, collectsGarbage);
     this.variables = describeVariables(encoder.variables, meaning);
     this.outcomes = truthValues(this.root.length + 1);
     this.assignments = countAssignments(this.variables);

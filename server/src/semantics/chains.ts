@@ -8,13 +8,13 @@ import type { Node } from '../obdd/manager';
 
 const LONG = 100;
 
-export interface Chain {
+export interface OperandChain {
   readonly op: 'or' | 'and' | 'xor';
   readonly operands: readonly Formula[];
 }
 
 /** The decision `A p 1` is `A | p`, `A p (A | 1)` too, and `0 p B` is `p & B`. */
-function linkOf({ op, args }: Formula): Chain | undefined {
+function linkOf({ op, args }: Formula): OperandChain | undefined {
   if (op === 'or' || op === 'and' || op === 'xor') return { op, operands: args };
   if (op !== 'decision') return undefined;
   const [low, literal, high] = args;
@@ -24,17 +24,17 @@ function linkOf({ op, args }: Formula): Chain | undefined {
 }
 
 /** The chain that a formula heads, through extension axioms, if it is long. */
-export function longChain(root: Formula): Chain | undefined {
+export function longChain(root: Formula): OperandChain | undefined {
   const operands: Formula[] = [];
   const opened = new Set<Formula>();
-  let op: Chain['op'] | undefined;
+  let op: OperandChain['op'] | undefined;
   const stack = [root];
   for (let formula; (formula = stack.pop());) {
     const { body } = formula;
     const link = linkOf(formula);
     op ??= link?.op;
     const parts = body ? [body] : link?.op === op ? link?.operands : undefined;
-    // A repeated part changes a parity, and nothing else.
+    // `|` and `&` are idempotent, so a repeated part is skipped. Under `^` it stays as an operand.
     if (parts && opened.has(formula) && op !== 'xor') continue;
     if (parts && !opened.has(formula)) {
       opened.add(formula);
@@ -45,7 +45,7 @@ export function longChain(root: Formula): Chain | undefined {
 }
 
 /** With two truth values. */
-export function joinChain({ op, operands }: Chain, encoder: Encoder): Node {
+export function joinChain({ op, operands }: OperandChain, encoder: Encoder): Node {
   const { obdd } = encoder;
   return operands
     .map((operand) => encoder.truth(operand))

@@ -3,7 +3,7 @@ import { formulasOf, type Line } from '../core/line';
 import { Encoder, type Assignment, type Meaning } from '../core/encoder';
 import { leastModel } from '../obdd/queries';
 
-export type Entailment =
+export type EntailmentResult =
   | { readonly kind: 'follows' }
   | { readonly kind: 'countermodel'; readonly assignment: Assignment }
   | { readonly kind: 'unknown' };
@@ -14,8 +14,8 @@ export function decideEntailment(
   line: Line,
   meaning: Meaning,
   maxNodes: number,
-): Entailment {
-  const result = withinLimits((): Entailment => {
+): EntailmentResult {
+  const result = withinLimits((): EntailmentResult => {
     const encoder = new Encoder([line, ...premises].flatMap(formulasOf), meaning, maxNodes);
     const { obdd } = encoder;
     const failing = premises.reduce(

@@ -80,7 +80,7 @@ export function countAssignments(variables: readonly DiagramVariable[]): bigint 
   return [...powers].reduce((product, [size, power]) => product * BigInt(size) ** power, 1n);
 }
 
-/** How many assignments lead to the highest value. */
+/** How many assignments lead to the highest value. Each node divides those that reach it equally among its children. */
 export function countTrue({ variables, outcomes, nodes }: Diagram): bigint {
   const arriving = new Map([[nodes[0], countAssignments(variables)]]);
   for (const node of nodes) {

@@ -7,11 +7,11 @@ import type { Formula, Formulas } from '../core/formula';
 import { Encoder, type Meaning } from '../core/encoder';
 import { FALSE, TRUE } from '../obdd/manager';
 
-const RACE_NODES = 200_000;
+const TRIAL_NODES = 200_000;
 
-/** The two ends are given equal numbers of nodes, and the one that joins more of the formula wins. */
+/** Joins operands from both ends with equal shares of nodes, and compares how many symbols each end covers. */
 function isEasierFromFirst(op: 'and' | 'or', operands: readonly Formula[], meaning: Meaning) {
-  const encoder = new Encoder(operands, meaning, RACE_NODES);
+  const encoder = new Encoder(operands, meaning, TRIAL_NODES);
   const { obdd } = encoder;
   const [first, last] = [operands, operands.toReversed()].map((queue) => ({
     queue,

@@ -1,6 +1,4 @@
 /** Rudell's sifting: each variable in turn is tried at every level, and left where the diagram is smallest. */
-import type { Formula } from '../core/formula';
-import { Encoder, type Meaning } from '../core/encoder';
 import { FALSE, Obdd, TRUE, type Node } from '../obdd/manager';
 import { nodesUpwards } from '../obdd/queries';
 
@@ -8,27 +6,27 @@ import { nodesUpwards } from '../obdd/queries';
 const MAX_GROWTH = 2;
 
 /** Sifting changes nodes in place and needs exact counts, so it works on a copy with counted references. */
-interface Cell {
+interface MutableNode {
   readonly id: number;
   variable: number;
-  low: Cell;
-  high: Cell;
+  low: MutableNode;
+  high: MutableNode;
   references: number;
 }
 
-function sink(id: number): Cell {
-  const cell = { id, variable: -1, references: Infinity } as Cell;
+function sink(id: number): MutableNode {
+  const cell = { id, variable: -1, references: Infinity } as MutableNode;
   return Object.assign(cell, { low: cell, high: cell });
 }
 
-const keyOf = (low: Cell, high: Cell) => low.id * 2 ** 26 + high.id;
+const keyOf = (low: MutableNode, high: MutableNode) => low.id * 2 ** 26 + high.id;
 
 class Sifter {
   size = 0;
-  private readonly root: Cell;
+  private readonly root: MutableNode;
   private readonly sinks = [sink(FALSE), sink(TRUE)];
-  /** For each variable, its cells by their children. */
-  private readonly layers: Map<number, Cell>[];
+  /** For each variable, its nodes by their children. */
+  private readonly layers: Map<number, MutableNode>[];
   private readonly freeIds: number[] = [];
 
   constructor(
@@ -52,7 +50,7 @@ class Sifter {
       before = this.size;
       const widthOf = (variable: number) => this.layers[variable].size;
       for (const variable of this.order.toSorted((a, b) => widthOf(b) - widthOf(a)))
-        if (widthOf(variable) > 0 && this.workLeft > 0) this.settle(variable);
+        if (widthOf(variable) > 0 && this.workLeft > 0) this.siftVariable(variable);
     }
   }
 
@@ -66,7 +64,8 @@ class Sifter {
     return nodes.get(this.root)!;
   }
 
-  private settle(variable: number): void {
+  /** Moves the variable to the level at which the diagram is smallest. */
+  private siftVariable(variable: number): void {
     const last = this.order.length - 1;
     let level = this.order.indexOf(variable);
     let best = { level, size: this.size };
@@ -80,7 +79,7 @@ class Sifter {
     }
   }
 
-  /** Exchanges the variable at this level with the next. Every cell keeps its function. */
+  /** Exchanges the variable at this level with the next. Every node keeps its function. */
   private swap(level: number): void {
     const { order, layers } = this;
     const [upper, lower] = [order[level], order[level + 1]];
@@ -92,7 +91,7 @@ class Sifter {
     for (const { low, high } of moving) layers[upper].delete(keyOf(low, high));
     for (const cell of moving) {
       const { low, high } = cell;
-      const half = (child: Cell, side: 'low' | 'high') =>
+      const half = (child: MutableNode, side: 'low' | 'high') =>
         child.variable === lower ? child[side] : child;
       cell.variable = lower;
       cell.low = this.cell(upper, half(low, 'low'), half(high, 'low'));
@@ -105,7 +104,7 @@ class Sifter {
     }
   }
 
-  private cell(variable: number, low: Cell, high: Cell): Cell {
+  private cell(variable: number, low: MutableNode, high: MutableNode): MutableNode {
     if (low === high) return low;
     const layer = this.layers[variable];
     let cell = layer.get(keyOf(low, high));
@@ -118,8 +117,8 @@ class Sifter {
     return cell;
   }
 
-  /** A swap frees cells of one level only: their children are in use under the new cells. */
-  private release(cell: Cell): void {
+  /** This need not recurse: the children of a node that a swap frees are in use under the new nodes. */
+  private release(cell: MutableNode): void {
     if (--cell.references > 0) return;
     this.layers[cell.variable].delete(keyOf(cell.low, cell.high));
     cell.low.references--;
@@ -144,16 +143,4 @@ export function sift(obdd: Obdd, root: Node, levels: number, maxWork = 2_000_000
   sifter.run();
   const sifted = new Obdd(Math.max(obdd.maxNodes, sifter.size));
   return { order: sifter.order, obdd: sifted, root: sifter.copyTo(sifted), nodes: sifter.size };
-}
-
-/** An order for a two-valued formula that is at least as good as that of `meaning`, and the size there. */
-export function siftedOrder(
-  formula: Formula,
-  meaning: Meaning,
-  maxNodes: number,
-): { variables: Formula[]; nodes: number } {
-  const encoder = new Encoder([formula], meaning, maxNodes);
-  const { variables } = encoder;
-  const { order, nodes } = sift(encoder.obdd, encoder.truthOnce(formula), variables.length);
-  return { variables: order.map((level) => variables[level]), nodes };
 }

@@ -13,8 +13,8 @@ import type {
   Word,
 } from '../../../grammar/syntax';
 
-/** After `by` stands a `rule`, which may turn out to be a theorem. A `pattern` is a rule's variable. */
-export type Role =
+/** The name after `by` is a `rule`, even if it turns out to be a theorem. A `pattern` is a rule's variable. */
+export type MentionRole =
   | 'label'
   | 'theorem'
   | 'variable'
@@ -27,7 +27,7 @@ export type Role =
 
 /** Its span and text leave out any index. */
 export interface Mention extends Word {
-  readonly role: Role;
+  readonly role: MentionRole;
   readonly isDefinition: boolean;
   readonly node?: NameNode;
   /** Of a variable that is negated by a line above it. */
@@ -38,21 +38,21 @@ export interface Mention extends Word {
 
 type Counters = readonly Word[];
 
-class Collector {
+class MentionCollector {
   readonly mentions: Mention[] = [];
 
   constructor(
     private readonly text: string,
-    private readonly variableRole: Role,
+    private readonly variableRole: MentionRole,
   ) {}
 
-  word({ text, start, end }: Word, role: Role, isDefinition = false, counter?: Word): void {
+  word({ text, start, end }: Word, role: MentionRole, isDefinition = false, counter?: Word): void {
     this.mentions.push({ text, start, end, role, isDefinition, counter });
   }
 
   name(
     node: NameNode,
-    role: Role,
+    role: MentionRole,
     isDefinition = false,
     counters: Counters = [],
     isOverlined = false,
@@ -135,7 +135,7 @@ class Collector {
   }
 }
 
-function collect(syntax: Statement, text: string, found: Collector): void {
+function collect(syntax: Statement, text: string, found: MentionCollector): void {
   if ('label' in syntax && syntax.label) found.name(syntax.label, 'label', syntax.kind !== 'add');
   if ('line' in syntax) found.line(syntax.line);
   if ('body' in syntax) found.formulas([syntax.body]);
@@ -193,7 +193,7 @@ function collect(syntax: Statement, text: string, found: Collector): void {
 /** In the order in which they are written. `text` is what the statement was parsed from. */
 export function mentionsIn(syntax: Statement, text: string): Mention[] {
   const isPattern = syntax.kind === 'rule' || syntax.kind === 'connective';
-  const found = new Collector(text, isPattern ? 'pattern' : 'variable');
+  const found = new MentionCollector(text, isPattern ? 'pattern' : 'variable');
   collect(syntax, text, found);
   return found.mentions.sort((a, b) => a.start - b.start);
 }

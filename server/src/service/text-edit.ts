@@ -8,7 +8,7 @@ const ORIGIN = { line: 0, character: 0 };
 export const FILE_START: TextRange = { start: ORIGIN, end: ORIGIN };
 
 /** New text for a part of one statement. */
-export interface Replacement extends Span {
+export interface SpanEdit extends Span {
   readonly text: string;
 }
 
@@ -26,7 +26,7 @@ export const insertAbove = (source: SourceStatement, rows: readonly string[]): T
   replace(source, { start: 0, end: 0 }, rows.map((row) => `${row}\n`).join(''));
 
 /** The replacements must not overlap. */
-export function spliced(text: string, replacements: readonly Replacement[]): string {
+export function spliced(text: string, replacements: readonly SpanEdit[]): string {
   let [result, done] = ['', 0];
   for (const { start, end, text: added } of replacements.toSorted((a, b) => a.start - b.start)) {
     result += text.slice(done, start) + added;

@@ -4,7 +4,7 @@ import {
   OBDD_FORMATS,
   writeObdd,
   type ObddFormat,
-} from '../../service/obdd-report';
+} from '../../service/pictures/obdd-report';
 import { LimitError, withinLimits } from '../../core/budget';
 import { NodeLimitError } from '../../obdd/limit';
 import { CommandError } from '../failure';

@@ -5,8 +5,13 @@ import type { CheckOptions } from '../../elaborate/host';
 import { checkText } from '../../elaborate/document';
 import { plotSvg } from '../../render/plot';
 import { expandTheorems } from '../../service/transform/expand';
-import { expandedFigures, totalOf, writtenFigures, type Figures } from '../../service/stats';
-import { describeGrowth, fitGrowth, type Point } from '../../service/stats-growth';
+import {
+  expandedFigures,
+  totalOf,
+  writtenFigures,
+  type Figures,
+} from '../../service/stats/figures';
+import { describeGrowth, fitGrowth, type Sample } from '../../service/stats/growth';
 import { grouped } from '../../core/budget';
 import { CommandError } from '../failure';
 import { canonicalPath, readText, writeAtomically } from '../files';
@@ -161,7 +166,7 @@ function reportGrowth(
 ): void {
   const series = FORMS.flatMap((form) =>
     GROWING.map((figure) => {
-      const points = rows.flatMap((row): Point[] =>
+      const points = rows.flatMap((row): Sample[] =>
         row[form] ? [[row.value, row[form][figure]]] : [],
       );
       const growth = fitGrowth(points);

@@ -3,7 +3,7 @@ import { colours } from '../terminal';
 import type { System } from '../../core/system';
 import { builtInNames, findBuiltIn, systemNamed } from '../../systems/catalogue';
 import { printForm } from '../../notation/print-pattern';
-import { isSchematic } from '../../core/rules/schematic-system';
+import { formsOf } from '../../render/figure';
 
 /** A name that takes a number is described by its instance for 3. */
 const instanceOf = (name: string) => name.replace('(k)', '(3)');
@@ -12,9 +12,7 @@ function describeRules(system: System): { name: string; summary?: string; forms:
   return [...system.rules].map(([key, { name, summary }]) => ({
     name,
     summary,
-    forms: isSchematic(system)
-      ? system.rules.get(key)!.forms.map((form) => printForm(form, system.shape))
-      : [],
+    forms: formsOf(system, key).map((form) => printForm(form, system.shape)),
   }));
 }
 

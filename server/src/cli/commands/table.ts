@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { padded, widest } from '../../render/columns';
-import { counted } from '../../service/summary';
-import { readTypedLine } from '../../service/typed-line';
+import { counted, describeValidity } from '../../service/pictures/summary';
+import { readStandaloneLine } from '../../service/pictures/standalone-line';
 import { printLine } from '../../notation/print';
 import { truthTable, type TruthTable } from '../../semantics/truth-table';
 import {
@@ -24,8 +24,7 @@ function asText({ variables, outcomes, rows }: TruthTable, heading: string): str
   const cells = variables.map(({ values }, i) => values.map((text) => padded(text, widths[i] + 1)));
   const names = variables.map(({ name }, i) => padded(name, widths[i] + 1)).join('');
   const trueRows = rows.filter(({ outcome }) => outcome === outcomes.length - 1).length;
-  const verdict =
-    trueRows === rows.length ? 'Valid' : trueRows > 0 ? 'Satisfiable, not valid' : 'Unsatisfiable';
+  const verdict = describeValidity(trueRows === rows.length, trueRows > 0);
   const body = rows.map(
     ({ inputs, outcome }) =>
       `${cells.map((column, i) => column[inputs[i]] ?? blanks[i]).join('')}│ ${outcomes[outcome]}\n`,
@@ -43,7 +42,10 @@ function asJson({ variables, outcomes, rows }: TruthTable): string {
 }
 
 function printTable(formula: string | undefined, flags: TableFlags): void {
-  const { line, meaning } = readTypedLine(formulaText(formula, flags), readingOptionsFrom(flags));
+  const { line, meaning } = readStandaloneLine(
+    formulaText(formula, flags),
+    readingOptionsFrom(flags),
+  );
   const table = truthTable(line, meaning, flags.reduced);
   process.stdout.write(flags.json ? asJson(table) : asText(table, printLine(line, HEADING_WIDTH)));
 }

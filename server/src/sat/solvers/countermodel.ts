@@ -4,7 +4,7 @@ import { cnfOf } from '../cnf';
 import type { Formula } from '../../core/formula';
 import { componentsOf, formulasOf, type Line } from '../../core/line';
 import { foldFormula, inputsOf, unfolding } from '../../core/traverse';
-import type { Entailment } from '../../semantics/countermodel';
+import type { EntailmentResult } from '../../semantics/countermodel';
 import { solveByCdcl } from './cdcl';
 import type { Meaning } from '../../core/encoder';
 
@@ -75,9 +75,9 @@ export function decideEntailmentByCdcl(
   line: Line,
   meaning: Meaning,
   maxSteps: number,
-): Entailment {
+): EntailmentResult {
   if (meaning.values !== 2) return { kind: 'unknown' };
-  const result = withinLimits((): Entailment => {
+  const result = withinLimits((): EntailmentResult => {
     const budget = new Budget(maxSteps, 'Looking for a countermodel');
     const circuit = new Circuit(budget);
     const { clauses, literals } = circuit;

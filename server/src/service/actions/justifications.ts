@@ -20,20 +20,20 @@ const MAX_PAIRED = 30;
 const SYMBOLS_PER_TRY = 200;
 const MAX_COST = 200;
 const MAX_RANKED_SIZE = 2000;
-/** It takes any line on credit, and so justifies nothing. */
+/** The rule of circular proofs that assumes any line. It always fits, so it is never suggested. */
 const CREATE = 'create';
 
 /** A rule's form, or a theorem, with the step that would use it. */
-export interface Figure {
+export interface Candidate {
   readonly schema: Schema;
   readonly step: Step;
 }
 
-/** The sound forms of the system's rules, and then the citable theorems, aimed at a line. */
-export function figuresFor(point: ProofPoint, line: Line): Figure[] {
+/** The sound forms of the system's rules, and then the citable theorems, each as a step that states the line. */
+export function candidatesFor(point: ProofPoint, line: Line): Candidate[] {
   const { system } = point.context;
   if (!isSchematic(system)) return [];
-  const rules = [...system.rules].flatMap(([rule, { forms }]): Figure[] =>
+  const rules = [...system.rules].flatMap(([rule, { forms }]): Candidate[] =>
     forms
       .filter(({ unsoundness }) => !unsoundness)
       .map((schema) => ({ schema, step: plainStep(line, rule) })),
@@ -51,26 +51,27 @@ function canMatch(point: ProofPoint, schema: Schema, pairings: Pairing[], starre
   return withinLimits(() => matchLines(pairings, schema, matching, () => true)) === true;
 }
 
-const concluding = ({ schema, step }: Figure): Pairing => ({
+const concluding = ({ schema, step }: Candidate): Pairing => ({
   pattern: schema.conclusion,
   line: step.line,
   isPremise: false,
 });
 
-export const concludes = (point: ProofPoint, figure: Figure): boolean =>
-  canMatch(point, figure.schema, [concluding(figure)], false);
+export const concludes = (point: ProofPoint, candidate: Candidate): boolean =>
+  canMatch(point, candidate.schema, [concluding(candidate)], false);
 
 export const patternFormulas = ({ components }: LinePattern): Formula[] =>
   components.flatMap(({ left, right }) => [...left.formulas, ...right.formulas]);
 
+/** The symbols in a pattern. A heavier pattern matches fewer lines. */
 export const weightOf = (pattern: LinePattern): number =>
   patternFormulas(pattern).reduce((sum, { size }) => sum + size, 0);
 
-class Finder {
+class JustificationSearch {
   readonly found: Step[] = [];
   private tries = 0;
   private triesBeforeRule = 0;
-  /** Of one try, which takes longer on a long line. */
+  /** How many tries one match counts as, since matching a long line takes longer. */
   private readonly cost: number;
   /** Those that the step cites already come first. */
   private readonly premises: Premise[];
@@ -90,8 +91,9 @@ class Finder {
   *search(starred: boolean): Work<void> {
     const { point, line, written } = this;
     const { system } = point.context;
-    const figures = figuresFor(point, line);
-    for (const figure of figures) if (!figure.step.lemma) yield* this.fill(figure, starred);
+    const candidates = candidatesFor(point, line);
+    for (const candidate of candidates)
+      if (!candidate.step.lemma) yield* this.fill(candidate, starred);
     const coded = [...system.rules.keys()].filter(
       (rule) => rule !== CREATE && (!isSchematic(system) || system.rules.get(rule)!.coded),
     );
@@ -101,7 +103,8 @@ class Finder {
       const lists = premiseLists(likeliest, written?.premises ?? [], counts);
       yield* this.guess({ ...plainStep(line, rule), starred }, lists);
     }
-    for (const figure of figures) if (figure.step.lemma) yield* this.fill(figure, starred);
+    for (const candidate of candidates)
+      if (candidate.step.lemma) yield* this.fill(candidate, starred);
   }
 
   private get isOver(): boolean {
@@ -117,14 +120,14 @@ class Finder {
   }
 
   /** Chooses the premises one by one, starting with the one whose pattern rules out the most. */
-  private *fill(figure: Figure, starred: boolean): Work<void> {
-    if (!this.begin(figure.step)) return;
-    const { schema, step } = figure;
+  private *fill(candidate: Candidate, starred: boolean): Work<void> {
+    if (!this.begin(candidate.step)) return;
+    const { schema, step } = candidate;
     const places = [...schema.premises.keys()].sort(
       (a, b) => weightOf(schema.premises[b]) - weightOf(schema.premises[a]),
     );
     const chosen: Premise[] = [];
-    const extend = function* (this: Finder, pairings: Pairing[]): Work<boolean> {
+    const extend = function* (this: JustificationSearch, pairings: Pairing[]): Work<boolean> {
       this.tries += this.cost;
       yield;
       if (!canMatch(this.point, schema, pairings, starred)) return false;
@@ -142,9 +145,10 @@ class Finder {
       }
       return false;
     };
-    if (places.length <= MAX_PAIRED) yield* extend.call(this, [concluding(figure)]);
+    if (places.length <= MAX_PAIRED) yield* extend.call(this, [concluding(candidate)]);
   }
 
+  /** Tries a coded rule on each list of premises, with and without arguments after `on`. */
   private *guess(step: Step, lists: Iterable<readonly Premise[]>): Work<void> {
     if (!this.begin(step)) return;
     const stated = new Set(variablesOf(formulasOf(this.line)));
@@ -169,21 +173,21 @@ class Finder {
   /** The premises, those with the fewest variables outside the line first. */
   private *ranked(): Work<Premise[]> {
     const stated = new Set(variablesOf(formulasOf(this.line)));
-    const strangers = new Map<Premise, number>();
+    const foreignCounts = new Map<Premise, number>();
     for (const premise of this.premises) {
       const line = lineOfPremise(premise);
       const count =
         lineSize(line) > MAX_RANKED_SIZE
           ? MAX_RANKED_SIZE
           : variablesOf(formulasOf(line)).filter((variable) => !stated.has(variable)).length;
-      // One stranger is no worse than none: it may be the variable that the rule removes.
-      strangers.set(premise, Math.max(1, count));
+      // One variable outside the line is no worse than none, as the rule may remove it.
+      foreignCounts.set(premise, Math.max(1, count));
       yield;
     }
-    return this.premises.toSorted((a, b) => strangers.get(a)! - strangers.get(b)!);
+    return this.premises.toSorted((a, b) => foreignCounts.get(a)! - foreignCounts.get(b)!);
   }
 
-  /** A pair as it stands in the proof. The order of a longer list may matter. */
+  /** Puts two premises in the order of the proof. A longer list is left alone, as its order may matter. */
   private inOrder(premises: readonly Premise[]): readonly Premise[] {
     if (premises.length !== 2) return premises;
     const nearest = this.point.citables.find(({ premise }) => premises.includes(premise));
@@ -213,7 +217,7 @@ function* premiseLists(
 }
 
 /**
- * A few steps that state the line and that the kernel accepts, one for each rule. They are starred
+ * A few steps that state the line and that the core accepts, one for each rule. They are starred
  * only if no rule fits exactly. `written` is the justification that the step has now.
  */
 export function* findJustifications(
@@ -226,7 +230,7 @@ export function* findJustifications(
   if (!point.accepts(plainStep(line, 'sorry'))) return [];
   const { system } = point.context;
   for (const starred of !isSchematic(system) || system.loose.length > 0 ? [false, true] : [false]) {
-    const finder = new Finder(point, line, written, maxTries / 2);
+    const finder = new JustificationSearch(point, line, written, maxTries / 2);
     yield* finder.search(starred);
     const approved = [];
     for (const step of finder.found)

@@ -23,11 +23,11 @@ export const systemNames = (document: Document): string[] => [
   ...builtInNames(),
 ];
 
-export const blueprintNamed = (document: Document, name: string): SystemFactory | undefined =>
+export const factoryNamed = (document: Document, name: string): SystemFactory | undefined =>
   document.checked?.names.systems.get(name.toLowerCase())?.value ?? findBuiltIn(name);
 
 /** The word that a problem is about, with what might stand there. */
-function suspect(
+function misspeltWord(
   document: Document,
   problem: Problem,
   run: StepRun | undefined,
@@ -46,10 +46,10 @@ function suspect(
   const word =
     at && mentionsIn(syntax, text).find(({ start }) => start >= at.start && start < at.end);
   if (!word) return undefined;
-  if (word.role === 'system' && !blueprintNamed(document, word.text))
+  if (word.role === 'system' && !factoryNamed(document, word.text))
     return { word, known: systemNames(document) };
   if (code === 'option' && syntax.kind === 'use')
-    return { word, known: blueprintNamed(document, syntax.system.text)?.options ?? [] };
+    return { word, known: factoryNamed(document, syntax.system.text)?.options ?? [] };
   if (code === 'unknown-integer') {
     const known = [];
     for (let each = bindings; each; each = each.outer) known.push(each.name);
@@ -77,7 +77,7 @@ export function* spellingFixes(
   problem: Problem,
   runs: readonly StepRun[],
 ): Work<Action[]> {
-  const found = suspect(document, problem, runs.at(0));
+  const found = misspeltWord(document, problem, runs.at(0));
   if (!found) return [];
   const { word, known } = found;
   const { source } = problem;

@@ -17,19 +17,20 @@ import { isSchematic } from '../../core/rules/schematic-system';
 import { isPrimitive, primitiveSteps } from '../../systems/schematic/expand/structural';
 import { quickFix, type Action } from './action';
 import { findJustifications } from './justifications';
-import { attempt, type StepRun } from './step-run';
+import { type StepRun } from './step-run';
 import { StepWriter } from './step-writer';
 import { replace, textOf, type TextEdit } from '../text-edit';
-import { findReductions } from './work-backwards';
+import { findBackwardSteps } from './work-backwards';
 import { meaningOf } from '../../core/system';
+import { attempt } from '../attempt';
 
 const TITLE_WIDTH = 50;
 const MAX_RESTATEMENTS = 3;
-const MAX_WRITTEN_MOVES = 5000;
+const MAX_WRITTEN_ITEMS = 5000;
 const MAX_AUTO_PREMISES = 20;
-const PROBE = 10_000;
+const PROBE_BUDGET = 10_000;
 
-/** Whether the kernel accepts the run with this after its `by`. */
+/** Whether the core accepts the run with this after its `by`. */
 function* holdsBy(run: StepRun, text: string): Work<boolean> {
   const statement = parseStatement(`1: _ by ${text}`);
   const step = statement.kind === 'step' ? run.read(statement.by) : undefined;
@@ -42,7 +43,7 @@ export function* holdsInAll(runs: readonly StepRun[], text: string): Work<boolea
   return true;
 }
 
-function* justifying(runs: readonly StepRun[]): Work<Action[]> {
+function* justificationFixes(runs: readonly StepRun[]): Work<Action[]> {
   const [run] = runs;
   const { source, syntax } = run;
   const { rule, starred, end } = syntax.by;
@@ -66,7 +67,7 @@ function* justifying(runs: readonly StepRun[]): Work<Action[]> {
   return [...actions.values()];
 }
 
-function restating(run: StepRun): Action[] {
+function restatementFixes(run: StepRun): Action[] {
   const step = run.read();
   const { line: stated, problem } = run.entry;
   // If the rule gives the line as it stands, the fault lies elsewhere.
@@ -93,10 +94,10 @@ function restating(run: StepRun): Action[] {
     );
 }
 
-/** Whether a short search leaves hope that `auto` finds a derivation. */
+/** False if a short search shows that `auto` would fail. */
 function* mayBeDerived(run: StepRun, line: Line, premises: readonly Premise[]): Work<boolean> {
   const { context } = run;
-  const budgets = { ...context.budgets, search: PROBE };
+  const budgets = { ...context.budgets, search: PROBE_BUDGET };
   try {
     const search = yield* tacticsOf(context.system).prove!({
       line,
@@ -104,7 +105,7 @@ function* mayBeDerived(run: StepRun, line: Line, premises: readonly Premise[]): 
       context: { ...context, budgets },
     });
     if (search.kind !== 'found') return search.kind === 'exhausted';
-    // Where `auto` is a single `rup`, the search leaves it to the kernel to try.
+    // Where `auto` is a single `rup`, the search leaves it to the core to try.
     return search.items.length > 1 || (yield* run.approves(search.items[0] as Step));
   } catch (error) {
     if (error instanceof LimitError) return true;
@@ -113,7 +114,7 @@ function* mayBeDerived(run: StepRun, line: Line, premises: readonly Premise[]): 
 }
 
 /** If the line does not follow from what `sorry` cites, `auto` gets the earlier steps that it needs. */
-function* automating(run: StepRun): Work<Action[]> {
+function* autoFixes(run: StepRun): Work<Action[]> {
   const { source, syntax, entry, context } = run;
   const { system, budgets } = context;
   const { line, problem } = entry;
@@ -140,11 +141,11 @@ function* automating(run: StepRun): Work<Action[]> {
   return [quickFix(`Replace sorry by ${text}`, writer.justify(text))];
 }
 
-function* reducing(run: StepRun): Work<Action[]> {
+function* backwardActions(run: StepRun): Work<Action[]> {
   if (!run.entry.line) return [];
   const writer = new StepWriter(run);
   const actions: Action[] = [];
-  for (const { items, goals, step, unknowns } of yield* findReductions(run, run.entry.line)) {
+  for (const { items, goals, step, unknowns } of yield* findBackwardSteps(run, run.entry.line)) {
     attempt(() => {
       const from = goals.map((goal) => shorten(writer.line(goal), TITLE_WIDTH)).join(' ; ');
       const title = `Work backwards by ${run.nameOf(step)} from ${from}`;
@@ -156,7 +157,7 @@ function* reducing(run: StepRun): Work<Action[]> {
   return actions;
 }
 
-function writingOut(run: StepRun): Action[] {
+function writeOutActions(run: StepRun): Action[] {
   const { entry, syntax, context } = run;
   const { item, line, support } = entry;
   if (item?.kind !== 'step' || !line) return [];
@@ -166,7 +167,7 @@ function writingOut(run: StepRun): Action[] {
     if (edits) actions.push({ title, kind: 'refactor.rewrite', edits });
   };
   const asSteps = (writer: StepWriter, items: readonly ProofItem[]) =>
-    items.length > MAX_WRITTEN_MOVES
+    items.length > MAX_WRITTEN_ITEMS
       ? undefined
       : writer.derive(items.slice(0, -1), items.at(-1) as Step);
   if (isHole(syntax.line)) offer('Write out _', (writer) => [writer.restate(line)]);
@@ -184,21 +185,25 @@ function writingOut(run: StepRun): Action[] {
 
 function* actionsOfOneRun(run: StepRun): Work<Action[]> {
   const { problem } = run.entry;
-  if (run.isSorry) return [...(yield* reducing(run)), ...(yield* automating(run))];
-  return problem?.severity === 'error' ? restating(run) : problem ? [] : writingOut(run);
+  if (run.isSorry) return [...(yield* backwardActions(run)), ...(yield* autoFixes(run))];
+  return problem?.severity === 'error'
+    ? restatementFixes(run)
+    : problem
+      ? []
+      : writeOutActions(run);
 }
 
 export function* stepActions(runs: readonly StepRun[]): Work<Action[]> {
   const [first, ...others] = runs;
   const { problem, label } = first.entry;
   if (label === undefined || problem?.code === 'duplicate-label') return [];
-  const fixes = problem && problem.code !== 'cites-unproved' ? yield* justifying(runs) : [];
+  const fixes = problem && problem.code !== 'cites-unproved' ? yield* justificationFixes(runs) : [];
   let shared = yield* actionsOfOneRun(first);
   for (const run of others) {
     if (shared.length === 0) break;
-    // A run that is right already agrees with a new line only if its rule gives that too.
+    // A new line must suit the runs that have no error too, so they are restated as well.
     const isRestated = problem?.severity === 'error' && !first.isSorry;
-    const own = isRestated ? restating(run) : yield* actionsOfOneRun(run);
+    const own = isRestated ? restatementFixes(run) : yield* actionsOfOneRun(run);
     const edits = new Set(own.map((action) => JSON.stringify(action.edits)));
     shared = shared.filter((action) => edits.has(JSON.stringify(action.edits)));
   }

@@ -9,27 +9,16 @@ import type { Environment } from '../../elaborate/environment';
 import { judgeStep } from '../../core/inference';
 import { SORRY, type Premise, type Step } from '../../core/items';
 import type { RuleChecker, ProofContext } from '../../core/system';
-import { LimitError, withinLimits, type Work } from '../../core/budget';
-import { Fault } from '../../notation/fault';
+import { withinLimits, type Work } from '../../core/budget';
 import { describeCounters, evaluateName } from '../../notation/integers';
 import { loopBudget } from '../../notation/reader';
 import type { OpenStep } from '../../systems/search/tactics';
-import { ExpansionError } from '../../systems/expand/failure';
+import { attempt } from '../attempt';
 import { citablesBefore, citableTheorems, type Citable } from '../citable';
 
 const MAX_CITABLES = 2000;
 const MAX_REPLAYED = 20_000;
 const MODEST = { matching: 20_000, obddNodes: 100_000 };
-
-/** Undefined if the action meets a limit, text that means nothing, or a step with no primitive form. */
-export function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if ([Fault, LimitError, ExpansionError].some((kind) => error instanceof kind)) return undefined;
-    throw error;
-  }
-}
 
 /** A point in a proof, where steps can be tried out. Trying changes nothing. */
 export class ProofPoint {

@@ -1,7 +1,12 @@
 /** Writes lines and steps as the author of a step would: with their abbreviations, indices and symbols. */
 import { subformulasOf, type FormulaNode, type NameNode } from '../../../../grammar/syntax';
 import type { Entry } from '../../elaborate/entry';
-import { writeItems } from '../../render/write-proof';
+import {
+  writeCitation,
+  writeItems,
+  writeJustification,
+  type LabelOf,
+} from '../../render/write-proof';
 import type { ProofItem, Premise, Step } from '../../core/items';
 import { LimitError } from '../../core/budget';
 import { Formulas, type Formula } from '../../core/formula';
@@ -10,14 +15,16 @@ import { lineSize, mapLine, type Line } from '../../core/line';
 import { printFormula, printLine } from '../../notation/print';
 import { foldFormula } from '../../core/traverse';
 import { notationOf } from '../rewriting/notation';
-import { attempt, type StepRun } from './step-run';
+import { type StepRun } from './step-run';
 import { indentOf, insertAbove, replace, textOf, widthOf, type TextEdit } from '../text-edit';
 import type { SourceStatement } from '../../../../grammar/source';
+import { attempt } from '../attempt';
 
 const MAX_NODES_READ = 2000;
 const MAX_WRITTEN_SIZE = 500_000;
 const MAX_CITED_READ = 8;
 
+/** Whether the node needs no parentheses in any position. */
 const isTight = (node: FormulaNode) =>
   node.kind === 'name' || (node.kind === 'call' && ['or', 'and'].includes(node.callee.text));
 
@@ -33,10 +40,10 @@ export class StepWriter {
     const { document, theorem, source, entry } = run;
     const cited = entry.cited.slice(0, MAX_CITED_READ).map((label) => theorem.labels.get(label));
     for (const each of [source, ...cited.flatMap((at) => at?.source ?? []), theorem.source])
-      this.learn(each);
+      this.readSpellings(each);
     for (const [name, made] of document.checked!.names.abbreviations) {
       const isEarlier = made.file !== document.name || made.source.line < source.line;
-      if (isEarlier && made.value.size > 2) this.note(made.value, name);
+      if (isEarlier && made.value.size > 2) this.addSpelling(made.value, name);
     }
     this.inNotation = notationOf([source.text, theorem.source.text]);
   }
@@ -47,11 +54,10 @@ export class StepWriter {
   }
 
   /** What follows `by`. */
-  justification(step: Step, cite = (premise: Premise) => this.citation(premise)): string {
-    const premises = step.premises.map(cite).join(', ');
-    const args = step.args.map((arg) => printFormula(this.copy(arg))).join(', ');
-    const rule = this.run.nameOf(step) + (step.starred ? '*' : '');
-    return [rule, premises, args && `on ${this.inNotation(args)}`].filter(Boolean).join(' ');
+  justification(step: Step, labelOf: LabelOf = this.label): string {
+    const cite = (premise: Premise) => writeCitation(premise, labelOf);
+    const print = (arg: Formula) => this.inNotation(printFormula(this.copy(arg)));
+    return writeJustification(step, this.run.nameOf(step), cite, print);
   }
 
   /** Replaces what follows `by`. */
@@ -71,7 +77,7 @@ export class StepWriter {
     return replace(source, span, text + ' '.repeat(Math.max(2, room)));
   }
 
-  /** Puts the moves above the step, under new labels, and justifies the step as `last`. */
+  /** Puts the items above the step, under new labels, and justifies the step as `last`. */
   derive(items: readonly ProofItem[], last: Step): TextEdit[] {
     const { source, syntax } = this.run;
     const labels = new Map<ProofItem, string>();
@@ -87,10 +93,6 @@ export class StepWriter {
       return copy;
     });
     const labelOf = (item: ProofItem) => labels.get(item) ?? this.label(item);
-    const cite = (premise: Premise) =>
-      premise.kind === 'box'
-        ? `${labelOf(premise.assumption)}-${labelOf(premise.last)}`
-        : labelOf(premise);
     const rows = writeItems(copies, labelOf).map((row) =>
       this.inNotation(indentOf(source) + row.slice(2)).split(/ {2,}(?=by )/),
     );
@@ -98,22 +100,16 @@ export class StepWriter {
     const column = head.includes('\n') || !head.endsWith('  ') ? 0 : widthOf(head);
     const align = ([stated, by]: string[]) =>
       by ? stated + ' '.repeat(Math.max(2, column - widthOf(stated))) + by : stated;
-    const justification = this.justify(this.justification(last, cite));
+    const justification = this.justify(this.justification(last, labelOf));
     return rows.length > 0
       ? [insertAbove(source, rows.map(align)), justification]
       : [justification];
   }
 
-  private citation(premise: Premise): string {
-    return premise.kind === 'box'
-      ? `${this.label(premise.assumption)}-${this.label(premise.last)}`
-      : this.label(premise);
-  }
-
   /** In a loop, an index is written in terms of the counters where that can be done. */
-  private label(fact: ProofItem): string {
+  private readonly label = (fact: ProofItem): string => {
     const { theorem, entry, source, syntax } = this.run;
-    // After an edit, a step may still hold the move that its premise had before.
+    // After an edit, a step may still cite the item that its premise was before the edit.
     const written = entry.item?.kind === 'step' ? entry.item.premises.indexOf(fact as Premise) : -1;
     const cited: Entry = theorem.entryOf(fact) ?? theorem.labels.get(entry.cited[written])!;
     const label = cited.label!;
@@ -130,7 +126,7 @@ export class StepWriter {
     const values = label.slice(label.indexOf('[') + 1, -1).split(',');
     const index = values.map((value) => inCounters(Number(value), entry));
     return `${own.label.text}[${index.join()}]`;
-  }
+  };
 
   /** Numbers after a number, and `s1`, `s2`, … after a name, with the step's own index. */
   private *freshLabels(): Generator<string, undefined> {
@@ -144,7 +140,8 @@ export class StepWriter {
       if (!theorem.labels.has(stem + count + value)) yield stem + count + written;
   }
 
-  private learn(source: SourceStatement): void {
+  /** Records how the statement spells each of its subformulas. */
+  private readSpellings(source: SourceStatement): void {
     const { syntax } = source;
     if (!('line' in syntax)) return;
     const { reader } = this.run.environment;
@@ -159,14 +156,14 @@ export class StepWriter {
       const text = textOf(source, node);
       if ((isTight(node) || isOverlined) && !text.includes('\n'))
         attempt(() => {
-          this.note(reader.plainList([node], bindings)[0], text);
-          if (!tested.has(node)) this.note(reader.formula(node, bindings), text);
+          this.addSpelling(reader.plainList([node], bindings)[0], text);
+          if (!tested.has(node)) this.addSpelling(reader.formula(node, bindings), text);
         });
       if (!isOverlined) for (const part of subformulasOf(node)) nodes.push(part);
     }
   }
 
-  private note(formula: Formula, text: string): void {
+  private addSpelling(formula: Formula, text: string): void {
     // `or(p)` is a variable, but cannot stand in the middle of a decision.
     if (!this.spellings.has(formula) && (formula.size > 2 || !text.endsWith(')')))
       this.spellings.set(formula, text);

@@ -17,7 +17,7 @@ export function nextNumber({ labels }: CheckedTheorem): number {
   return greatest + 1;
 }
 
-/** Where working backwards starts. */
+/** Offers the claim as a `sorry` step, from which the author can work backwards. */
 export function openClaim(theorem: CheckedTheorem, at: SourceStatement): Action[] {
   const { source, statements, endingProblems, environment } = theorem;
   const qed = statements[statements.length - 1];
@@ -33,7 +33,7 @@ export function openClaim(theorem: CheckedTheorem, at: SourceStatement): Action[
 }
 
 const MAX_STRATEGY = 20_000;
-const PLAY = /^\s*(ask|answer|win|end)\b/;
+const STRATEGY_STATEMENT = /^\s*(ask|answer|win|end)\b/;
 
 /** It replaces a strategy that does not win. Comments and definitions in the theorem stay. */
 export function* strategyAction(theorem: CheckedTheorem): Work<Action[]> {
@@ -51,7 +51,7 @@ export function* strategyAction(theorem: CheckedTheorem): Work<Action[]> {
     const rows = writeItems(search.items, () => '').map((row) => indentOf(qed) + inNotation(row));
     const removals = statements.flatMap(({ text, line }, at) => {
       const end = { line: statements[at + 1]?.line, character: 0 };
-      return PLAY.test(text)
+      return STRATEGY_STATEMENT.test(text)
         ? [{ range: { start: { line, character: 0 }, end }, newText: '' }]
         : [];
     });

@@ -20,12 +20,19 @@ import { decideEntailment } from '../../semantics/countermodel';
 import { matchingFor } from '../../core/rules/schematic';
 import { structureOf } from '../../core/rules/structure';
 import { isSchematic, type SchematicSystem } from '../../core/rules/schematic-system';
-import { concludes, figuresFor, patternFormulas, weightOf, type Figure } from './justifications';
+import {
+  concludes,
+  candidatesFor,
+  patternFormulas,
+  weightOf,
+  type Candidate,
+} from './justifications';
 import { stemOf } from '../mentions';
-import { attempt, type ProofPoint } from './step-run';
+import { type ProofPoint } from './step-run';
 import { meaningOf } from '../../core/system';
+import { attempt } from '../attempt';
 
-export interface Reduction {
+export interface BackwardStep {
   /** The new open steps, with a box around each that needs an assumption. */
   readonly items: readonly ProofItem[];
   /** What they are to show. */
@@ -44,15 +51,15 @@ interface Proposal {
 }
 
 const RANK = { takesApart: 0, usesStep: 1, structural: 2, open: 3 };
-const MAX_REDUCTIONS = 12;
+const MAX_OFFERED = 12;
 const MAX_PROPOSALS = 200;
-const MAX_HELPERS = 100;
+const MAX_AVAILABLE = 100;
 const MAX_NODES = 20_000;
 
-/** The schema, with each variable that its conclusion lacks under a name that means nothing yet. */
+/** The schema, with each variable that its conclusion lacks renamed to an unused name. */
 function withUnknowns(
   { environment, theorem }: ProofPoint,
-  { schema, step }: Figure,
+  { schema, step }: Candidate,
 ): { schema: Schema; unknowns: string[] } {
   const variablesIn = (patterns: readonly LinePattern[]) =>
     variablesOf(patterns.flatMap(patternFormulas));
@@ -86,23 +93,23 @@ function withUnknowns(
   };
 }
 
-/** Lines that are at hand: in a single-conclusion sequent, each of its hypotheses, and then the earlier steps. */
-function helpersFor({ citables, context }: ProofPoint, line: Line): Line[] {
+/** Lines that need no proof: in a single-conclusion sequent, each of its hypotheses, and then the earlier steps. */
+function availableLines({ citables, context }: ProofPoint, line: Line): Line[] {
   const { calculus } = context.system as SchematicSystem;
   const hypotheses =
     line.shape === 'sequent' && structureOf(calculus).isSingleConclusion
-      ? line.left.slice(0, MAX_HELPERS).map((formula) => sequentLine(line.left, [formula]))
+      ? line.left.slice(0, MAX_AVAILABLE).map((formula) => sequentLine(line.left, [formula]))
       : [];
   return [
     ...hypotheses,
-    ...citables.slice(0, MAX_HELPERS).map(({ premise }) => lineOfPremise(premise)),
+    ...citables.slice(0, MAX_AVAILABLE).map(({ premise }) => lineOfPremise(premise)),
   ];
 }
 
-/** If the conclusion leaves part of the premises open, an earlier step may settle it. */
-function* fromFigure(point: ProofPoint, figure: Figure): Generator<Proposal | undefined> {
-  const { step } = figure;
-  const { schema, unknowns } = withUnknowns(point, figure);
+/** If the conclusion leaves part of the premises open, an available line may determine it. Undefined marks a pause. */
+function* fromCandidate(point: ProofPoint, candidate: Candidate): Generator<Proposal | undefined> {
+  const { step } = candidate;
+  const { schema, unknowns } = withUnknowns(point, candidate);
   const { context } = point;
   const system = context.system as SchematicSystem;
   const complete = (premises: (Line | undefined)[]) =>
@@ -135,8 +142,8 @@ function* fromFigure(point: ProofPoint, figure: Figure): Generator<Proposal | un
   for (const [place, weight] of weights.entries()) {
     // A bare variable would take any step at all.
     if (weight < heaviest || (weight <= 1 && system.shape === 'formula')) continue;
-    for (const helper of helpersFor(point, step.line)) {
-      const known = weights.map((_, at) => (at === place ? helper : undefined));
+    for (const available of availableLines(point, step.line)) {
+      const known = weights.map((_, at) => (at === place ? available : undefined));
       for (const { premises } of complete(known))
         if (isDetermined(premises)) yield propose(premises, RANK.usesStep);
       yield undefined;
@@ -144,7 +151,7 @@ function* fromFigure(point: ProofPoint, figure: Figure): Generator<Proposal | un
   }
 }
 
-/** Guesses for the rules of one premise whose figures do not show it: `ext-l` and `ext-r` run both ways, and `ew` drops a component. */
+/** Guesses for the rules of one premise whose premise no schema gives: `ext-l` and `ext-r` run both ways, and `ew` drops a component. */
 function* fromGuesses(point: ProofPoint, line: Line): Generator<Proposal> {
   const { context } = point;
   const system = context.system as SchematicSystem;
@@ -163,14 +170,14 @@ function* fromGuesses(point: ProofPoint, line: Line): Generator<Proposal> {
       yield { step, lines: [above], rank };
     }
     if (line.shape !== 'hypersequent' || line.components.length === 1) continue;
-    for (const at of [...line.components.keys()].slice(0, MAX_REDUCTIONS)) {
+    for (const at of [...line.components.keys()].slice(0, MAX_OFFERED)) {
       const above = { ...line, components: line.components.toSpliced(at, 1) };
       yield { step, lines: [above], rank: RANK.structural };
     }
   }
 }
 
-function reductionOf(point: ProofPoint, { step, lines, unknowns = [] }: Proposal): Reduction {
+function backwardStepOf(point: ProofPoint, { step, lines, unknowns = [] }: Proposal): BackwardStep {
   const { system } = point.context;
   const asSets = system.calculus?.lines === 'sets';
   const items: ProofItem[] = [];
@@ -196,7 +203,7 @@ function reductionOf(point: ProofPoint, { step, lines, unknowns = [] }: Proposal
   return { items, goals, step: { ...step, premises }, unknowns };
 }
 
-/** Whether a line is seen to be false while the givens and open assumptions hold. */
+/** Tests whether a line has a countermodel in which the givens and open assumptions hold. */
 function refuter(point: ProofPoint): (line: Line) => boolean {
   const lines = (premises: readonly Premise[]) => premises.map(lineOfPremise);
   const assumed = point.citables
@@ -208,32 +215,32 @@ function refuter(point: ProofPoint): (line: Line) => boolean {
 }
 
 /** The most promising first. Those that lead from a true line to a false one are left out. */
-export function* findReductions(point: ProofPoint, line: Line): Work<Reduction[]> {
+export function* findBackwardSteps(point: ProofPoint, line: Line): Work<BackwardStep[]> {
   const { system } = point.context;
   if (!isSchematic(system)) return [];
   const proposals = [...fromGuesses(point, line)];
-  for (const figure of figuresFor(point, line)) {
-    if (figure.schema.premises.length > 0 && concludes(point, figure))
-      for (const proposal of fromFigure(point, figure)) {
+  for (const candidate of candidatesFor(point, line)) {
+    if (candidate.schema.premises.length > 0 && concludes(point, candidate))
+      for (const proposal of fromCandidate(point, candidate)) {
         if (proposal) proposals.push(proposal);
         else yield;
       }
     yield;
   }
   const isFalse = refuter(point);
-  const isHopeless = isFalse(line);
+  const isLineFalse = isFalse(line);
   const asSets = system.calculus.lines === 'sets';
-  const reductions = new Map<string, Reduction>();
+  const found = new Map<string, BackwardStep>();
   for (const proposal of proposals.sort((a, b) => a.rank - b.rank).slice(0, MAX_PROPOSALS)) {
     yield;
     const { step, lines } = proposal;
     const key = [step.rule, ...lines.map((each) => lineKey(each, asSets))].join(';');
-    if (reductions.has(key) || lines.some((each) => sameLine(each, line, asSets))) continue;
-    const reduction = reductionOf(point, proposal);
-    const steps = [...reduction.items, reduction.step].filter((item) => item.kind === 'step');
-    if (reduction.goals.length === 0 || !steps.every((each) => point.accepts(each))) continue;
-    if (!isHopeless && reduction.unknowns.length === 0 && reduction.goals.some(isFalse)) continue;
-    if (reductions.set(key, reduction).size === MAX_REDUCTIONS) break;
+    if (found.has(key) || lines.some((each) => sameLine(each, line, asSets))) continue;
+    const backward = backwardStepOf(point, proposal);
+    const steps = [...backward.items, backward.step].filter((item) => item.kind === 'step');
+    if (backward.goals.length === 0 || !steps.every((each) => point.accepts(each))) continue;
+    if (!isLineFalse && backward.unknowns.length === 0 && backward.goals.some(isFalse)) continue;
+    if (found.set(key, backward).size === MAX_OFFERED) break;
   }
-  return [...reductions.values()];
+  return [...found.values()];
 }

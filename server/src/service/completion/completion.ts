@@ -11,7 +11,7 @@ import { printFormula } from '../../notation/print';
 import { optionProblem } from '../../systems/factory';
 import { backslashSymbols } from './backslash-symbols';
 import { labelSuggestions, MAX_LISTED, ruleSuggestions } from './justification';
-import { blueprintNamed, systemNames } from '../actions/misspellings';
+import { factoryNamed, systemNames } from '../actions/misspellings';
 import { siteAt, type Site } from '../site';
 import { fileSnippets, keyword, proofSnippets, systemSnippets } from './snippets';
 import type { Suggestion } from './suggestion';
@@ -47,14 +47,14 @@ const WORDS = new Set([t.Name, t.Word, t.RuleName, t.Numeral, t.With, t.Extends,
 function systems(document: Document, needsCalculus: boolean): Suggestion[] {
   return systemNames(document).flatMap((name): Suggestion[] => {
     const text = name.replace('(k)', '(3)');
-    const factory = blueprintNamed(document, text);
+    const factory = factoryNamed(document, text);
     if (needsCalculus && !factory?.calculus) return [];
     return [{ label: name, kind: 'system', text, detail: factory?.summary }];
   });
 }
 
 function options(document: Document, [, system, ...rest]: readonly IToken[]): Suggestion[] {
-  const factory = blueprintNamed(document, system.image);
+  const factory = factoryNamed(document, system.image);
   if (!factory) return [];
   const chosen = new Set([...factory.implied, ...rest.map(({ image }) => image.toLowerCase())]);
   return factory.options

@@ -2,23 +2,23 @@
 import { parseStatement } from '../../../../grammar/parse';
 import { isHole } from '../../../../grammar/syntax';
 import type { Document } from '../../elaborate/document';
-import { inferenceFigure } from '../../render/figure';
-import { lineOfPremise, type Step } from '../../core/items';
+import { formFigure, formsOf, inferenceFigure } from '../../render/figure';
+import { writeJustification } from '../../render/write-proof';
+import { lineOfPremise, type Premise } from '../../core/items';
 import type { Theorem } from '../../core/proof';
-import type { LinePattern } from '../../core/rules/schema';
 import type { System } from '../../core/system';
 import type { Work } from '../../core/budget';
 import { describeCounters, evaluateName } from '../../notation/integers';
-import { printFormula, printLine, shorten } from '../../notation/print';
+import { printLine, shorten } from '../../notation/print';
 import { tacticsOf } from '../../systems/search/registry';
-import { printForm, printPattern } from '../../notation/print-pattern';
-import { isSchematic } from '../../core/rules/schematic-system';
+import { printForm } from '../../notation/print-pattern';
 import { citablesBefore } from '../citable';
-import { concludes, figuresFor, findJustifications } from '../actions/justifications';
+import { concludes, candidatesFor, findJustifications } from '../actions/justifications';
 import type { Site } from '../site';
-import { attempt, ProofPoint } from '../actions/step-run';
+import { ProofPoint } from '../actions/step-run';
 import type { Suggestion } from './suggestion';
 import { textOf } from '../text-edit';
+import { attempt } from '../attempt';
 
 export const MAX_LISTED = 200;
 const WIDTH = 100;
@@ -34,11 +34,8 @@ function positionOf({ theorem, entry, source }: Site): number {
 
 function describeRule(system: System, key: string): Suggestion {
   const { name, summary } = system.rules.get(key)!;
-  const forms = isSchematic(system) ? system.rules.get(key)!.forms : [];
-  const print = (pattern: LinePattern) => printPattern(pattern, system.shape, WIDTH);
-  const figures = forms.map(({ premises, conclusion }) =>
-    inferenceFigure(premises.map(print), print(conclusion), name),
-  );
+  const forms = formsOf(system, key);
+  const figures = forms.map((form) => formFigure({ ...form, name }, system.shape, WIDTH));
   return {
     label: name,
     kind: 'rule',
@@ -52,16 +49,6 @@ function describeTheorem(label: string, { claim, givens }: Theorem): Suggestion 
   const below = printLine(claim, WIDTH);
   const detail = above.length > 0 ? `${shorten(above.join(' ; '), WIDTH)}  ==>  ${below}` : below;
   return { label, kind: 'theorem', detail, figure: inferenceFigure(above, below, label) };
-}
-
-function writtenInFull(point: ProofPoint, step: Step): string {
-  const labels = step.premises.map(
-    (premise) => point.citables.find((each) => each.premise === premise)!.label,
-  );
-  const args = step.args.map((arg) => printFormula(arg)).join(', ');
-  return [point.nameOf(step) + (step.starred ? '*' : ''), labels.join(', '), args && `on ${args}`]
-    .filter(Boolean)
-    .join(' ');
 }
 
 /**
@@ -88,8 +75,8 @@ export function* ruleSuggestions(
     ? yield* findJustifications(point, line, undefined, TRIES_WHILE_TYPING)
     : [];
   const fitting = new Set(justified.map(({ rule }) => rule));
-  for (const figure of line ? figuresFor(point, line) : []) {
-    if (concludes(point, figure)) fitting.add(figure.step.rule);
+  for (const candidate of line ? candidatesFor(point, line) : []) {
+    if (concludes(point, candidate)) fitting.add(candidate.step.rule);
     yield;
   }
   const theorems = [...point.theorems.keys()].filter((name) =>
@@ -102,7 +89,9 @@ export function* ruleSuggestions(
       : describeTheorem(name, point.theorems.get(name)!);
     const step = justified.find(({ rule }) => rule === name);
     if (!step || !endsStatement || describeCounters(bindings)) return suggestion;
-    const text = writtenInFull(point, step);
+    const cite = (premise: Premise) =>
+      point.citables.find((each) => each.premise === premise)!.label;
+    const text = writeJustification(step, point.nameOf(step), cite);
     return { ...suggestion, text, detail: `✓ ${text}` };
   });
   if (tacticsOf(system).prove)

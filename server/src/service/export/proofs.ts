@@ -7,9 +7,9 @@ import { writeDotClusters } from '../../render/dot';
 import { writeLatex, type LatexStyle } from '../../render/latex';
 import type { LatexRow, LatexTheorem } from '../../render/latex-proof';
 import { printLine } from '../../notation/print';
-import { proofGraph, reasonOf } from '../proof-graph';
+import { proofGraph, reasonOf } from '../pictures/proof-graph';
 import type { ExportRequest, ExportResult } from '../protocol';
-import { strategyGraph, strategyOf } from '../strategy-graph';
+import { strategyGraph, strategyOf } from '../pictures/strategy-graph';
 
 const LABEL_WIDTH = 100;
 
@@ -44,16 +44,7 @@ export function exportProofs(
 ): string {
   if (format === 'dot')
     return writeDotClusters(file.system?.name ?? 'proofs', theorems.map(forDot));
-  const { systems, extensions } = file.names;
-  return writeLatex(
-    {
-      system: file.system?.name,
-      calculi: [...systems.values()].flatMap(({ value }) => value.calculus ?? []),
-      definitions: [...extensions.values()].map(({ value }) => value),
-      theorems: theorems.map(forLatex),
-    },
-    style,
-  );
+  return writeLatex(file, theorems.map(forLatex), style);
 }
 
 export function exportDocument({ checked }: Document, { format }: ExportRequest): ExportResult {

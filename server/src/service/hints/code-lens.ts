@@ -3,20 +3,13 @@ import type { CodeLens } from 'vscode-languageserver';
 import type { SourceStatement } from '../../../../grammar/source';
 import { formulasIn, type CheckedTheorem } from '../../elaborate/checked-theorem';
 import type { Document } from '../../elaborate/document';
-import type { ProofItem } from '../../core/items';
 import { grouped, type Work } from '../../core/budget';
+import { counted } from '../pictures/summary';
 
-const UNITS: Partial<Record<ProofItem['kind'], readonly [one: string, many: string]>> = {
-  step: ['step', 'steps'],
-  ask: ['query', 'queries'],
-  add: ['term', 'terms'],
-};
+const UNITS = { step: ['step'], ask: ['query', 'queries'], add: ['term'] } as const;
 /** In a longer file, verdicts are settled only for a lens that is on the screen. */
 const MAX_EAGER_LINES = 5000;
 const MARKS = { proved: '✓', incomplete: '…', failed: '✗' } as const;
-
-const counted = (count: number, [one, many]: readonly [string, string]) =>
-  `${grouped(count)} ${count === 1 ? one : many}`;
 
 /** The instances of each theorem, by its header. */
 function theoremsByHeader(document: Document): Map<SourceStatement, CheckedTheorem[]> {
@@ -48,11 +41,8 @@ function* lensTitle(instances: readonly CheckedTheorem[]): Work<string> {
     .map(({ status, count }) => (instances.length > 1 ? `${grouped(count)} ${status}` : status))
     .join(', ');
   const mark = MARKS[tallies.at(0)?.status ?? 'incomplete'];
-  return [
-    `${mark} ${verdict}`,
-    counted(steps, UNITS[unit]!),
-    counted(symbols, ['symbol', 'symbols']),
-  ].join(' · ');
+  const [one, many] = UNITS[unit];
+  return [`${mark} ${verdict}`, counted(steps, one, many), counted(symbols, 'symbol')].join(' · ');
 }
 
 export const hasEagerLenses = (document: Document | undefined): boolean =>

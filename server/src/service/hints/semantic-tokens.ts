@@ -2,9 +2,9 @@
 import type { TextRange } from '../../../../grammar/source';
 import type { Document } from '../../elaborate/document';
 import type { Work } from '../../core/budget';
-import { mentionsIn, stemOf, type Mention, type Role } from '../mentions';
+import { mentionsIn, stemOf, type Mention, type MentionRole } from '../mentions';
 
-type Sort = Role | 'ext' | 'def' | 'tactic';
+type Sort = MentionRole | 'ext' | 'def' | 'tactic';
 
 const TYPES: Record<Sort, string> = {
   label: 'label',

@@ -12,7 +12,7 @@ function* trace(
   const { entries, environment } = theorem;
   const system = environment?.system;
   const isWrong = theorem.problems().some(({ severity }) => severity === 'error');
-  // In a circular proof, it is the steps that nothing cites that pay for the created ones.
+  // In a circular proof, a step that nothing cites may still discharge a `create`.
   let needsAll = isWrong || !system || system.options.has('circular');
   const deletes = entries.some(({ item }) => item?.kind === 'delete');
   let hasLast = false;

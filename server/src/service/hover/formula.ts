@@ -5,7 +5,7 @@ import { thumbnail } from '../../render/thumbnail';
 import { gridText, valueGrid } from '../../render/value-grid';
 import { LimitError, withinLimits, type Budgets } from '../../core/budget';
 import { printFormula, printLine, shorten } from '../../notation/print';
-import { Analysis } from '../../semantics/analysis';
+import { LineFunction } from '../../semantics/analysis';
 import {
   block,
   code,
@@ -13,11 +13,11 @@ import {
   inOneLine,
   whichInstance,
   withoutMarkup,
-  type Answer,
-  type HoverClient,
+  type HoverContent,
+  type PictureSupport,
 } from './markup';
-import { formulaOf, type Subject } from '../subject';
-import { describeUnbuilt, factsOf, kindOfDiagram, nodesForPicture } from '../summary';
+import { formulaOf, type Subject } from '../pictures/subject';
+import { describeUnbuilt, factsOf, kindOfDiagram, nodesForPicture } from '../pictures/summary';
 
 /** VS Code's hover is 750 by 250 pixels, and clips. The padding allows for a line that wraps beside the panel. */
 const BOX = { width: 720, height: 250, padding: 54, lineHeight: 19, columns: 92 };
@@ -35,14 +35,14 @@ export function titleOf(subject: Subject, width: number): string {
   return abbreviation ? `${shorten(abbreviation.replace(/[\s`]+/g, ''), width)} := ${text}` : text;
 }
 
-function readAloud(subject: Subject): string | undefined {
+function describeDecision(subject: Subject): string | undefined {
   const formula = formulaOf(subject)?.body ?? formulaOf(subject);
   if (formula?.op !== 'decision') return undefined;
   const [low, test, high] = formula.args.map((arg) => code(printFormula(arg, BRANCH_WIDTH)));
   return `if ${test} then ${high} else ${low}`;
 }
 
-function picture(analysis: Analysis, { theme }: HoverClient, textLines: number): string[] {
+function picture(analysis: LineFunction, { theme }: PictureSupport, textLines: number): string[] {
   const { nodeCount } = analysis;
   const kind = kindOfDiagram(analysis);
   const height = BOX.height - BOX.padding - textLines * BOX.lineHeight;
@@ -60,16 +60,20 @@ function picture(analysis: Analysis, { theme }: HoverClient, textLines: number):
   ];
 }
 
-export function hoverOnSubject(subject: Subject, budgets: Budgets, client: HoverClient): Answer {
+export function hoverOnSubject(
+  subject: Subject,
+  budgets: Budgets,
+  client: PictureSupport,
+): HoverContent {
   const { line, meaning, span, bindings, isInferred } = subject;
   const heading = inOneLine([
     (isInferred ? '`_` is ' : '') + code(titleOf(subject, TITLE_WIDTH)),
-    readAloud(subject),
+    describeDecision(subject),
     whichInstance(bindings),
   ]);
   const maxNodes = nodesForPicture(budgets);
   const body = withinLimits(() => {
-    const analysis = new Analysis(line, meaning, maxNodes);
+    const analysis = new LineFunction(line, meaning, maxNodes);
     const [verdict, ...facts] = factsOf(analysis);
     const footing = inOneLine([`**${verdict}**`, ...facts]);
     const linesOf = (text: string) => Math.ceil(columnsOf(withoutMarkup(text)) / BOX.columns);

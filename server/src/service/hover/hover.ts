@@ -5,19 +5,20 @@ import type { Document } from '../../elaborate/document';
 import { describeWin } from '../../systems/games/explain';
 import { evaluateName } from '../../notation/integers';
 import { hoverOnSubject } from './formula';
-import { commandLink, inOneLine, whichInstance, withoutMarkup, type Answer } from './markup';
+import { commandLink, inOneLine, whichInstance, withoutMarkup, type HoverContent } from './markup';
 import { describeSystem, describeTheorem, hoverOnLabel } from './names';
 import { describeRule, hoverOnRuleDefinition, instanceOfTheorem } from './rule';
 import type { PositionRequest } from '../protocol';
 import type { Client } from '../request';
 import { siteAt, type Site } from '../site';
-import { calculusAbove, covers, ifReadable, statementAt, subjectAt } from '../subject';
+import { calculusAbove, covers, statementAt, subjectAt } from '../pictures/subject';
+import { attempt } from '../attempt';
 
 function hoverOnJustification(
   document: Document,
   { by: { rule, starred } }: Statement<'step'>,
   { entry, environment, bindings, offset }: Site,
-): Answer | undefined {
+): HoverContent | undefined {
   const span = { start: rule.start, end: rule.end + Number(starred) };
   if (!environment || !covers(span, offset)) return undefined;
   const name = evaluateName(rule, bindings);
@@ -32,7 +33,7 @@ function hoverOnJustification(
   );
 }
 
-function hoverOnName(document: Document, site: Site): Answer | undefined {
+function hoverOnName(document: Document, site: Site): HoverContent | undefined {
   const { source, offset, theorem, environment } = site;
   const statement = source.syntax;
   switch (statement.kind) {
@@ -80,15 +81,15 @@ export function hover(
   ]);
   const viewer = isExtension && readsMarkdown ? { theme, panelLink } : {};
   const site = siteAt(document, position);
-  let answer = ifReadable(() => hoverOnName(document, site));
-  const subject = !answer && subjectAt(document, site);
-  if (subject) answer = hoverOnSubject(subject, document.session.budgets, viewer);
-  const markdown = answer?.paragraphs.filter(Boolean).join('\n\n');
+  let content = attempt(() => hoverOnName(document, site));
+  const subject = !content && subjectAt(document, site);
+  if (subject) content = hoverOnSubject(subject, document.session.budgets, viewer);
+  const markdown = content?.paragraphs.filter(Boolean).join('\n\n');
   if (!markdown) return null;
   return {
     contents: readsMarkdown
       ? { kind: 'markdown', value: markdown }
       : { kind: 'plaintext', value: withoutMarkup(markdown) },
-    range: site.source.rangeOf(answer!.span),
+    range: site.source.rangeOf(content!.span),
   };
 }

@@ -6,14 +6,14 @@ import type { Span } from '../../../../grammar/syntax';
 import type { Theme } from '../../render/svg';
 import { describeCounters, type Bindings } from '../../notation/integers';
 
-export interface HoverClient {
+export interface PictureSupport {
   /** Undefined if the client shows no images. */
   readonly theme?: Theme;
   /** Undefined if the client has no panel. */
   readonly panelLink?: string;
 }
 
-export interface Answer {
+export interface HoverContent {
   readonly span: Span;
   readonly paragraphs: readonly (string | false | undefined)[];
 }

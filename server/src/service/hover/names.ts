@@ -7,9 +7,9 @@ import type { System } from '../../core/system';
 import { printLine } from '../../notation/print';
 import { loopBudget } from '../../notation/reader';
 import { findBuiltIn } from '../../systems/catalogue';
-import { block, code, inOneLine, whichInstance, type Answer } from './markup';
+import { block, code, inOneLine, whichInstance, type HoverContent } from './markup';
 import type { Site } from '../site';
-import { covers } from '../subject';
+import { covers } from '../pictures/subject';
 
 const LINE_WIDTH = 240;
 const MAX_LISTED = 8;
@@ -31,7 +31,7 @@ function citationsIn(statement: Statement): readonly CitationNode[] {
 }
 
 /** On a label, where it is given or cited. A box shows both its ends, and a comprehension its first few. */
-export function hoverOnLabel(statement: Statement, site: Site): Answer | undefined {
+export function hoverOnLabel(statement: Statement, site: Site): HoverContent | undefined {
   const { theorem, entry, bindings, offset } = site;
   const own: NameNode | undefined =
     statement.kind !== 'add' && 'label' in statement ? statement.label : undefined;

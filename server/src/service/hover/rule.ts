@@ -2,7 +2,7 @@
 import type { Statement } from '../../../../grammar/syntax';
 import type { Entry } from '../../elaborate/entry';
 import type { Environment } from '../../elaborate/environment';
-import { inferenceFigure } from '../../render/figure';
+import { formFigure, formsOf, inferenceFigure } from '../../render/figure';
 import { lineOfPremise, SORRY, type Step } from '../../core/items';
 import {
   patternAsLine,
@@ -15,29 +15,23 @@ import { formulasOf, type Line, type Shape } from '../../core/line';
 import { printFormula, printLine, shorten } from '../../notation/print';
 import { variablesOf } from '../../core/traverse';
 import { describeUnsoundness } from '../../systems/schematic/define';
-import { printPattern } from '../../notation/print-pattern';
 import { matchStep, type Match } from '../../core/rules/schematic';
 import { isSchematic } from '../../core/rules/schematic-system';
-import { block, code, inOneLine, whichInstance, type Answer } from './markup';
-import { ifReadable } from '../subject';
-import { counted } from '../summary';
+import { block, code, inOneLine, whichInstance, type HoverContent } from './markup';
+import { counted } from '../pictures/summary';
+import { attempt } from '../attempt';
 
 const LINE_WIDTH = 80;
 const VALUE_WIDTH = 30;
 const MAX_VALUES = 10;
 
-export const briefly = (line: Line): string => shorten(printLine(line, LINE_WIDTH), LINE_WIDTH);
-
-function figureOf({ name, premises, conclusion }: Form, shape: Shape): string {
-  const print = (pattern: Form['conclusion']) => printPattern(pattern, shape, LINE_WIDTH);
-  return inferenceFigure(premises.map(print), print(conclusion), name);
-}
+const briefly = (line: Line): string => shorten(printLine(line, LINE_WIDTH), LINE_WIDTH);
 
 function figuresOf(forms: readonly Form[], shape: Shape, values: number): string[] {
   if (forms.length === 0) return [];
   const unsoundness = forms.find((form) => form.unsoundness)?.unsoundness;
   return [
-    block(forms.map((form) => figureOf(form, shape)).join('\n\n')),
+    block(forms.map((form) => formFigure(form, shape, LINE_WIDTH)).join('\n\n')),
     ...(unsoundness ? [`**Refused:** ${code(describeUnsoundness(unsoundness, values))}`] : []),
   ];
 }
@@ -54,7 +48,7 @@ function describeBinding({ schema, binding }: Match): string {
   return pairs.slice(0, MAX_VALUES).join(', ') + (pairs.length > MAX_VALUES ? ', …' : '');
 }
 
-/** The entry's step, if it reached the kernel with this rule or theorem. */
+/** The entry's step, if it reached the core with this rule or theorem. */
 function stepBy(name: string, entry: Entry | undefined): Step | undefined {
   const item = entry?.item;
   return item?.kind === 'step' && item.rule === name ? item : undefined;
@@ -64,7 +58,7 @@ function matchOf(step: Step | undefined, environment: Environment): Match | unde
   const { system } = environment;
   if (!step || !isSchematic(system) || (step.lemma && !system.cites(step.lemma.system)))
     return undefined;
-  return ifReadable(() => matchStep(step, system, environment));
+  return attempt(() => matchStep(step, system, environment));
 }
 
 function describeStep(step: Step, entry: Entry, name: string, match?: Match): string[] {
@@ -104,7 +98,7 @@ function describeAuto(entry: Entry | undefined): string[] {
   const found =
     entry?.item && !entry.problem && `It found ${counted(entry.support.length + 1, 'step')}`;
   return [
-    '`auto` searches for a derivation from the cited premises, and the kernel checks it.',
+    '`auto` searches for a derivation from the cited premises, which is then checked step by step.',
     inOneLine([found, found && whichInstance(entry.bindings)]),
   ];
 }
@@ -123,7 +117,7 @@ export function describeRule(
   if (!rule) return undefined;
   const step = stepBy(key, entry);
   const match = matchOf(step, environment);
-  const forms = isSchematic(system) ? system.rules.get(key)!.forms : [];
+  const forms = formsOf(system, key);
   const used = forms.filter((form: Schema) => form === match?.schema);
   return [
     rule.summary && used.length === 0 ? `${code(rule.name)}: ${rule.summary}` : '',
@@ -133,7 +127,10 @@ export function describeRule(
 }
 
 /** On the name in a `rule` statement. */
-export function hoverOnRuleDefinition({ name }: Statement<'rule'>, calculus: Calculus): Answer {
+export function hoverOnRuleDefinition(
+  { name }: Statement<'rule'>,
+  calculus: Calculus,
+): HoverContent {
   const forms = calculus.forms.filter(
     (form) => form.name.toLowerCase() === name.text.toLowerCase(),
   );

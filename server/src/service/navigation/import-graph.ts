@@ -2,18 +2,9 @@
 import { Source } from '../../../../grammar/source';
 import type { Statement } from '../../../../grammar/syntax';
 import type { Document } from '../../elaborate/document';
-import { FileError } from '../../elaborate/host';
 import { readStandard, resolveStandard } from '../../systems/standard-library';
 import type { Work } from '../../core/budget';
-
-function unlessUnreadable<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof FileError) return undefined;
-    throw error;
-  }
-}
+import { attempt } from '../attempt';
 
 export class ImportGraph {
   private readonly sources = new Map<string, Source | undefined>();
@@ -32,16 +23,13 @@ export class ImportGraph {
     if (!this.sources.has(file)) {
       const read = () => new Source(readStandard(file) ?? this.document.session.host.read(file));
       const isImported = this.document.checked?.dependencies.has(file);
-      this.sources.set(
-        file,
-        (isImported && this.document.sourceOf(file)) || unlessUnreadable(read),
-      );
+      this.sources.set(file, (isImported && this.document.sourceOf(file)) || attempt(read));
     }
     return this.sources.get(file);
   }
 
   resolve({ path }: Statement<'import' | 'given-file'>, from: string): string | undefined {
-    return unlessUnreadable(
+    return attempt(
       () => resolveStandard(path.text, from) ?? this.document.session.host.resolve(path.text, from),
     );
   }

@@ -13,7 +13,7 @@ import { referentAt, type Occurrence, type Referent } from './referents';
 import type { PositionRequest } from '../protocol';
 import { siteAt } from '../site';
 import { FILE_START } from '../text-edit';
-import { attempt } from '../actions/step-run';
+import { attempt } from '../attempt';
 
 const HIGHLIGHTED_LINES = 1000;
 

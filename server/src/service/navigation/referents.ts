@@ -3,7 +3,7 @@ import type { Position, SourceStatement } from '../../../../grammar/source';
 import { findBlocks, type Block } from '../../elaborate/blocks';
 import type { Work } from '../../core/budget';
 import type { ImportGraph } from './import-graph';
-import { mayMention, mentionsIn, type Mention, type Role } from '../mentions';
+import { mayMention, mentionsIn, type Mention, type MentionRole } from '../mentions';
 
 export interface Occurrence {
   readonly file: string;
@@ -18,22 +18,22 @@ export interface Region {
 }
 
 /** `s[1]` and `s[i]` are one name, and `s` is another. */
-export interface Name {
-  readonly role: Role;
+export interface ScopedName {
+  readonly role: MentionRole;
   readonly text: string;
   readonly isIndexed: boolean;
 }
 
-export interface Referent extends Name {
+export interface Referent extends ScopedName {
   readonly origin: Occurrence;
   /** Where the name has this meaning. */
   readonly regions: readonly Region[];
   readonly occurrences: readonly Occurrence[];
 }
 
-const CASELESS: readonly Role[] = ['rule', 'system', 'option'];
+const CASELESS: readonly MentionRole[] = ['rule', 'system', 'option'];
 
-function isMentionOf({ role, text, isIndexed }: Name, mention: Mention): boolean {
+function isMentionOf({ role, text, isIndexed }: ScopedName, mention: Mention): boolean {
   const isCited = role === 'theorem' && mention.role === 'rule' && !mention.isDefinition;
   if ((mention.role !== role && !isCited) || isIndexed !== !!mention.node?.index) return false;
   return CASELESS.includes(role)
@@ -41,7 +41,7 @@ function isMentionOf({ role, text, isIndexed }: Name, mention: Mention): boolean
     : mention.text === text;
 }
 
-function mentionsOf(name: Name, source: SourceStatement): Mention[] {
+function mentionsOf(name: ScopedName, source: SourceStatement): Mention[] {
   const { text } = source;
   const isPossible = CASELESS.includes(name.role)
     ? mayMention(text.toLowerCase(), name.text.toLowerCase())
@@ -51,7 +51,7 @@ function mentionsOf(name: Name, source: SourceStatement): Mention[] {
     : [];
 }
 
-export function* occurrencesOf(name: Name, regions: readonly Region[]): Work<Occurrence[]> {
+export function* occurrencesOf(name: ScopedName, regions: readonly Region[]): Work<Occurrence[]> {
   const found: Occurrence[] = [];
   for (const { file, statements } of regions) {
     for (const [at, source] of statements.entries()) {
@@ -67,7 +67,7 @@ export const wholeFile = (graph: ImportGraph, file: string): Region => ({
   statements: graph.sourceOf(file)?.statements ?? [],
 });
 
-/** The statements that other files and theorems see: all but the theorems, whose names apart. */
+/** The statements that other files and theorems see: all those outside theorems, and optionally the headers. */
 export function declarationsOf(graph: ImportGraph, file: string, withHeaders = false): Region {
   let isInTheorem = false;
   const statements = wholeFile(graph, file).statements.filter(({ blockWord }) => {
@@ -79,7 +79,7 @@ export function declarationsOf(graph: ImportGraph, file: string, withHeaders = f
 }
 
 /** The files that share a name: those that declare it, and those that import one of them. */
-function* filesSharing(graph: ImportGraph, name: Name): Work<Set<string>> {
+function* filesSharing(graph: ImportGraph, name: ScopedName): Work<Set<string>> {
   const sharing = new Set<string>();
   const seen = new Set<string>();
   for (let users = [graph.document.name]; users.length > 0;) {
@@ -90,7 +90,7 @@ function* filesSharing(graph: ImportGraph, name: Name): Work<Set<string>> {
       const found = yield* occurrencesOf(name, [
         declarationsOf(graph, file, name.role === 'theorem'),
       ]);
-      // What a definition rests on is as fixed as the definition itself.
+      // A variable that a declaration merely mentions is shared too, as importers see it there.
       if (found.some(({ mention }) => mention.isDefinition || name.role === 'variable'))
         owners.push(file);
     }
@@ -107,35 +107,35 @@ function blockAround({ file, statements }: Region, at: number, word: Block['word
   return { file, statements: statements.slice(block?.start ?? at, block?.end ?? at + 1) };
 }
 
-interface Binding {
+interface IntegerScope {
   readonly start: number;
   readonly end: number;
   readonly occurrences: Occurrence[];
 }
 
 /** A counter lasts for its loop. A `let` lasts for its loop or theorem, and joins a name that is in force. */
-function* integerBinding(name: Name, origin: Occurrence, region: Region): Work<Binding> {
+function* integerScope(name: ScopedName, origin: Occurrence, region: Region): Work<IntegerScope> {
   const { file, statements } = region;
   const { opened } = findBlocks(statements);
-  const unbound: Binding = { start: 0, end: statements.length, occurrences: [] };
+  const unbound: IntegerScope = { start: 0, end: statements.length, occurrences: [] };
   const frames: Block[] = [];
-  const inForce: Binding[] = [];
+  const inForce: IntegerScope[] = [];
   let wanted = unbound;
   for (const [at, source] of statements.entries()) {
     for (const stack of [frames, inForce])
       while (stack.at(-1) && stack.at(-1)!.end <= at) stack.pop();
     const block = opened.get(at);
     const loop = block?.word === 'for' ? block : undefined;
-    const counters = new Map<unknown, Binding>();
+    const counters = new Map<unknown, IntegerScope>();
     for (const mention of mentionsOf(name, source)) {
       const { counter, isDefinition } = mention;
       if (counter && !counters.has(counter))
         counters.set(counter, { start: at, end: loop?.end ?? at + 1, occurrences: [] });
       if (!counter && isDefinition && inForce.length === 0)
         inForce.push({ start: at, end: frames.at(-1)?.end ?? statements.length, occurrences: [] });
-      const binding = counters.get(counter) ?? inForce.at(-1) ?? unbound;
-      binding.occurrences.push({ file, source, mention });
-      if (source === origin.source && mention.start === origin.mention.start) wanted = binding;
+      const scope = counters.get(counter) ?? inForce.at(-1) ?? unbound;
+      scope.occurrences.push({ file, source, mention });
+      if (source === origin.source && mention.start === origin.mention.start) wanted = scope;
     }
     if (loop) inForce.push(...counters.values());
     if (loop || block?.word === 'theorem') frames.push(block!);
@@ -168,7 +168,7 @@ export function* referentAt(
   const name = { role, text: mention.text, isIndexed };
   const here = wholeFile(graph, file);
   if (role === 'integer') {
-    const { start, end, occurrences } = yield* integerBinding(name, origin, here);
+    const { start, end, occurrences } = yield* integerScope(name, origin, here);
     const regions = [{ file, statements: here.statements.slice(start, end) }];
     return { ...name, origin, regions, occurrences };
   }

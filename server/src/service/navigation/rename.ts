@@ -98,7 +98,7 @@ function* requireUnused(graph: ImportGraph, referent: Referent, text: string): W
     throw new RequestError(`"${text}" is the name of a rule.`);
 }
 
-/** A variable's name decides its place in the order, and whether a later `ext` is fresh. Only a check can tell. */
+/** Checks the renamed text, as a variable's name decides its place in the order and whether a later `ext` is fresh. */
 function* requireNoNewError(graph: ImportGraph, edits: Map<string, TextEdit[]>): Work<void> {
   const { document } = graph;
   const { host, budgets } = document.session;

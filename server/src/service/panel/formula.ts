@@ -7,14 +7,20 @@ import { LimitError, withinLimits } from '../../core/budget';
 import { describeCounters } from '../../notation/integers';
 import { formulasOf } from '../../core/line';
 import { inputsOf } from '../../core/traverse';
-import { Analysis, describeVariables } from '../../semantics/analysis';
+import { LineFunction, describeVariables } from '../../semantics/analysis';
 import { isSink, pathOf } from '../../semantics/diagram';
 import { titleOf } from '../hover/formula';
 import { rearranged } from './order';
 import type { Controls, PanelRequest, ViewState } from '../protocol';
 import type { Site } from '../site';
-import { subjectAt, subjectOfStatement, type Subject } from '../subject';
-import { counted, describeUnbuilt, factsOf, kindOfDiagram, nodesForPicture } from '../summary';
+import { subjectAt, subjectOfStatement, type Subject } from '../pictures/subject';
+import {
+  counted,
+  describeUnbuilt,
+  factsOf,
+  kindOfDiagram,
+  nodesForPicture,
+} from '../pictures/summary';
 import type { Meaning } from '../../core/encoder';
 
 const MAX_DIAGRAM_NODES = 1_500;
@@ -22,10 +28,10 @@ const MAX_PROGRAM_NODES = 400;
 const MAX_CONTROLS = { variables: 200, values: 20_000 };
 const TITLE_WIDTH = 160;
 
-/** A scene whose picture is still to be laid out. */
-export type Sketch = Omit<ViewState, 'svg'> & { readonly graph?: Graph | undefined };
+/** A view whose picture is still to be laid out. */
+export type ViewDraft = Omit<ViewState, 'svg'> & { readonly graph?: Graph | undefined };
 
-/** On a wrong step, and on an atom, which makes a dull picture, it is the whole statement. */
+/** The subformula at the cursor. On an atom or a wrong step, the whole statement instead. */
 function subjectFor(document: Document, site: Site, isWrong: boolean): Subject | undefined {
   const inner = subjectAt(document, site);
   const formula = inner?.line.shape === 'formula' && inner.line.formula;
@@ -55,21 +61,21 @@ function controlsFor(
   };
 }
 
-function sketchDiagram(
+function diagramView(
   subject: Subject,
   chosen: Meaning,
   assignment: ReadonlyMap<string, number>,
   { maxNodes, sifts }: { maxNodes: number; sifts: boolean },
-): Omit<Sketch, 'title'> {
+): Omit<ViewDraft, 'title'> {
   const { line } = subject;
   let meaning = chosen;
-  const sketch = withinLimits(() => {
-    let analysis = new Analysis(line, meaning, maxNodes);
+  const draft = withinLimits(() => {
+    let analysis = new LineFunction(line, meaning, maxNodes);
     const notes: string[] = [];
     if (sifts && analysis.isBoolean) {
       const before = analysis.nodeCount;
       meaning = { ...meaning, order: rearranged(meaning.order, analysis.siftedOrder()) };
-      analysis = new Analysis(line, meaning, maxNodes);
+      analysis = new LineFunction(line, meaning, maxNodes);
       notes.push(
         analysis.nodeCount < before
           ? `Sifting took it from ${counted(before, 'node')} to ${analysis.nodeCount}.`
@@ -96,18 +102,18 @@ function sketchDiagram(
     }
     return { notes, controls, graph: diagramGraph(diagram, isAssigned ? valueAt : undefined) };
   });
-  if (!(sketch instanceof LimitError)) return sketch;
+  if (!(draft instanceof LimitError)) return draft;
   return {
     notes: [describeUnbuilt(line, meaning, maxNodes)],
     controls: controlsFor(subject, meaning, assignment, false),
   };
 }
 
-function sketchProgram(
+function programView(
   subject: Subject,
   meaning: Meaning,
   assignment: ReadonlyMap<string, number>,
-): Omit<Sketch, 'title'> {
+): Omit<ViewDraft, 'title'> {
   const valueOf = assignment.size > 0 ? (name: string) => assignment.get(name) : undefined;
   const graph = programGraph(subject.line, MAX_PROGRAM_NODES, valueOf);
   const size = counted(Math.min(graph.nodes.length, MAX_PROGRAM_NODES), 'node');
@@ -118,7 +124,7 @@ function sketchProgram(
   };
 }
 
-export function sketchFormula(document: Document, site: Site, request: PanelRequest): Sketch {
+export function formulaView(document: Document, site: Site, request: PanelRequest): ViewDraft {
   const problem = site.entry?.problem;
   const explanation = problem?.severity === 'error' ? problem.explain(false) : undefined;
   const countermodel = explanation?.countermodel;
@@ -131,11 +137,11 @@ export function sketchFormula(document: Document, site: Site, request: PanelRequ
   const order = rearranged(subject.meaning.order, request.order ?? []);
   const meaning = { ...subject.meaning, order };
   const maxNodes = nodesForPicture(document.session.budgets);
-  const sketch =
+  const draft =
     request.view === 'program'
-      ? sketchProgram(subject, meaning, assignment)
-      : sketchDiagram(subject, meaning, assignment, { maxNodes, sifts: !!request.sifts });
+      ? programView(subject, meaning, assignment)
+      : diagramView(subject, meaning, assignment, { maxNodes, sifts: !!request.sifts });
   const counters = describeCounters(subject.bindings);
-  const notes = [...sketch.notes, ...(counters ? [`The instance \`${counters}\`.`] : [])];
-  return { ...sketch, title: titleOf(subject, TITLE_WIDTH), notes, error };
+  const notes = [...draft.notes, ...(counters ? [`The instance \`${counters}\`.`] : [])];
+  return { ...draft, title: titleOf(subject, TITLE_WIDTH), notes, error };
 }

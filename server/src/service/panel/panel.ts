@@ -1,29 +1,29 @@
 /** What the side panel shows for a position. */
 import type { CheckedTheorem } from '../../elaborate/checked-theorem';
 import type { Document } from '../../elaborate/document';
-import { ROOMY, Sheet } from '../../render/graph-svg';
+import { FULL_SIZE, GraphLayout } from '../../render/graph-svg';
 import { svgDocument } from '../../render/svg';
 import { LimitError, withinLimits } from '../../core/budget';
 import { printLine } from '../../notation/print';
-import { sketchFormula, type Sketch } from './formula';
+import { formulaView, type ViewDraft } from './formula';
 import type { PanelGoal, PanelRequest, PanelState } from '../protocol';
-import { proofGraph, statementOf } from '../proof-graph';
+import { proofGraph, statementOf } from '../pictures/proof-graph';
 import type { Client } from '../request';
 import { siteAt, type Site } from '../site';
-import { describeGame, playThrough, strategyGraph, strategyOf } from '../strategy-graph';
-import { counted } from '../summary';
+import { describeGame, followAnswers, strategyGraph, strategyOf } from '../pictures/strategy-graph';
+import { counted } from '../pictures/summary';
 
 const FRAME = { width: 34, maxNodes: 200 };
 const MAX_GOALS = 50;
 const TEXT_WIDTH = 160;
 
-function sketchProof({ theorem, entry }: Site, { game }: PanelRequest, isGame: boolean): Sketch {
+function proofView({ theorem, entry }: Site, { game }: PanelRequest, isGame: boolean): ViewDraft {
   if (!theorem) return { title: '', notes: ['Put the cursor in a theorem.'] };
   const { name, claim } = theorem;
   const title = `${name}: ${claim ? printLine(claim, TEXT_WIDTH) : '?'}`;
   if (isGame) {
     const root = strategyOf(theorem);
-    const path = playThrough(root, game?.theorem === name ? game.answers : []);
+    const path = followAnswers(root, game?.theorem === name ? game.answers : []);
     return {
       title,
       notes: ['You are the Adversary. Play starts with the left side answered 1 and the right 0.'],
@@ -74,14 +74,15 @@ export function panelState(
   const isGame = site.environment?.system.itemKinds.has('ask') ?? false;
   const view = request.view ?? (isGame && site.theorem ? 'proof' : 'diagram');
   const { graph, ...shown } =
-    view === 'proof' ? sketchProof(site, request, isGame) : sketchFormula(document, site, request);
+    view === 'proof' ? proofView(site, request, isGame) : formulaView(document, site, request);
   const state = {
     ...shown,
     view,
     isGame,
     ...goalsOf(document.checked?.theorems ?? [], site.theorem),
   };
-  const svg = graph && withinLimits(() => svgDocument(new Sheet(graph, ROOMY).draw(theme), theme));
+  const svg =
+    graph && withinLimits(() => svgDocument(new GraphLayout(graph, FULL_SIZE).draw(theme), theme));
   return svg instanceof LimitError
     ? { ...state, notes: [...shown.notes, svg.message] }
     : { ...state, svg };

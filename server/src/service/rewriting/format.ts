@@ -100,7 +100,7 @@ function* align(
   );
 }
 
-/** A blank line or a theorem starts a new one. */
+/** A paragraph is aligned as a unit. A blank line or a theorem starts a new one. */
 function paragraphsOf(rows: readonly Row[]): Row[][] {
   const runs: Row[][] = [[]];
   for (const row of rows) {

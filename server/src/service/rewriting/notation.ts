@@ -5,7 +5,7 @@ import { isAscii, normaliseName, withoutOverline } from '../../../../grammar/nam
 import { parseStatement } from '../../../../grammar/parse';
 import { Path } from '../../../../grammar/tokens';
 import { mentionsIn } from '../mentions';
-import { spliced, type Replacement } from '../text-edit';
+import { spliced, type SpanEdit } from '../text-edit';
 
 /** Each symbol's usual ASCII spelling, its usual Unicode one, and any others. */
 const SPELLINGS = [
@@ -26,7 +26,7 @@ const spellingsOf = (image: string) => SPELLINGS.find((spellings) => spellings.i
 /** `choose` gives a token's new spelling, if it has one. Tokens that would run together are parted. */
 function respell(text: string, choose: (token: IToken) => string | undefined): string {
   const { tokens } = tokenize(text);
-  const replacements: Replacement[] = [];
+  const replacements: SpanEdit[] = [];
   tokens.forEach((token, i) => {
     let spelling = choose(token);
     if (spelling === undefined || spelling === token.image) return;

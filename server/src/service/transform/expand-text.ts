@@ -97,20 +97,13 @@ export function expandedDraft(document: Document, maxSteps?: number): FileDraft 
   if (!context) throw new ExpansionError('The file has no `use`, so there is nothing to expand.');
   const [first, ...later] = sectionsOf(file, expandTheorems(file, { maxSteps }), context);
   const preamble = systemBlocks(file, document);
-  return {
-    system: context.system.name,
-    preamble,
-    domains: domainsOf(file),
-    ...first,
-    later,
-  };
+  const system = context.system.name;
+  return { system, preamble, domains: domainsOf(file), ...first, later };
 }
 
 /** The text of `expandedDraft`, once it has been checked. */
 export function expandedText(document: Document, maxSteps?: number): string {
   const text = printDraft(expandedDraft(document, maxSteps), 'Writing out the expanded file');
-  const failure = (cause: string) =>
-    new ExpansionError(`The expanded proof does not check ${cause}`);
-  runToEnd(recheck(text, document.checked!, failure));
+  runToEnd(recheck(text, document.checked!, 'The expanded proof does not check', ExpansionError));
   return text;
 }

@@ -31,12 +31,14 @@ export function printDraft(draft: FileDraft, activity: string): string {
 
 /**
  * Checks a text that must have no error, and must give each theorem of the `original` its verdict.
+ * Otherwise it throws a `Failure` whose message starts with the `complaint`.
  * It takes the text and not the draft, so that the draft is freed before the check begins.
  */
 export function* recheck(
   text: string,
   original: CheckedFile,
-  failure: (cause: string) => Error,
+  complaint: string,
+  Failure: new (message: string) => Error,
 ): Work<Document> {
   const { budgets } = original.environment!;
   const document = new Document(original.name, text, { budgets, isOneOff: true });
@@ -45,9 +47,10 @@ export function* recheck(
   if (error?.code === 'limit') throw new LimitError(error.message);
   if (error) {
     const line = document.source.lines[error.range.start.line].trim().slice(0, 200);
-    throw failure(`at \`${line}\`: ${error.message}`);
+    throw new Failure(`${complaint} at \`${line}\`: ${error.message}`);
   }
   const changed = original.theorems.find(({ status }, i) => theorems[i]?.status !== status);
-  if (changed) throw failure(`at \`theorem ${changed.name}\`: Its verdict changes.`);
+  if (changed)
+    throw new Failure(`${complaint} at \`theorem ${changed.name}\`: Its verdict changes.`);
   return document;
 }

@@ -6,13 +6,14 @@ import { ExpansionError } from '../../systems/expand/failure';
 import { reachableFrom } from '../../translate/route';
 import { TranslationError } from '../../translate/translation';
 import type { TranslateResult } from '../protocol';
+import { counted } from '../pictures/summary';
 import { translateDocument, type Size } from './translate';
 
 export const translationTargets = ({ checked }: Document): string[] =>
   checked?.system ? reachableFrom(checked.system) : [];
 
 const describe = ({ steps, symbols }: Size) =>
-  `${grouped(steps)} ${steps === 1 ? 'step' : 'steps'}, ${grouped(symbols)} symbols`;
+  `${counted(steps, 'step')}, ${grouped(symbols)} symbols`;
 
 /** Works on a copy, so that the user may go on typing. */
 export function* translateCopy(document: Document | undefined, to: string): Work<TranslateResult> {

@@ -107,11 +107,7 @@ export function* translateDocument(
   const print = (draft: Omit<FileDraft, 'system'>, system: System) =>
     printDraft(retarget(draft, system, file), 'Writing out the translation');
   const check = (text: string, { name }: System) =>
-    recheck(
-      text,
-      file,
-      (cause) => new TranslationError(`The translation does not check in \`${name}\`, ${cause}`),
-    );
+    recheck(text, file, `The translation does not check in \`${name}\`,`, TranslationError);
 
   let document = original;
   const comment: string[] = [];
@@ -121,10 +117,8 @@ export function* translateDocument(
       `Translated from ${from.system!.name} to ${leg.target.name} (${leg.translation.credit}).`,
     );
     const system = leg === legs.at(-1) ? goal : leg.target;
-    document = yield* check(
-      print({ ...translateLeg(from, leg, maxSteps), comment }, system),
-      system,
-    );
+    const text = print({ ...translateLeg(from, leg, maxSteps), comment }, system);
+    document = yield* check(text, system);
   }
   // With no legs, the goal already has every rule of the source.
   if (legs.length === 0)

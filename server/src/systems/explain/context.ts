@@ -7,7 +7,7 @@ import type { Formula } from '../../core/formula';
 import type { Line } from '../../core/line';
 import { printFormula, printLine } from '../../notation/print';
 import { decideEntailmentByCdcl } from '../../sat/solvers/countermodel';
-import { decideEntailment, type Entailment } from '../../semantics/countermodel';
+import { decideEntailment, type EntailmentResult } from '../../semantics/countermodel';
 import { describeAssignment } from '../../semantics/describe';
 import type { Cited } from '../../elaborate/citations';
 import type { Entry } from '../../elaborate/entry';
@@ -84,7 +84,7 @@ export function seekCountermodel(
   premises: readonly Line[],
   line: Line,
   context: ProofContext,
-): Entailment {
+): EntailmentResult {
   const { budgets } = context;
   const meaning = meaningOf(context);
   const result = decideEntailment(premises, line, meaning, budgets.obddNodes / 10);

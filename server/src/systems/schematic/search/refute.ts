@@ -1,7 +1,7 @@
 import type { Formula } from '../../../core/formula';
 import { formulasOf, mapLine } from '../../../core/line';
 import { foldFormula, inputsOf, unfolding } from '../../../core/traverse';
-import { decideEntailment, type Entailment } from '../../../semantics/countermodel';
+import { decideEntailment, type EntailmentResult } from '../../../semantics/countermodel';
 import type { Signed } from '../sequents/inference';
 import { atomOf } from '../sequents/survey';
 import type { Request } from './request';
@@ -24,7 +24,7 @@ function readOff(open: readonly Signed[], inputs: readonly Formula[]): Assignmen
 export function refute(
   { line, premises, context, system }: Request,
   open?: readonly Signed[],
-): Entailment {
+): EntailmentResult {
   const { order, formulas, budgets } = context;
   const meaning = meaningOf(context);
   const cited = premises.map((premise) => premise.line);

@@ -1,15 +1,15 @@
 /** The figures of a proof, as written and as expanded. */
-import type { SourceStatement } from '../../../grammar/source';
-import { formulasIn, type CheckedTheorem } from '../elaborate/checked-theorem';
-import { citedBy, type ProofItem, type Premise, type Step } from '../core/items';
-import type { System } from '../core/system';
-import { formulasOf, lineSize, type Line } from '../core/line';
-import { extLeft, extRight } from '../core/rules/derived';
-import { structureOf } from '../core/rules/structure';
-import { isSchematic } from '../core/rules/schematic-system';
-import type { Proven } from '../systems/expand/expander';
-import { expanderOf } from '../systems/expand/registry';
-import { provenOf } from './transform/expand';
+import type { SourceStatement } from '../../../../grammar/source';
+import { formulasIn, type CheckedTheorem } from '../../elaborate/checked-theorem';
+import { citedBy, type ProofItem, type Premise, type Step } from '../../core/items';
+import type { System } from '../../core/system';
+import { formulasOf, lineSize, type Line } from '../../core/line';
+import { extLeft, extRight } from '../../core/rules/derived';
+import { structureOf } from '../../core/rules/structure';
+import { isSchematic } from '../../core/rules/schematic-system';
+import type { Proven } from '../../systems/expand/expander';
+import { expanderOf } from '../../systems/expand/registry';
+import { provenOf } from '../transform/expand';
 
 /** `steps`, `size`, `depth`, `width` and `treeLike`, and whatever else the system has. */
 export interface Figures {
@@ -21,7 +21,7 @@ export interface Figures {
 /** The figures that add up over theorems. Of any other number, the total is the largest. */
 const SUMMED = new Set(['steps', 'size', 'nodes', 'unarySize']);
 
-/** A family of clauses gives its own width. */
+/** A line's size in a Frege system, and otherwise its number of formulas. Clause systems override it. */
 const widthOf = (line: Line, system: System): number =>
   line.shape === 'formula' && isSchematic(system) ? lineSize(line) : formulasOf(line).length;
 
@@ -75,7 +75,7 @@ function figuresOf(
   return { steps, size, depth, width, treeLike, ...(cutRules && { cutFree }) };
 }
 
-/** The text is looked at first, since the tree may have to be parsed again. */
+/** Whether it is a step by `auto`. The text is tested first, as a freed tree would be parsed again. */
 function isSearch(source: SourceStatement): boolean {
   if (!/auto/i.test(source.text)) return false;
   const { syntax } = source;

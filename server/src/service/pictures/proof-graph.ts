@@ -1,10 +1,10 @@
 /** A proof as written, as a graph from each step to those that it cites. */
-import type { CheckedTheorem } from '../elaborate/checked-theorem';
-import type { Entry } from '../elaborate/entry';
-import type { Graph, GraphEdge, GraphNode, Tone } from '../render/graph';
-import { evaluateName } from '../notation/integers';
-import { printFormula, printLine, shorten } from '../notation/print';
-import { ifReadable } from './subject';
+import type { CheckedTheorem } from '../../elaborate/checked-theorem';
+import type { Entry } from '../../elaborate/entry';
+import type { Graph, GraphEdge, GraphNode, Tone } from '../../render/graph';
+import { evaluateName } from '../../notation/integers';
+import { printFormula, printLine, shorten } from '../../notation/print';
+import { attempt } from '../attempt';
 
 const TITLE_WIDTH = 300;
 
@@ -17,7 +17,7 @@ export function toneOf({ problem }: Entry, otherwise: Tone): Tone {
 export function reasonOf({ source: { syntax }, bindings, item }: Entry): string {
   if (syntax.kind !== 'step') return item?.kind ?? '';
   const { rule, starred } = syntax.by;
-  return (ifReadable(() => evaluateName(rule, bindings)) ?? rule.text) + (starred ? '*' : '');
+  return (attempt(() => evaluateName(rule, bindings)) ?? rule.text) + (starred ? '*' : '');
 }
 
 /** Its label and line, or its term. */
@@ -29,10 +29,10 @@ export function statementOf({ label, line, item, source }: Entry, width: number)
 }
 
 /** The entries that a picture of the proof has a node for. */
-export const factsIn = ({ entries }: CheckedTheorem): Entry[] =>
+const factsIn = ({ entries }: CheckedTheorem): Entry[] =>
   entries.filter(({ label, item }) => label !== undefined || item?.kind === 'add');
 
-interface Framing {
+interface ProofGraphOptions {
   readonly width: number;
   readonly maxNodes?: number;
   /** It is lit, and a proof that is too long is drawn around it. */
@@ -41,7 +41,7 @@ interface Framing {
 
 export function proofGraph(
   theorem: CheckedTheorem,
-  { width, maxNodes = Infinity, focus }: Framing,
+  { width, maxNodes = Infinity, focus }: ProofGraphOptions,
 ): Graph & { readonly steps: number } {
   const facts = factsIn(theorem);
   const premisesOf = (entry: Entry) =>

@@ -1,14 +1,14 @@
 /** A formula or sequent that stands alone, as the command line and the API are given it. */
-import { parseStatement } from '../../../grammar/parse';
-import type { Span, Statement } from '../../../grammar/syntax';
-import { Fault } from '../notation/fault';
-import { Feature, Formulas, type Formula } from '../core/formula';
-import type { Bindings } from '../notation/integers';
-import { formulasOf, type Line } from '../core/line';
-import { VariableOrder } from '../core/order';
-import { loopBudget, Reader } from '../notation/reader';
-import { MAX_VALUES } from '../systems/schematic/define';
-import type { Meaning } from '../core/encoder';
+import { parseStatement } from '../../../../grammar/parse';
+import type { Span, Statement } from '../../../../grammar/syntax';
+import { Fault } from '../../notation/fault';
+import { Feature, Formulas, type Formula } from '../../core/formula';
+import type { Bindings } from '../../notation/integers';
+import { formulasOf, type Line } from '../../core/line';
+import { VariableOrder } from '../../core/order';
+import { loopBudget, Reader } from '../../notation/reader';
+import { MAX_VALUES } from '../../systems/schematic/define';
+import type { Meaning } from '../../core/encoder';
 
 export interface ReadingOptions {
   /** Variables that come first, as after `order`. The rest follow in natural order. */
@@ -21,7 +21,7 @@ export interface ReadingOptions {
   readonly loops?: number;
 }
 
-export interface TypedLine {
+export interface StandaloneLine {
   readonly line: Line;
   readonly formulas: Formulas;
   readonly meaning: Meaning;
@@ -69,7 +69,7 @@ function readOrder(text: string, reader: Reader, bindings: Bindings): Formula[] 
 }
 
 /** It throws a `Fault` or a `LimitError`. */
-export function readTypedLine(text: string, options: ReadingOptions = {}): TypedLine {
+export function readStandaloneLine(text: string, options: ReadingOptions = {}): StandaloneLine {
   const { order = '', values = 2, parameters = {}, loops } = options;
   if (!Number.isInteger(values) || values < 2 || values > MAX_VALUES)
     throw new Fault('values', `the number of values is from 2 to ${MAX_VALUES}`, {

@@ -1,6 +1,6 @@
 /** How a figure grows with a parameter: a guess from a few values, not a proof. */
 
-export type Point = readonly [x: number, y: number];
+export type Sample = readonly [x: number, y: number];
 
 export interface Growth {
   readonly kind: 'constant' | 'polynomial' | 'exponential';
@@ -13,12 +13,12 @@ export interface Growth {
 }
 
 const MIN_POINTS = 3;
-/** A line with a large offset fits a power badly, and an exponential with a base this small well. */
+/** An exponential with a smaller base is not reported, as linear growth with a large offset looks like one. */
 const MIN_BASE = 1.15;
 
 /** The least-squares line, with its sum of squared residuals. */
-function fitLine(points: readonly Point[]): { slope: number; error: number } {
-  const mean = (value: (point: Point) => number) =>
+function fitLine(points: readonly Sample[]): { slope: number; error: number } {
+  const mean = (value: (point: Sample) => number) =>
     points.reduce((sum, point) => sum + value(point), 0) / points.length;
   const [midX, midY] = [mean(([x]) => x), mean(([, y]) => y)];
   const slope = mean(([x, y]) => (x - midX) * (y - midY)) / mean(([x]) => (x - midX) ** 2);
@@ -26,7 +26,7 @@ function fitLine(points: readonly Point[]): { slope: number; error: number } {
 }
 
 /** The degree of a polynomial through integer values at consecutive x, with a value to spare. */
-function exactDegree(points: readonly Point[]): number | undefined {
+function exactDegree(points: readonly Sample[]): number | undefined {
   if (points.some(([x], i) => x !== points[0][0] + i)) return undefined;
   let row = points.map(([, y]) => y);
   for (let degree = 0; row.length >= 2; degree++) {
@@ -37,7 +37,7 @@ function exactDegree(points: readonly Point[]): number | undefined {
 }
 
 /** Undefined with fewer than three positive points. The points come in order of x. */
-export function fitGrowth(points: readonly Point[]): Growth | undefined {
+export function fitGrowth(points: readonly Sample[]): Growth | undefined {
   const positive = points.filter(([x, y]) => x > 0 && y > 0);
   if (positive.length < MIN_POINTS) return undefined;
   // Terms of lower order distort the small values most.

@@ -1,5 +1,5 @@
 /** The formula or line at a position, for the hover and the panel to draw. */
-import { parseStatement } from '../../../grammar/parse';
+import { parseStatement } from '../../../../grammar/parse';
 import {
   isHole,
   subformulasOf,
@@ -7,22 +7,21 @@ import {
   type LineNode,
   type Span,
   type Statement,
-} from '../../../grammar/syntax';
-import type { Document } from '../elaborate/document';
-import { writtenFormulas } from '../systems/explain/locate';
-import { shapeOf, type Calculus } from '../core/rules/schema';
-import { LimitError } from '../core/budget';
-import { Fault } from '../notation/fault';
-import { Formulas, type Formula } from '../core/formula';
-import { iterate, type Bindings } from '../notation/integers';
-import { formulaLine, formulasOf, type Line, type Shape } from '../core/line';
-import { Reader } from '../notation/reader';
-import { visit } from '../core/traverse';
-import { orderOf } from '../systems/obdd/orders';
-import type { Site } from './site';
-import { VariableOrder } from '../core/order';
-import type { Meaning } from '../core/encoder';
-import { meaningOf } from '../core/system';
+} from '../../../../grammar/syntax';
+import type { Document } from '../../elaborate/document';
+import { writtenFormulas } from '../../systems/explain/locate';
+import { shapeOf, type Calculus } from '../../core/rules/schema';
+import { Formulas, type Formula } from '../../core/formula';
+import { iterate, type Bindings } from '../../notation/integers';
+import { formulaLine, formulasOf, type Line, type Shape } from '../../core/line';
+import { Reader } from '../../notation/reader';
+import { visit } from '../../core/traverse';
+import { orderOf } from '../../systems/obdd/orders';
+import type { Site } from '../site';
+import { VariableOrder } from '../../core/order';
+import type { Meaning } from '../../core/encoder';
+import { meaningOf } from '../../core/system';
+import { attempt } from '../attempt';
 
 export interface Subject {
   readonly line: Line;
@@ -36,7 +35,7 @@ export interface Subject {
   readonly isInferred?: boolean;
 }
 
-interface Language {
+interface ReadingContext {
   readonly reader: Reader;
   readonly shape: Shape;
   readonly meaning: Meaning;
@@ -44,16 +43,6 @@ interface Language {
 
 export const covers = ({ start, end }: Span, offset: number): boolean =>
   start <= offset && offset < end;
-
-/** What `read` gives, or undefined if the text means nothing. The diagnostics say why. */
-export function ifReadable<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof Fault || error instanceof LimitError) return undefined;
-    throw error;
-  }
-}
 
 /** The statement, or what it would be once the justification that is being typed is finished. */
 export function statementAt({ source }: Site): Statement {
@@ -70,7 +59,11 @@ export function calculusAbove(document: Document, { source }: Site): Calculus | 
   )?.value.calculus;
 }
 
-function languageAt(document: Document, site: Site, { kind }: Statement): Language | undefined {
+function contextAt(
+  document: Document,
+  site: Site,
+  { kind }: Statement,
+): ReadingContext | undefined {
   if (kind === 'rule' || kind === 'connective') {
     const calculus = calculusAbove(document, site);
     return (
@@ -110,7 +103,7 @@ function withParentheses({ start, end }: Span, text: string): Span {
 }
 
 /** The innermost subformula at the site. In a comprehension, its first instance. */
-function innermost(roots: readonly FormulaNode[], site: Site, { reader }: Language) {
+function innermost(roots: readonly FormulaNode[], site: Site, { reader }: ReadingContext) {
   const { offset, source } = site;
   let { bindings } = site;
   let found: { node: FormulaNode; bindings: Bindings } | undefined;
@@ -140,23 +133,27 @@ function hasTruthValue(line: Line): boolean {
   return isMeaningful;
 }
 
-function wholeLine(node: LineNode, site: Site, language: Language): Subject | undefined {
-  const { reader, shape, meaning } = language;
+function wholeLine(node: LineNode, site: Site, context: ReadingContext): Subject | undefined {
+  const { reader, shape, meaning } = context;
   const { bindings, entry } = site;
   const isInferred = isHole(node);
   const line = isInferred ? entry?.line : reader.line(node, shape, bindings);
   return line && { line, meaning, span: node, bindings, isInferred };
 }
 
-function subformula(statement: Statement, site: Site, language: Language): Subject | undefined {
-  const found = innermost(formulasIn(statement), site, language);
+function subformula(
+  statement: Statement,
+  site: Site,
+  context: ReadingContext,
+): Subject | undefined {
+  const found = innermost(formulasIn(statement), site, context);
   if (!found) return undefined;
   const { node, bindings } = found;
-  const [formula] = language.reader.plainList([node], bindings);
+  const [formula] = context.reader.plainList([node], bindings);
   const isAbbreviated = node.kind === 'name' && !formula.name.startsWith(node.text);
   return {
     line: formulaLine(formula),
-    meaning: language.meaning,
+    meaning: context.meaning,
     span: node,
     bindings,
     abbreviation: isAbbreviated ? site.source.text.slice(node.start, node.end) : undefined,
@@ -166,29 +163,29 @@ function subformula(statement: Statement, site: Site, language: Language): Subje
 function find(
   document: Document,
   site: Site,
-  choose: (statement: Statement, language: Language) => Subject | undefined,
+  choose: (statement: Statement, context: ReadingContext) => Subject | undefined,
 ): Subject | undefined {
   const statement = statementAt(site);
-  const language = languageAt(document, site, statement);
-  const subject = language && ifReadable(() => choose(statement, language));
+  const context = contextAt(document, site, statement);
+  const subject = context && attempt(() => choose(statement, context));
   return subject && hasTruthValue(subject.line) ? subject : undefined;
 }
 
 /** The subformula at the site. On a turnstile, a comma or `_`, the whole line. */
 export const subjectAt = (document: Document, site: Site): Subject | undefined =>
-  find(document, site, (statement, language) => {
+  find(document, site, (statement, context) => {
     const line = 'line' in statement && covers(statement.line, site.offset) && statement.line;
-    if (line && isHole(line)) return wholeLine(line, site, language);
-    const formula = subformula(statement, site, language);
-    return formula ?? (line ? wholeLine(line, site, language) : undefined);
+    if (line && isHole(line)) return wholeLine(line, site, context);
+    const formula = subformula(statement, site, context);
+    return formula ?? (line ? wholeLine(line, site, context) : undefined);
   });
 
 /** All that the site's statement states, defines or asks; failing that, the claim of its theorem. */
 export const subjectOfStatement = (document: Document, site: Site): Subject | undefined =>
-  find(document, site, (statement, language) => {
-    if ('line' in statement) return wholeLine(statement.line, site, language);
+  find(document, site, (statement, context) => {
+    if ('line' in statement) return wholeLine(statement.line, site, context);
     const [node] = statement.kind === 'rule' ? [] : formulasIn(statement);
-    const { reader, meaning } = language;
+    const { reader, meaning } = context;
     const { bindings, theorem } = site;
     const line = node ? formulaLine(reader.plainList([node], bindings)[0]) : theorem?.claim;
     return line && { line, meaning, span: statement, bindings };

@@ -1,20 +1,23 @@
-/** What is known about a function, in words. */
-import { grouped, type Budgets } from '../core/budget';
-import { formulasOf, type Line } from '../core/line';
-import { inputsOf } from '../core/traverse';
-import type { Analysis } from '../semantics/analysis';
-import { Evaluator } from '../semantics/bounds';
-import type { Meaning } from '../core/encoder';
+/** What is known about the function that a line denotes, in words. */
+import { grouped, type Budgets } from '../../core/budget';
+import { formulasOf, type Line } from '../../core/line';
+import { inputsOf } from '../../core/traverse';
+import type { LineFunction } from '../../semantics/analysis';
+import { Evaluator } from '../../semantics/bounds';
+import type { Meaning } from '../../core/encoder';
 
 const MAX_EXACT = 10n ** 15n;
 
-export const counted = (count: number, noun: string): string =>
-  `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${grouped(count)} ${count === 1 ? one : many}`;
+
+export const describeValidity = (isValid: boolean, isSatisfiable: boolean): string =>
+  isValid ? 'Valid' : isSatisfiable ? 'Satisfiable, not valid' : 'Unsatisfiable';
 
 /** A picture is wanted at once, so it gets a part of what a proof may use. */
 export const nodesForPicture = ({ obddNodes }: Budgets): number => Math.ceil(obddNodes / 8);
 
-export const kindOfDiagram = ({ isBoolean }: Analysis): string =>
+export const kindOfDiagram = ({ isBoolean }: LineFunction): string =>
   isBoolean ? 'OBDD' : 'decision diagram';
 
 function describeCount(count: bigint): string {
@@ -25,7 +28,7 @@ function describeCount(count: bigint): string {
   return `about ${(10 ** (log % 1)).toFixed(2)}×10^${Math.floor(log)}`;
 }
 
-function describeModels({ models, assignments }: Analysis): string {
+function describeModels({ models, assignments }: LineFunction): string {
   const others = assignments - models;
   const all = describeCount(assignments);
   if (models < MAX_EXACT || others >= MAX_EXACT)
@@ -33,12 +36,12 @@ function describeModels({ models, assignments }: Analysis): string {
   return `${all}${others > 0n ? ` − ${grouped(others)}` : ''} models of ${all}`;
 }
 
-/** The verdict first. */
-export function factsOf(analysis: Analysis): string[] {
+/** Validity, monotonicity, size and model count, in that order. */
+export function factsOf(analysis: LineFunction): string[] {
   const { isValid, isSatisfiable, nodeCount } = analysis;
   const isMonotone = analysis.isMonotone();
   return [
-    isValid ? 'Valid' : isSatisfiable ? 'Satisfiable, not valid' : 'Unsatisfiable',
+    describeValidity(isValid, isSatisfiable),
     ...(isMonotone === undefined ? [] : [isMonotone ? 'monotone' : 'not monotone']),
     counted(nodeCount, 'node'),
     describeModels(analysis),

@@ -1,34 +1,34 @@
 /** A Prover's strategy as a tree, and a game played against it. */
-import type { CheckedTheorem } from '../elaborate/checked-theorem';
-import type { Entry } from '../elaborate/entry';
-import { describeWin } from '../systems/games/explain';
-import type { Graph, GraphEdge, GraphNode } from '../render/graph';
-import { printFormula } from '../notation/print';
-import type { GameState } from './protocol';
+import type { CheckedTheorem } from '../../elaborate/checked-theorem';
+import type { Entry } from '../../elaborate/entry';
+import { describeWin } from '../../systems/games/explain';
+import type { Graph, GraphEdge, GraphNode } from '../../render/graph';
+import { printFormula } from '../../notation/print';
+import type { GameState } from '../protocol';
 import { toneOf } from './proof-graph';
 
 const QUERY_WIDTH = 160;
 
 /** An `ask` with a branch for each answer, a `win`, or a gap where neither was written. */
-export interface Turn {
+export interface StrategyNode {
   entry: Entry | undefined;
-  branches: readonly Turn[];
+  branches: readonly StrategyNode[];
 }
 
-const gap = (): Turn => ({ entry: undefined, branches: [] });
+const gap = (): StrategyNode => ({ entry: undefined, branches: [] });
 
 /** Where a branch has two strategies, which is an error, the first stands. */
-export function strategyOf({ entries }: CheckedTheorem): Turn {
+export function strategyOf({ entries }: CheckedTheorem): StrategyNode {
   const root = gap();
-  const asks: Turn[] = [];
-  let place: Turn | undefined = root;
+  const asks: StrategyNode[] = [];
+  let place: StrategyNode | undefined = root;
   for (const entry of entries) {
     const { item, source } = entry;
     const isAsk = source.blockWord === 'ask';
     if (isAsk || item?.kind === 'win') {
-      const turn = place && !place.entry ? place : gap();
-      turn.entry = entry;
-      if (isAsk) asks.push(Object.assign(turn, { branches: [gap(), gap()] }));
+      const position = place && !place.entry ? place : gap();
+      position.entry = entry;
+      if (isAsk) asks.push(Object.assign(position, { branches: [gap(), gap()] }));
       place = undefined;
     } else if (item?.kind === 'answer') {
       place = asks.at(-1)?.branches[item.value];
@@ -40,22 +40,22 @@ export function strategyOf({ entries }: CheckedTheorem): Turn {
   return root;
 }
 
-const queryOf = ({ entry }: Turn, width: number) =>
+const queryOf = ({ entry }: StrategyNode, width: number) =>
   entry?.item?.kind === 'ask' ? printFormula(entry.item.query, width) : '?';
 
-/** The turns that these answers lead through. Answers past the end of the game are ignored. */
-export function playThrough(root: Turn, answers: readonly number[]): Turn[] {
+/** The positions that these answers lead through. Answers past the end of the game are ignored. */
+export function followAnswers(root: StrategyNode, answers: readonly number[]): StrategyNode[] {
   const path = [root];
   for (let next; (next = path[path.length - 1].branches[answers[path.length - 1]]);)
     path.push(next);
   return path;
 }
 
-export function describeGame(theorem: CheckedTheorem, path: readonly Turn[]): GameState {
+export function describeGame(theorem: CheckedTheorem, path: readonly StrategyNode[]): GameState {
   const last = path[path.length - 1];
-  const rounds = path.slice(0, -1).map((turn, i) => ({
-    query: queryOf(turn, QUERY_WIDTH),
-    answer: turn.branches.indexOf(path[i + 1]),
+  const rounds = path.slice(0, -1).map((position, i) => ({
+    query: queryOf(position, QUERY_WIDTH),
+    answer: position.branches.indexOf(path[i + 1]),
   }));
   const game = { theorem: theorem.name, rounds };
   if (last.branches.length > 0) return { ...game, query: queryOf(last, QUERY_WIDTH) };
@@ -67,43 +67,47 @@ export function describeGame(theorem: CheckedTheorem, path: readonly Turn[]): Ga
   return { ...game, outcome };
 }
 
-function nodeOf(turn: Turn, width: number): GraphNode {
-  const { entry, branches } = turn;
+function nodeOf(position: StrategyNode, width: number): GraphNode {
+  const { entry, branches } = position;
   if (!entry) return { label: 'no move', shape: 'box', tone: 'open' };
   const { line } = entry.source;
   if (branches.length === 0) {
     const label = entry.problem ? '✗ win' : 'win';
     return { label, shape: 'box', tone: toneOf(entry, 'true'), line };
   }
-  const [label, title] = [queryOf(turn, width), queryOf(turn, QUERY_WIDTH)];
+  const [label, title] = [queryOf(position, width), queryOf(position, QUERY_WIDTH)];
   return { label, title, shape: 'round', tone: toneOf(entry, 'plain'), line };
 }
 
 /** The path is lit. A large strategy is drawn along the path, and from its end as far as there is room. */
 export function strategyGraph(
-  root: Turn,
-  { width, maxNodes = Infinity, path = [] }: { width: number; maxNodes?: number; path?: Turn[] },
+  root: StrategyNode,
+  {
+    width,
+    maxNodes = Infinity,
+    path = [],
+  }: { width: number; maxNodes?: number; path?: StrategyNode[] },
 ): Graph {
   const lit = new Set(path);
   const opened = new Set(path);
   for (const start of [path.at(-1) ?? root, root]) {
     const queue = [start];
-    for (const turn of queue) {
+    for (const position of queue) {
       if (2 * opened.size >= maxNodes) break;
-      if (turn.branches.length > 0) opened.add(turn);
-      queue.push(...turn.branches);
+      if (position.branches.length > 0) opened.add(position);
+      queue.push(...position.branches);
     }
   }
-  const turns = [root];
+  const positions = [root];
   const nodes: GraphNode[] = [];
   const edges: GraphEdge[] = [];
-  for (const [from, turn] of turns.entries()) {
-    const node = { ...nodeOf(turn, width), isLit: lit.has(turn) };
-    const isFolded = turn.branches.length > 0 && !opened.has(turn);
+  for (const [from, position] of positions.entries()) {
+    const node = { ...nodeOf(position, width), isLit: lit.has(position) };
+    const isFolded = position.branches.length > 0 && !opened.has(position);
     nodes.push(isFolded ? { ...node, label: `${node.label} …`, tone: 'faint' } : node);
-    for (const [answer, branch] of isFolded ? [] : turn.branches.entries()) {
+    for (const [answer, branch] of isFolded ? [] : position.branches.entries()) {
       const stroke = answer === 0 ? 'dashed' : 'solid';
-      const to = turns.push(branch) - 1;
+      const to = positions.push(branch) - 1;
       edges.push({ from, to, stroke, label: String(answer), isLit: lit.has(branch) });
     }
   }

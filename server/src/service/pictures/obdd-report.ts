@@ -1,17 +1,17 @@
 /** The reduced OBDD of a formula, for `ramus obdd` and for scripts. */
-import { diagramGraph } from '../render/diagram-graph';
-import { diagramText } from '../render/diagram-text';
-import { writeDot } from '../render/dot';
-import { ROOMY, Sheet } from '../render/graph-svg';
-import { svgDocument } from '../render/svg';
-import { grouped, LimitError } from '../core/budget';
-import { formulaLine } from '../core/line';
-import { shorten } from '../notation/print';
-import { Analysis } from '../semantics/analysis';
-import { isSink, type Diagram } from '../semantics/diagram';
-import { regrouped } from '../semantics/grouping';
+import { diagramGraph } from '../../render/diagram-graph';
+import { diagramText } from '../../render/diagram-text';
+import { writeDot } from '../../render/dot';
+import { FULL_SIZE, GraphLayout } from '../../render/graph-svg';
+import { svgDocument } from '../../render/svg';
+import { grouped, LimitError } from '../../core/budget';
+import { formulaLine } from '../../core/line';
+import { shorten } from '../../notation/print';
+import { LineFunction } from '../../semantics/analysis';
+import { isSink, type Diagram } from '../../semantics/diagram';
+import { regrouped } from '../../semantics/grouping';
 import { factsOf, kindOfDiagram } from './summary';
-import { readTypedLine, type ReadingOptions } from './typed-line';
+import { readStandaloneLine, type ReadingOptions } from './standalone-line';
 
 /** Enough for 11 queens. */
 export const DEFAULT_MAX_NODES = 10_000_000;
@@ -42,13 +42,13 @@ export interface ObddSummary {
   )[];
 }
 
-function analyse(formula: string, options: ObddRequest): Analysis {
-  const { line, formulas, meaning, listed } = readTypedLine(formula, options);
+function analyse(formula: string, options: ObddRequest): LineFunction {
+  const { line, formulas, meaning, listed } = readStandaloneLine(formula, options);
   const built =
     line.shape === 'formula' ? formulaLine(regrouped(line.formula, formulas, meaning)) : line;
-  return new Analysis(built, meaning, options.maxNodes ?? DEFAULT_MAX_NODES, {
+  return new LineFunction(built, meaning, options.maxNodes ?? DEFAULT_MAX_NODES, {
     extra: listed,
-    isPatient: true,
+    collectsGarbage: true,
   });
 }
 
@@ -101,5 +101,5 @@ export function writeObdd(formula: string, format: ObddFormat, options: ObddRequ
   }
   const graph = diagramGraph(analysis.diagram);
   if (format === 'dot') return writeDot(kind, graph);
-  return `${svgDocument(new Sheet(graph, ROOMY).draw('light'), 'light')}\n`;
+  return `${svgDocument(new GraphLayout(graph, FULL_SIZE).draw('light'), 'light')}\n`;
 }
