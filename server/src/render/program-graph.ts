@@ -15,14 +15,15 @@ const SIGNS: Partial<Record<Op, string>> = {
   iff: '↔',
 };
 
-interface Successor extends Pick<GraphEdge, 'stroke' | 'label'> {
+/** An edge from a formula's node to one of its parts. */
+interface Arm extends Pick<GraphEdge, 'stroke' | 'label'> {
   readonly target: Formula;
 }
 
 const isAtom = (formula: Formula) =>
   formula.op === 'differs' || (variableOf(formula).op === 'var' && !variableOf(formula).body);
 
-/** A chain `a | b | c` is one node with three edges. */
+/** A chain `a | b | c` is one node with three arms. */
 function operandsOf(formula: Formula): Formula[] {
   const operands = new Set<Formula>();
   let rest = formula;
@@ -30,7 +31,7 @@ function operandsOf(formula: Formula): Formula[] {
   return [...operands.add(rest)];
 }
 
-function successorsOf(formula: Formula): Successor[] {
+function armsOf(formula: Formula): Arm[] {
   const { op, args } = formula;
   if (isAtom(formula)) return [];
   if (op === 'var') return [{ target: formula.body!, stroke: 'solid' }];
@@ -62,12 +63,8 @@ function nodeOf(formula: Formula): GraphNode {
   return { label: sign, title, shape: 'round', tone: 'faint' };
 }
 
-/** Whether a run goes down this edge. A decision takes one of its edges, and any other node all. */
-function isTaken(
-  formula: Formula,
-  { stroke }: Successor,
-  valueOf: (name: string) => number | undefined,
-) {
+/** Whether a run goes down this arm. A decision takes one of its arms, and any other node all. */
+function isTaken(formula: Formula, { stroke }: Arm, valueOf: (name: string) => number | undefined) {
   if (formula.op !== 'decision') return true;
   const literal = formula.args[1];
   const wanted = (stroke === 'solid') === (literal.op === 'var') ? 1 : 0;
@@ -89,44 +86,31 @@ export function programGraph(
     if (!ids.has(formula)) ids.set(formula, nodes.push(nodeOf(formula)) - 1);
     return ids.get(formula)!;
   };
-  const link = (
-    from: number,
-    successors: readonly Successor[],
-    takes: (successor: Successor) => boolean,
-  ) => {
+  const link = (from: number, arms: readonly Arm[], takes: (arm: Arm) => boolean) => {
     const taken: number[] = [];
     onward.set(from, taken);
-    for (const successor of successors) {
-      if (nodes.length >= maxNodes && !ids.has(successor.target)) {
+    for (const arm of arms) {
+      if (nodes.length >= maxNodes && !ids.has(arm.target)) {
         const to = nodes.push({ label: '…', shape: 'box', tone: 'faint' }) - 1;
         isCut = true;
-        return void edges.push({ from, to, stroke: successor.stroke });
+        return void edges.push({ from, to, stroke: arm.stroke });
       }
-      const edge = edges.push({
-        from,
-        to: idOf(successor.target),
-        stroke: successor.stroke,
-        label: successor.label,
-      });
-      if (takes(successor)) taken.push(edge - 1);
+      const edge = edges.push({ from, to: idOf(arm.target), stroke: arm.stroke, label: arm.label });
+      if (takes(arm)) taken.push(edge - 1);
     }
   };
 
   if (line.shape === 'formula') idOf(line.formula);
   for (const { left, right } of line.shape === 'formula' ? [] : componentsOf(line)) {
     const side = (targets: readonly Formula[], label?: string) =>
-      [...new Set(targets)].map((target): Successor => ({ target, stroke: 'dotted', label }));
+      [...new Set(targets)].map((target): Arm => ({ target, stroke: 'dotted', label }));
     const isList = line.shape === 'list';
     const root = nodes.push({ label: isList ? '∨' : '⊢', shape: 'round', tone: 'faint' }) - 1;
     link(root, [...side(left, 'left'), ...side(right, isList ? undefined : 'right')], () => true);
   }
   const lit = new Set(line.shape === 'formula' ? [0] : onward.keys());
   for (const [formula, id] of ids)
-    link(
-      id,
-      successorsOf(formula),
-      (successor) => !!valueOf && isTaken(formula, successor, valueOf),
-    );
+    link(id, armsOf(formula), (arm) => !!valueOf && isTaken(formula, arm, valueOf));
   if (!valueOf) return { nodes, edges, isCut };
   for (const id of lit) {
     nodes[id] = { ...nodes[id], isLit: true };
