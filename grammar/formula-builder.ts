@@ -3,6 +3,7 @@ import { endOf, spanOf } from './lexer';
 import { MAX_NESTING, MAX_PARENTHESES, SyntaxFault } from './syntax-fault';
 import type { InfixOperator, FormulaNode, Range, Word } from './syntax';
 
+/** How tightly each connective binds. All of them group to the right. */
 export const BINDING: Record<InfixOperator, number> = { and: 4, or: 3, xor: 3, imp: 2, iff: 1 };
 
 /** An operand that waits for a connective, on a stack that is a linked list. */

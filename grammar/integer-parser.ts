@@ -36,7 +36,7 @@ export const wordOf = (token: IToken): Word => ({
 
 /** The rules for integers, ranges and indexed names. */
 export class IntegerParser extends EmbeddedActionsParser {
-  /** Operands read in the current outermost expression, which bounds its depth. */
+  /** How many operands the current expression has so far. Limiting them limits its depth. */
   private operandCount = 0;
 
   constructor() {

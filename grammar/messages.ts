@@ -1,4 +1,4 @@
-/** Chevrotain's complaints, in a logician's words. */
+/** The messages for syntax errors, in place of Chevrotain's own. */
 import type { IParserErrorMessageProvider, IToken, TokenType } from 'chevrotain';
 import * as t from './tokens';
 
@@ -8,7 +8,8 @@ export const FAT_ARROW =
 const found = (token: IToken) =>
   token.image ? `\`${token.image.slice(0, 30)}\`` : 'the end of the line';
 
-const WANTED_BY_RULE: Record<string, string> = {
+/** What is expected where a rule of the parser finds no way to go on. */
+const EXPECTED_BY_RULE: Record<string, string> = {
   'integer-operand': 'an integer',
   index: 'an integer',
   label: 'a label',
@@ -19,8 +20,8 @@ const WANTED_BY_RULE: Record<string, string> = {
   'rule-statement': 'a line',
 };
 
-/** A message for tokens that are a known slip wherever they turn up unasked. */
-function slip(actual: IToken): string | undefined {
+/** The message for a token that points to a common mistake wherever it is unexpected. */
+function commonMistake(actual: IToken): string | undefined {
   switch (actual.tokenType) {
     case t.FatArrow:
       return FAT_ARROW;
@@ -42,7 +43,7 @@ export function expected(wanted: string, actual: IToken): string {
 function missingToken(type: TokenType, actual: IToken, rule: string): string {
   if (type === t.By) {
     if (!actual.image) return 'This step needs a justification: `by RULE`, or `by sorry` for now.';
-    return slip(actual) ?? expected('`by`', actual);
+    return commonMistake(actual) ?? expected('`by`', actual);
   }
   if (type === t.Colon && rule === 'labelled') {
     return `${expected('`:` after the label', actual)} A step reads \`LABEL: LINE by RULE\`.`;
@@ -56,15 +57,15 @@ export const messages: IParserErrorMessageProvider = {
   buildNotAllInputParsedMessage: ({ firstRedundant, ruleName }) => {
     const isLabel = firstRedundant.tokenType === t.Numeral || firstRedundant.tokenType === t.Name;
     if (isLabel && ruleName === 'step') return 'A comma is missing between these premises.';
-    return slip(firstRedundant) ?? expected('the end of the line', firstRedundant);
+    return commonMistake(firstRedundant) ?? expected('the end of the line', firstRedundant);
   },
   buildNoViableAltMessage: ({ actual, ruleName }) =>
     expected(
-      ruleName === 'ranges' ? '`..` or `downto`' : (WANTED_BY_RULE[ruleName] ?? 'more'),
+      ruleName === 'ranges' ? '`..` or `downto`' : (EXPECTED_BY_RULE[ruleName] ?? 'more'),
       actual[0],
     ),
   buildEarlyExitMessage: ({ actual, ruleName }) =>
-    expected(WANTED_BY_RULE[ruleName] ?? 'a range such as `i in 1..n`', actual[0]),
+    expected(EXPECTED_BY_RULE[ruleName] ?? 'a range such as `i in 1..n`', actual[0]),
 };
 
 export function strayCharacter(character: string, previous: IToken | undefined): string {

@@ -1,8 +1,9 @@
 /** What a name is made of, and when two spellings are the same name. */
 
+/** Compiled on first use, because Unicode tables are slow to load. */
 let unicodeName: RegExp | undefined;
 
-// Greek letters are common and need no Unicode tables, which are slow to load.
+// ASCII and unaccented Greek letters are "plain": they need neither those tables nor normalising.
 const isGreek = (code: number) =>
   (code >= 0x391 && code <= 0x3a9 && code !== 0x3a2) || (code >= 0x3b1 && code <= 0x3c9);
 const isPlainLetter = (code: number) =>

@@ -18,13 +18,14 @@ export function parseStatement(text: string): Statement {
     end: tokens.length > 0 ? endOf(tokens[tokens.length - 1]) : (stuckAt ?? 0),
   };
   parser.start(tokens);
-  let result = attempt(tokens);
+  let result = parseTokens(tokens);
   if (stuckAt !== undefined) {
     const character = String.fromCodePoint(text.codePointAt(stuckAt)!);
     const at = { start: stuckAt, end: stuckAt + character.length };
     result = new SyntaxFault(strayCharacter(character, tokens.at(-1)), at);
   }
   if (!(result instanceof SyntaxFault)) {
+    // Most statements are steps, and building one afresh is faster than adding fields to it.
     if (result.kind !== 'step') return Object.assign(result, span);
     const { kind, label, line, by } = result;
     return { kind, label, line, by, start: span.start, end: span.end };
@@ -33,7 +34,7 @@ export function parseStatement(text: string): Statement {
   return { kind: 'broken', message, at, isLimit, name: parser.introduced, ...span };
 }
 
-function attempt(tokens: IToken[]): StatementBody | SyntaxFault {
+function parseTokens(tokens: IToken[]): StatementBody | SyntaxFault {
   if (tokens.length === 0) return { kind: 'blank' };
   try {
     const statement = dispatch(tokens);
@@ -46,7 +47,7 @@ function attempt(tokens: IToken[]): StatementBody | SyntaxFault {
   }
 }
 
-// The words that start a system's fields are not reserved, so `values: …` is still a step.
+/** Picks the rule to parse by. The words that start a system's fields are not reserved, so `values: …` is a step. */
 function dispatch(tokens: IToken[]): StatementBody {
   const [first, second] = tokens;
   const mayBeField =

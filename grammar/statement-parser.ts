@@ -18,7 +18,7 @@ const pathOf = (token: IToken): Word => ({ text: token.image.slice(1, -1), ...sp
 
 /** The grammar of a statement. */
 export class StatementParser extends LineParser {
-  /** The label or theorem's name, kept so that a broken line still introduces it. */
+  /** The label or the theorem's name, once it is read. A broken statement still declares it. */
   introduced: NameNode | undefined;
   private spliceDepth = 0;
 
@@ -115,7 +115,7 @@ export class StatementParser extends LineParser {
     return words;
   });
 
-  /** One rule for each keyword that starts a statement, without the keyword. */
+  /** For each keyword that starts a statement, the rule for the rest of the statement. */
   private readonly bodies: [TokenType, () => StatementBody][] = [
     [
       t.Use,

@@ -63,6 +63,7 @@ export interface CallNode extends Span {
   readonly args: readonly FormulaNode[];
 }
 
+/** A comprehension, `(item for i in 1..n)`. Its items are spliced into the list around it. */
 export interface Splice<Item> extends Span {
   readonly kind: 'splice';
   readonly item: Item;
@@ -100,6 +101,7 @@ export interface Justification extends Span {
 
 export type SystemField = 'lines' | 'values' | 'connectives' | 'contexts' | 'variables';
 
+/** The fields of each kind of statement. */
 interface Fields {
   blank: unknown;
   use: { system: Word; options: readonly Word[] };

@@ -1,4 +1,4 @@
-/** The token types and their spellings. A new spelling or keyword needs only an entry here. */
+/** The token types and their spellings. The lexer is driven by these tables. */
 import { createToken, type TokenType } from 'chevrotain';
 import type { InfixOperator } from './syntax';
 

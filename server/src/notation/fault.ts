@@ -1,6 +1,6 @@
 import type { Span } from '../../../grammar/syntax';
 
-/** A statement that parses but means nothing. The message is fit to show to the user. */
+/** Thrown for a statement that parses but has no meaning. `code` and `message` go into its diagnostic. */
 export class Fault extends Error {
   constructor(
     readonly code: string,

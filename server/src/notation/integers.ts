@@ -3,7 +3,7 @@ import type { IntegerNode, IntegerOperator, NameNode, Range } from '../../../gra
 import type { Budget } from '../core/budget';
 import { Fault } from './fault';
 
-/** A linked list, innermost first, so that keeping one costs nothing. */
+/** The integers in scope: a linked list, innermost first, so that statements can share its tail. */
 export type Bindings =
   | {
       readonly name: string;
@@ -37,6 +37,7 @@ const OPERATIONS: Record<
   '*': (a, b) => a * b,
   '/': (a, b) => Math.floor(a / b),
   '%': (a, b) => (a % b !== 0 && a < 0 !== b < 0 ? (a % b) + b : a % b),
+  // Past the exponent 53, only the powers of 0, 1 and -1 are in range, and they depend on its parity.
   '**': (a, b) =>
     Math.abs(a) > 1 && b > 53 ? Infinity : Number(BigInt(a) ** BigInt(b > 53 ? 2 + (b % 2) : b)),
   '==': (a, b) => a === b,
@@ -47,6 +48,7 @@ const OPERATIONS: Record<
   '>=': (a, b) => a >= b,
 };
 
+/** Refuses an integer that a double cannot hold exactly. Adding 0 turns -0 into 0. */
 function exact(value: number, at: IntegerNode): number {
   if (Number.isSafeInteger(value)) return value + 0;
   throw new Fault('limit', 'This integer is too large: the limit is 2**53 - 1.', at);
@@ -87,7 +89,10 @@ export function evaluateName({ text, index }: NameNode, bindings: Bindings): str
   return index ? `${text}[${index.map((node) => evaluateInteger(node, bindings)).join()}]` : text;
 }
 
-/** The bindings for each run of a loop. A range is paid for before it starts, to refuse at once. */
+/**
+ * The bindings for each run of a loop. The whole length of a range is charged to the budget before
+ * its first run, so that a range that is too long fails at once.
+ */
 export function* iterate(
   ranges: readonly Range[],
   outer: Bindings,

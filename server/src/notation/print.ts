@@ -20,6 +20,7 @@ function bindingOf({ op }: Formula): number {
   return op in BINDING ? BINDING[op as BinaryOperator] : TIGHTEST;
 }
 
+/** Text to print, or a subformula that is still to be broken into pieces. */
 type Piece = Formula | string;
 const bracketed = (formula: Formula, needed: boolean): Piece[] =>
   needed ? ['(', formula, ')'] : [formula];

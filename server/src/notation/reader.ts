@@ -50,10 +50,12 @@ export class Reader {
 
   formula(node: FormulaNode, bindings?: Bindings): Formula {
     if (node.kind === 'splice') throw misplacedSplice(node);
-    return this.list([node], bindings)[0];
+    const values: Formula[] = [];
+    this.pushValues(node, bindings, values);
+    return this.vocabulary.spellOut?.(values[0]) ?? values[0];
   }
 
-  /** A comma-separated list, with its splices written out. */
+  /** A comma-separated list, with its comprehensions written out. */
   list(nodes: readonly FormulaNode[], bindings?: Bindings): Formula[] {
     const { spellOut } = this.vocabulary;
     const formulas = this.plainList(nodes, bindings);
@@ -64,7 +66,7 @@ export class Reader {
   plainList(nodes: readonly FormulaNode[], bindings?: Bindings): Formula[] {
     const values: Formula[] = [];
     for (const node of nodes) this.pushValues(node, bindings, values);
-    // A copy has no spare capacity, and lines are kept.
+    // Lines stay in memory, and a copy of the array has no spare capacity.
     return values.slice();
   }
 
@@ -107,11 +109,11 @@ export class Reader {
     };
   }
 
-  /** Pushes one value, or any number for a splice. */
+  /** Pushes the formula that `root` stands for, or any number of them if it is a comprehension. */
   private pushValues(root: FormulaNode, bindings: Bindings, values: Formula[]): void {
     if (root.kind === 'name') return void values.push(this.named(root, bindings));
-    let frame: PendingNode | undefined;
-    for (let node: FormulaNode = root; ; node = frame.node.args[frame.read++]) {
+    let pending: PendingNode | undefined;
+    for (let node: FormulaNode = root; ; node = pending.node.args[pending.read++]) {
       if (node.kind === 'name') {
         values.push(this.named(node, bindings));
       } else if (node.kind === 'differs') {
@@ -120,11 +122,11 @@ export class Reader {
         this.pushSplice(node, bindings, values);
       } else {
         if (node.kind !== 'call') refuseSplices(node.args);
-        frame = { node, read: 0, firstValue: values.length, parent: frame };
+        pending = { node, read: 0, firstValue: values.length, parent: pending };
       }
-      for (; frame && frame.read === frame.node.args.length; frame = frame.parent)
-        values.push(this.combine(frame, values));
-      if (!frame) return;
+      for (; pending && pending.read === pending.node.args.length; pending = pending.parent)
+        values.push(this.combine(pending, values));
+      if (!pending) return;
     }
   }
 

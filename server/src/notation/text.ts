@@ -1,4 +1,4 @@
-/** Text files as people save them. */
+/** Decodes a text file, and encodes it again with the same encoding, byte-order mark and line ends. */
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 
