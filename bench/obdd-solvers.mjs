@@ -1,25 +1,13 @@
 /** The sizes of the refutations that the OBDD solvers write. They are the same on every machine. */
-import { build } from 'esbuild';
-import { fileURLToPath } from 'node:url';
 import { pigeonhole, random3Cnf, tseitinGrid } from './support/obdd-formulas.mjs';
+import { importSource } from './support/source.mjs';
 
-const contents = [
+const ramus = await importSource([
   'systems/obdd/search/solve',
   'systems/obdd/search/strategies',
   'sat/cnf',
   'core/budget',
-]
-  .map((path) => `export * from './${path}';`)
-  .join('\n');
-const resolveDir = fileURLToPath(new URL('../server/src', import.meta.url));
-const { outputFiles } = await build({
-  stdin: { contents, resolveDir },
-  bundle: true,
-  format: 'esm',
-  write: false,
-});
-const bundle = Buffer.from(outputFiles[0].contents).toString('base64');
-const ramus = await import(`data:text/javascript;base64,${bundle}`);
+]);
 const { BRANCHINGS, GROUPINGS, LimitError, cnfOf, solveByBuckets, solveByRObdd, withinLimits } =
   ramus;
 

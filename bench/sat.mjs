@@ -5,25 +5,15 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { printRatios } from './support/figures.mjs';
+import { pigeonhole, range } from './support/obdd-formulas.mjs';
 
 const CACHE = '.cache/sat';
 const RUNS = Number(process.env.RUNS ?? 3);
-const upTo = (count) => Array.from({ length: count }, (_, i) => i);
-
-function pigeonhole(holes) {
-  const sits = (pigeon, hole) => pigeon * holes + hole + 1;
-  return [
-    ...upTo(holes + 1).map((pigeon) => upTo(holes).map((hole) => sits(pigeon, hole))),
-    ...upTo(holes).flatMap((hole) =>
-      upTo(holes + 1).flatMap((p) => upTo(p).map((q) => [-sits(q, hole), -sits(p, hole)])),
-    ),
-  ];
-}
 
 function random3Sat(variables, clauses) {
   let seed = 1;
   const below = (bound) => (seed = (seed * 48271) % 2147483647) % bound;
-  return upTo(clauses).map(() => {
+  return range(clauses).map(() => {
     const chosen = new Set();
     while (chosen.size < 3) chosen.add(1 + below(variables));
     return [...chosen].map((variable) => (below(2) ? variable : -variable));
@@ -81,7 +71,7 @@ function writeCnf(path, clauses) {
 
 /** The commands take turns, so that a busy spell slows them alike. */
 function race(commands) {
-  const rounds = upTo(RUNS).map(() => commands.map((command) => run(command, VERIFIED)));
+  const rounds = range(RUNS).map(() => commands.map((command) => run(command, VERIFIED)));
   return commands.map((_, i) =>
     rounds.map((round) => round[i]).reduce((a, b) => (b.seconds < a.seconds ? b : a)),
   );

@@ -11,7 +11,7 @@ import { FALSE, Obdd, TRUE } from '../../server/src/obdd/manager';
 import {
   countModels,
   countNodes,
-  decisionNodes,
+  nodesUpwards,
   holdsAt,
   leastModel,
   supportOf,
@@ -181,7 +181,7 @@ describe('counts, with no complement edges', () => {
   test('parity of 20, and at least 10 of 20', () => {
     const obdd = new Obdd(10_000);
     const variables = range(20).map(obdd.variable);
-    expect(decisionNodes(obdd, variables.reduce(obdd.xor))).toHaveLength(39);
+    expect(nodesUpwards(obdd, [variables.reduce(obdd.xor)])).toHaveLength(39);
     const atLeast = variables.reduce(
       (counts, x) => counts.map((node, k) => (k ? obdd.decide(node, x, counts[k - 1]) : TRUE)),
       range(11).map((k) => (k ? FALSE : TRUE)),

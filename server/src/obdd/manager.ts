@@ -5,7 +5,7 @@ export { FALSE, SINK_LEVEL, TRUE, type Node } from './table';
 
 const WORK_PER_NODE = 50;
 const FIRST_COLLECTION = 2 ** 21;
-/** Entries of the computed table: as many as the processor's own cache holds, and the most. */
+/** How many entries of the computed table fit in the processor's cache. */
 const FAST_ENTRIES = 2 ** 14;
 const MAX_ENTRIES = 2 ** 22;
 const SPLITS_PER_NODE = 4;
@@ -184,8 +184,8 @@ export class Obdd extends NodeTable {
     this.spend(splits);
     this.splits += splits;
     const entries = this.cache.length >> 2;
-    const excused = entries < FAST_ENTRIES ? 0 : SPLITS_PER_NODE * (this.made + entries);
-    if (entries < MAX_ENTRIES && this.splits > entries + excused)
+    const tolerated = entries < FAST_ENTRIES ? 0 : SPLITS_PER_NODE * (this.made + entries);
+    if (entries < MAX_ENTRIES && this.splits > entries + tolerated)
       this.cache = new Int32Array(4 * this.cache.length);
   }
 

@@ -24,13 +24,6 @@ export function nodesUpwards(obdd: Obdd, roots: readonly Node[]): Node[] {
   return done;
 }
 
-/** The decision nodes under `root`, level by level from the top. */
-export function decisionNodes(obdd: Obdd, root: Node): Node[] {
-  const seen = new Set<Node>([root]);
-  for (const node of seen) if (node > TRUE) seen.add(obdd.low(node)).add(obdd.high(node));
-  return [...seen].filter((node) => node > TRUE).sort((a, b) => obdd.level(a) - obdd.level(b));
-}
-
 /** The number of decision nodes, with no complement edges. */
 export const countNodes = (obdd: Obdd, root: Node): number => nodesUpwards(obdd, [root]).length;
 

@@ -2,7 +2,7 @@ import { grouped, NodeLimitError } from './limit';
 
 /**
  * A function of one manager. Two nodes are the same function exactly when they are equal.
- * Its lowest bit negates the stored node that the others number, but `low` and `high` hide that.
+ * The upper bits number a stored node and the lowest bit negates it, but `low` and `high` hide that.
  */
 export type Node = number;
 export const FALSE: Node = 0;
@@ -20,7 +20,7 @@ function hash(tag: number, low: Node, high: Node): number {
 
 const homeOf = (code: number, slots: Int32Array) => code >>> (Math.clz32(slots.length) + 1);
 
-/** The child that keeps a node if it has room. */
+/** The place of the later child, which holds its first parent without the hash table. */
 const keeperOf = (low: Node, high: Node) => 4 * ((low > high ? low : high) >> 1);
 
 /**

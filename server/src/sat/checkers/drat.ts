@@ -1,7 +1,7 @@
 /** What forward and backward checking of DRUP, DRAT and DPR share. */
 import type { Cnf } from '../cnf';
 import { ClauseStore, Field, NO_CLAUSE } from '../propagation/clause-store';
-import { Propagator } from '../propagation/propagator';
+import { SatPropagator } from '../propagation/propagator';
 import { StepCounts, type Cause, type SatChecker, type SatVerdict } from './checker';
 import { Redundancy } from './redundancy';
 
@@ -20,7 +20,7 @@ export abstract class DratChecker implements SatChecker {
   readonly tally = new StepCounts();
   isDone = false;
   protected readonly store: ClauseStore;
-  protected readonly propagator: Propagator;
+  protected readonly propagator: SatPropagator;
   protected readonly redundancy: Redundancy;
   /** A clause that unit propagation has made false, with nothing assumed. */
   protected conflict = NO_CLAUSE;
@@ -33,7 +33,7 @@ export abstract class DratChecker implements SatChecker {
     protected readonly options: DratOptions,
   ) {
     this.store = ClauseStore.sizedFor(cnf, options.expectedLength);
-    this.propagator = new Propagator(this.store);
+    this.propagator = new SatPropagator(this.store);
     this.redundancy = new Redundancy(this.store, (clause) => this.isRelevant(clause));
   }
 

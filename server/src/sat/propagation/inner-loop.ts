@@ -29,9 +29,9 @@ export interface PropagationArrays {
  * The loop returns a clause that has become false, or `NO_CLAUSE`. Clauses outside the core give
  * one literal at a time, and only when the core gives none.
  *
- * It closes over the arrays as they are now. While a process has made only one such closure, V8
- * compiles their addresses and lengths into it, so callers size them to make that the usual case.
- * It does so only if each function takes them out of `arrays` before its loops.
+ * The loop closes over the arrays. While a process has made only one such closure, V8 compiles their
+ * addresses and lengths into it, so callers reserve enough room that the arrays seldom move. V8 does
+ * so only if each function takes the arrays out of `arrays` before its loops.
  */
 export function bindPropagation(state: PropagationState, arrays: PropagationArrays): () => number {
   const { countsWork } = state;

@@ -17,7 +17,7 @@ const SPARE_VARIABLES = 1 << 16;
  * `Flag.core` propagate before the others. So each literal l has two lists of watches: number 2l
  * for clauses outside the core, and 2l + 1 for those in it.
  */
-export class Propagator implements PropagationState {
+export class SatPropagator implements PropagationState {
   /** By literal: 1 true, -1 false, 0 open. */
   values = new Int8Array(0);
   /** By variable, while it has a value. A reason has its literal first, unless it is in `recent`. */

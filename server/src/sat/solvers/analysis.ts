@@ -1,6 +1,6 @@
 /** From a conflict to a new clause, and the resolution chain that derives it. */
 import { Field, NO_CLAUSE, type ClauseStore } from '../propagation/clause-store';
-import type { Propagator } from '../propagation/propagator';
+import type { SatPropagator } from '../propagation/propagator';
 import type { Activity } from './activity';
 
 const enum Mark {
@@ -25,7 +25,7 @@ export class ConflictAnalysis {
 
   constructor(
     private readonly store: ClauseStore,
-    private readonly propagator: Propagator,
+    private readonly propagator: SatPropagator,
     private readonly activity: Activity,
   ) {
     this.levels = new Int32Array(store.numbering.limit / 2);

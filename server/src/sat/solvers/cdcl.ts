@@ -3,7 +3,7 @@ import type { Budget, Work } from '../../core/budget';
 import { clauseCount, type Cnf } from '../cnf';
 import { withRoom } from '../int-list';
 import { ClauseStore, Field, Flag, NO_CLAUSE } from '../propagation/clause-store';
-import { Propagator } from '../propagation/propagator';
+import { SatPropagator } from '../propagation/propagator';
 import { Activity } from './activity';
 import { ConflictAnalysis } from './analysis';
 import { ResolutionLog, satisfiedBy, type SolverAnswer } from './answer';
@@ -30,7 +30,7 @@ function luby(n: number): number {
 /** A clause's key in the store is its index in the resolution log, or is just unique if there is none. */
 class Cdcl {
   private readonly store: ClauseStore;
-  private readonly propagator: Propagator;
+  private readonly propagator: SatPropagator;
   private readonly activity: Activity;
   private readonly analysis: ConflictAnalysis;
   private readonly log: ResolutionLog | undefined;
@@ -53,7 +53,7 @@ class Cdcl {
     { skipsProof, expectedLength }: CdclOptions,
   ) {
     const { numbering } = (this.store = ClauseStore.sizedFor(cnf, expectedLength));
-    this.propagator = new Propagator(this.store, true);
+    this.propagator = new SatPropagator(this.store, true);
     this.activity = new Activity(numbering.limit / 2);
     this.analysis = new ConflictAnalysis(this.store, this.propagator, this.activity);
     this.phases = new Uint8Array(numbering.limit / 2).fill(1);

@@ -83,7 +83,7 @@ class LiteralStack {
   }
 }
 
-/** The stack makes all these clauses false but for the pivot, so they clash nowhere else. */
+/** The stack falsifies every literal of these clauses except the pivot, so they clash nowhere else. */
 function shortestResolvent(
   first: IndexedClause[],
   second: IndexedClause[],

@@ -13,16 +13,17 @@ import { unfolding, visit, extensionsIn } from '../../core/traverse';
 import { disjunctsOf, isTautology, type Clause } from '../../core/rules/clause';
 import { extensionClauses, isGate } from '../../core/rules/extension-clauses';
 
-const refusal = (message: string) => new Fault('export', message, { start: 0, end: 0 });
+const exportError = (message: string) => new Fault('export', message, { start: 0, end: 0 });
 
 function choose({ theorems }: CheckedFile, name: string | undefined): CheckedTheorem {
   const names = theorems.slice(0, 8).map((each) => `\`${each.name}\``);
   const known = `${names.join(', ')}${theorems.length > names.length ? ', …' : ''}`;
   const chosen = theorems.filter((each) => name === undefined || each.name === name);
   if (chosen.length === 1) return chosen[0];
-  if (theorems.length === 0) throw refusal('This file has no theorem to export.');
-  if (chosen.length === 0) throw refusal(`There is no theorem \`${name}\`. The file has ${known}.`);
-  throw refusal(`This format holds one theorem, so name one of ${known}.`);
+  if (theorems.length === 0) throw exportError('This file has no theorem to export.');
+  if (chosen.length === 0)
+    throw exportError(`There is no theorem \`${name}\`. The file has ${known}.`);
+  throw exportError(`This format holds one theorem, so name one of ${known}.`);
 }
 
 /** The clause that a line states: a sequent says that its left side is false or its right true. */
@@ -34,13 +35,13 @@ function clauseIn(line: Line, { formulas }: ProofContext): Clause | undefined {
 }
 
 /** `x[7]` is variable 7, and other names take the numbers that are left. */
-class Numbering {
+class DimacsNumbers {
   readonly renamed = new Map<Formula, number>();
   private readonly taken = new Set<number | undefined>();
   private next = 1;
 
-  constructor(variables: Iterable<Formula>) {
-    for (const variable of variables) this.taken.add(ownNumber(variable));
+  constructor(roots: readonly Formula[]) {
+    visit(roots, (formula) => this.taken.add(ownNumber(formula)), unfolding);
   }
 
   readonly numberOf = (literal: Formula): number => {
@@ -66,19 +67,20 @@ class Exporter {
   private readonly inputs: Clause[];
   /** The clauses of the extension axioms that only steps mention. */
   private readonly extensions: Clause[] = [];
-  private readonly numbering: Numbering;
+  private readonly numbering: DimacsNumbers;
   private readonly numbered: number[][];
 
   constructor(private readonly checked: CheckedTheorem) {
     const { claim, environment, entries, name } = checked;
-    if (!claim || !environment) throw refusal(`The claim of \`${name}\` could not be read.`);
+    if (!claim || !environment) throw exportError(`The claim of \`${name}\` could not be read.`);
     const { formulas, system } = (this.context = environment);
-    if (system.values !== 2) throw refusal(`\`${system.name}\` has more than two truth values.`);
+    if (system.values !== 2)
+      throw exportError(`\`${system.name}\` has more than two truth values.`);
     const isGiven = (text: string) => /^\s*given\b/.test(text);
     if (
       entries.some(({ source, problem }) => problem?.severity === 'error' && isGiven(source.text))
     )
-      throw refusal(`A given of \`${name}\` has an error. \`ramus check\` shows it.`);
+      throw exportError(`A given of \`${name}\` has an error. \`ramus check\` shows it.`);
     this.items = checked.items();
     const givens = this.items.filter((item) => item.kind === 'given');
     const negated = [...this.clause(claim, undefined)].map((each) => formulas.complement(each));
@@ -86,26 +88,23 @@ class Exporter {
       .map((given) => this.clause(given.line, given))
       .concat(negated.map((literal) => new Set([literal])));
 
-    const reach = (lines: Line[]) => {
-      const seen = new Set<Formula>();
-      visit(lines.flatMap(formulasOf), () => {}, unfolding, seen);
-      return seen;
-    };
-    const stated = reach([claim, ...givens.map(({ line }) => line)]);
-    const all = reach([
+    const stated = new Set(
+      extensionsIn([claim, ...givens.map(({ line }) => line)].flatMap(formulasOf)),
+    );
+    const roots = [
       claim,
       ...this.items.flatMap((item) => ('line' in item ? [item.line] : [])),
-    ]);
-    for (const variable of extensionsIn([...all])) {
+    ].flatMap(formulasOf);
+    for (const variable of extensionsIn(roots)) {
       const isStated = stated.has(variable);
       if (isStated && !isGate(variable.body!))
-        throw refusal(
+        throw exportError(
           `\`${variable.name}\` is not defined by a connective on two literals, so DIMACS cannot state it.`,
         );
       for (const clause of extensionClauses(variable, formulas))
         (isStated ? this.inputs : this.extensions).push(new Set(clause));
     }
-    this.numbering = new Numbering(all);
+    this.numbering = new DimacsNumbers(roots);
     this.numbered = this.inputs.map((clause) => [...clause].map(this.numbering.numberOf));
   }
 
@@ -118,14 +117,15 @@ class Exporter {
   lrat(): string {
     const { checked, items } = this;
     if (checked.status !== 'proved')
-      throw refusal(`\`${checked.name}\` is not proved. \`ramus check\` shows why.`);
+      throw exportError(`\`${checked.name}\` is not proved. \`ramus check\` shows why.`);
     const writer = new LratWriter(this.inputs, this.numbering.numberOf);
     for (const clause of this.extensions) writer.add(clause);
+    // A tautology, or a clause that has been deleted, has the id 0.
     const ids = new Map<ProofItem, number>();
     for (const item of items) {
       if (writer.isDone) break;
-      if (item.kind === 'given' && !isTautology(this.inputs[ids.size])) ids.set(item, ids.size + 1);
-      else if (item.kind === 'given') ids.set(item, 0);
+      if (item.kind === 'given')
+        ids.set(item, isTautology(this.inputs[ids.size]) ? 0 : ids.size + 1);
       if (item.kind === 'delete') {
         for (const fact of item.facts) {
           if (ids.get(fact)) writer.remove(ids.get(fact)!);
@@ -136,22 +136,24 @@ class Exporter {
       const clause = this.clause(item.line, item);
       const id = isTautology(clause) ? 0 : writer.add(clause);
       if (id === undefined)
-        throw refusal(
+        throw exportError(
           `LRAT cannot justify ${this.nameOf(item)}, by \`${item.rule}\`: it is not a RAT.`,
         );
       ids.set(item, id);
     }
     if (!writer.isDone && writer.add(new Set()) === undefined)
-      throw refusal(`A proof in \`${this.context.system.name}\` has no clauses to write as LRAT.`);
+      throw exportError(
+        `A proof in \`${this.context.system.name}\` has no clauses to write as LRAT.`,
+      );
     return writer.text;
   }
 
-  /** `move` is undefined for the claim. */
+  /** `item` is undefined for the claim. */
   private clause(line: Line, item: ProofItem | undefined): Clause {
     const clause = clauseIn(line, this.context);
     if (clause) return clause;
     const subject = item ? this.nameOf(item) : 'the claim';
-    throw refusal(
+    throw exportError(
       `Only clauses can be exported in this format, and ${subject} of \`${this.checked.name}\` is not one.`,
     );
   }

@@ -17,7 +17,7 @@ export class LratWriter {
     private readonly numberOf: (literal: Formula) => number,
   ) {
     for (const clause of inputs) this.live.add(++this.last, clause);
-    // They help no step, and a checker would want hints for them in each RAT step.
+    // Tautologies help no step, and a checker would want hints for them in each RAT step.
     for (const [i, clause] of inputs.entries()) if (isTautology(clause)) this.remove(i + 1);
   }
 
@@ -25,7 +25,7 @@ export class LratWriter {
     return this.rows.join('');
   }
 
-  /** The id of the clause, or undefined if it is neither RUP nor a RAT. It is no tautology. */
+  /** Adds a clause that is no tautology. Returns its id, or undefined if it is neither RUP nor a RAT. */
   add(clause: Clause): number | undefined {
     const { live } = this;
     const members = [...clause];

@@ -1,7 +1,11 @@
 import type { Formula, Formulas } from '../../core/formula';
+import { foldGraph } from '../../core/traverse';
 import { FALSE, TRUE, type Node, type Obdd } from '../../obdd/manager';
 
-/** Writes nodes as formulas of shared decisions, whose written size may be exponential. It must not outlive a collection. */
+/**
+ * Writes nodes as formulas of shared decisions, whose written size may be exponential. The writer
+ * remembers nodes, so it must not be used after a collection.
+ */
 export function decisionWriter(
   obdd: Obdd,
   variables: readonly Formula[],
@@ -11,18 +15,11 @@ export function decisionWriter(
     [FALSE, formulas.zero],
     [TRUE, formulas.one],
   ]);
-  const decision = (low: Formula, variable: Formula, high: Formula) => {
+  const decision = (node: Node, [low, high]: Formula[]) => {
+    const variable = variables[obdd.variableAt(node)];
     if (low.op === 'zero' && high.op === 'one') return variable;
     if (low.op === 'one' && high.op === 'zero') return formulas.not(variable);
     return formulas.decision(low, variable, high);
   };
-  return (root) => {
-    for (const stack = [root]; !written.has(root);) {
-      const node = stack[stack.length - 1];
-      const [low, high] = [written.get(obdd.low(node)), written.get(obdd.high(node))];
-      if (!low || !high) stack.push(low ? obdd.high(node) : obdd.low(node));
-      else written.set(stack.pop()!, decision(low, variables[obdd.variableAt(node)], high));
-    }
-    return written.get(root)!;
-  };
+  return (root) => foldGraph(root, (node) => [obdd.low(node), obdd.high(node)], decision, written);
 }

@@ -33,7 +33,7 @@ class Booleanizer {
   private readonly steps: Step[] = [];
   private readonly copies = new Map<Premise, Fact>();
   private readonly bits = new Map<Formula, Formula[]>();
-  /** For each variable, the givens against the codes beyond its domain. */
+  /** For each variable, the givens that exclude the codes beyond its domain. */
   private readonly ranges = new Map<Formula, Given[]>();
   private readonly forks = new Map<Fact, Fork>();
 
@@ -52,8 +52,8 @@ class Booleanizer {
     const goal = this.encode(claim);
     if (isTautology(new Set(goal))) this.tautology(name, goal);
     else for (const item of items) if (item.kind === 'step') this.rewrite(item);
-    const moved = [...this.givens, ...this.steps];
-    return { name, claim: clauseLine(goal, this.context.formulas), items: moved };
+    const written = [...this.givens, ...this.steps];
+    return { name, claim: clauseLine(goal, this.context.formulas), items: written };
   }
 
   /** Bit b of `x` is `x[b]`, and that of `s[1,2]` is `s[1,2,b]`. The most significant comes first. */
@@ -97,11 +97,8 @@ class Booleanizer {
     const clause = this.encode(item.line);
     if (isTautology(new Set(clause))) return;
     if (item.rule === 'create') this.copies.set(item, this.emit(clause, 'create'));
-    else
-      this.copies.set(
-        item,
-        item.rule === 'cut' ? this.cut(item, clause) : this.widen(item, clause),
-      );
+    else if (item.rule === 'cut') this.copies.set(item, this.cut(item, clause));
+    else this.copies.set(item, this.widen(item, clause));
   }
 
   private cut({ line, premises }: Step, clause: readonly Formula[]): Fact {
@@ -129,7 +126,7 @@ class Booleanizer {
     return level[0];
   }
 
-  /** Where steps are used up, the outputs of one `split` are the leaves of one tree. */
+  /** Where a step may feed only one rule, the outputs of one `split` are the leaves of one tree. */
   private widen({ rule, premises }: Step, clause: readonly Formula[]): Fact {
     const premise = this.copies.get(premises[0])!;
     const held = clauseOf(premise.line);

@@ -5,12 +5,12 @@ import type { Sequent } from '../../core/line';
 import { foldFormula, unfolding } from '../../core/traverse';
 import type { FreshNames } from '../../systems/expand/fresh-names';
 
-export type Encode = (formula: Formula) => Formula;
-
 export class Gates {
-  /** Those made here, and not by the parent, oldest first. */
+  /** The extension variables made here, and not by the parent, oldest first. */
   readonly definitions: Formula[] = [];
   private readonly variables = new Map<Formula, Formula>();
+  private readonly literals = new Map<Formula, Formula>();
+  /** Any variable `p` gives the constant 0 as `p & ~p`. */
   private arbitrary: Formula | undefined;
 
   /** It shares the gates that `parent` has now. */
@@ -24,24 +24,23 @@ export class Gates {
   }
 
   /** An extension variable of the source has the literal of its body. A formula may come from another table. */
-  encoder(): Encode {
-    const { formulas } = this;
-    const combine = ({ op, name }: Formula, [a, b]: Formula[]) => {
-      if (op === 'var') return a ?? formulas.variable(name);
-      if (op === 'not') return formulas.complement(a);
-      if (op !== 'zero' && op !== 'one') return this.gate(op as BinaryOperator, a, b);
-      this.arbitrary ??= this.names.variable('any');
-      const zero = this.gate('and', this.arbitrary, formulas.not(this.arbitrary));
-      return op === 'zero' ? zero : formulas.not(zero);
-    };
-    const memo = new Map<Formula, Formula>();
-    return (formula) => foldFormula(formula, combine, unfolding, memo);
-  }
+  readonly encode = (formula: Formula): Formula =>
+    foldFormula(formula, (each, args) => this.literalFor(each, args), unfolding, this.literals);
 
   /** The clause of `A, B |- C` is `~a | ~b | c`. */
-  clauseFor({ left, right }: Sequent, encode: Encode): Set<Formula> {
-    const denied = left.map((formula) => this.formulas.complement(encode(formula)));
-    return new Set([...denied, ...right.map(encode)]);
+  clauseFor({ left, right }: Sequent): Set<Formula> {
+    const denied = left.map((formula) => this.formulas.complement(this.encode(formula)));
+    return new Set([...denied, ...right.map(this.encode)]);
+  }
+
+  private literalFor({ op, name }: Formula, [a, b]: Formula[]): Formula {
+    const { formulas } = this;
+    if (op === 'var') return a ?? formulas.variable(name);
+    if (op === 'not') return formulas.complement(a);
+    if (op !== 'zero' && op !== 'one') return this.gate(op as BinaryOperator, a, b);
+    this.arbitrary ??= this.names.variable('any');
+    const zero = this.gate('and', this.arbitrary, formulas.not(this.arbitrary));
+    return op === 'zero' ? zero : formulas.not(zero);
   }
 
   private gate(op: BinaryOperator, left: Formula, right: Formula): Formula {

@@ -21,19 +21,19 @@ import { findExtensionClause } from '../../core/rules/extension-clauses';
 import { matchStep } from '../../core/rules/schematic';
 import type { SchematicSystem } from '../../core/rules/schematic-system';
 import type { Proven } from '../../systems/expand/expander';
-import type { Task, Translated, TranslatedTheorem } from '../translation';
-import { Gates, type Encode } from './gates';
-import { treeOf, type RuleTree, type Signed } from './rule-trees';
+import type { Task, Translated, TranslatedTheorem, Translation } from '../translation';
+import { systemNamed } from '../../systems/catalogue';
+import { Gates } from './gates';
+import { treeOf, type RuleTree, type SignedPattern } from './rule-trees';
 
-interface Derived {
+interface DerivedClause {
   readonly fact: Fact;
   readonly clause: Clause;
 }
 
-class Refuter {
-  private readonly derived = new Map<Premise, Derived>();
+class ExtensionRefuter {
+  private readonly derived = new Map<Premise, DerivedClause>();
   private readonly builder: ProofBuilder;
-  private readonly encode: Encode;
 
   constructor(
     private readonly context: ProofContext,
@@ -41,17 +41,16 @@ class Refuter {
     private readonly budget: Budget,
   ) {
     this.builder = new ProofBuilder(gates.formulas, budget);
-    this.encode = gates.encoder();
   }
 
   run({ name, claim, items }: Proven): TranslatedTheorem {
     const { formulas, definitions } = this.gates;
     const givens: Given[] = [];
-    const give = (clause: Clause): Derived => {
+    const give = (clause: Clause): DerivedClause => {
       givens.push({ kind: 'given', line: clauseLine(clause, formulas) });
       return { fact: givens.at(-1)!, clause };
     };
-    let last: Derived | undefined;
+    let last: DerivedClause | undefined;
     for (const item of items) {
       if (item.kind !== 'given' && item.kind !== 'step') continue;
       const clause = this.clauseFor(item.line);
@@ -81,10 +80,10 @@ class Refuter {
   }
 
   private clauseFor(line: Line): Set<Formula> {
-    return this.gates.clauseFor(componentsOf(line)[0], this.encode);
+    return this.gates.clauseFor(componentsOf(line)[0]);
   }
 
-  private simulate(item: Step, clause: Clause): Derived {
+  private simulate(item: Step, clause: Clause): DerivedClause {
     const { context, gates } = this;
     const { formulas } = gates;
     // A variable and its body have one literal, so `e <-> A` is a gate that is always true.
@@ -95,13 +94,13 @@ class Refuter {
 
     const { schema, binding, order } = matchStep(item, context.system as SchematicSystem, context)!;
     const instances = new Map<Formula, Formula>();
-    const literalOf = ({ pattern, isNegated }: Signed) => {
+    const literalOf = ({ pattern, isNegated }: SignedPattern) => {
       const instance = substitute(formulas, pattern, (each) => binding.get(each), instances);
-      return isNegated ? formulas.complement(this.encode(instance)) : this.encode(instance);
+      return isNegated ? formulas.complement(gates.encode(instance)) : gates.encode(instance);
     };
     const falsified = new Set(clause);
     /** Derives a clause of falsified literals. */
-    const walk = (tree: RuleTree): Derived => {
+    const walk = (tree: RuleTree): DerivedClause => {
       if (tree.kind === 'premise') return cited[order[tree.index]]!;
       if (tree.kind === 'axiom') return this.axiom(new Set(tree.clause.map(literalOf)));
       const literal = literalOf(tree.literal);
@@ -126,11 +125,11 @@ class Refuter {
   }
 
   /** An extension clause within this consequence of one extension axiom. */
-  private axiom(implied: Clause): Derived {
+  private axiom(implied: Clause): DerivedClause {
     return this.emit(new Set(findExtensionClause(implied, true, this.gates.formulas)), 'ext');
   }
 
-  private emit(clause: Clause, rule: string, premises: readonly Fact[] = []): Derived {
+  private emit(clause: Clause, rule: string, premises: readonly Fact[] = []): DerivedClause {
     const line = clauseLine(clause, this.gates.formulas);
     this.budget.spend(clause.size >> 2);
     return { fact: this.builder.step(line, rule, premises), clause };
@@ -141,16 +140,27 @@ class Refuter {
  * Each theorem becomes a refutation of its givens and its negated claim. Their subformulas are defined
  * outside all theorems, and any others inside the theorem that needs them.
  */
-export function refuteByExtension({ source, proofs, names, budget }: Task): Translated {
+function refuteByExtension({ source, proofs, names, budget }: Task): Translated {
   const { formulas } = source;
   const shared = new Gates(formulas, names, budget);
   for (const { claim, items } of proofs) {
     const givens = items.flatMap((item) => (item.kind === 'given' ? [item.line] : []));
-    [...givens, claim].flatMap(formulasOf).forEach(shared.encoder());
+    [...givens, claim].flatMap(formulasOf).forEach(shared.encode);
   }
   const theorems = proofs.map((proof) => {
     const gates = new Gates(formulas, names, budget, shared);
-    return new Refuter(proof.context, gates, budget).run(proof);
+    return new ExtensionRefuter(proof.context, gates, budget).run(proof);
   });
   return { definitions: shared.definitions, theorems };
 }
+
+const toEr = (credit: string, ...sources: string[]): Translation => ({
+  credit,
+  targets: (system) => (sources.some((name) => systemNamed(name).cites!(system)) ? ['ER'] : []),
+  translate: refuteByExtension,
+});
+
+/** Without cut, every formula is a subformula of the claim or a given, so the extension is limited. */
+export const lkToEr = toEr('Reckhow 5.1.1.2', 'LK with ext');
+/** Each formula of the proof becomes a unit clause, by a fixed derivation for each rule. */
+export const fregeToEr = toEr('Reckhow 5.6.3', 'eFrege', 'Shoenfield with ext');

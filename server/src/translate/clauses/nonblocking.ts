@@ -6,9 +6,9 @@ import { isWithin, type Clause } from '../../core/rules/clause';
 import { LiveClauses } from '../../systems/clauses/live-clauses';
 
 /** A clause of Σ, a clause of μ(Σ), or the end of a resolution chain. */
-export type Lemma = { readonly clause: Clause } & (
+export type NonblockingLemma = { readonly clause: Clause } & (
   | { readonly kind: 'member' | 'minimal' }
-  | { readonly kind: 'resolvent'; readonly chain: readonly Lemma[] }
+  | { readonly kind: 'resolvent'; readonly chain: readonly NonblockingLemma[] }
 );
 
 /** How many literals the search may look at for the price of one step. */
@@ -41,13 +41,13 @@ export function refuteNonblocking(
   members: readonly Clause[],
   formulas: Formulas,
   budget: Budget,
-): Lemma[] {
-  const live = new LiveClauses<Lemma>();
+): NonblockingLemma[] {
+  const live = new LiveClauses<NonblockingLemma>();
   const { propagator } = live;
   const isTrue = (literal: number) => propagator.isTrue(literal);
-  const lemmas: Lemma[] = [];
-  const held = new Set<Lemma>();
-  const add = (lemma: Lemma) => {
+  const lemmas: NonblockingLemma[] = [];
+  const held = new Set<NonblockingLemma>();
+  const add = (lemma: NonblockingLemma) => {
     budget.spend(1 + lemma.clause.size);
     lemmas.push(lemma);
     held.add(lemma);
@@ -60,7 +60,7 @@ export function refuteNonblocking(
   const negation = (codes: Iterable<number>) =>
     new Set([...codes].map((code) => formulas.complement(literalOf.get(code)!)));
 
-  const round = (isRefuted: boolean): Lemma => {
+  const round = (isRefuted: boolean): NonblockingLemma => {
     const decided = new Set<number>();
     for (const clause of coded) {
       if (isRefuted) break;

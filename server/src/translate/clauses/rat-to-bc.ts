@@ -2,8 +2,8 @@
  * A RAT C on p becomes the clauses C ∨ D for each D of its nonblocking CNF Σ, which follow by
  * propagation, the blocked clauses C ∨ E for E in μ(Σ), and a refutation of Σ ∪ μ(Σ) with C attached.
  *
- * Those extra clauses can stand in the way of a later `bc`, against the paper's lemma 3.17. That step
- * is still a RAT, so it is translated as one.
+ * Those extra clauses can keep a later `bc` from being blocked, contrary to the paper's lemma 3.17. That
+ * step is still a RAT, so it is translated as one.
  */
 import { step, type Fact, type ProofItem, type Premise, type Step } from '../../core/items';
 import { Budget } from '../../core/budget';
@@ -19,9 +19,10 @@ import {
 } from '../../core/rules/clause';
 import { LiveClauses } from '../../systems/clauses/live-clauses';
 import type { Translation } from '../translation';
-import { refuteNonblocking, type Lemma } from './nonblocking';
+import { refuteNonblocking, type NonblockingLemma } from './nonblocking';
 
 const MAX_VISITS = 500_000_000;
+const RULES = { member: 'rup', minimal: 'bc', resolvent: 'res' };
 
 class RatRemover {
   private readonly givens: ProofItem[] = [];
@@ -36,7 +37,7 @@ class RatRemover {
 
   /**
    * If the target `deletes`, the extra clauses go as soon as C stands. If not, all blocked clauses
-   * come first (lemma 3.6), where no resolvent is in their way.
+   * come first (lemma 3.6), where no resolvent can keep them from being blocked.
    */
   constructor(
     private readonly deletes: boolean,
@@ -89,7 +90,7 @@ class RatRemover {
     return pivot ? this.simulate(clause, pivot) : this.emit(step(line, 'rup'));
   }
 
-  /** Definition 4.1. */
+  /** The nonblocking CNF of a clause (definition 4.1). */
   private nonblocking(clause: Clause, pivot: Formula): Clause[] {
     const { obstacles, formulas } = this;
     const members = new Map<Formula, Clause>();
@@ -107,19 +108,14 @@ class RatRemover {
   private simulate(clause: Clause, pivot: Formula): Fact {
     const { formulas, budget } = this;
     const lemmas = refuteNonblocking(this.nonblocking(clause, pivot), formulas, budget);
-    const attached = new Map<Lemma, Step>();
+    const attached = new Map<NonblockingLemma, Step>();
     for (const lemma of lemmas) {
       budget.spend(clause.size >> 2);
       const line = clauseLine([...clause, ...lemma.clause], formulas);
-      if (lemma.kind === 'resolvent') {
-        const links = lemma.chain.map((link) => attached.get(link)!);
-        attached.set(lemma, step(line, 'res', links));
-      } else {
-        attached.set(
-          lemma,
-          lemma.kind === 'member' ? step(line, 'rup') : step(line, 'bc', [], [pivot]),
-        );
-      }
+      const links =
+        lemma.kind === 'resolvent' ? lemma.chain.map((link) => attached.get(link)!) : [];
+      const rule = RULES[lemma.kind];
+      attached.set(lemma, step(line, rule, links, rule === 'bc' ? [pivot] : []));
     }
     const steps = stepsOf(attached.get(lemmas.at(-1)!)!);
     for (const each of steps) this.emit(each);

@@ -9,7 +9,7 @@ import { FreshNames } from '../../systems/expand/fresh-names';
 import { Gates } from './gates';
 
 /** A subformula of the rule, or its negation. */
-export interface Signed {
+export interface SignedPattern {
   readonly pattern: Formula;
   readonly isNegated: boolean;
 }
@@ -20,10 +20,10 @@ export interface Signed {
  */
 export type RuleTree =
   | { readonly kind: 'premise'; readonly index: number }
-  | { readonly kind: 'axiom'; readonly clause: readonly Signed[] }
+  | { readonly kind: 'axiom'; readonly clause: readonly SignedPattern[] }
   | {
       readonly kind: 'query';
-      readonly literal: Signed;
+      readonly literal: SignedPattern;
       readonly ifFalse: RuleTree;
       readonly ifTrue: RuleTree;
     };
@@ -44,20 +44,20 @@ export function treeOf(schema: Schema): RuleTree {
 function findTree(schema: Schema): RuleTree {
   const formulas = new Formulas();
   const gates = new Gates(formulas, new FreshNames(formulas));
-  const encode = gates.encoder();
+  const { encode } = gates;
   const [premises, conclusion] = [schema.premises.map(activeIn), activeIn(schema.conclusion)];
   const patterns = new Map<Formula, Formula>();
   visit(
     [conclusion, ...premises].flatMap(({ left, right }) => [...left, ...right]),
     (pattern) => patterns.set(variableOf(encode(pattern)), pattern),
   );
-  const signed = (literal: Formula): Signed => {
+  const signed = (literal: Formula): SignedPattern => {
     const pattern = patterns.get(variableOf(literal))!;
     return { pattern, isNegated: encode(pattern) !== literal };
   };
   const leaves = [
     ...premises.map((premise, index) => ({
-      clause: [...gates.clauseFor(premise, encode)],
+      clause: [...gates.clauseFor(premise)],
       leaf: { kind: 'premise', index } as const,
     })),
     ...gates.definitions
@@ -76,5 +76,5 @@ function findTree(schema: Schema): RuleTree {
     );
     return { kind: 'query', literal: signed(open[0]), ifFalse, ifTrue };
   };
-  return grow(gates.clauseFor(conclusion, encode));
+  return grow(gates.clauseFor(conclusion));
 }

@@ -5,9 +5,10 @@ import { resolveChain } from '../../../core/rules/chain';
 import { clauseOf, disjunctsOf, isTautology } from '../../../core/rules/clause';
 import { Orderliness, Regularity, type PathRule } from '../../../core/rules/paths';
 import { factorsOf } from '../../../core/rules/sherali-adams';
-import { RedundancyRewriter, ResolutionRewriter } from './resolution';
-import { ClauseSetRewriter, CutRewriter } from './stars';
+import { toBinaryResolution, withoutStar } from './resolution';
+import { expandStars, unstarClauseSet, unstarCut } from './stars';
 import type { Expander, Proven } from '../../expand/expander';
+import { rewriteSteps } from '../../expand/rewrite-steps';
 
 const largest = (numbers: readonly number[]) => numbers.reduce((a, b) => Math.max(a, b), 0);
 
@@ -17,10 +18,11 @@ const widthOf = (items: readonly ProofItem[]) =>
 
 const isRedundancySystem = ({ context }: Proven) => context.system.rules.has('bc');
 
-const expandResolution = (proof: Proven) =>
-  new (isRedundancySystem(proof) ? RedundancyRewriter : ResolutionRewriter)(proof.context).run(
-    proof.items,
-  );
+function expandResolution(proof: Proven): ProofItem[] {
+  const { items, context } = proof;
+  if (isRedundancySystem(proof)) return rewriteSteps(items, (step) => withoutStar(step, context));
+  return rewriteSteps(items, toBinaryResolution(context));
+}
 
 function measureResolution(proof: Proven): Record<string, number | boolean> {
   const width = widthOf(proof.items);
@@ -39,7 +41,7 @@ function measureResolution(proof: Proven): Record<string, number | boolean> {
   return { width, regular: obeys(new Regularity()), ordered: obeys(new Orderliness(order)) };
 }
 
-/** Unary size adds up the coefficients of every term, multiplied out and before any cancel. */
+/** The unary size is the sum of the absolute coefficients of all terms, multiplied out but not cancelled. */
 function measureSum({ items, context }: Proven) {
   let [degree, size] = [0, 0n];
   for (const item of items) {
@@ -54,18 +56,18 @@ function measureSum({ items, context }: Proven) {
   return { width: widthOf(items), degree, unarySize };
 }
 
-const resources: Expander = {
-  expand: ({ items, context }) => new CutRewriter(context).run(items),
+const cutSystems: Expander = {
+  expand: (proof) => expandStars(proof, unstarCut),
   measure: ({ items }) => ({ width: widthOf(items) }),
 };
 
 /** By `System.family`. */
 export const clauseExpanders: Record<string, Expander> = {
   resolution: { expand: expandResolution, measure: measureResolution },
-  'res-k': resources,
-  blockwise: resources,
+  'res-k': cutSystems,
+  blockwise: cutSystems,
   'clause-sets': {
-    expand: ({ items, context }) => new ClauseSetRewriter(context).run(items),
+    expand: (proof) => expandStars(proof, unstarClauseSet),
     measure: ({ items }) => ({
       clauseWidth: largest(
         items.flatMap((item) =>

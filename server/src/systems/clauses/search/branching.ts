@@ -1,22 +1,22 @@
 /** Backtracking search. Its refutations are trees, and cut no variable twice on a path. */
 import type { Budget, Work } from '../../../core/budget';
-import type { Derivation, Problem } from './problem';
+import type { CutDerivation, ClauseProblem } from './problem';
 
-export type Branching =
-  | { readonly kind: 'refuted'; readonly derivation: Derivation }
+export type BranchingResult =
+  | { readonly kind: 'refuted'; readonly derivation: CutDerivation }
   | { readonly kind: 'satisfied'; readonly values: readonly number[] };
 
-/** With the variables that its clause holds. */
-interface Refutation {
-  readonly derivation: Derivation;
+/** A derivation of a clause that the current branch falsifies, and the variables of that clause. */
+interface BranchRefutation {
+  readonly derivation: CutDerivation;
   readonly variables: Set<number>;
 }
 
-interface Frame {
+interface BranchPoint {
   readonly variable: number;
   /** The value to try first. */
   readonly first: number;
-  readonly parts: Refutation[];
+  readonly parts: BranchRefutation[];
 }
 
 const FREE = -1;
@@ -31,11 +31,11 @@ export class Brancher {
   /** Sources that have been units. */
   private readonly units: number[] = [];
 
-  /** It branches on the `scarce` sources first and ends a branch with them last, to cite them seldom. */
+  /** To cite the `citedOnce` sources seldom, it branches on them first, and prefers other conflicts. */
   constructor(
-    private readonly problem: Problem,
+    private readonly problem: ClauseProblem,
     private readonly budget: Budget,
-    private readonly scarce: ReadonlySet<number> = new Set(),
+    private readonly citedOnce: ReadonlySet<number> = new Set(),
   ) {
     const { variables, sources } = problem;
     this.values = variables.map(() => FREE);
@@ -46,9 +46,9 @@ export class Brancher {
       for (const { variable, value } of atoms) this.occurrences[variable].push({ source, value });
   }
 
-  *run(): Work<Branching> {
+  *run(): Work<BranchingResult> {
     const { problem, values } = this;
-    const frames: Frame[] = [];
+    const decisions: BranchPoint[] = [];
     let conflict = this.open.includes(0) ? this.open.indexOf(0) : undefined;
     for (let count = 1; ; count++) {
       if (count % NODES_PER_YIELD === 0) yield;
@@ -58,21 +58,24 @@ export class Brancher {
           return { kind: 'satisfied', values: values.map((value) => Math.max(value, 0)) };
         this.budget.spend(problem.sources[source].atoms.length >> 4);
         const atom = problem.sources[source].atoms.find((each) => values[each.variable] === FREE)!;
-        frames.push({ variable: atom.variable, first: atom.value, parts: [] });
+        decisions.push({ variable: atom.variable, first: atom.value, parts: [] });
       } else {
         const variables = new Set(problem.sources[conflict].atoms.map((atom) => atom.variable));
-        const whole = this.retreat(frames, { derivation: conflict, variables });
+        const whole = this.retreat(decisions, { derivation: conflict, variables });
         if (whole) return { kind: 'refuted', derivation: whole.derivation };
       }
-      const { variable, first, parts } = frames[frames.length - 1];
+      const { variable, first, parts } = decisions[decisions.length - 1];
       conflict = this.assign(variable, (first + parts.length) % problem.sizeOf(variable));
     }
   }
 
-  /** Goes back to a frame with a value left to try. If there is none, the refutation is whole. */
-  private retreat(frames: Frame[], refutation: Refutation): Refutation | undefined {
-    for (; frames.length > 0; frames.pop()) {
-      const { variable, parts } = frames[frames.length - 1];
+  /** Goes back to a decision with a value left to try. If there is none, it returns the whole refutation. */
+  private retreat(
+    decisions: BranchPoint[],
+    refutation: BranchRefutation,
+  ): BranchRefutation | undefined {
+    for (; decisions.length > 0; decisions.pop()) {
+      const { variable, parts } = decisions[decisions.length - 1];
       this.unassign(variable);
       if (!refutation.variables.delete(variable)) continue;
       if (parts.push(refutation) < this.problem.sizeOf(variable)) return undefined;
@@ -86,11 +89,11 @@ export class Brancher {
     return refutation;
   }
 
-  /** A source that is not yet true, with as few open atoms as may be. */
+  /** A source that is not yet true, with as few open atoms as possible. */
   private choose(): number | undefined {
-    const { open, satisfied, units, scarce } = this;
-    this.budget.spend(scarce.size);
-    for (const source of scarce) if (satisfied[source] === 0) return source;
+    const { open, satisfied, units, citedOnce } = this;
+    this.budget.spend(citedOnce.size);
+    for (const source of citedOnce) if (satisfied[source] === 0) return source;
     for (let source; (source = units.pop()) !== undefined;)
       if (satisfied[source] === 0 && open[source] === 1) return source;
     this.budget.spend(open.length >> 4);
@@ -112,7 +115,7 @@ export class Brancher {
     for (const { source, value } of this.occurrences[variable]) {
       if (value !== chosen) satisfied[source]++;
       else if (--open[source] === 1) this.units.push(source);
-      else if (open[source] === 0 && (conflict === undefined || this.scarce.has(conflict)))
+      else if (open[source] === 0 && (conflict === undefined || this.citedOnce.has(conflict)))
         conflict = source;
     }
     return conflict;

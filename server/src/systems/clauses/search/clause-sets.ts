@@ -19,7 +19,7 @@ interface Refuted {
   readonly needs: ClauseSet;
 }
 
-class Refuter {
+class ClauseSetRefuter {
   private readonly literals = new Map<Formula, Formula[]>();
   private readonly premises: Refuted[];
   /** The literals that are true on the current branch. */
@@ -189,7 +189,7 @@ export function* proveClauseSet(goal: Goal): Work<Search> {
     budget.spend(1 + formulasOf(line).length);
     if (!judgeStep(single, context, checker)) return { kind: 'found', items: [single] };
   }
-  const refuter = new Refuter(stated, budget);
+  const refuter = new ClauseSetRefuter(stated, budget);
   const refuted = yield* perform(
     system.rules.has('split') ? refuter.bySplitting() : refuter.byCases(),
   );

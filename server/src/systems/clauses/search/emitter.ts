@@ -1,54 +1,37 @@
 /** Writes what a search found as steps of the goal's system. */
-import { step, type ProofItem, type Premise, type Step } from '../../../core/items';
+import { step, type Premise, type Step } from '../../../core/items';
 import type { Budget } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
 import { resolveChain, type Chain } from '../../../core/rules/chain';
 import { clauseLine, conjunctsOf, sameSet, type Clause } from '../../../core/rules/clause';
+import { foldGraph } from '../../../core/traverse';
 import type { ResolutionLemma } from '../../../sat/solvers/answer';
-import { subjectOf, type Derivation, type Problem } from './problem';
+import { subjectOf, type CutDerivation, type ClauseProblem } from './problem';
 
-export interface Emitted {
+interface Emitted {
   readonly fact: Premise;
   readonly clause: Clause;
 }
 
 export class Emitter {
   private readonly steps: Step[] = [];
-  private readonly known = new Map<Derivation, Emitted>();
+  private readonly known = new Map<CutDerivation, Emitted>();
 
-  /** Unless it `shares`, a derivation is written out each time that it is used. */
   constructor(
-    private readonly problem: Problem,
+    private readonly problem: ClauseProblem,
     private readonly budget: Budget,
-    private readonly shares: boolean,
   ) {}
 
-  derive(root: Derivation): Emitted {
-    const results: Emitted[] = [];
-    const stack = [{ derivation: root, isExpanded: false }];
-    for (let top; (top = stack.pop());) {
-      const { derivation, isExpanded } = top;
-      if (typeof derivation !== 'number' && !isExpanded && !this.known.has(derivation)) {
-        stack.push({ derivation, isExpanded: true });
-        for (const part of derivation.parts.toReversed())
-          stack.push({ derivation: part, isExpanded: false });
-        continue;
-      }
-      const result =
-        this.known.get(derivation) ??
-        (typeof derivation === 'number'
-          ? this.source(derivation)
-          : this.cut(
-              results.splice(-derivation.parts.length),
-              this.problem.variables[derivation.variable],
-            ));
-      if (this.shares) this.known.set(derivation, result);
-      results.push(result);
-    }
-    return results[0];
+  derive(root: CutDerivation): Emitted {
+    const partsOf = (each: CutDerivation) => (typeof each === 'number' ? [] : each.parts);
+    const write = (each: CutDerivation, parts: Emitted[]) =>
+      typeof each === 'number'
+        ? this.source(each)
+        : this.cut(parts, this.problem.variables[each.variable]);
+    return foldGraph(root, partsOf, write, this.known);
   }
 
-  /** The last of a solver's lemmas, whose inputs are the sources. */
+  /** Writes the lemmas of a solver whose inputs were the sources, and returns the last. */
   replay(lemmas: readonly ResolutionLemma[]): Emitted {
     const { sources, stated } = this.problem;
     const { system, formulas } = stated.context;
@@ -70,7 +53,7 @@ export class Emitter {
   }
 
   /** All the steps, ending in the goal. */
-  finish({ fact, clause }: Emitted): ProofItem[] {
+  finish({ fact, clause }: Emitted): Step[] {
     const { goal } = this.problem;
     if (fact !== this.steps.at(-1) || !sameSet(clause, goal)) this.emit(goal, 'weaken', [fact]);
     return this.steps;
@@ -86,14 +69,14 @@ export class Emitter {
     return { fact, clause };
   }
 
-  /** `l | ~l`, weakened to the clause. */
+  /** Derives `l | ~l`, and weakens it to the clause. */
   private excludedMiddle(literal: Formula, clause: Clause): Premise {
     const { formulas } = this.problem.stated.context;
     const axiom = this.emit(new Set([literal, formulas.complement(literal)]), 'axiom', []);
     return this.emit(clause, 'weaken', [axiom.fact]).fact;
   }
 
-  /** `A | ~A`, one literal of A at a time. */
+  /** Derives `A | ~A` for a conjunction A, one literal of A at a time. */
   private conjoin(term: Formula): Premise {
     const { formulas } = this.problem.stated.context;
     const literals = [...conjunctsOf(term)];
@@ -111,11 +94,8 @@ export class Emitter {
     for (const part of parts)
       for (const literal of part.clause) if (subjectOf(literal) !== variable) clause.add(literal);
     const rule = this.problem.stated.context.system.rules.has('res') ? 'res' : 'cut';
-    return this.emit(
-      clause,
-      rule,
-      parts.map(({ fact }) => fact),
-    );
+    const premises = parts.map(({ fact }) => fact);
+    return this.emit(clause, rule, premises);
   }
 
   private emit(clause: Clause, rule: string, premises: readonly Premise[]): Emitted {

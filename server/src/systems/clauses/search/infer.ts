@@ -24,7 +24,7 @@ const shared = ([first, ...others]: readonly Clause[]) =>
 const isAccepted = (step: OpenStep, line: Line, context: ProofContext) =>
   !judgeStep({ ...step, line }, context, context.system.open(context));
 
-/** The first two different guesses that fit. */
+/** The first two different guesses that the rule accepts. Two show that `_` is ambiguous. */
 function fitting(
   guesses: Iterable<Iterable<Formula>>,
   step: OpenStep,

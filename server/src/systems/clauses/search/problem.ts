@@ -13,22 +13,22 @@ import type { Goal } from '../../search/tactics';
 import type { Assignment } from '../../../core/encoder';
 
 /** "This variable does not have this value." The literal `p` denies 0, and `~p` denies 1. */
-export interface Atom {
+interface Atom {
   readonly variable: number;
   readonly value: number;
 }
 
-export interface Source {
+export interface InputClause {
   readonly clause: Clause;
-  /** What is left of it once the goal is false. */
+  /** The atoms that are left of the clause once the goal is false. */
   readonly atoms: readonly Atom[];
   /** Undefined for a clause that defines an extension variable or a conjunction. */
   readonly premise: Premise | undefined;
 }
 
 /** A source, by its index, or the cut of one derivation for each value of a variable. */
-export type Derivation =
-  number | { readonly variable: number; readonly parts: readonly Derivation[] };
+export type CutDerivation =
+  number | { readonly variable: number; readonly parts: readonly CutDerivation[] };
 
 export const subjectOf = (literal: Formula): Formula =>
   literal.op === 'differs' ? literal.args[0] : variableOf(literal);
@@ -41,14 +41,14 @@ function falsifying(clause: Clause): Map<Formula, number> | undefined {
   return values.size === clause.size ? values : undefined;
 }
 
-export class Problem {
+export class ClauseProblem {
   readonly goal: Clause;
   readonly isTrivial: boolean;
-  /** Those that the goal leaves free, by number. */
+  /** By number: the variables that the goal leaves free. */
   readonly variables: Formula[] = [];
-  readonly sources: Source[] = [];
+  readonly sources: InputClause[] = [];
   /** Whether the sources say all that the extension axioms do. */
-  isFaithful = true;
+  statesAllAxioms = true;
   private readonly numbers = new Map<Formula, number>();
   private readonly fixed: ReadonlyMap<Formula, number>;
   private readonly inputs: Formula[] = [];
@@ -77,7 +77,7 @@ export class Problem {
       if (!formula.body) return;
       const clauses = system.rules.has('ext') ? extensionClauses(formula, formulas) : [];
       for (const clause of clauses) this.add(new Set(clause), undefined);
-      this.isFaithful &&= clauses.length > 0;
+      this.statesAllAxioms &&= clauses.length > 0;
     };
     const roots = [line, ...premises.map(lineOfPremise)].flatMap(formulasOf);
     visit(roots, note, unfolding);

@@ -6,11 +6,13 @@ import { decideEntailment } from '../../../semantics/countermodel';
 import { clauseLine, clauseOf, isWithin, minus } from '../../../core/rules/clause';
 import { LiveClauses } from '../live-clauses';
 import { solveByCdcl } from '../../../sat/solvers/cdcl';
+import { stepsOf } from '../../search/builder';
+import { searchBudget } from '../../search/task';
 import type { Goal, Search } from '../../search/tactics';
 import { solveByDavisPutnam } from '../../../sat/solvers/davis-putnam';
-import { Brancher } from './branching';
+import { Brancher, type BranchingResult } from './branching';
 import { Emitter } from './emitter';
-import { Problem, type Derivation } from './problem';
+import { ClauseProblem, type CutDerivation } from './problem';
 import { traceConflict } from './propagation-trace';
 import { meaningOf } from '../../../core/system';
 
@@ -31,7 +33,7 @@ function giveUp({ line, premises, context }: Goal, reason: string): Search {
   return result.kind === 'countermodel' ? result : { kind: 'unsupported', reason };
 }
 
-function proveTautology({ goal, stated }: Problem): Search {
+function proveTautology({ goal, stated }: ClauseProblem): Search {
   const { line, premises, context } = stated;
   const { system, formulas } = context;
   const premise = premises.find((each) => isWithin(clauseOf(lineOfPremise(each)), goal));
@@ -49,8 +51,8 @@ function proveTautology({ goal, stated }: Problem): Search {
   };
 }
 
-/** Where any other clause could block a later step. The goal follows from its premises. */
-function proveInOneStep({ goal, stated: { line, premises, context } }: Problem): Search {
+/** For systems in which any further clause could block a later step. The goal must follow. */
+function proveInOneStep({ goal, stated: { line, premises, context } }: ClauseProblem): Search {
   if (context.system.rules.has('rup')) return found(step(line, 'rup'));
   const live = new LiveClauses<Premise>();
   for (const premise of premises) live.add(premise, clauseOf(lineOfPremise(premise)));
@@ -72,40 +74,40 @@ const citesOnce = (items: readonly ProofItem[]) => {
 };
 
 /** Davis–Putnam in the file's order gives ordered resolution. The sources must be unsatisfiable. */
-function* eliminate(problem: Problem, budget: Budget): Work<Derivation> {
+function* eliminate(problem: ClauseProblem, budget: Budget): Work<BranchingResult> {
   const clauses: (readonly number[])[] = problem.dimacsClauses();
   const order = problem.stated.context.order
     .sort(problem.variables.map(({ name }, i) => ({ name, number: i + 1 })))
     .map(({ number }) => number);
   const spend = (work = 1) => budget.spend(work / DAVIS_PUTNAM_UNITS);
   const answer = yield* solveByDavisPutnam(cnfOf(clauses), { spend }, order);
-  const derivations: Derivation[] = [...clauses.keys()];
+  const derivations: CutDerivation[] = [...clauses.keys()];
   for (const { literals, chain } of answer.kind === 'unsatisfiable' ? answer.lemmas : []) {
     const [pivot] = minus(clauses[chain[0]], new Set(literals));
     const parts = chain.map((index) => derivations[index]);
     derivations.push(parts.length === 1 ? parts[0] : { variable: pivot - 1, parts });
     clauses.push(literals);
   }
-  return derivations.at(-1)!;
+  return { kind: 'refuted', derivation: derivations.at(-1)! };
 }
 
-function* proveRestricted(problem: Problem, budget: Budget, isTree: boolean): Work<Search> {
-  const { system } = problem.stated.context;
+function* proveRestricted(problem: ClauseProblem, budget: Budget, isTree: boolean): Work<Search> {
+  const { system, budgets } = problem.stated.context;
   const isOrdered = system.options.has('ordered');
   const steps = new Set(
     problem.sources.flatMap(({ premise }, index) => (premise?.kind === 'step' ? [index] : [])),
   );
-  for (const scarce of isOrdered ? [undefined] : [undefined, steps]) {
-    let derivation = isOrdered ? yield* eliminate(problem, budget) : undefined;
-    if (derivation === undefined) {
-      const result = yield* new Brancher(problem, budget, scarce).run();
-      if (result.kind === 'satisfied')
-        return { kind: 'countermodel', assignment: problem.countermodel((v) => result.values[v]) };
-      derivation = result.derivation;
-    }
-    const emitter = new Emitter(problem, budget, !isTree);
-    const items = emitter.finish(emitter.derive(derivation));
-    if (!isTree || citesOnce(items)) return { kind: 'found', items };
+  for (const citedOnce of isOrdered ? [undefined] : [undefined, steps]) {
+    const result = yield* isOrdered
+      ? eliminate(problem, budget)
+      : new Brancher(problem, budget, citedOnce).run();
+    if (result.kind === 'satisfied')
+      return { kind: 'countermodel', assignment: problem.countermodel((v) => result.values[v]) };
+    const emitter = new Emitter(problem, budget);
+    const shared = emitter.finish(emitter.derive(result.derivation));
+    if (!isTree) return { kind: 'found', items: shared };
+    const items = stepsOf(shared.at(-1)!, problem.stated.premises, searchBudget(budgets.search));
+    if (citesOnce(items)) return { kind: 'found', items };
   }
   return {
     kind: 'unsupported',
@@ -121,17 +123,17 @@ export function* proveByResolution(goal: Goal): Work<Search> {
     !checker.admit(lineOfPremise(premise), system.family === 'res-k' ? 'step' : 'given');
   if (!goal.premises.every(isStatable))
     return giveUp(goal, `\`auto\` cannot use a premise that is not a line of \`${system.name}\`.`);
-  const problem = new Problem(goal);
+  const problem = new ClauseProblem(goal);
   if (problem.isTrivial) return proveTautology(problem);
 
-  const budget = new Budget(budgets.search, 'This search');
+  const budget = searchBudget(budgets.search);
   const isTree = ['tree', 'reversible', 'circular'].some((option) => options.has(option));
   if (hasDomains) return yield* proveRestricted(problem, budget, isTree);
   const isRestricted = isTree || options.has('regular') || options.has('ordered');
   const cnf = cnfOf(problem.dimacsClauses());
   const answer = yield* solveByCdcl(cnf, budget, { skipsProof: isRestricted || rules.has('bc') });
   if (answer.kind === 'satisfiable') {
-    if (!problem.isFaithful)
+    if (!problem.statesAllAxioms)
       return giveUp(
         goal,
         `This line rests on an extension axiom that \`${system.name}\` cannot state.`,
@@ -141,6 +143,6 @@ export function* proveByResolution(goal: Goal): Work<Search> {
   }
   if (rules.has('bc')) return proveInOneStep(problem);
   if (isRestricted) return yield* proveRestricted(problem, budget, isTree);
-  const emitter = new Emitter(problem, new Budget(budgets.search, 'This derivation'), true);
+  const emitter = new Emitter(problem, new Budget(budgets.search, 'This derivation'));
   return { kind: 'found', items: emitter.finish(emitter.replay(answer.lemmas)) };
 }

@@ -1,24 +1,24 @@
 /** Bucket elimination: join the lines that mention a variable, project it, and repeat. */
 import { FALSE, TRUE, type Node, type Obdd } from '../../../obdd/manager';
 import { leastModel, supportOf } from '../../../obdd/queries';
-import { infer, type Inference } from './inference';
+import { infer, type ObddDerivation } from './inference';
 
 /** Counting a variable's neighbours stops here. */
 const MAX_DEGREE = 128;
 
-interface Fact {
-  readonly inference: Inference;
+interface BucketLine {
+  readonly inference: ObddDerivation;
   readonly support: ReadonlySet<number>;
 }
 
-const nodeOf = ({ members }: Inference) => members[0];
+const nodeOf = ({ members }: ObddDerivation) => members[0];
 
 /** The next variable is always one with the fewest neighbours, which keeps the joins narrow. */
 export class Buckets {
   /** The facts that have not been joined yet: all of them, and by variable. */
-  private readonly facts = new Set<Fact>();
-  private readonly buckets = new Map<number, Set<Fact>>();
-  /** Variables by degree. An entry may be out of date. */
+  private readonly facts = new Set<BucketLine>();
+  private readonly buckets = new Map<number, Set<BucketLine>>();
+  /** Variables by degree. A variable may also be listed under a degree that it no longer has. */
   private readonly queue: number[][] = Array.from({ length: MAX_DEGREE + 1 }, () => []);
   private readonly history: { joined: Node; removed: readonly number[] }[] = [];
 
@@ -28,7 +28,7 @@ export class Buckets {
   ) {}
 
   /** Derives the conjunction of the lines with all but the kept variables projected. There must be a line. */
-  eliminate(lines: readonly Inference[]): Inference {
+  eliminate(lines: readonly ObddDerivation[]): ObddDerivation {
     const refutation = lines.find((line) => nodeOf(line) === FALSE);
     if (refutation) return refutation;
     for (const line of lines) this.add(line);
@@ -71,13 +71,13 @@ export class Buckets {
     return ones;
   }
 
-  /** Narrow facts first, and those over the same variables together. A join that adds nothing is left out. */
-  private joinAll(facts: readonly Fact[]): Inference {
-    const join = (a: Inference, b: Inference) => {
+  /** Joins narrow lines first, and those over the same variables together. It skips a join that adds nothing. */
+  private joinAll(facts: readonly BucketLine[]): ObddDerivation {
+    const join = (a: ObddDerivation, b: ObddDerivation) => {
       const node = this.obdd.and(nodeOf(a), nodeOf(b));
       return [a, b].find((line) => nodeOf(line) === node) ?? infer([node], 'join', [a, b]);
     };
-    const groups = new Map<string, Inference>();
+    const groups = new Map<string, ObddDerivation>();
     for (const { inference, support } of facts.toSorted(
       (a, b) => a.support.size - b.support.size,
     )) {
@@ -87,14 +87,14 @@ export class Buckets {
     return [...groups.values()].reduce(join);
   }
 
-  private add(inference: Inference): void {
+  private add(inference: ObddDerivation): void {
     const fact = { inference, support: supportOf(this.obdd, nodeOf(inference)) };
     this.facts.add(fact);
     for (const variable of fact.support)
-      this.buckets.set(variable, (this.buckets.get(variable) ?? new Set<Fact>()).add(fact));
+      this.buckets.set(variable, (this.buckets.get(variable) ?? new Set<BucketLine>()).add(fact));
   }
 
-  private remove(fact: Fact): void {
+  private remove(fact: BucketLine): void {
     this.facts.delete(fact);
     for (const variable of fact.support) this.buckets.get(variable)!.delete(fact);
   }
@@ -112,7 +112,7 @@ export class Buckets {
     return undefined;
   }
 
-  /** The variables in its bucket, itself included. */
+  /** How many variables occur in its bucket, itself included. */
   private degreeOf(variable: number): number {
     const neighbours = new Set<number>();
     for (const { support } of this.buckets.get(variable)!) {

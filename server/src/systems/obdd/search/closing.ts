@@ -5,17 +5,17 @@
  */
 import type { Budget } from '../../../core/budget';
 import { FALSE, TRUE, type Node } from '../../../obdd/manager';
-import { infer, type Inference } from './inference';
+import { infer, type ObddDerivation } from './inference';
 
 /** An OBDD that is false under the constraints at these depths of the path, which ascend. */
-export interface Falsified {
+interface Falsified {
   readonly node: Node;
   readonly depths: readonly number[];
 }
 
 /** A derived line whose members are all false on the current path. */
 export interface Conflict {
-  readonly line: Inference;
+  readonly line: ObddDerivation;
   readonly members: readonly Falsified[];
 }
 
@@ -25,8 +25,8 @@ const union = (a: readonly number[], b: readonly number[]) =>
 export const needs = ({ members }: Conflict, depth: number): boolean =>
   members.some(({ depths }) => depths.at(-1) === depth);
 
-export class Closer {
-  /** Every OBDD of a derived line, which a collection must spare. */
+export class BranchCloser {
+  /** Every OBDD of a derived line, which a collection must keep. */
   readonly nodes = new Set<Node>();
 
   constructor(
@@ -34,8 +34,8 @@ export class Closer {
     private readonly budget: Budget,
   ) {}
 
-  /** Each use of a clause groups it anew, as only givens may be cited twice. */
-  clause(given: Inference, members: readonly Falsified[]): Conflict {
+  /** Each use of a clause has its own `group` step, because a tree may cite only givens twice. */
+  clause(given: ObddDerivation, members: readonly Falsified[]): Conflict {
     return members.length > 1 ? this.derive(members, 'group', given) : { line: given, members };
   }
 
@@ -88,7 +88,11 @@ export class Closer {
     return conflict;
   }
 
-  private derive(members: readonly Falsified[], rule: string, ...premises: Inference[]): Conflict {
+  private derive(
+    members: readonly Falsified[],
+    rule: string,
+    ...premises: ObddDerivation[]
+  ): Conflict {
     // A line is kept to the end, so it costs more than its width.
     this.budget.spend(10 + members.length);
     const nodes = members.map(({ node }) => node);

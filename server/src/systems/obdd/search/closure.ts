@@ -1,18 +1,18 @@
 import type { Budget } from '../../../core/budget';
 import type { Node, Obdd } from '../../../obdd/manager';
 import { supportOf } from '../../../obdd/queries';
-import { infer, type Inference } from './inference';
+import { infer, type ObddDerivation } from './inference';
 
 /** Searches all that `join` and `project` can derive, which is finite. Undefined if the target is not there. */
 export function searchClosure(
   obdd: Obdd,
-  lines: readonly Inference[],
+  lines: readonly ObddDerivation[],
   target: Node,
   budget: Budget,
-): Inference | undefined {
+): ObddDerivation | undefined {
   const known = new Map(lines.map((line) => [line.members[0], line]));
-  const earlier: Inference[] = [];
-  const add = (node: Node, rule: string, premises: Inference[], args?: number[]) => {
+  const earlier: ObddDerivation[] = [];
+  const add = (node: Node, rule: string, premises: ObddDerivation[], args?: number[]) => {
     budget.spend();
     if (!known.has(node)) known.set(node, infer([node], rule, premises, args));
   };

@@ -2,8 +2,8 @@
 import type { Budget } from '../../../core/budget';
 import { FALSE, type Node, type Obdd } from '../../../obdd/manager';
 import { leastModel } from '../../../obdd/queries';
-import { Closer, needs, type Conflict } from './closing';
-import type { Inference } from './inference';
+import { BranchCloser, needs, type Conflict } from './closing';
+import type { ObddDerivation } from './inference';
 import { ObddClauses, type Member, type ObddClause } from './obdd-clauses';
 import { liveMembers } from './strategies';
 
@@ -18,7 +18,7 @@ interface Constraint {
 
 export class Dpll {
   readonly clauses: ObddClauses;
-  private readonly closer: Closer;
+  private readonly closer: BranchCloser;
   private readonly path: Constraint[] = [];
 
   constructor(
@@ -27,11 +27,11 @@ export class Dpll {
     private readonly budget: Budget,
   ) {
     this.clauses = new ObddClauses(obdd, (a, b) => this.combine('and', a, b), budget);
-    this.closer = new Closer(this.combine, budget);
+    this.closer = new BranchCloser(this.combine, budget);
   }
 
   /** A refutation, or the variables that are 1 in a model. */
-  solve(): Inference | Set<number> {
+  solve(): ObddDerivation | Set<number> {
     for (;;) {
       let outcome = this.advance();
       while (outcome && !(outcome instanceof Set)) {

@@ -1,7 +1,7 @@
-/** Reaching an `R-OBDD` line of several OBDDs. */
+/** The search for an `R-OBDD` line of several OBDDs. */
 import type { Budget } from '../../../core/budget';
 import { FALSE, TRUE, type Node, type Obdd } from '../../../obdd/manager';
-import { infer, type Inference } from './inference';
+import { infer, type ObddDerivation } from './inference';
 
 /** For each member, a target that it implies, so that every target has a member. */
 function assignTargets(options: readonly number[][], targets: number): number[] | undefined {
@@ -31,7 +31,11 @@ function assignTargets(options: readonly number[][], targets: number): number[] 
 }
 
 /** Merges the members at these positions into the first of them. */
-export function mergeAll(obdd: Obdd, start: Inference, positions: readonly number[]): Inference {
+export function mergeAll(
+  obdd: Obdd,
+  start: ObddDerivation,
+  positions: readonly number[],
+): ObddDerivation {
   const [first, ...others] = positions;
   return others.reduceRight((line, at) => {
     const merged = obdd.or(line.members[first], line.members[at]);
@@ -42,10 +46,10 @@ export function mergeAll(obdd: Obdd, start: Inference, positions: readonly numbe
 /** Derives the targets from a line by `merge` and `weaken`, if that can be done. */
 function fit(
   obdd: Obdd,
-  start: Inference,
+  start: ObddDerivation,
   targets: readonly Node[],
   budget: Budget,
-): Inference | undefined {
+): ObddDerivation | undefined {
   budget.spend(start.members.length * targets.length);
   const options = start.members.map((member) =>
     [...targets.keys()].filter((i) => obdd.imp(member, targets[i]) === TRUE),
@@ -69,15 +73,15 @@ function fit(
  */
 export function reachList(
   obdd: Obdd,
-  lines: readonly Inference[],
+  lines: readonly ObddDerivation[],
   targets: readonly Node[],
   budget: Budget,
-): Inference | undefined {
-  const isSettled = (node: Node) =>
+): ObddDerivation | undefined {
+  const impliesTarget = (node: Node) =>
     node === FALSE || targets.some((target) => obdd.imp(node, target) === TRUE);
-  const choices = ({ members }: Inference) => {
-    const unsettled = [...members.keys()].filter((at) => !isSettled(members[at]));
-    return unsettled.length > 0 ? unsettled : [...members.keys()];
+  const choices = ({ members }: ObddDerivation) => {
+    const others = [...members.keys()].filter((at) => !impliesTarget(members[at]));
+    return others.length > 0 ? others : [...members.keys()];
   };
   const queue = lines.map((line) => ({ line, rest: lines.filter((other) => other !== line) }));
   const seen = new Set<string>();

@@ -13,14 +13,14 @@ import { checkForm } from '../../../core/rules/obdd';
 import { ManagerCache } from '../manager-cache';
 import type { OpenStep } from '../../search/tactics';
 
-/** One for each document: that of the proof which it asked about last. */
-const shelves = new WeakMap<Formulas, ManagerCache>();
+/** For each document, the managers of the proof in which a `_` was last inferred. */
+const managerCaches = new WeakMap<Formulas, ManagerCache>();
 const writers = new WeakMap<Diagrams, { collections: number; write: (node: Node) => Formula }>();
 
-function shelfFor(context: ProofContext): ManagerCache {
-  if (shelves.get(context.formulas)?.context !== context)
-    shelves.set(context.formulas, new ManagerCache(context));
-  return shelves.get(context.formulas)!;
+function managersFor(context: ProofContext): ManagerCache {
+  if (managerCaches.get(context.formulas)?.context !== context)
+    managerCaches.set(context.formulas, new ManagerCache(context));
+  return managerCaches.get(context.formulas)!;
 }
 
 function formulaOf(node: Node, diagrams: Diagrams, formulas: Formulas): Formula {
@@ -30,17 +30,17 @@ function formulaOf(node: Node, diagrams: Diagrams, formulas: Formulas): Formula 
   return writers.get(diagrams)!.write(node);
 }
 
-/** The premises' members, side by side, with `made` in place of those at `taken`. */
-interface Outcome {
+/** The conclusion is the premises' members, side by side, with `made` in place of those at `taken`. */
+interface MemberChange {
   readonly taken: readonly number[];
   readonly made: Node;
 }
 
-function* outcomesOf(
+function* changesOf(
   { rule, args }: OpenStep,
   [first, second]: readonly (readonly Node[])[],
   diagrams: Diagrams,
-): Generator<Outcome> {
+): Generator<MemberChange> {
   if (rule === 'one') yield { taken: [], made: TRUE };
   if (rule === 'reorder') yield { taken: [0], made: first[0] };
   if (rule === 'project') {
@@ -49,7 +49,7 @@ function* outcomesOf(
       taken: [i],
       made: diagrams.compute(({ exists }) => exists(node, bound)),
     }));
-    // Nobody means to project a member that lacks the variable, when another has it.
+    // A member that lacks the variable is a candidate only if no member has it.
     const changing = all.filter(({ made }, i) => made !== first[i]);
     yield* changing.length > 0 ? changing : all;
   }
@@ -70,13 +70,13 @@ export function inferObddLine(step: OpenStep, context: ProofContext): Line[] {
   const { system, formulas, order } = context;
   const rule = isObddSystem(system) && !step.lemma ? system.rules.get(step.rule) : undefined;
   if (!rule) return [];
-  const refusal = checkForm(step, rule, context);
-  if (refusal && refusal.code !== 'mixed-orders') return [];
-  const diagrams = shelfFor(context).begin(orderOf(step, order));
+  const error = checkForm(step, rule, context);
+  if (error && error.code !== 'mixed-orders') return [];
+  const diagrams = managersFor(context).begin(orderOf(step, order));
   const cited = step.premises.map((premise) => formulasOf(lineOfPremise(premise)));
   const above = cited.map((members) => members.map(diagrams.of));
   const found: { nodes: Node[]; line: Line }[] = [];
-  for (const { taken, made } of outcomesOf(step, above, diagrams)) {
+  for (const { taken, made } of changesOf(step, above, diagrams)) {
     const put = <T>(items: T[], item: T) =>
       items.toSpliced(taken[0] ?? 0, 1, item).filter((_, i) => i !== taken[1]);
     const nodes = put(above.flat(), made);

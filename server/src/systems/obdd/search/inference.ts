@@ -1,16 +1,17 @@
-/** Derivations over nodes, which become moves only if they are wanted. */
+/** Derivations whose lines are OBDD nodes. They are written as steps only if a proof is wanted. */
 import { step, type Premise, type Step } from '../../../core/items';
 import type { Formula, Formulas } from '../../../core/formula';
 import { lineOf, type Shape } from '../../../core/line';
+import { foldGraph } from '../../../core/traverse';
 import { decisionWriter } from '../decisions';
 import type { Node, Obdd } from '../../../obdd/manager';
 
-export interface Inference {
-  /** One, in `OBDD`. */
+export interface ObddDerivation {
+  /** The OBDDs of the line. In `OBDD` there is just one. */
   readonly members: readonly Node[];
-  /** Or the index of a premise of the whole derivation. */
+  /** The name of a rule, or the index of a premise of the whole derivation. */
   readonly rule: string | number;
-  readonly premises: readonly Inference[];
+  readonly premises: readonly ObddDerivation[];
   /** The variables after `on`. */
   readonly args: readonly number[];
 }
@@ -19,12 +20,12 @@ const NONE: readonly never[] = [];
 
 export const infer = (
   members: readonly Node[],
-  rule: Inference['rule'],
-  premises: readonly Inference[] = NONE,
+  rule: ObddDerivation['rule'],
+  premises: readonly ObddDerivation[] = NONE,
   args: readonly number[] = NONE,
-): Inference => ({ members, rule, premises, args });
+): ObddDerivation => ({ members, rule, premises, args });
 
-export interface Notation {
+interface ObddNotation {
   readonly obdd: Obdd;
   /** By their numbers in `obdd`. */
   readonly variables: readonly Formula[];
@@ -33,28 +34,21 @@ export interface Notation {
 }
 
 /** The steps that `last` rests on, and then its own. */
-export function stepsOf(last: Inference, premises: readonly Premise[], notation: Notation): Step[] {
+export function stepsOf(
+  last: ObddDerivation,
+  premises: readonly Premise[],
+  notation: ObddNotation,
+): Step[] {
   const { obdd, variables, formulas, shape } = notation;
   const write = decisionWriter(obdd, variables, formulas);
-  const items = new Map<Inference, Premise>();
   const steps: Step[] = [];
-  for (const stack = [last]; stack.length > 0;) {
-    const top = stack[stack.length - 1];
-    const awaited = top.premises.find((premise) => !items.has(premise));
-    if (awaited) {
-      stack.push(awaited);
-    } else if (typeof top.rule === 'number') {
-      items.set(stack.pop()!, premises[top.rule]);
-    } else {
-      const made = step(
-        lineOf(shape, [{ left: [], right: top.members.map(write) }]),
-        top.rule,
-        top.premises.map((premise) => items.get(premise)!),
-        top.args.map((number) => variables[number]),
-      );
-      items.set(stack.pop()!, made);
-      steps.push(made);
-    }
-  }
+  const writeStep = ({ members, rule, args }: ObddDerivation, cited: Premise[]): Premise => {
+    if (typeof rule === 'number') return premises[rule];
+    const line = lineOf(shape, [{ left: [], right: members.map(write) }]);
+    const on = args.map((number) => variables[number]);
+    steps.push(step(line, rule, cited, on));
+    return steps.at(-1)!;
+  };
+  foldGraph(last, (each) => each.premises, writeStep);
   return steps;
 }

@@ -2,10 +2,10 @@
 import type { Budget } from '../../../core/budget';
 import { FALSE, TRUE, type Node, type Obdd } from '../../../obdd/manager';
 import { supportOf } from '../../../obdd/queries';
-import type { Inference } from './inference';
+import type { ObddDerivation } from './inference';
 
 /** An OBDD joined with the constraints at these depths. */
-export interface State {
+export interface MemberState {
   readonly node: Node;
   readonly support: readonly number[];
   readonly depths: readonly number[];
@@ -14,11 +14,11 @@ export interface State {
 export interface Member {
   readonly clause: ObddClause;
   readonly original: Node;
-  state: State;
+  state: MemberState;
 }
 
 export interface ObddClause {
-  readonly given: Inference;
+  readonly given: ObddDerivation;
   readonly members: Member[];
   /** How many members are not 0. */
   live: number;
@@ -31,7 +31,7 @@ export class ObddClauses {
   short: ObddClause[] = [];
   private readonly occurrences = new Map<number, Set<Member>>();
   /** A member with its earlier state, or a clause that became satisfied. */
-  private readonly trail: (readonly [Member, State] | ObddClause)[] = [];
+  private readonly trail: (readonly [Member, MemberState] | ObddClause)[] = [];
 
   constructor(
     private readonly obdd: Obdd,
@@ -39,7 +39,7 @@ export class ObddClauses {
     private readonly budget: Budget,
   ) {}
 
-  add(given: Inference, groups: readonly Node[]): void {
+  add(given: ObddDerivation, groups: readonly Node[]): void {
     const clause: ObddClause = {
       given,
       members: [],
@@ -60,7 +60,7 @@ export class ObddClauses {
   }
 
   /** Joins the constraint into each OBDD that shares a variable with it. Returns a clause that became empty. */
-  assign({ node, support }: Omit<State, 'depths'>, depth: number): ObddClause | undefined {
+  assign({ node, support }: Omit<MemberState, 'depths'>, depth: number): ObddClause | undefined {
     const touched = new Set(support.flatMap((variable) => [...this.occurrences.get(variable)!]));
     this.budget.spend(touched.size + support.length);
     for (const member of touched) {
@@ -98,13 +98,13 @@ export class ObddClauses {
     for (const change of this.trail) if (!('given' in change)) yield change[1].node;
   }
 
-  private stateOf(node: Node, depths: readonly number[]): State {
+  private stateOf(node: Node, depths: readonly number[]): MemberState {
     const support = node === FALSE ? [] : [...supportOf(this.obdd, node)];
     this.budget.spend(support.length + depths.length);
     return { node, support, depths };
   }
 
-  private set(member: Member, state: State): void {
+  private set(member: Member, state: MemberState): void {
     const { occurrences } = this;
     member.clause.live += Number(state.node !== FALSE) - Number(member.state.node !== FALSE);
     for (const variable of member.state.support) occurrences.get(variable)!.delete(member);

@@ -1,6 +1,6 @@
 /** `auto` in `OBDD` and `R-OBDD`. */
 import { lineOfPremise, step, type Premise, type Step } from '../../../core/items';
-import { Budget, type Work } from '../../../core/budget';
+import type { Budget, Work } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
 import { formulasOf } from '../../../core/line';
 import { Encoder } from '../../../core/encoder';
@@ -8,15 +8,16 @@ import { FALSE, TRUE, type Node } from '../../../obdd/manager';
 import { clauseLiterals, leastModel, supportOf } from '../../../obdd/queries';
 import { orderOf, reorderedIn } from '../orders';
 import type { Goal, Search } from '../../search/tactics';
+import { searchBudget } from '../../search/task';
 import { Buckets } from './buckets';
 import { searchClosure } from './closure';
 import { mergeAll, reachList } from './fit';
-import { infer, stepsOf, type Inference } from './inference';
+import { infer, stepsOf, type ObddDerivation } from './inference';
 
 const NO_SEARCH_FOR_LISTS =
   'This line does follow, but `auto` reaches a line of several OBDDs only by joining each premise once, then merging and weakening. Write the steps out.';
 
-class Prover {
+class ObddProver {
   private readonly encoder: Encoder;
   private readonly budget: Budget;
   /** Steps that bring the premises into the order of the first. */
@@ -36,7 +37,7 @@ class Prover {
     });
     const roots = [goal.line, ...cited.map(lineOfPremise)].flatMap(formulasOf);
     this.encoder = new Encoder(roots, { values: 2, order }, budgets.obddNodes);
-    this.budget = new Budget(budgets.search, 'This search');
+    this.budget = searchBudget(budgets.search);
   }
 
   search(): Search {
@@ -62,7 +63,7 @@ class Prover {
     return exact ? this.found(exact) : { kind: 'underivable' };
   }
 
-  private searchList(lines: readonly Inference[], targets: readonly Node[]): Search {
+  private searchList(lines: readonly ObddDerivation[], targets: readonly Node[]): Search {
     const { obdd } = this.encoder;
     const finest = lines.map((line, i) => {
       const clauses = line.members.map((member) => clauseLiterals(obdd, member));
@@ -78,7 +79,7 @@ class Prover {
     return reached ? this.found(reached) : { kind: 'unsupported', reason: NO_SEARCH_FOR_LISTS };
   }
 
-  private found(last: Inference): Search {
+  private found(last: ObddDerivation): Search {
     const { obdd, variables } = this.encoder;
     const { formulas, system } = this.goal.context;
     // A premise that is already the goal still needs a step to restate it.
@@ -100,5 +101,5 @@ class Prover {
 
 export function* proveObddLine(goal: Goal): Work<Search> {
   yield;
-  return new Prover(goal).search();
+  return new ObddProver(goal).search();
 }

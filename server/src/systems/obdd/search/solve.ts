@@ -6,23 +6,15 @@ import { stateCnf, type Refutation, type Solution } from '../../clauses/refutati
 import { FALSE, Obdd, TRUE, type Node } from '../../../obdd/manager';
 import { Buckets } from './buckets';
 import { Dpll } from './dpll';
-import { infer, stepsOf, type Inference } from './inference';
+import { infer, stepsOf, type ObddDerivation } from './inference';
 import { shareNodes } from './share';
 import { CHOOSERS, GROUP_SIZES, type Branching, type Grouping } from './strategies';
 
-interface RObddOptions {
-  readonly grouping?: Grouping;
-  readonly branching?: Branching;
-  readonly maxNodes?: number;
-  readonly maxSteps?: number;
-}
-
 export const R_OBDD_DEFAULTS = {
-  grouping: 'literals',
-  branching: 'frequent',
-  maxNodes: DEFAULT_BUDGETS.obddNodes,
-  maxSteps: 50_000_000,
-} as const;
+  grouping: 'literals' as Grouping,
+  branching: 'frequent' as Branching,
+};
+const R_OBDD_STEPS = 50_000_000;
 
 /** A CNF in a manager whose variables are those of the CNF, numbered densely in their order. */
 class ObddCnf {
@@ -41,7 +33,7 @@ class ObddCnf {
     this.numbers = new Map(this.variables.map((variable, number) => [variable, number]));
   }
 
-  given(index: number): Inference {
+  given(index: number): ObddDerivation {
     return infer([this.disjunction(this.clauses[index])], index);
   }
 
@@ -57,7 +49,7 @@ class ObddCnf {
     return { kind: 'satisfiable', model: new Set([...ones].map((each) => this.variables[each])) };
   }
 
-  unsatisfiable(last: Inference, system: string, shape: Shape): Solution {
+  unsatisfiable(last: ObddDerivation, system: string, shape: Shape): Solution {
     const refutation = (): Refutation => {
       const { formulas, literalOf, lineOf, givens } = stateCnf(this.cnf, shape);
       // A proof must end with a step, even if a clause is empty.
@@ -78,10 +70,7 @@ const byVariable = (literals: readonly number[]) =>
   [...new Set(literals)].sort((a, b) => Math.abs(a) - Math.abs(b));
 
 /** Bucket elimination, with a refutation in `OBDD`. */
-export function solveByBuckets(
-  cnf: Cnf,
-  { maxNodes = DEFAULT_BUDGETS.obddNodes }: { maxNodes?: number } = {},
-): Solution {
+export function solveByBuckets(cnf: Cnf, { maxNodes = DEFAULT_BUDGETS.obddNodes } = {}): Solution {
   const problem = new ObddCnf(cnf, maxNodes);
   if (problem.clauses.length === 0) return problem.satisfiable(new Set());
   const buckets = new Buckets(problem.obdd);
@@ -97,16 +86,13 @@ export function solveByRObdd(
   {
     grouping = R_OBDD_DEFAULTS.grouping,
     branching = R_OBDD_DEFAULTS.branching,
-    maxNodes = R_OBDD_DEFAULTS.maxNodes,
-    maxSteps = R_OBDD_DEFAULTS.maxSteps,
-  }: RObddOptions = {},
+    maxNodes = DEFAULT_BUDGETS.obddNodes,
+    maxSteps = R_OBDD_STEPS,
+  } = {},
 ): Solution {
   const problem = new ObddCnf(cnf, maxNodes);
-  const dpll = new Dpll(
-    problem.obdd,
-    CHOOSERS[branching],
-    new Budget(maxSteps, 'The R-OBDD search'),
-  );
+  const budget = new Budget(maxSteps, 'The R-OBDD search');
+  const dpll = new Dpll(problem.obdd, CHOOSERS[branching], budget);
   for (const [index, clause] of problem.clauses.entries()) {
     const literals = byVariable(clause);
     const size = GROUP_SIZES[grouping](literals.length);

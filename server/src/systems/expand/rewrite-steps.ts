@@ -1,0 +1,35 @@
+import { step, type Fact, type ProofItem, type Premise, type Step } from '../../core/items';
+import type { Line } from '../../core/line';
+
+/** The part of a rewritten proof that has been written so far. */
+export class ProofCopy {
+  readonly items: ProofItem[] = [];
+  /** The copies of the original givens and steps, without the steps that lead up to them. */
+  readonly facts: Fact[] = [];
+
+  emit(line: Line, rule: string, ...premises: Premise[]): Step {
+    const emitted = step(line, rule, premises);
+    this.items.push(emitted);
+    return emitted;
+  }
+}
+
+/** Returns the replacement of a step whose premises are copies already. It emits what that rests on. */
+export type StepRewrite = (step: Step, copy: ProofCopy) => Step;
+
+/** Copies a proof without boxes, with each step rewritten. */
+export function rewriteSteps(items: readonly ProofItem[], rewrite: StepRewrite): ProofItem[] {
+  const copy = new ProofCopy();
+  const copies = new Map<Premise, Fact>();
+  const copyOf = (premise: Premise) => copies.get(premise) ?? (premise as Fact);
+  for (const item of items) {
+    if (item.kind === 'step')
+      copies.set(item, rewrite({ ...item, premises: item.premises.map(copyOf) }, copy));
+    if (item.kind === 'step' || item.kind === 'given') {
+      copy.facts.push(copyOf(item));
+      copy.items.push(copyOf(item));
+    } else
+      copy.items.push(item.kind === 'delete' ? { ...item, facts: item.facts.map(copyOf) } : item);
+  }
+  return copy.items;
+}
