@@ -245,7 +245,7 @@ describe('random proofs', () => {
     expect(systems.size).toBe(3);
   });
 
-  test('pass backward, faults and deletions notwithstanding, only with a core that the kernel proves', () => {
+  test('pass backward, faults and deletions notwithstanding, only with a core that checks as a Ramus proof', () => {
     let verified = 0;
     fc.assert(
       fc.property(clauses(VARIABLES, 30), wishes, options, (formula, wished, how) => {

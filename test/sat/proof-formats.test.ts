@@ -116,6 +116,6 @@ test.each([
   [Buffer.of(97, 255, 255, 255, 255, 127, 0), /byte 6 is part of a number above/],
   [Buffer.of(97, 1, 0), /byte 2 is no valid number/],
   [Buffer.of(97, 2, 4, 0, 98), /byte 5 is neither/],
-])('names the flaw in proof %#', (proof, reason) =>
+])('says what cannot be read in proof %#', (proof, reason) =>
   expect(check(SQUARE, proof).reason).toMatch(reason),
 );

@@ -86,16 +86,11 @@ export class LratChecker implements SatChecker {
     if (store.endOf(draft) === draft) this.conclude({ kind: 'verified' });
   }
 
-  private checkLemma(
-    lemma: number,
-    hints: Int32Array,
-    start: number,
-    end: number,
-  ): Cause | undefined {
-    const { limit } = this.store.numbering;
-    this.isFalse = withRoom(this.isFalse, limit);
-    this.trail = withRoom(this.trail, limit);
+  /** Says why the hints from `start` to `end` do not justify the lemma, if they do not. */
+  private checkLemma(lemma: number, hints: Int32Array, start: number, end: number) {
     const { store } = this;
+    this.isFalse = withRoom(this.isFalse, store.numbering.limit);
+    this.trail = withRoom(this.trail, store.numbering.limit);
     const isTautology = !this.assumeFalse(store.items, lemma, store.endOf(lemma));
     let cause = isTautology ? undefined : this.follow(hints, start, end);
     if (cause === HINTS_RUN_OUT && store.endOf(lemma) > lemma)
@@ -148,12 +143,7 @@ export class LratChecker implements SatChecker {
   }
 
   /** Each clause with the pivot's complement needs hints of its own, unless it is satisfied. */
-  private checkRat(
-    pivot: number,
-    hints: Int32Array,
-    start: number,
-    end: number,
-  ): Cause | undefined {
+  private checkRat(pivot: number, hints: Int32Array, start: number, end: number) {
     const { store, length } = this;
     const groups = new Map<number, number>();
     for (let i = start; i < end; i++) if (hints[i] < 0) groups.set(-hints[i], i + 1);

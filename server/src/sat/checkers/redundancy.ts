@@ -19,7 +19,7 @@ export class Redundancy {
   private inWitness = new Uint8Array(16);
   private rest = new Int32Array(16);
 
-  /** A witness is tested against the clauses that are `relevant`. */
+  /** A witness is tested only against the clauses that `isRelevant` accepts. */
   constructor(
     private readonly store: ClauseStore,
     private readonly isRelevant: (clause: number) => boolean,
