@@ -1,20 +1,29 @@
 /** Which translations lead from one system to another. */
 import type { System } from '../core/system';
-import { builtInNames, systemNamed } from '../systems/catalogue';
+import { builtInNames, systemNamed, findBuiltIn } from '../systems/catalogue';
 import { clauseTranslations } from './clauses/translations';
-import { diagramTranslations } from './diagrams/translations';
-import { fregeTranslations } from './frege/translations';
-import { lukasiewiczTranslations } from './lukasiewicz/translations';
-import { programTranslations } from './programs/translations';
-import { strategyTranslations } from './strategies/translations';
+import { obddToOrdered } from './diagrams/obdd-to-ordered';
+import { obddToRObdd } from './diagrams/obdd-to-r-obdd';
+import { resolutionToObdd } from './diagrams/resolution-to-obdd';
+import { directTranslation } from './frege/direct';
+import { sequentsToFrege } from './frege/sequents';
+import { extensionToSubstitution } from './frege/substitution';
+import { tableauToGentzen } from './frege/tableau';
+import { fromCases, fromNested } from './lukasiewicz/from-cases';
+import { fromHypersequents } from './lukasiewicz/from-hypersequents';
+import { fromNatural } from './lukasiewicz/from-natural';
+import { betweenGrammars, fromPositive } from './programs/grammars';
+import { toNormalForm } from './programs/normal-form';
+import { throughThresholds } from './programs/pseudo-negation';
+import { toStrategy } from './strategies/to-strategy';
 import type { Translation } from './translation';
 
+/** Of two routes of one length, the one with the earlier translation is taken. */
 const TRANSLATIONS = [
-  ...programTranslations,
-  ...strategyTranslations,
-  ...diagramTranslations,
-  ...fregeTranslations,
-  ...lukasiewiczTranslations,
+  ...[betweenGrammars, fromPositive, toNormalForm, throughThresholds, toStrategy],
+  ...[resolutionToObdd, obddToRObdd, obddToOrdered],
+  ...[directTranslation, sequentsToFrege, extensionToSubstitution, tableauToGentzen],
+  ...[fromCases, fromNested, fromNatural, fromHypersequents],
   ...clauseTranslations,
 ];
 
@@ -41,14 +50,18 @@ const STRONGER: Record<string, readonly string[] | undefined> = {
   PR: ['BC', 'RAT', 'SBC'],
 };
 
-const keyOf = ({ base, options }: System) => [base, ...[...options].sort()].join(' ');
+/** Equal for equal systems. A user's system may have a built-in name, but never gets the built-in's key. */
+function keyOf({ base, options, calculus }: System): string {
+  const isBuiltIn = !calculus || findBuiltIn(calculus.name)?.calculus === calculus;
+  return [isBuiltIn ? base : '', ...[...options].sort()].join(' ');
+}
 
 /** Whether each proof in `narrow` is one in `wide` as it stands. */
 export function includes(wide: System, narrow: System): boolean {
   if (wide.cites?.(narrow)) return true;
-  // Two calculi may share a name, so only `cites` can judge them.
-  if (wide.calculus || (wide.base !== narrow.base && !STRONGER[wide.base]?.includes(narrow.base)))
-    return false;
+  // A calculus may have any name, so only `cites` can judge it.
+  if (wide.calculus || narrow.calculus) return false;
+  if (wide.base !== narrow.base && !STRONGER[wide.base]?.includes(narrow.base)) return false;
   const lacking = (a: System, b: System) =>
     [...a.options].filter((option) => !b.options.has(option));
   return (

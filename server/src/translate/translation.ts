@@ -10,7 +10,7 @@ import type { Formula } from '../core/formula';
 /** The target cannot state what the source does. The message is fit to show to the user. */
 export class TranslationError extends Error {}
 
-export interface Task {
+export interface TranslationTask {
   /** The source system, with the variable order as it stands at the end of the file. */
   readonly source: ProofContext;
   /** The extension variables defined outside all theorems, oldest first. */
@@ -45,5 +45,5 @@ export interface Translation {
   /** The systems, as they follow `use`, that it can reach from this one. Usually none. */
   targets(system: System): readonly string[];
   /** It throws a `TranslationError` or a `LimitError`. */
-  translate(task: Task): Translated;
+  translate(task: TranslationTask): Translated;
 }

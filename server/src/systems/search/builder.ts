@@ -1,9 +1,28 @@
-/** Builds proofs without boxes as graphs of steps, and lists them as moves. */
+/** Builds proofs without boxes as graphs of steps, and lists them as proof items. */
 import { step as plainStep, type Fact, type Premise, type Step } from '../../core/items';
 import type { Budget } from '../../core/budget';
 import type { Formula, Formulas } from '../../core/formula';
-import { formulasOf, lineKey, mapLine, type Line } from '../../core/line';
+import {
+  formulasOf,
+  lineKey,
+  mapLine,
+  componentsOf,
+  formulaLine,
+  type Line,
+  type Sequent,
+} from '../../core/line';
 import { substitute } from '../../core/traverse';
+import { copyItems } from './copy-items';
+
+/** `A -> (B -> … -> Z)`. */
+export const implication = (formulas: Formulas, chain: readonly Formula[]): Formula =>
+  chain.reduceRight((rest, formula) => formulas.binary('imp', formula, rest));
+
+/** The sequent that a fact states. A formula `A` counts as `|- A`. */
+export const sequentIn = ({ line }: Pick<Fact, 'line'>): Sequent => componentsOf(line)[0];
+
+/** The formula that a fact states, or the first succedent of its sequent. */
+export const stated = (fact: Pick<Fact, 'line'>): Formula => sequentIn(fact).right[0];
 
 /** Makes steps, and keeps one for each line: the first. */
 export class ProofBuilder {
@@ -12,7 +31,7 @@ export class ProofBuilder {
   /** `budget` pays for each new step by its number of formulas. */
   constructor(
     readonly formulas: Formulas,
-    private readonly budget?: Budget,
+    readonly budget?: Budget,
   ) {}
 
   /** The fact that states the line, if there is one yet. */
@@ -34,6 +53,10 @@ export class ProofBuilder {
     return this.adopt({ ...plainStep(line, rule, premises), starred });
   }
 
+  /** A step of a system whose lines are formulas. */
+  readonly by = (rule: string, formula: Formula, ...premises: Fact[]): Fact =>
+    this.step(formulaLine(formula), rule, premises);
+
   /**
    * Repeats a derivation under a substitution, and returns the copy of its last step. The derivation
    * may come from another table. What it cites from outside must have a copy in `premises`.
@@ -43,15 +66,11 @@ export class ProofBuilder {
     replacement: (variable: Formula) => Formula | undefined,
     premises: Iterable<readonly [Premise, Fact]> = [],
   ): Fact {
-    const copies = new Map<Premise, Fact>(premises);
     const memo = new Map<Formula, Formula>();
     const change = (formula: Formula) => substitute(this.formulas, formula, replacement, memo);
-    for (const step of steps) {
-      this.budget?.spend();
-      const cited = step.premises.map((premise) => copies.get(premise)!);
-      copies.set(step, this.adopt({ ...step, line: mapLine(step.line, change), premises: cited }));
-    }
-    return copies.get(steps[steps.length - 1])!;
+    this.budget?.spend(steps.length);
+    const copy = (step: Step) => this.adopt({ ...step, line: mapLine(step.line, change) });
+    return copyItems(steps, new Map(premises), copy).at(-1)!;
   }
 }
 
@@ -63,16 +82,16 @@ const keyOf = (line: Line) => (line.shape === 'formula' ? line.formula : lineKey
  */
 export function stepsOf(
   root: Premise,
-  outside: Iterable<Premise> = [],
+  outside: ReadonlySet<Premise> | readonly Premise[] = [],
   treeBudget?: Budget,
 ): Step[] {
   const steps: Step[] = [];
-  const listed = new Set(outside);
+  const [excluded, listed] = ['has' in outside ? outside : new Set(outside), new Set<Premise>()];
   const results: Premise[] = [];
   const stack: [Premise, isReady: boolean][] = [[root, false]];
   for (let top; (top = stack.pop());) {
     const [item, isReady] = top;
-    if (item.kind !== 'step' || listed.has(item)) {
+    if (item.kind !== 'step' || listed.has(item) || excluded.has(item)) {
       if (treeBudget) results.push(item);
     } else if (!isReady) {
       stack.push([item, true]);

@@ -1,11 +1,12 @@
 import type { System } from '../../core/system';
 import { clauseTactics } from '../clauses/search/tactics';
 import { obddTactics } from '../obdd/search/tactics';
-import { schematicTactics } from '../schematic/search/tactics';
+import { inferSchematic } from '../schematic/search/infer';
+import { proveSchematic } from '../schematic/search/prove';
 import type { Tactics } from './tactics';
 
 const TACTICS: Record<string, Tactics | undefined> = {
-  schematic: schematicTactics,
+  schematic: { infer: inferSchematic, prove: proveSchematic },
   ...clauseTactics,
   ...obddTactics,
 };

@@ -1,4 +1,4 @@
-/** What a family of systems offers beyond checking. None of it is trusted: the kernel checks the results. */
+/** What a family of systems offers beyond checking. None of it is trusted: the core checks the results. */
 import type { ProofItem, Premise, Step } from '../../core/items';
 import type { ProofContext } from '../../core/system';
 import type { Work } from '../../core/budget';
@@ -20,7 +20,7 @@ export interface Goal {
 }
 
 export type Search =
-  /** The last move is a step that states the goal. The moves cite only each other and the premises. */
+  /** The last item is a step that states the goal. The items cite only each other and the premises. */
   | { readonly kind: 'found'; readonly items: readonly ProofItem[] }
   | { readonly kind: 'countermodel'; readonly assignment: Assignment }
   /** The line follows, but the system cannot derive it. */
@@ -32,6 +32,6 @@ export type Search =
 export interface Tactics {
   /** The different lines that the step could state. `_` needs exactly one; two are enough to say that there are more. */
   infer?(step: OpenStep, context: ProofContext, variablesDefinedAs: VariablesDefinedAs): Line[];
-  /** Deterministic, and within `setting.budgets`. A `LimitError` counts as `exhausted`. */
+  /** Deterministic, and within `context.budgets`. A `LimitError` counts as `exhausted`. */
   prove?(goal: Goal): Work<Search>;
 }

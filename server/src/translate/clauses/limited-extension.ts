@@ -21,7 +21,7 @@ import { findExtensionClause } from '../../core/rules/extension-clauses';
 import { matchStep } from '../../core/rules/schematic';
 import type { SchematicSystem } from '../../core/rules/schematic-system';
 import type { Proven } from '../../systems/expand/expander';
-import type { Task, Translated, TranslatedTheorem, Translation } from '../translation';
+import type { TranslationTask, Translated, TranslatedTheorem, Translation } from '../translation';
 import { systemNamed } from '../../systems/catalogue';
 import { Gates } from './gates';
 import { treeOf, type RuleTree, type SignedPattern } from './rule-trees';
@@ -140,7 +140,7 @@ class ExtensionRefuter {
  * Each theorem becomes a refutation of its givens and its negated claim. Their subformulas are defined
  * outside all theorems, and any others inside the theorem that needs them.
  */
-function refuteByExtension({ source, proofs, names, budget }: Task): Translated {
+function refuteByExtension({ source, proofs, names, budget }: TranslationTask): Translated {
   const { formulas } = source;
   const shared = new Gates(formulas, names, budget);
   for (const { claim, items } of proofs) {

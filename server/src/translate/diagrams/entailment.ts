@@ -4,60 +4,30 @@
  */
 import type { Fact } from '../../core/items';
 import type { Formula } from '../../core/formula';
-import {
-  componentsOf,
-  sequentKey,
-  sequentLine,
-  SIDES,
-  type Sequent,
-  type Side,
-} from '../../core/line';
+import { sequentKey, sequentLine, SIDES, type Sequent, type Side } from '../../core/line';
 import type { VariableOrder } from '../../core/order';
-import type { ProofBuilder } from '../../systems/search/builder';
+import { sequentIn } from '../../systems/search/builder';
 import type { Decision, NamedNodes } from './named-nodes';
+import type { ProgramBuilder } from '../program-builder';
 
 /** A node of a goal that tests the goal's first variable. */
 interface Tester extends Decision {
   readonly side: Side;
 }
 
-const RULES = {
-  left: { decide: 'dec-l', name: 'ext-l' },
-  right: { decide: 'dec-r', name: 'ext-r' },
-};
-
-export const sequentOf = ({ line }: Fact): Sequent => componentsOf(line)[0];
-
-export const omitting = (sequent: Sequent, side: Side, formula: Formula): Sequent => ({
-  ...sequent,
-  [side]: sequent[side].filter((each) => each !== formula),
-});
-
-export const unionOf = (...sequents: Sequent[]) =>
-  sequentLine(
-    [...new Set(sequents.flatMap(({ left }) => left))],
-    [...new Set(sequents.flatMap(({ right }) => right))],
-  );
-
-const only = (side: Side, formula: Formula): Sequent => ({
-  left: [],
-  right: [],
-  [side]: [formula],
-});
-
 /** Without repeats, and without the constants that say nothing on their side. */
 const tidy = ({ left, right }: Sequent): Sequent =>
-  unionOf({
-    left: left.filter(({ op }) => op !== 'one'),
-    right: right.filter(({ op }) => op !== 'zero'),
-  });
+  sequentLine(
+    [...new Set(left)].filter(({ op }) => op !== 'one'),
+    [...new Set(right)].filter(({ op }) => op !== 'zero'),
+  );
 
 /** A fact may state only part of its goal. Starred steps weaken it where it is used. */
 export class Entailments {
   private readonly proved = new Map<string, Fact>();
 
   constructor(
-    private readonly builder: ProofBuilder,
+    private readonly builder: ProgramBuilder,
     private readonly nodes: NamedNodes,
     private readonly order: VariableOrder,
   ) {}
@@ -84,14 +54,10 @@ export class Entailments {
   private known(goal: Sequent): Fact | undefined {
     const { builder } = this;
     const { zero, one } = builder.formulas;
-    if (goal.left.includes(zero)) return builder.step(sequentLine([zero], []), 'zero');
-    if (goal.right.includes(one)) return builder.step(sequentLine([], [one]), 'one');
-    if (goal.left.includes(goal.right[0])) return this.identity(goal.right[0]);
+    if (goal.left.includes(zero)) return builder.zero();
+    if (goal.right.includes(one)) return builder.one();
+    if (goal.left.includes(goal.right[0])) return builder.identity(goal.right[0]);
     return this.proved.get(sequentKey(goal));
-  }
-
-  private identity(formula: Formula): Fact {
-    return this.builder.step(sequentLine([formula], [formula]), 'id');
   }
 
   private testersIn(goal: Sequent): Tester[] {
@@ -104,31 +70,19 @@ export class Entailments {
 
   /** The last tester joins the two halves. In each half, the other branch of the rest holds by `p |- p`. */
   private split(testers: readonly Tester[], low: Fact, high: Fact): Fact {
-    for (const tester of testers.slice(0, -1)) {
-      const { side, branches, variable } = tester;
-      if (sequentOf(low)[side].includes(branches[0]))
-        low = this.decide(tester, low, this.identity(variable));
-      if (sequentOf(high)[side].includes(branches[1]))
-        high = this.decide(tester, this.identity(variable), high);
+    const { builder } = this;
+    for (const { side, body, branches, variable } of testers.slice(0, -1)) {
+      if (sequentIn(low)[side].includes(branches[0]))
+        low = builder.decision(side, body, low, builder.identity(variable));
+      if (sequentIn(high)[side].includes(branches[1]))
+        high = builder.decision(side, body, builder.identity(variable), high);
     }
-    return testers.reduce(this.name, this.decide(testers[testers.length - 1], low, high));
-  }
-
-  private decide({ side, body, variable, branches }: Tester, low: Fact, high: Fact): Fact {
-    const line = unionOf(
-      omitting(omitting(sequentOf(low), side, branches[0]), 'right', variable),
-      omitting(omitting(sequentOf(high), side, branches[1]), 'left', variable),
-      only(side, body),
+    const last = testers[testers.length - 1];
+    return testers.reduce(
+      (fact, { side, body, node }) => (body === node ? fact : builder.fold(side, node, fact)),
+      builder.decision(last.side, last.body, low, high),
     );
-    return this.builder.step(line, RULES[side].decide, [low, high], true);
   }
-
-  private readonly name = (fact: Fact, { side, body, node }: Tester): Fact => {
-    const sequent = sequentOf(fact);
-    if (body === node || !sequent[side].includes(body)) return fact;
-    const line = unionOf(omitting(sequent, side, body), only(side, node));
-    return this.builder.step(line, RULES[side].name, [fact], sequent[side].includes(node));
-  };
 }
 
 function restrict({ left, right }: Sequent, testers: readonly Tester[], value: number): Sequent {

@@ -4,7 +4,7 @@ import { foldFormula, type Children } from '../../core/traverse';
 import { decisionWriter } from '../../systems/obdd/decisions';
 import { Diagrams } from '../../core/diagrams';
 import type { Proven } from '../../systems/expand/expander';
-import type { Task } from '../translation';
+import type { TranslationTask } from '../translation';
 
 /** A node that is not a constant. */
 export interface Decision {
@@ -23,7 +23,7 @@ export class NamedNodes {
   private readonly nodes = new Map<Formula, Formula>();
   private readonly decisions = new Map<Formula, Decision>();
 
-  constructor(private readonly task: Task) {}
+  constructor(private readonly task: TranslationTask) {}
 
   /** Gives the root of each formula's OBDD. */
   readerFor({ context }: Proven): (formula: Formula) => Formula {

@@ -5,47 +5,49 @@
 import type { Fact } from '../../core/items';
 import type { Formula } from '../../core/formula';
 import { formulasOf, sequentLine, type Line } from '../../core/line';
-import { ProofBuilder, stepsOf } from '../../systems/search/builder';
+import { stepsOf, sequentIn } from '../../systems/search/builder';
 import type { Proven } from '../../systems/expand/expander';
-import type { Task, TranslatedTheorem, Translation } from '../translation';
-import { Entailments, omitting, sequentOf, unionOf } from './entailment';
+import type { TranslationTask, TranslatedTheorem, Translation } from '../translation';
+import { Entailments } from './entailment';
 import { NamedNodes } from './named-nodes';
 import { isObdd, refuseReordering } from './source';
+import { ProgramBuilder, stepsTo } from '../program-builder';
+import { dialectOf } from '../programs/dialect';
+import { givensOf, lastStepOf } from '../source';
 
-function translateProof(proof: Proven, nodes: NamedNodes, task: Task): TranslatedTheorem {
+function translateProof(
+  proof: Proven,
+  nodes: NamedNodes,
+  task: TranslationTask,
+): TranslatedTheorem {
   const { formulas, order } = task.source;
-  const builder = new ProofBuilder(formulas, task.budget);
+  // Literals are written as `p` and `~p`, and spelt out only when the text is read.
+  const dialect = { ...dialectOf(task.target)!, hasShorthand: false };
+  const builder = new ProgramBuilder(formulas, dialect, task.budget, formulas.zero);
   const entailments = new Entailments(builder, nodes, order);
   const read = nodes.readerFor(proof);
   const nodeOf = (line: Line) => read(formulasOf(line)[0]);
 
-  const givens = proof.items.flatMap((item) => (item.kind === 'given' ? [nodeOf(item.line)] : []));
+  const givens = givensOf(proof).map(({ line }) => nodeOf(line));
   const goal = nodeOf(proof.claim);
   const assumed = new Set(givens);
   const derived = new Map<Formula, Fact>();
-  const cut = (fact: Fact, node: Formula) => {
-    const premise = derived.get(node)!;
-    const line = unionOf(
-      omitting(sequentOf(premise), 'right', node),
-      omitting(sequentOf(fact), 'left', node),
-    );
-    return builder.step(line, 'cut', [premise, fact], true);
-  };
-  const width = (node: Formula) => sequentOf(derived.get(node)!).left.length;
+  const cut = (fact: Fact, node: Formula) => builder.cut(derived.get(node)!, fact, node);
+  const width = (node: Formula) => sequentIn(derived.get(node)!).left.length;
 
-  for (const { line, premises } of stepsOf(proof.items.findLast((item) => item.kind === 'step')!)) {
+  for (const { line, premises } of stepsOf(lastStepOf(proof))) {
     const node = nodeOf(line);
     if (assumed.has(node) || derived.has(node)) continue;
     const cited = premises.map((premise) => nodeOf((premise as Fact).line));
     const entailment = entailments.derive(cited, node);
-    const open = sequentOf(entailment).left.filter((each) => !assumed.has(each));
+    const open = sequentIn(entailment).left.filter((each) => !assumed.has(each));
     // The wider context comes last, so that it is written once.
     derived.set(node, open.sort((a, b) => width(a) - width(b)).reduce(cut, entailment));
   }
 
   const claim = sequentLine(givens, goal === formulas.zero ? [] : [goal]);
   const last = derived.get(goal) ?? entailments.derive([goal], goal);
-  return { name: proof.name, claim, items: stepsOf(builder.step(claim, 'struct', [last])) };
+  return { name: proof.name, claim, items: stepsTo(claim, last) };
 }
 
 export const obddToOrdered: Translation = {

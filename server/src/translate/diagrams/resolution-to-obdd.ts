@@ -9,15 +9,20 @@ import { formulaLine, formulasOf } from '../../core/line';
 import { stepsOf } from '../../systems/search/builder';
 import { clauseLine, clauseOf, sameSet, type Clause } from '../../core/rules/clause';
 import type { Proven } from '../../systems/expand/expander';
-import { TranslationError, type Task, type Translation } from '../translation';
+import { TranslationError, type TranslationTask, type Translation } from '../translation';
 import { variantsOf } from './source';
+import { givensOf } from '../source';
 
 /** For a clause of the source: a fact that states part of it. A tautology may have none. */
-type Part = Fact | undefined;
+type Subclause = Fact | undefined;
 
 const others = (clause: Clause, lost: Formula) => [...clause].filter((each) => each !== lost);
 
-function resolve(source: Step, [first, second]: readonly Part[], formulas: Formulas): Part {
+function resolve(
+  source: Step,
+  [first, second]: readonly Subclause[],
+  formulas: Formulas,
+): Subclause {
   const [a, b] = source.premises.map((premise) => clauseOf((premise as Fact).line));
   const inSecond = [...b].find((literal) => a.has(formulas.complement(literal)))!;
   const inFirst = formulas.complement(inSecond);
@@ -39,7 +44,11 @@ function resolve(source: Step, [first, second]: readonly Part[], formulas: Formu
 }
 
 /** The step that states the claim. */
-function conclude({ name, claim, items }: Proven, part: Part, { target }: Task): Step {
+function conclude(
+  { name, claim, items }: Proven,
+  part: Subclause,
+  { target }: TranslationTask,
+): Step {
   const isExact = part && sameSet(clauseOf(part.line), clauseOf(claim));
   if (isExact) return part.kind === 'step' ? part : step(claim, 'join', [part, part]);
   const premise = part ?? items.find((item) => item.kind === 'given');
@@ -53,10 +62,10 @@ function conclude({ name, claim, items }: Proven, part: Part, { target }: Task):
   return step(claim, 'weaken', [premise]);
 }
 
-function translateProof(proof: Proven, task: Task) {
-  const givens = proof.items.filter((item) => item.kind === 'given');
-  const parts = new Map<Premise, Part>(givens.map((given) => [given, given]));
-  let last: Part;
+function translateProof(proof: Proven, task: TranslationTask) {
+  const givens = givensOf(proof);
+  const parts = new Map<Premise, Subclause>(givens.map((given) => [given, given]));
+  let last: Subclause;
   for (const item of proof.items) {
     if (item.kind !== 'step') continue;
     task.budget.spend(2);

@@ -6,19 +6,20 @@ import type { Fact, Given, ProofItem, Premise, Step } from '../../core/items';
 import { patternAsLine, type LinePattern } from '../../core/rules/schema';
 import type { System } from '../../core/system';
 import { Budget } from '../../core/budget';
-import type { Formula, Formulas } from '../../core/formula';
+import type { Formula, Formulas, Op } from '../../core/formula';
 import { formulaLine } from '../../core/line';
 import { printFormula } from '../../notation/print';
 import { variablesOf } from '../../core/traverse';
-import { stepsOf, type ProofBuilder } from '../../systems/search/builder';
+import { stepsOf, stated, type ProofBuilder } from '../../systems/search/builder';
 import type { Proven } from '../../systems/expand/expander';
-import { RuleBook } from '../rule-book';
-import type { Task, Translation } from '../translation';
+import { DerivedRules, patterns } from './derived-rules';
+import type { TranslationTask, Translation } from '../translation';
 import { extensionAxiomOf } from './extension-axiom';
 import { eachTheorem } from './each-theorem';
 import { deriveInShoenfield } from './shoenfield-axioms';
-import { extensionsOf, givensOf, isWithin, lastStepOf, matchOf, patterns, stated } from './source';
+import { extensionsOf, givensOf, isWithin, lastStepOf, matchOf } from '../source';
 import { rewriter } from '../rewriter';
+import { withFormulas } from '../../systems/search/copy-items';
 
 const SYSTEMS = ['Frege', 'Mendelson', 'Shoenfield'];
 const OPTIONS = ['ext', 'subst'];
@@ -26,52 +27,47 @@ const MAX_EXPANSION = 1_000_000;
 /** Without `<->`, a formula grows by at most this factor: `0` becomes `~(~p | p)`. */
 const MAX_GROWTH = 5;
 
-/** The direct translation to the connectives of `base`. Constants are written with `atom`. */
-function connectivesOf(base: string, formulas: Formulas, atom: Formula) {
+const hasConnective = ({ calculus }: System, symbol: string) => calculus!.builtIn.has(symbol);
+
+/** The direct translation to the connectives of `target`. Constants are written with `atom`. */
+function toConnectivesOf(target: System, formulas: Formulas, atom: Formula) {
+  // Of the three targets, `Frege` has every connective, and the others have `~` and one of `->` and `|`.
+  if (hasConnective(target, '<->')) return (formula: Formula) => formula;
   const not = (a: Formula) => formulas.not(a);
-  const hasOr = base === 'Shoenfield';
+  const hasOr = hasConnective(target, '|');
   const imp = (a: Formula, b: Formula) =>
     hasOr ? formulas.binary('or', not(a), b) : formulas.binary('imp', a, b);
   const and = (a: Formula, b: Formula) => not(imp(a, not(b)));
-  const combine = (formula: Formula, args: Formula[]): Formula => {
-    const [a, b] = args;
-    switch (base !== 'Frege' && formula.op) {
-      case 'imp':
-        return imp(a, b);
-      case 'or':
-        return hasOr ? formulas.binary('or', a, b) : imp(not(a), b);
-      case 'and':
-        return and(a, b);
-      case 'iff':
-        return and(imp(a, b), imp(b, a));
-      case 'one':
-        return imp(atom, atom);
-      case 'zero':
-        return not(imp(atom, atom));
-      default:
-        return formulas.rebuild(formula, args);
-    }
+  const images: Partial<Record<Op, (a: Formula, b: Formula) => Formula>> = {
+    imp,
+    and,
+    or: hasOr ? undefined : (a, b) => imp(not(a), b),
+    iff: (a, b) => and(imp(a, b), imp(b, a)),
+    one: () => imp(atom, atom),
+    zero: () => not(imp(atom, atom)),
   };
-  return rewriter(formulas, combine);
+  return rewriter(
+    formulas,
+    (formula, args) => images[formula.op]?.(args[0], args[1]) ?? formulas.rebuild(formula, args),
+  );
 }
 
-class Direct {
+class DirectTranslator {
   private readonly atom: Formula;
   private readonly rewrite: (formula: Formula) => Formula;
   private readonly rewritePattern: (formula: Formula) => Formula;
 
-  constructor(private readonly task: Task) {
-    const { base } = task.target;
+  constructor(private readonly task: TranslationTask) {
     this.atom = task.names.variable('p');
-    this.rewrite = connectivesOf(base, task.source.formulas, this.atom);
-    this.rewritePattern = connectivesOf(base, patterns, patterns.variable('P'));
+    this.rewrite = toConnectivesOf(task.target, task.source.formulas, this.atom);
+    this.rewritePattern = toConnectivesOf(task.target, patterns, patterns.variable('P'));
   }
 
   readonly definition = (variable: Formula): Formula =>
     this.task.source.formulas.extension(variable.name, this.formula(variable.body!));
 
   readonly theorem = (proof: Proven, builder: ProofBuilder) => {
-    const book = new RuleBook(this.task.target, builder);
+    const derived = new DerivedRules(this.task.target, builder);
     const givens = givensOf(proof).map((given): [Given, Given] => [
       given,
       { kind: 'given', line: formulaLine(this.formula(stated(given))) },
@@ -80,14 +76,11 @@ class Direct {
     const last = lastStepOf(proof);
     for (const step of freeStepsFirst(stepsOf(last))) {
       const premises = step.premises.map((premise) => images.get(premise)!);
-      images.set(step, this.step(step, premises, proof, builder, book));
+      images.set(step, this.step(step, premises, proof, builder, derived));
     }
     const items: ProofItem[] = [
       ...givens.map(([, image]) => image),
-      ...extensionsOf(proof).map((item) => ({
-        ...item,
-        variable: this.definition(item.variable),
-      })),
+      ...extensionsOf(proof).map((item) => withFormulas(item, this.definition)),
       ...stepsOf(images.get(last)!),
     ];
     return { claim: images.get(last)!.line, items };
@@ -103,7 +96,13 @@ class Direct {
     return image;
   }
 
-  private step(step: Step, facts: Fact[], proof: Proven, builder: ProofBuilder, book: RuleBook) {
+  private step(
+    step: Step,
+    facts: Fact[],
+    proof: Proven,
+    builder: ProofBuilder,
+    derived: DerivedRules,
+  ) {
     const line = formulaLine(this.formula(stated(step)));
     const known = builder.find(line);
     if (known) return known;
@@ -113,15 +112,15 @@ class Direct {
       const { variable, body, pattern } = extensionAxiomOf(step, proof.context);
       const imp = (a: Formula, b: Formula) => builder.formulas.binary('imp', a, b);
       const halves = [imp(variable, body), imp(body, variable)].map((half) => this.formula(half));
-      if (halves.includes(line.formula) || this.task.target.base === 'Frege')
+      if (halves.includes(line.formula) || hasConnective(this.task.target, '<->'))
         return builder.step(line, 'ext');
       const [e, a] = [patterns.variable('E'), patterns.variable('A')];
       const premises = [patterns.binary('imp', e, a), patterns.binary('imp', a, e)];
-      const axioms = halves.map((half) => builder.step(formulaLine(half), 'ext'));
-      return book.apply(this.rule(premises, pattern), axioms);
+      const axioms = halves.map((half) => builder.by('ext', half));
+      return derived.apply(this.rule(premises, pattern), axioms);
     }
 
-    const isShoenfield = this.task.target.base === 'Shoenfield';
+    const isShoenfield = !hasConnective(this.task.target, '->');
     const short = isShoenfield && deriveInShoenfield(step.rule, line.formula, builder);
     if (short) return short;
 
@@ -131,7 +130,7 @@ class Direct {
     const values = variablesOf([conclusion]).map(
       (variable) => [variable.name, this.rewrite(binding.get(variable)!)] as const,
     );
-    return book.apply(
+    return derived.apply(
       this.rule(schema.premises.map(formulaOf), conclusion),
       order.map((cited) => facts[cited]),
       { ...Object.fromEntries(values), P: this.atom },
@@ -164,7 +163,7 @@ export const directTranslation: Translation = {
   credit: 'Reckhow 5.3.1.2',
   targets,
   translate(task) {
-    const direct = new Direct(task);
+    const direct = new DirectTranslator(task);
     return {
       definitions: task.definitions.map(direct.definition),
       theorems: eachTheorem(task, direct.theorem),

@@ -3,12 +3,12 @@ import { MAX_SYMBOLS, Budget } from '../../core/budget';
 import { lineSize } from '../../core/line';
 import { ProofBuilder } from '../../systems/search/builder';
 import type { Proven } from '../../systems/expand/expander';
-import type { Task, TranslatedTheorem } from '../translation';
+import type { TranslationTask, TranslatedTheorem } from '../translation';
 
 /** Lines that carry whole contexts are long, so they are paid for by size as they are made. */
 class MeteredBuilder extends ProofBuilder {
   constructor(
-    task: Task,
+    task: TranslationTask,
     private readonly symbols: Budget,
   ) {
     super(task.source.formulas, task.budget);
@@ -23,7 +23,7 @@ class MeteredBuilder extends ProofBuilder {
 
 /** Translates each theorem with a builder of its own, since each has its own givens. */
 export function eachTheorem(
-  task: Task,
+  task: TranslationTask,
   translate: (proof: Proven, builder: ProofBuilder) => Omit<TranslatedTheorem, 'name'>,
 ): TranslatedTheorem[] {
   const symbols = new Budget(MAX_SYMBOLS, 'Translating this file', 'symbols');

@@ -1,16 +1,11 @@
 import type { Step } from '../../core/items';
 import type { ProofContext } from '../../core/system';
-import { variableOf, type Formula, type Formulas } from '../../core/formula';
-import { patterns, stated } from './source';
-
-/** The ways to write that `a` and `b` are equivalent, or half of that. */
-const SPELLINGS: readonly ((formulas: Formulas, a: Formula, b: Formula) => Formula)[] = [
-  (formulas, a, b) => formulas.binary('iff', a, b),
-  (formulas, a, b) => formulas.binary('imp', a, b),
-  (formulas, a, b) => formulas.binary('imp', b, a),
-  (formulas, a, b) => formulas.binary('or', formulas.not(a), b),
-  (formulas, a, b) => formulas.binary('or', formulas.not(b), a),
-];
+import { variableOf, type Formula } from '../../core/formula';
+import { stated } from '../../systems/search/builder';
+import { patterns } from './derived-rules';
+import { axiomLines } from '../../core/rules/derived';
+import { sameLine } from '../../core/line';
+import { substitute } from '../../core/traverse';
 
 export interface ExtensionAxiom {
   readonly variable: Formula;
@@ -20,15 +15,17 @@ export interface ExtensionAxiom {
 }
 
 /** What an `ext` step of a formula system states. */
-export function extensionAxiomOf(step: Step, { formulas }: ProofContext): ExtensionAxiom {
-  const formula = stated(step);
-  for (const variable of formula.args.map(variableOf)) {
-    const { body } = variable;
-    const spell = body && SPELLINGS.find((each) => each(formulas, variable, body) === formula);
-    if (spell) {
-      const pattern = spell(patterns, patterns.variable('E'), patterns.variable('A'));
-      return { variable, body, pattern };
-    }
+export function extensionAxiomOf(step: Step, context: ProofContext): ExtensionAxiom {
+  const general = patterns.extension('E', patterns.variable('A'));
+  for (const variable of stated(step).args.map(variableOf)) {
+    const at = axiomLines(variable, context).findIndex((line) => sameLine(line, step.line));
+    if (at < 0) continue;
+    const line = axiomLines(general, { ...context, formulas: patterns })[at];
+    return {
+      variable,
+      body: variable.body!,
+      pattern: substitute(patterns, stated({ line }), ({ name }) => patterns.variable(name)),
+    };
   }
   throw new Error('An `ext` step states no extension axiom');
 }

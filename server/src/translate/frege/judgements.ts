@@ -1,17 +1,16 @@
 /** Lines with assumptions, as implications in `Frege` (Reckhow 5.4; Kozhemiachenko, lemma 3.2). */
-import type { Fact } from '../../core/items';
 import type { Budget } from '../../core/budget';
 import type { Formula } from '../../core/formula';
 import type { Implications } from './implications';
-import { stated } from './source';
+import type { ProofTerm } from '../../systems/deduction/search/terms';
 
-/** `fact` states `context -> goal`, or just `goal` if there is no context. */
+/** `proof` states `context -> goal`, or just `goal` if there is no context. */
 export interface Judgement {
   /** The assumptions that it rests on. The context is some conjunction of them. */
   readonly members: readonly Formula[];
   readonly context: Formula | undefined;
   readonly goal: Formula;
-  readonly fact: Fact;
+  readonly proof: ProofTerm;
 }
 
 /** A premise of a rule, with the assumptions that the rule discharges from it. */
@@ -29,22 +28,24 @@ export class Judgements {
   ) {}
 
   assume(formula: Formula): Judgement {
-    const fact = this.logic.identity(formula);
-    return { members: [formula], context: formula, goal: formula, fact };
+    const proof = this.logic.rules.identity(formula);
+    return { members: [formula], context: formula, goal: formula, proof };
   }
 
   /** The same goal under `context`, which must hold all the members. */
-  under(context: Formula | undefined, { context: own, fact }: Judgement): Fact {
-    if (!context || context === own) return fact;
+  under(context: Formula | undefined, { context: own, proof }: Judgement): ProofTerm {
+    if (!context || context === own) return proof;
     const { logic } = this;
-    return own ? logic.chain(logic.conjuncts(context)(own), fact) : logic.lift(context, fact);
+    return own
+      ? logic.chain(logic.conjuncts(context)(own), proof)
+      : logic.rules.constant(proof, context);
   }
 
   /**
    * One application of a rule. Each input is read as `A1 -> (… -> B)`, for what it discharges and
    * its goal, and `law` proves that these readings, one after another, imply the goal.
    */
-  infer(inputs: readonly Input[], goal: Formula, law: () => Fact): Judgement {
+  infer(inputs: readonly Input[], goal: Formula, law: () => ProofTerm): Judgement {
     const { logic } = this;
     const open = inputs.map(({ judgement, discharged }) =>
       judgement.members.filter((member) => !discharged.includes(member)),
@@ -58,17 +59,17 @@ export class Judgements {
     const members = [...new Set(open.flat())].sort((a, b) => a.id - b.id);
     this.budget.spend(members.length >> 2);
     const context = members.length > 0 ? this.conjunction(members) : undefined;
-    const done = (fact: Fact) => ({ members, context, goal, fact });
-    const facts = inputs.map((input) => this.discharge(context, input));
-    const readings = facts.map((fact) => (context ? stated(fact).args[1] : stated(fact)));
-    const detach = (major: Fact, minor: Fact) =>
-      context ? logic.apply(major, minor) : logic.modusPonens(major, minor);
+    const done = (proof: ProofTerm) => ({ members, context, goal, proof });
+    const proofs = inputs.map((input) => this.discharge(context, input));
+    const readings = proofs.map((proof) => (context ? proof.formula.args[1] : proof.formula));
+    const detach = (major: ProofTerm, minor: ProofTerm) =>
+      context ? logic.rules.distribute(major, minor) : logic.rules.modusPonens(major, minor);
 
-    if (readings.includes(goal)) return done(facts[readings.indexOf(goal)]);
+    if (readings.includes(goal)) return done(proofs[readings.indexOf(goal)]);
     for (const i of readings.length === 2 ? [0, 1] : [])
-      if (readings[i] === logic.imp(readings[1 - i], goal))
-        return done(detach(facts[i], facts[1 - i]));
-    return done(facts.reduce(detach, context ? logic.lift(context, law()) : law()));
+      if (readings[i] === logic.terms.imp(readings[1 - i], goal))
+        return done(detach(proofs[i], proofs[1 - i]));
+    return done(proofs.reduce(detach, context ? logic.rules.constant(law(), context) : law()));
   }
 
   /** Trades the goal for its negation as an assumption, and the assumption `~goal` for `goal`. */
@@ -93,27 +94,27 @@ export class Judgements {
   }
 
   /** `goal` under `context`, where `context & ~goal` holds all that the judgement assumes or denies. */
-  byContradiction(context: Formula | undefined, judgement: Judgement, goal: Formula): Fact {
+  byContradiction(context: Formula | undefined, judgement: Judgement, goal: Formula): ProofTerm {
     const { logic } = this;
     const absurd = this.discharge(context, {
       judgement: this.focus(judgement, logic.formulas.zero),
       discharged: [logic.formulas.not(goal)],
     });
     const law = logic.fixed(REDUCTIO, { A: goal });
-    return context ? logic.chain(absurd, law) : logic.modusPonens(law, absurd);
+    return context ? logic.chain(absurd, law) : logic.rules.modusPonens(law, absurd);
   }
 
   /** The reading of an input, under `context`. */
-  private discharge(context: Formula | undefined, { judgement, discharged }: Input): Fact {
+  private discharge(context: Formula | undefined, { judgement, discharged }: Input): ProofTerm {
     const { logic } = this;
     const all = context ? [context, ...discharged] : discharged;
-    if (all.length === 0) return judgement.fact;
-    let fact = this.under(
+    if (all.length === 0) return judgement.proof;
+    let proof = this.under(
       all.reduce((rest, member) => logic.formulas.binary('and', rest, member)),
       judgement,
     );
-    for (let i = 1; i < all.length; i++) fact = logic.curry(fact);
-    return fact;
+    for (let i = 1; i < all.length; i++) proof = logic.curry(proof);
+    return proof;
   }
 
   /**

@@ -2,28 +2,28 @@
  * From natural deduction and sequents to `Frege` (Reckhow 5.4, 5.5.1). A line becomes an implication
  * from the conjunction of its assumptions, and a rule becomes an instance of a fixed tautology.
  */
-import type { Fact, Given, Premise, Step } from '../../core/items';
+import type { Given, Premise, Step } from '../../core/items';
 import type { LinePattern } from '../../core/rules/schema';
 import type { System } from '../../core/system';
 import type { Formula, Formulas } from '../../core/formula';
-import { componentsOf, formulaLine, type Line, type Sequent } from '../../core/line';
+import { formulaLine, type Line, type Sequent } from '../../core/line';
 import { foldGraph, substitute, variablesOf } from '../../core/traverse';
-import type { ProofBuilder } from '../../systems/search/builder';
+import { stated, implication, sequentIn, type ProofBuilder } from '../../systems/search/builder';
 import { structureOf } from '../../core/rules/structure';
 import type { Proven } from '../../systems/expand/expander';
-import type { Task, Translation } from '../translation';
+import type { TranslationTask, Translation } from '../translation';
 import { Implications } from './implications';
 import { Judgements, type Judgement } from './judgements';
 import { eachTheorem } from './each-theorem';
-import { extensionsOf, givensOf, isWithin, lastStepOf, matchOf, patterns, stated } from './source';
+import { extensionsOf, givensOf, isWithin, lastStepOf, matchOf } from '../source';
+import { patterns } from './derived-rules';
+import type { ProofTerm } from '../../systems/deduction/search/terms';
 
 const WIDEST = [
   'LK with ext',
   'tableau with ext',
   ...['ND', 'dF', 'oF'].flatMap((name) => [`${name} with ext`, `${name} with nested, ext`]),
 ];
-
-const sequentOf = (line: Line): Sequent => componentsOf(line)[0];
 
 /** `A1 & … & An -> B1 | … | Bm`, without the arrow if there is nothing on its left. */
 function implicationOf({ left, right }: Sequent, formulas: Formulas): Formula {
@@ -50,14 +50,14 @@ class SequentTranslator {
   private readonly logic: Implications;
   private readonly judgements: Judgements;
   private readonly formulas: Formulas;
-  /** Then a judgement has one of them, or `0`, as its goal, and assumes the negations of the rest. */
+  /** With several conclusions, a judgement has one of them or `0` as its goal, and assumes the negations of the rest. */
   private readonly hasManyConclusions: boolean;
   private readonly givens = new Map<Given, Given>();
 
   constructor(
     private readonly proof: Proven,
     builder: ProofBuilder,
-    task: Task,
+    task: TranslationTask,
   ) {
     this.formulas = builder.formulas;
     this.logic = new Implications(builder);
@@ -73,7 +73,7 @@ class SequentTranslator {
     const last = foldGraph<Premise, Judgement>(lastStepOf(proof), sourcesOf, (item, above) =>
       this.judge(item, above),
     );
-    const steps = logic.stepsTo(this.leave(last, sequentOf(proof.claim)));
+    const steps = logic.stepsOf(this.leave(last, sequentIn({ line: proof.claim })));
     return {
       claim: this.encode(proof.claim),
       items: [...this.givens.values(), ...extensionsOf(proof), ...steps],
@@ -81,16 +81,17 @@ class SequentTranslator {
   }
 
   private encode(line: Line): Line {
-    return formulaLine(implicationOf(sequentOf(line), this.formulas));
+    return formulaLine(implicationOf(sequentIn({ line }), this.formulas));
   }
 
   private judge(item: Premise, above: Judgement[]): Judgement {
-    if (item.kind === 'given') return this.enter(this.givens.get(item)!, sequentOf(item.line));
+    if (item.kind === 'given')
+      return this.enter(this.logic.cite(this.givens.get(item)!), sequentIn(item));
     if (item.kind === 'assume') return this.judgements.assume(stated(item));
     if (item.kind === 'box' || item.rule === 'repeat') return above[0];
     if (item.rule !== 'ext') return this.infer(item, above);
-    const axiom = this.logic.by('ext', implicationOf(sequentOf(item.line), this.formulas));
-    return this.enter(axiom, sequentOf(item.line));
+    const axiom = this.logic.terms.by('ext', implicationOf(sequentIn(item), this.formulas));
+    return this.enter(axiom, sequentIn(item));
   }
 
   private infer(step: Step, above: Judgement[]): Judgement {
@@ -129,8 +130,8 @@ class SequentTranslator {
       premises.push({ assumed: [], goal, from: judgements.assume(instance(goal)) });
     // Premises that discharge come first, as in the axiom `or-e`.
     premises.sort((a, b) => b.assumed.length - a.assumed.length);
-    const imp = (antecedents: readonly Formula[], last: Formula) =>
-      antecedents.reduceRight((rest, formula) => patterns.binary('imp', formula, rest), last);
+    const imp = (antecedents: Formula[], last: Formula) =>
+      implication(patterns, [...antecedents, last]);
     const readings = premises.map(({ assumed, goal }) => imp(assumed, goal!));
     return judgements.infer(
       premises.map(({ assumed, from }) => ({ judgement: from, discharged: assumed.map(instance) })),
@@ -140,17 +141,17 @@ class SequentTranslator {
   }
 
   /** The judgement of a sequent, from a proof of its implication. */
-  private enter(fact: Fact, { left, right }: Sequent): Judgement {
+  private enter(proof: ProofTerm, { left, right }: Sequent): Judgement {
     const { formulas, judgements } = this;
     const goal = formulas.fold('or', right);
-    const judgement = { members: left, context: this.contextOf(left), goal, fact };
+    const judgement = { members: left, context: this.contextOf(left), goal, proof };
     if (!this.hasManyConclusions || right.length < 2) return judgement;
     const members = [...left, ...right.map((formula) => formulas.not(formula))];
     return { ...judgements.focus(judgement, formulas.zero), members };
   }
 
   /** The reverse of `enter`. */
-  private leave(judgement: Judgement, { left, right }: Sequent): Fact {
+  private leave(judgement: Judgement, { left, right }: Sequent): ProofTerm {
     const { formulas, judgements } = this;
     const antecedent = this.contextOf(left);
     if (!this.hasManyConclusions) return judgements.under(antecedent, judgement);
@@ -159,9 +160,11 @@ class SequentTranslator {
     const assumed = new Set(left);
     if (!right.includes(judgement.goal) || !judgement.members.every((f) => assumed.has(f)))
       return judgements.byContradiction(antecedent, judgement, goal);
-    const fact = judgements.under(antecedent, judgement);
+    const proof = judgements.under(antecedent, judgement);
     const injection = this.logic.injection(judgement.goal, goal);
-    return antecedent ? this.logic.chain(fact, injection) : this.logic.modusPonens(injection, fact);
+    return antecedent
+      ? this.logic.chain(proof, injection)
+      : this.logic.rules.modusPonens(injection, proof);
   }
 
   private contextOf(left: readonly Formula[]): Formula | undefined {

@@ -5,18 +5,20 @@
  * `subst` may not rest on a given, so the givens join the conjunction and are detached last. Putting
  * its body for a variable, where Reckhow puts its negation, also unfolds it in the claim and givens.
  */
-import type { Fact, Given, Premise, Step } from '../../core/items';
+import type { Given, Premise, Step } from '../../core/items';
 import type { Formula } from '../../core/formula';
 import { formulaLine } from '../../core/line';
 import { substitute, extensionsIn } from '../../core/traverse';
-import { stepsOf, type ProofBuilder } from '../../systems/search/builder';
+import { stepsOf, stated, type ProofBuilder } from '../../systems/search/builder';
 import type { Proven } from '../../systems/expand/expander';
 import type { Translation } from '../translation';
 import { extensionAxiomOf } from './extension-axiom';
 import { Implications } from './implications';
 import { eachTheorem } from './each-theorem';
-import { givensOf, isWithin, lastStepOf, patterns, stated } from './source';
+import { givensOf, isWithin, lastStepOf } from '../source';
 import { rewriter } from '../rewriter';
+import { patterns } from './derived-rules';
+import type { ProofTerm } from '../../systems/deduction/search/terms';
 
 /** The definitions that a step states or that the claim and givens depend on, oldest first. */
 function definitionsUsed(proof: Proven, steps: readonly Step[]): Formula[] {
@@ -30,10 +32,10 @@ function definitionsUsed(proof: Proven, steps: readonly Step[]): Formula[] {
 /** `whole -> B` for the last step `B`. Steps that need nothing of `whole` stay as they are. */
 function relativize(steps: readonly Step[], whole: Formula, proof: Proven, logic: Implications) {
   const project = logic.conjuncts(whole);
-  const [plain, relative] = [new Map<Premise, Fact>(), new Map<Premise, Fact>()];
-  const under = (premise: Premise): Fact => {
+  const [plain, relative] = [new Map<Premise, ProofTerm>(), new Map<Premise, ProofTerm>()];
+  const under = (premise: Premise): ProofTerm => {
     if (premise.kind === 'given') return project(stated(premise));
-    return relative.get(premise) ?? logic.lift(whole, plain.get(premise)!);
+    return relative.get(premise) ?? logic.rules.constant(plain.get(premise)!, whole);
   };
   for (const step of steps) {
     if (step.rule === 'ext') {
@@ -46,13 +48,13 @@ function relativize(steps: readonly Step[], whole: Formula, proof: Proven, logic
       relative.set(step, logic.chain(project(equivalence), law));
     } else if (step.premises.every((premise) => plain.has(premise))) {
       const premises = step.premises.map((premise) => plain.get(premise)!);
-      plain.set(step, logic.by(step.rule, stated(step), premises));
+      plain.set(step, logic.terms.by(step.rule, stated(step), ...premises));
     } else {
       // Only `mp` has premises, and its implication is the one that holds the other.
-      const [minor, major] = (step.premises as Fact[]).toSorted(
+      const [minor, major] = (step.premises as Step[]).toSorted(
         (a, b) => stated(a).id - stated(b).id,
       );
-      relative.set(step, logic.apply(under(major), under(minor)));
+      relative.set(step, logic.rules.distribute(under(major), under(minor)));
     }
   }
   return under(steps[steps.length - 1]);
@@ -80,20 +82,23 @@ function translateTheorem(proof: Proven, builder: ProofBuilder) {
   ];
   const whole = members.reduce((rest, member) => formulas.binary('and', rest, member));
 
-  let fact = relativize(steps, whole, proof, logic);
+  let term = relativize(steps, whole, proof, logic);
   let remaining = members.length;
-  const detach = (last: Fact) => {
-    if (--remaining === 0) return logic.modusPonens(fact, last);
-    return logic.apply(logic.curry(fact), logic.lift(stated(fact).args[0].args[0], last));
+  const detach = (last: ProofTerm) => {
+    if (--remaining === 0) return logic.rules.modusPonens(term, last);
+    return logic.rules.distribute(
+      logic.curry(term),
+      logic.rules.constant(last, term.formula.args[0].args[0]),
+    );
   };
   for (const variable of definitions.toReversed()) {
     const body = variable.body!;
-    const instance = substitute(formulas, stated(fact), (v) => (v === variable ? body : undefined));
-    fact = logic.by('subst', instance, [fact]);
-    fact = detach(logic.fixed('A <-> A', { A: body }));
+    const instance = substitute(formulas, term.formula, (v) => (v === variable ? body : undefined));
+    term = logic.terms.by('subst', instance, term);
+    term = detach(logic.fixed('A <-> A', { A: body }));
   }
-  for (const given of needed.toReversed()) fact = detach(givens.get(given)!);
-  return { claim: fact.line, items: [...givens.values(), ...logic.stepsTo(fact)] };
+  for (const given of needed.toReversed()) term = detach(logic.cite(givens.get(given)!));
+  return { claim: formulaLine(term.formula), items: [...givens.values(), ...logic.stepsOf(term)] };
 }
 
 export const extensionToSubstitution: Translation = {

@@ -5,29 +5,25 @@
 import type { Box, Fact, Premise, Step } from '../../core/items';
 import { runToEnd, type Budget } from '../../core/budget';
 import type { Formula } from '../../core/formula';
-import { sequentLine, type Line } from '../../core/line';
+import { sequentLine } from '../../core/line';
 import { foldFormula } from '../../core/traverse';
-import { stepsOf, type ProofBuilder } from '../../systems/search/builder';
-import { sequentOf, Signs, type Signed } from '../../systems/schematic/sequents/inference';
-import { call, perform, type Task } from '../../systems/search/task';
+import { stepsOf, stated, type ProofBuilder } from '../../systems/search/builder';
+import { Signs, type Signed, type SequentProof } from '../../systems/schematic/sequents/inference';
+import { perform } from '../../systems/search/task';
 import type { Proven } from '../../systems/expand/expander';
 import type { Translation } from '../translation';
 import { eachTheorem } from './each-theorem';
-import { givensOf, isWithin, stated } from './source';
+import { givensOf, isWithin } from '../source';
+import { writeWithoutThinning } from '../../systems/schematic/sequents/basic';
 
-/** A derivation whose contexts are still to be filled in. */
-interface Plan {
-  readonly rule: string;
-  readonly principal: Signed;
-  readonly branches: readonly Branch[];
-  /** What its sequent must hold. */
-  readonly needs: ReadonlySet<Signed>;
-}
+/** A sequent derivation. Its contexts are filled in when it is written. */
+type Plan = SequentProof<string>;
 
-type Branch = readonly [added: readonly Signed[], plan: Plan];
+/** A premise of an inference, with the formulas that it has beyond the conclusion's. */
+type Subplan = readonly [added: readonly Signed[], plan: Plan];
 
 /** The steps of one box, up to its first `0`. */
-interface Stretch {
+interface OpenBox {
   readonly alphas: Step[];
   ending?: Plan;
 }
@@ -49,7 +45,9 @@ class TableauTranslator {
     const goal = { line: proof.claim };
     const right = stated(goal).op === 'zero' ? [] : [this.formulaOf(goal)];
     const plan = left.reduceRight((rest, given) => this.enter(given, rest), this.read(proof));
-    const last = runToEnd(perform(this.write(plan, this.signs.all({ left, right }))));
+    const last = runToEnd(
+      perform(writeWithoutThinning(plan, this.signs.all({ left, right }), this.builder)),
+    );
     return { claim: sequentLine(left, right), items: stepsOf(last) };
   }
 
@@ -60,18 +58,18 @@ class TableauTranslator {
   }
 
   private read({ items, claim }: Proven): Plan {
-    const open: Stretch[] = [{ alphas: [] }];
-    const planOf = ({ alphas }: Stretch, ending: Plan) =>
+    const open: OpenBox[] = [{ alphas: [] }];
+    const planOf = ({ alphas }: OpenBox, ending: Plan) =>
       alphas.reduceRight((rest, step) => this.alpha(step, rest), ending);
     for (const item of items) {
       if (item.kind === 'assume') open.push({ alphas: [] });
-      const stretch = open[open.length - 1];
+      const box = open[open.length - 1];
       if (item.kind === 'box') {
-        if (stretch.ending) this.boxes.set(item, planOf(stretch, stretch.ending));
+        if (box.ending) this.boxes.set(item, planOf(box, box.ending));
         open.pop();
-      } else if ((item.kind === 'step' || item.kind === 'assume') && !stretch.ending) {
-        if (item.kind === 'step' && item.rule === 'alpha') stretch.alphas.push(item);
-        if (stated(item).op === 'zero') stretch.ending = this.end(item);
+      } else if ((item.kind === 'step' || item.kind === 'assume') && !box.ending) {
+        if (item.kind === 'step' && item.rule === 'alpha') box.alphas.push(item);
+        if (stated(item).op === 'zero') box.ending = this.end(item);
       }
     }
     return planOf(open[0], open[0].ending ?? this.close(this.formulaOf({ line: claim })));
@@ -84,36 +82,31 @@ class TableauTranslator {
       premise.kind === 'box' ? [] : [this.formulaOf(premise)],
     );
     if (rule === 'close') return this.close(first.id < second.id ? first : second);
-    if (rule === 'beta')
-      return this.beta(
-        first,
-        premises.filter((cited) => cited.kind === 'box'),
-      );
+    const boxes = premises.filter((cited) => cited.kind === 'box');
+    if (rule === 'beta') return this.beta(first, boxes);
     const [atom, denial] = this.falsum.args;
     const parts = [this.left(atom), this.left(denial)];
-    return this.infer('and-l', this.left(this.falsum), [
-      parts,
-      this.enter(denial, this.close(atom)),
-    ]);
+    const closed = this.enter(denial, this.close(atom));
+    return this.infer('and-l', this.left(this.falsum), [parts, closed]);
   }
 
-  private left(formula: Formula): Signed {
-    return this.signs.on('left', formula);
-  }
-
-  private right(formula: Formula): Signed {
-    return this.signs.on('right', formula);
-  }
+  private readonly left = (formula: Formula) => this.signs.on('left', formula);
+  private readonly right = (formula: Formula) => this.signs.on('right', formula);
 
   /** An inference is left out if one of its branches has no use for it. */
-  private infer(rule: string, principal: Signed, ...branches: Branch[]): Plan {
-    const idle = branches.find(([added, { needs }]) => !added.some((each) => needs.has(each)));
+  private infer(rule: string, principal: Signed, ...branches: Subplan[]): Plan {
+    const idle = branches.find(([added, { core }]) => !added.some((each) => core.includes(each)));
     if (idle) return idle[1];
-    const needs = new Set([principal]);
+    const core = new Set([principal]);
     for (const [added, plan] of branches)
-      for (const each of plan.needs) if (!added.includes(each)) needs.add(each);
-    this.budget.spend(1 + (needs.size >> 2));
-    return { rule, principal, branches, needs };
+      for (const each of plan.core) if (!added.includes(each)) core.add(each);
+    this.budget.spend(1 + (core.size >> 2));
+    const inference = {
+      reason: rule,
+      principal: [principal],
+      branches: branches.map(([added]) => added),
+    };
+    return { core: [...core], inference, children: branches.map(([, plan]) => plan) };
   }
 
   /** Takes a formula that has just arrived on the left to its place on the branch. */
@@ -126,8 +119,12 @@ class TableauTranslator {
   private close(formula: Formula): Plan {
     const isNegation = formula.op === 'not';
     const principal = this.left(isNegation ? formula.args[0] : formula);
-    const needs = new Set([principal, principal.opposite]);
-    const axiom = { rule: 'id', principal, branches: [], needs };
+    const core = [principal, principal.opposite];
+    const axiom = {
+      core,
+      inference: { reason: 'id', principal: core, branches: [] },
+      children: [],
+    };
     return isNegation ? this.infer('not-r', this.right(formula), [[principal], axiom]) : axiom;
   }
 
@@ -149,8 +146,8 @@ class TableauTranslator {
   private beta(premise: Formula, boxes: readonly Box[]): Plan {
     const planUnder = (formula: Formula) =>
       this.boxes.get(boxes.find(({ assumption }) => this.formulaOf(assumption) === formula)!)!;
-    const asserted = (a: Formula): Branch => [[this.left(a)], this.enter(a, planUnder(a))];
-    const denied = (a: Formula): Branch => [
+    const asserted = (a: Formula): Subplan => [[this.left(a)], this.enter(a, planUnder(a))];
+    const denied = (a: Formula): Subplan => [
       [this.right(a)],
       planUnder(this.builder.formulas.not(a)),
     ];
@@ -158,20 +155,6 @@ class TableauTranslator {
     if (premise.op === 'not') return this.infer('and-r', this.right(a), ...a.args.map(denied));
     const first = premise.op === 'or' ? asserted(a) : denied(a);
     return this.infer(`${premise.op}-l`, this.left(premise), first, asserted(b));
-  }
-
-  /** There is no thinning, so a formula leaves the sequent only by its last use. */
-  private *write({ rule, principal, branches }: Plan, members: readonly Signed[]): Task<Fact> {
-    const line: Line = { shape: 'sequent', ...sequentOf(members) };
-    const known = this.builder.find(line);
-    if (known) return known;
-    this.budget.spend(members.length >> 2);
-    const isKept = branches.some(([, { needs }]) => needs.has(principal));
-    const rest = isKept ? members : members.filter((member) => member !== principal);
-    const premises: Fact[] = [];
-    for (const [added, plan] of branches)
-      premises.push(yield* call(this.write(plan, [...new Set([...rest, ...added])])));
-    return this.builder.step(line, rule, premises);
   }
 }
 

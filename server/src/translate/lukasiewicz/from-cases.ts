@@ -1,57 +1,96 @@
-/** `Luk-cases` to `HLuk`. A sequent becomes an implication from the strong forms of its assumptions. */
-import type { Premise, Step } from '../../core/items';
-import { componentsOf, type Line } from '../../core/line';
-import type { Proven } from '../../systems/expand/expander';
-import type { Task, TranslatedTheorem, Translation } from '../translation';
-import { Contexts, outright, type Entailment } from './contexts';
-import { conclusionOf, hilbertSystemUnder, premisesInOrder } from './sources';
+/**
+ * `Luk-cases` to `HLuk`. A step becomes an implication from the strong forms of the assumptions that it
+ * rests on: those of its sequent or, with `nested`, those of the boxes around it.
+ */
+import type { Formula } from '../../core/formula';
+import type { Fact, Premise, Step } from '../../core/items';
+import type { System } from '../../core/system';
+import { sequentIn, stated } from '../../systems/search/builder';
+import { isWithin, premisesInOrder, lastStepOf } from '../source';
+import type { Translation } from '../translation';
+import { Contexts, outright, type Context, type Entailment } from './contexts';
+import { toHilbert } from './hilbert-target';
+import { falsum } from './laws';
 
-function translateTheorem(source: Proven, task: Task): TranslatedTheorem {
-  const { formulas } = task.source;
-  const kit = new Contexts(task);
-  const contextOf = (line: Line) => kit.listing([...new Set(componentsOf(line)[0].left)]);
+const translate = toHilbert((source, logic, give) => {
+  const contexts = new Contexts(logic);
+  const contextOf = (fact: Pick<Fact, 'line'>) =>
+    contexts.listing([...new Set(sequentIn(fact).left)]);
+  // An entailment leaves out the assumptions, or the inner boxes, that its step does not need.
+  const done = new Map<Premise, Entailment>();
+  const doneAll = (premises: readonly Premise[]) => premises.map((premise) => done.get(premise)!);
 
   /** No rule can use a given with several conclusions or none, but it must still be stated. */
-  const given = (line: Line): Entailment => {
-    const right = [...new Set(componentsOf(line)[0].right)];
-    const conclusion = right.length > 0 ? formulas.fold('or', right) : kit.falsum;
-    const context = contextOf(line);
-    const formula = context ? formulas.binary('imp', context.formula, conclusion) : conclusion;
-    return { context, conclusion, proof: kit.given(formula) };
+  const given = (fact: Fact): Entailment => {
+    const right = [...new Set(sequentIn(fact).right)];
+    const conclusion = right.length > 0 ? logic.terms.formulas.fold('or', right) : falsum(logic);
+    const context = contextOf(fact);
+    return {
+      context,
+      conclusion,
+      proof: give(context ? logic.imp(context.formula, conclusion) : conclusion),
+    };
   };
 
-  /** Each case discharges only its own assumption. */
-  const byCases = ([disjunction, ...cases]: Entailment[]): Entailment => {
+  /** The context of a case without its own assumption, or false if the case does not use that. */
+  const discharged = (premise: Premise, own: Formula): Context | undefined | false => {
+    const { context } = done.get(premise)!;
+    if (premise.kind === 'box')
+      return context === done.get(premise.assumption)!.context && context!.rest;
+    const assumptions = contexts.assumptionsOf(context);
+    return assumptions.includes(own) && contexts.listing(assumptions.filter((a) => a !== own));
+  };
+
+  const byCases = (premises: readonly Premise[]): Entailment => {
+    const [disjunction, ...cases] = doneAll(premises);
     let shared = disjunction.context;
     for (const [i, own] of disjunction.conclusion.args.entries()) {
-      const assumptions = kit.assumptionsOf(cases[i].context);
-      if (!assumptions.includes(own)) return cases[i];
-      shared = kit.union(shared, kit.listing(assumptions.filter((other) => other !== own)));
+      const rest = discharged(premises[i + 1], own);
+      if (rest === false) return cases[i];
+      shared = contexts.union(shared, rest);
     }
-    return kit.byCases(shared, disjunction, cases);
+    return contexts.byCases(shared, disjunction, cases);
   };
 
-  // An entailment may rest on fewer assumptions than its line states.
-  const done = new Map<Premise, Entailment>();
   const derive = (step: Step): Entailment => {
-    const conclusion = conclusionOf(step.line);
-    const doneAll = (premises: readonly Premise[]) => premises.map((premise) => done.get(premise)!);
-    if (step.rule === 'hyp') return kit.assumed(kit.extend(undefined, conclusion));
-    if (step.rule === 'mp') return kit.detach(doneAll(step.premises), conclusion);
-    if (step.rule === 'cases') return byCases(doneAll(premisesInOrder(step, source)));
-    return outright(kit.terms.by(step.rule, conclusion));
+    if (step.rule === 'hyp') return contexts.assumed(contexts.extend(undefined, stated(step)));
+    if (step.rule === 'repeat') return done.get(step.premises[0])!;
+    if (step.rule === 'mp') return contexts.detach(doneAll(step.premises), stated(step));
+    if (step.rule === 'cases') return byCases(premisesInOrder(step, source));
+    return outright(logic.terms.by(step.rule, stated(step)));
   };
 
-  let last!: Entailment;
+  let open: Context | undefined;
   for (const item of source.items) {
-    if (item.kind === 'given') done.set(item, given(item.line));
-    else if (item.kind === 'step') done.set(item, (last = derive(item)));
+    if (item.kind === 'given') done.set(item, given(item));
+    if (item.kind === 'step') done.set(item, derive(item));
+    if (item.kind === 'assume')
+      done.set(item, contexts.assumed((open = contexts.extend(open, stated(item)))));
+    if (item.kind === 'box') {
+      open = open!.rest;
+      done.set(item, done.get(item.last)!);
+    }
   }
-  return { name: source.name, ...kit.conclude(kit.within(contextOf(source.claim), last)) };
-}
+  return contexts.within(contextOf({ line: source.claim }), done.get(lastStepOf(source))!);
+});
+
+/** The targets of `Luk-cases` and `Luk-cases(k)` with these options: the Hilbert systems that they extend. */
+const targetsWith = (options: string) => (system: System) => {
+  if (!system.calculus || !system.rules.has('cases')) return [];
+  const suffix = ['', `(${system.values})`].find((k) =>
+    isWithin(system, `Luk-cases${k}${options}`),
+  );
+  return suffix === undefined ? [] : [`HLuk${suffix}`];
+};
 
 export const fromCases: Translation = {
   credit: 'Kozhemiachenko 3.9, 5.1',
-  targets: (system) => hilbertSystemUnder(system),
-  translate: (task) => ({ theorems: task.proofs.map((proof) => translateTheorem(proof, task)) }),
+  targets: targetsWith(''),
+  translate,
+};
+
+export const fromNested: Translation = {
+  credit: 'Kozhemiachenko 3.10, 5.2',
+  targets: targetsWith(' with nested'),
+  translate,
 };

@@ -1,88 +1,95 @@
 /** The rules of `Luk-ND`, as theorems of `HLuk`. */
 import type { Formula } from '../../core/formula';
-import type { Term } from '../../systems/deduction/search/terms';
-import { Laws } from './laws';
+import type { ProofTerm } from '../../systems/deduction/search/terms';
+import {
+  injection,
+  projection,
+  either,
+  vacuity,
+  unnegate,
+  negateTwice,
+  contrapose,
+  modusTollens,
+  pushing,
+  pulling,
+} from '../../systems/lukasiewicz/search/theorems';
+import { byOrder, negation, pairing, refuting } from './laws';
+import { lemma, type AffineLogic } from '../../systems/lukasiewicz/search/affine';
 
-export class NaturalLaws extends Laws {
-  /** `P1 -> … -> conclusion`. The premise of `imp6` stands there twice. */
-  lawOf(rule: string, [first]: readonly Formula[], conclusion: Formula): Term {
-    const [a, b] = conclusion.args;
-    switch (rule) {
-      case 'axiom':
-        return this.compared(a.args[0], b.args[0].args[0]);
-      case 'efq':
-        return this.exchange(this.vacuity(first, conclusion));
-      case 'and-i':
-        return this.pairing(a, b);
-      case 'and-e':
-        return this.projection(first, first.args.indexOf(conclusion));
-      case 'or-i':
-        return this.injection(conclusion, conclusion.args.indexOf(first));
-      case 'dn':
-        return conclusion.id > first.id ? this.negateTwice(first) : this.unnegate(conclusion);
-      case 'dem-or':
-      case 'dem-and':
-        return first.op === 'not' ? this.pushing(first.args[0]) : this.pulling(a);
-      case 'imp1':
-        return this.chain(this.projection(first, 0), this.vacuity(a, b));
-      case 'imp2':
-        return this.chain(this.vacuity(b.args[0], b.args[1]), this.injection(conclusion, 1));
-      case 'imp3':
-      case 'imp8':
-        return this.chain(this.projection(first, 1), this.weakening(b, a));
-      case 'imp4':
-        return this.decidingAntecedent(a, first.args[0]);
-      case 'imp5':
-        return this.chain(this.weakening(first, b.args[0]), this.injection(conclusion, 1));
-      case 'imp6': {
-        const refuted = this.chain(this.projection(first, 0), this.refuting(a.args[0], a.args[1]));
-        return this.chain(refuted, this.before(this.projection(first, 1), conclusion));
-      }
-      case 'imp7':
-        return this.decidingConsequent(first, a);
-      default:
-        throw new Error(`Luk-ND has no rule ${rule}`);
+/** `P1 -> … -> conclusion`. The premise of `imp6` stands there twice. */
+export function lawOf(
+  k: AffineLogic,
+  rule: string,
+  [first]: readonly Formula[],
+  conclusion: Formula,
+): ProofTerm {
+  const [a, b] = conclusion.args;
+  switch (rule) {
+    case 'axiom':
+      return compared(k, a.args[0], b.args[0].args[0]);
+    case 'efq':
+      return k.exchange(vacuity(k, first, conclusion));
+    case 'and-i':
+      return pairing(k, a, b);
+    case 'and-e':
+      return projection(k, first, first.args.indexOf(conclusion));
+    case 'or-i':
+      return injection(k, conclusion, conclusion.args.indexOf(first));
+    case 'dn':
+      return conclusion.id > first.id ? negateTwice(k, first) : unnegate(k, conclusion);
+    case 'dem-or':
+    case 'dem-and':
+      return first.op === 'not' ? pushing(k, first.args[0]) : pulling(k, a);
+    case 'imp1':
+      return k.chain(projection(k, first, 0), vacuity(k, a, b));
+    case 'imp2':
+      return k.chain(vacuity(k, b.args[0], b.args[1]), injection(k, conclusion, 1));
+    case 'imp3':
+    case 'imp8':
+      return k.chain(projection(k, first, 1), k.weakening(b, a));
+    case 'imp4':
+      return decidingAntecedent(k, a, first.args[0]);
+    case 'imp5':
+      return k.chain(k.weakening(first, b.args[0]), injection(k, conclusion, 1));
+    case 'imp6': {
+      const refuted = k.chain(projection(k, first, 0), refuting(k, a.args[0], a.args[1]));
+      return k.chain(refuted, k.suffix(projection(k, first, 1), conclusion));
     }
-  }
-
-  private eitherWay(a: Formula): Formula {
-    return this.or(a, this.not(a));
-  }
-
-  /** `(A | ~A) | ((B | ~B) | (A -> B))`. */
-  private compared(...args: [Formula, Formula]): Term {
-    return this.lemma('compared', args, (k, a, b) => {
-      const rest = k.or(k.eitherWay(b), k.imp(a, b));
-      const whole = k.or(k.eitherWay(a), rest);
-      const fromB = k.chain(k.injection(k.eitherWay(b), 1), k.injection(rest, 0));
-      return k.byOrder(
-        k.chain(k.injection(rest, 1), k.injection(whole, 1)),
-        k.chain(k.injection(k.eitherWay(a), 0), k.injection(whole, 0)),
-        k.chain(k.negation(b), k.chain(fromB, k.injection(whole, 1))),
-      );
-    });
-  }
-
-  /** `~B -> ((A -> B) | ~(A -> B) -> A | ~A)`. */
-  private decidingAntecedent(...args: [Formula, Formula]): Term {
-    return this.lemma('deciding antecedent', args, (k, a, b) => {
-      const [holds, fails] = [0, 1].map((i) => k.injection(k.eitherWay(a), i));
-      const ifNot = k.chain(k.chain(k.contrapose(k.vacuity(a, b)), k.unnegate(a)), holds);
-      const tollens = k.from([k.not(b), k.imp(a, b)], (no, f) => k.modusTollens(f, no));
-      return k.from([k.not(b)], (no) =>
-        k.either(k.chain(k.modusPonens(tollens, no), fails), ifNot),
-      );
-    });
-  }
-
-  /** `A -> ((A -> B) | ~(A -> B) -> B | ~B)`. */
-  private decidingConsequent(...args: [Formula, Formula]): Term {
-    return this.lemma('deciding consequent', args, (k, a, b) => {
-      const [holds, fails] = [0, 1].map((i) => k.injection(k.eitherWay(b), i));
-      const ifNot = k.chain(k.contrapose(k.weakening(b, a)), fails);
-      return k.from([a], (proof) =>
-        k.either(k.chain(k.modusPonens(k.assertion(a, b), proof), holds), ifNot),
-      );
-    });
+    case 'imp7':
+      return decidingConsequent(k, first, a);
+    default:
+      throw new Error(`Luk-ND has no rule ${rule}`);
   }
 }
+
+const eitherWay = (k: AffineLogic, a: Formula): Formula => k.or(a, k.not(a));
+
+/** `(A | ~A) | ((B | ~B) | (A -> B))`. */
+const compared = lemma((k, a, b) => {
+  const rest = k.or(eitherWay(k, b), k.imp(a, b));
+  const whole = k.or(eitherWay(k, a), rest);
+  const fromB = k.chain(injection(k, eitherWay(k, b), 1), injection(k, rest, 0));
+  return byOrder(
+    k,
+    k.chain(injection(k, rest, 1), injection(k, whole, 1)),
+    k.chain(injection(k, eitherWay(k, a), 0), injection(k, whole, 0)),
+    k.chain(negation(k, b), k.chain(fromB, injection(k, whole, 1))),
+  );
+});
+
+/** `~B -> ((A -> B) | ~(A -> B) -> A | ~A)`. */
+const decidingAntecedent = lemma((k, a, b) => {
+  const [holds, fails] = [0, 1].map((i) => injection(k, eitherWay(k, a), i));
+  const ifNot = k.chain(k.chain(contrapose(k, vacuity(k, a, b)), unnegate(k, a)), holds);
+  const tollens = k.from([k.not(b), k.imp(a, b)], (no, f) => modusTollens(k, f, no));
+  return k.from([k.not(b)], (no) => either(k, k.chain(k.modusPonens(tollens, no), fails), ifNot));
+});
+
+/** `A -> ((A -> B) | ~(A -> B) -> B | ~B)`. */
+const decidingConsequent = lemma((k, a, b) => {
+  const [holds, fails] = [0, 1].map((i) => injection(k, eitherWay(k, b), i));
+  const ifNot = k.chain(contrapose(k, k.weakening(b, a)), fails);
+  return k.from([a], (proof) =>
+    either(k, k.chain(k.modusPonens(k.assertion(a, b), proof), holds), ifNot),
+  );
+});

@@ -3,10 +3,10 @@ import type { Fact } from '../../core/items';
 import type { Formula } from '../../core/formula';
 import type { Translation } from '../translation';
 import { dialectOf, GRAMMARS, namesFor } from './dialect';
-import { translateEach } from './job';
-import { Simulation, type DecisionStep } from './simulation';
+import { translateEach } from './each-theorem';
+import { ProgramTranslator, type DecisionStep } from './translator';
 
-class Respelling extends Simulation {
+class Respelling extends ProgramTranslator {
   protected decisionImage({ args: [, literal] }: Formula, low: Formula, high: Formula): Formula {
     const { formulas } = this.out;
     return this.swaps(literal)
@@ -16,7 +16,7 @@ class Respelling extends Simulation {
 
   protected simulate(step: DecisionStep): Fact {
     const { side, decision } = step;
-    const cases = this.job.from.isPositive ? this.casesOfPositive(step) : step.premises;
+    const cases = this.theorem.from.isPositive ? this.casesOfPositive(step) : step.premises;
     const [fails, holds] = this.swaps(decision.args[1]) ? cases.toReversed() : cases;
     return this.out.decision(side, this.image(decision), fails, holds);
   }
@@ -51,7 +51,7 @@ const respelling = (credit: string, fromPositive: boolean): Translation => ({
       GRAMMARS.flatMap((grammar) => namesFor(system, stem + grammar)),
     );
   },
-  translate: (task) => translateEach(task, (job) => new Respelling(job).run()),
+  translate: (task) => translateEach(task, (theorem) => new Respelling(theorem).run()),
 });
 
 export const betweenGrammars = respelling('Delkos 2.1.23', false);

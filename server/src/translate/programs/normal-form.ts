@@ -6,11 +6,11 @@ import type { Fact } from '../../core/items';
 import type { Formula } from '../../core/formula';
 import type { Translation } from '../translation';
 import { dialectOf, isPositiveDecision, namesFor } from './dialect';
-import { translateEach } from './job';
+import { translateEach } from './each-theorem';
 import { requirePositiveClaims } from './positive-claim';
-import { Simulation, type DecisionStep } from './simulation';
+import { ProgramTranslator, type DecisionStep } from './translator';
 
-class NormalForm extends Simulation {
+class NormalForm extends ProgramTranslator {
   protected decisionImage(decision: Formula, low: Formula, high: Formula): Formula {
     const { out } = this;
     const { formulas } = out;
@@ -73,6 +73,6 @@ export const toNormalForm: Translation = {
   targets: (system) => (dialectOf(system)?.isPositive === false ? namesFor(system, 'LNDT+-') : []),
   translate: (task) => {
     requirePositiveClaims(task);
-    return translateEach(task, (job) => new NormalForm(job).run());
+    return translateEach(task, (theorem) => new NormalForm(theorem).run());
   },
 };

@@ -8,20 +8,20 @@ import { formulasOf, type Side } from '../../core/line';
 import { unfolding, visit } from '../../core/traverse';
 import type { Translation } from '../translation';
 import { dialectOf } from './dialect';
-import { translateEach, type Job, type Outcome } from './job';
+import { translateEach, type TheoremTranslation, type ProvedClaim } from './each-theorem';
 import { requirePositiveClaims } from './positive-claim';
-import { sequentOf } from './program-builder';
-import { Simulation, type DecisionStep } from './simulation';
+import { ProgramTranslator, type DecisionStep } from './translator';
 import { Thresholds } from './thresholds';
+import { sequentIn } from '../../systems/search/builder';
 
 /** Derives `atLeast(k), Γ |- Δ, atLeast(k + 1)` for the image `Γ |- Δ` of each line (5.5.2). */
-class Slice extends Simulation {
+class Slice extends ProgramTranslator {
   constructor(
-    job: Job,
+    theorem: TheoremTranslation,
     private readonly thresholds: Thresholds,
     private readonly k: number,
   ) {
-    super(job);
+    super(theorem);
   }
 
   protected override literalImage(literal: Formula): Formula {
@@ -30,7 +30,7 @@ class Slice extends Simulation {
 
   /** Those that depend on a negation differ with k. The others, such as the claim's, stay. */
   protected override renamed(variable: Formula, body: Formula): Formula {
-    return this.job.names.nameFor(body, variable);
+    return this.theorem.names.nameFor(body, variable);
   }
 
   protected override lem(side: Side, variable: Formula): Fact {
@@ -60,24 +60,24 @@ class Slice extends Simulation {
 }
 
 /** Only these need counting, however many others the proof has. */
-function negatedVariables({ inferences }: Job): Formula[] {
+function negatedVariables({ steps }: TheoremTranslation): Formula[] {
   const variables: Formula[] = [];
   const note = ({ op, args }: Formula) => op === 'not' && variables.push(args[0]);
   const seen = new Set<Formula>();
-  for (const { step } of inferences) visit(formulasOf(step.line), note, unfolding, seen);
+  for (const { step } of steps) visit(formulasOf(step.line), note, unfolding, seen);
   return variables;
 }
 
-function prove(job: Job): Outcome {
-  const { out } = job;
-  const thresholds = new Thresholds(out, job.names, negatedVariables(job));
-  const { claim, fact: first } = new Slice(job, thresholds, 0).run();
+function prove(theorem: TheoremTranslation): ProvedClaim {
+  const { out } = theorem;
+  const thresholds = new Thresholds(out, theorem.names, negatedVariables(theorem));
+  const { claim, fact: first } = new Slice(theorem, thresholds, 0).run();
   let fact = out.cut(out.one(), first, out.formulas.one);
   for (let k = 1; k <= thresholds.variables.length; k++) {
     const threshold = thresholds.atLeast(k);
     // The copies so far may have proved the claim outright.
-    if (!sequentOf(fact).right.includes(threshold)) break;
-    fact = out.cut(fact, new Slice(job, thresholds, k).run().fact, threshold);
+    if (!sequentIn(fact).right.includes(threshold)) break;
+    fact = out.cut(fact, new Slice(theorem, thresholds, k).run().fact, threshold);
   }
   return { claim, fact: out.cut(fact, out.zero(), out.formulas.zero) };
 }

@@ -7,7 +7,7 @@ import type { Formula } from '../../core/formula';
 import type { Side } from '../../core/line';
 import { foldFormula } from '../../core/traverse';
 import type { FreshNames } from '../../systems/expand/fresh-names';
-import type { ProgramBuilder } from './program-builder';
+import type { ProgramBuilder } from '../program-builder';
 
 /** The program `[A t (A | B)]` that decides on a threshold `t`, with its truth conditions (5.3.3). */
 export interface ThresholdDecision {
@@ -23,14 +23,14 @@ export interface ThresholdDecision {
 }
 
 /** For each position in a list, and each k from 0 to one past its length: at least k hold from there on. */
-type Table = readonly (readonly Formula[])[];
+type CountingNodes = readonly (readonly Formula[])[];
 
-/** Beyond its own steps: about as many as their stars hide. It stops a hopeless file before memory runs out. */
+/** What a node costs beyond its own steps: about the number of steps that their stars hide. This stops a hopeless file before memory runs out. */
 const NODE_COST = 24;
 
 export class Thresholds {
-  private readonly all: Table;
-  private readonly others = new Map<Formula, Table>();
+  private readonly all: CountingNodes;
+  private readonly others = new Map<Formula, CountingNodes>();
   private readonly lemmas = new Map<string, readonly Fact[]>();
   private readonly decisions = new Map<Formula, Map<Formula, ThresholdDecision>>();
 
@@ -40,7 +40,7 @@ export class Thresholds {
     readonly variables: readonly Formula[],
   ) {
     const { length } = variables;
-    // The tables alone, so that a list that is too long is refused at once.
+    // The tables are paid for in advance, so that a list that is too long is refused at once.
     out.budget.spend(Math.floor(length ** 3 / 3));
     const { zero, one } = out.formulas;
     const last = Array.from({ length: length + 2 }, (_, k) => (k === 0 ? one : zero));
@@ -151,7 +151,7 @@ export class Thresholds {
   }
 
   /** Its row at the variable's own position counts what follows the variable. */
-  private tableWithout(variable: Formula): Table {
+  private tableWithout(variable: Formula): CountingNodes {
     if (!this.others.has(variable)) {
       const at = this.variables.indexOf(variable);
       this.others.set(variable, this.extend(this.all[at + 1], at, 'u'));
@@ -160,7 +160,7 @@ export class Thresholds {
   }
 
   /** Puts the first `count` variables ahead of the list that `last` counts. */
-  private extend(last: readonly Formula[], count: number, letter: string): Table {
+  private extend(last: readonly Formula[], count: number, letter: string): CountingNodes {
     const { out, names } = this;
     const stem = names.variable(letter).name;
     const rows = [last];

@@ -1,21 +1,20 @@
 /**
  * From eL(N)DT proofs to strategies of logarithmic depth (Delkos 6.5.1). The Prover finds the first
- * line that the Adversary calls false by binary search, and then plays the soundness of its rule.
+ * line that the Adversary calls false by binary search, and then wins because its rule is sound.
  */
 import type { ProofItem, Step } from '../../core/items';
 import type { Formula, Formulas } from '../../core/formula';
 import { componentsOf, mapLine, SIDES, type Line, type Side } from '../../core/line';
-import { substitute } from '../../core/traverse';
-import { stepsOf } from '../../systems/search/builder';
-import { findBuiltIn } from '../../systems/catalogue';
+import { stepsOf, sequentIn } from '../../systems/search/builder';
 import { Position } from '../../core/rules/position';
 import { GAMES } from '../../core/rules/game-kinds';
-import { matchStep } from '../../core/rules/schematic';
-import type { SchematicSystem } from '../../core/rules/schematic-system';
 import type { Proven } from '../../systems/expand/expander';
-import { TranslationError, type Task, type Translation } from '../translation';
+import { TranslationError, type TranslationTask, type Translation } from '../translation';
 import { combine, Prover, type Combination } from './prover';
 import { rewriter } from '../rewriter';
+import { activeFormulas, extensionsOf, lastStepOf, matchOf } from '../source';
+import { dialectOf, isPositiveDecision } from '../programs/dialect';
+import { withFormulas } from '../../systems/search/copy-items';
 
 /** A game's programs have no negation, so `~p` becomes `1 p 0` except as a decision's test. */
 function programWriter(formulas: Formulas): (formula: Formula) => Formula {
@@ -45,14 +44,12 @@ class StrategyWriter {
     private readonly prover: Prover,
   ) {
     const { formulas } = proof.context;
-    this.steps = stepsOf(proof.items.findLast((item) => item.kind === 'step')!);
+    this.steps = stepsOf(lastStepOf(proof));
     this.indexOf = new Map(this.steps.map((step, index) => [step, index]));
     this.lines = this.steps.map((step) => {
       const [sequent] = componentsOf(mapLine(step.line, asProgram));
-      const [left, right] = [
-        combine(formulas, 'and', sequent.left),
-        combine(formulas, 'or', sequent.right),
-      ];
+      const left = combine(formulas, 'and', sequent.left);
+      const right = combine(formulas, 'or', sequent.right);
       return { left, right, query: formulas.binary('or', formulas.not(left.query), right.query) };
     });
   }
@@ -60,11 +57,8 @@ class StrategyWriter {
   write(): void {
     const { prover, lines } = this;
     const last = lines.length - 1;
-    const all = combine(
-      this.proof.context.formulas,
-      'and',
-      lines.map(({ query }) => query),
-    );
+    const queries = lines.map(({ query }) => query);
+    const all = combine(this.proof.context.formulas, 'and', queries);
     prover.winOr(() =>
       prover.ask(all.query, (value) => {
         if (value === 0)
@@ -84,7 +78,7 @@ class StrategyWriter {
 
   /** In a true line, finds a false formula on the left or a true one on the right. */
   private findWitness(index: number, then: (side: Side, formula: Formula) => void): void {
-    const [sequent] = componentsOf(this.steps[index].line);
+    const sequent = sequentIn(this.steps[index]);
     const line = this.lines[index];
     const search = (side: Side) =>
       this.prover.find(line[side], side === 'left' ? 0 : 1, (at) => then(side, sequent[side][at]));
@@ -97,19 +91,15 @@ class StrategyWriter {
   private refuteFalseLine(index: number, earlier: readonly Combination[]): void {
     const { prover } = this;
     const step = this.steps[index];
-    const [sequent] = componentsOf(step.line);
+    const sequent = sequentIn(step);
     const force = (side: Side, formula: Formula, then: () => void) =>
       prover.force(this.lines[index][side], sequent[side].indexOf(formula), then);
     const principal = this.principalOf(step);
+    const formulas = principal.map(([, formula]) => formula);
 
     const forcePrincipal = (next: number, auxiliary: readonly Formula[]): void => {
-      if (next < principal.length)
-        force(...principal[next], () => forcePrincipal(next + 1, auxiliary));
-      else
-        this.finish(
-          principal.map(([, formula]) => formula),
-          auxiliary,
-        );
+      if (next === principal.length) return this.finish(formulas, auxiliary);
+      force(...principal[next], () => forcePrincipal(next + 1, auxiliary));
     };
     // A witness that the line shares with its premise is caught at once. Any other is auxiliary.
     const takePremise = (next: number, auxiliary: readonly Formula[]): void => {
@@ -119,26 +109,16 @@ class StrategyWriter {
         if (sequent[side].includes(formula)) force(side, formula, () => this.finish([], []));
         else takePremise(next + 1, [...auxiliary, formula]);
       };
-      prover.force(
-        earlier.find(({ end }) => at < end)!,
-        at,
-        () => this.findWitness(at, takeWitness),
-      );
+      const covering = earlier.find(({ end }) => at < end)!;
+      prover.force(covering, at, () => this.findWitness(at, takeWitness));
     };
     this.open(index, () => takePremise(0, []));
   }
 
   private principalOf(step: Step): [Side, Formula][] {
-    const { context } = this.proof;
-    const { schema, binding } = matchStep(step, context.system as SchematicSystem, context)!;
-    const instance = (pattern: Formula) =>
-      substitute(context.formulas, pattern, (variable) => binding.get(variable));
-    return SIDES.flatMap((side) =>
-      schema.conclusion.components[0][side].formulas.map((pattern): [Side, Formula] => [
-        side,
-        instance(pattern),
-      ]),
-    );
+    const match = matchOf(step, this.proof);
+    const active = activeFormulas(match.schema.conclusion, match, this.proof);
+    return SIDES.flatMap((side) => active[side].map((formula): [Side, Formula] => [side, formula]));
   }
 
   /** Asks for the few parts that a rule speaks of. Whatever the answers, they contradict it. */
@@ -150,9 +130,9 @@ class StrategyWriter {
       .map(this.asProgram)
       .filter(({ op, size }) => op === 'decision' && size === 3);
     const parts = principal.flatMap((formula) => {
-      const { op, args } = this.asProgram(formula);
-      const isPositive = op === 'decision' && args[2].op === 'or' && args[2].args[0] === args[0];
-      return isPositive ? [...args, args[2].args[1]] : args;
+      const program = this.asProgram(formula);
+      const { args } = program;
+      return isPositiveDecision(program) ? [...args, args[2].args[1]] : args;
     });
     const literals = spelt.length > 0 ? [zero, one, ...spelt.map(({ args }) => args[1])] : [];
     this.prover.askAll([...literals, ...tests, ...parts], () => {
@@ -161,7 +141,7 @@ class StrategyWriter {
   }
 }
 
-function translate({ source, definitions, proofs, budget }: Task) {
+function translate({ source, definitions, proofs, budget }: TranslationTask) {
   const { formulas } = source;
   const asProgram = programWriter(formulas);
   const theorems = proofs.map((proof) => {
@@ -176,9 +156,7 @@ function translate({ source, definitions, proofs, budget }: Task) {
       budget,
     );
     new StrategyWriter(proof, asProgram, prover).write();
-    const local = proof.items.flatMap((item): ProofItem[] =>
-      item.kind === 'ext' ? [{ kind: 'ext', variable: asProgram(item.variable) }] : [],
-    );
+    const local = extensionsOf(proof).map((item) => withFormulas(item, asProgram));
     return { name: proof.name, claim, items: local.concat(prover.items) };
   });
   return { definitions: definitions.map(asProgram), theorems };
@@ -186,14 +164,10 @@ function translate({ source, definitions, proofs, budget }: Task) {
 
 export const toStrategy: Translation = {
   credit: 'Delkos 6.5.1',
-  targets: ({ base, calculus }) => {
-    if (
-      !/^(LN?DT|o-eLDT)/.test(base) ||
-      !calculus ||
-      findBuiltIn(base === 'o-eLDT' ? 'LDT/01' : base)?.calculus?.forms !== calculus.forms
-    )
-      return [];
-    return calculus.builtIn.has('|') ? ['NB'] : ['DB', 'NB'];
+  targets: (system) => {
+    const dialect = dialectOf(system);
+    if (!dialect) return [];
+    return dialect.isDeterministic ? ['DB', 'NB'] : ['NB'];
   },
   translate,
 };

@@ -1,146 +1,98 @@
-/** Natural deduction inside `Mendelson`, `Frege` and their heirs, by the deduction theorem. */
+/** Natural deduction inside `Mendelson`, `Frege` and the systems that extend them, by the deduction theorem. */
 import type { Formula } from '../../../core/formula';
-import type { ClassicalKit } from './kit';
-import { HYPOTHESIS, isClosed, subterms, under, type Term, type Terms } from './terms';
+import type { ClassicalRules } from './rules';
+import { HYPOTHESIS, isClosed, subterms, under, type ProofTerm, type ProofTerms } from './terms';
 import { foldGraph } from '../../../core/traverse';
+import { HilbertLogic } from './hilbert-logic';
 
-/** What two-valued and three-valued Hilbert systems do alike. */
-export abstract class HilbertBase {
-  protected readonly detachment: string = 'mp';
-
-  constructor(readonly terms: Terms) {}
-
-  /** `A -> (B -> … -> Z)`. */
-  protected imp(...chain: Formula[]): Formula {
-    return chain.reduceRight((rest, formula) => this.terms.formulas.binary('imp', formula, rest));
-  }
-
-  protected not(formula: Formula): Formula {
-    return this.terms.formulas.not(formula);
-  }
-
-  protected axiom(name: string, ...chain: Formula[]): Term {
-    return this.terms.by(name, this.imp(...chain));
-  }
-
-  /** `B -> A`, from `A`. */
-  protected abstract constant(proof: Term, antecedent: Formula): Term;
-
-  modusPonens(implication: Term, ...proofs: Term[]): Term {
-    return proofs.reduce(
-      (f, proof) => this.terms.by(this.detachment, f.formula.args[1], proof, f),
-      implication,
-    );
-  }
-
-  protected isModusPonens(term: Term): boolean {
-    return term.rule === this.detachment;
-  }
-
-  protected abstract identity(formula: Formula): Term;
-
-  restate(proof: Term, assumption?: Formula): Term {
-    const { terms } = this;
-    const [minor, major] = assumption
-      ? [terms.hypothesis(assumption), this.constant(proof, assumption)]
-      : [proof, this.identity(proof.formula)];
-    return terms.exactly(this.detachment, proof.formula, minor, major);
-  }
-
-  /** The rule `cases` of the systems that have it. Each case must hold its own assumption. */
-  protected byCasesRule(disjunction: Term, ...proofs: Term[]): Term {
-    const parts = disjunction.formula.args.map((assumption, i) =>
-      under(
-        assumption,
-        proofs[i].free.includes(assumption) ? proofs[i] : this.restate(proofs[i], assumption),
-      ),
-    );
-    return this.terms.by('cases', proofs[0].formula, disjunction, ...parts);
-  }
+/** What a system has beyond the axioms of `Frege` and modus ponens, or in place of them. */
+interface FregeVariant {
+  /** Whether to discharge assumptions by the rule `deduction`, and by the rule `cases`. */
+  readonly deduction?: boolean;
+  readonly cases?: boolean;
+  /** The name of modus ponens. */
+  readonly detachment?: string;
+  /** Derives an instance of an axiom of `Frege`, in a system that lacks the axiom. */
+  readonly deriveAxiom?: (name: string, instance: Formula) => ProofTerm;
 }
 
-export class HilbertKit extends HilbertBase implements ClassicalKit {
-  private readonly abstractions = new Map<Formula, Map<Term, Term>>();
+export class FregeRules extends HilbertLogic implements ClassicalRules {
+  private readonly abstractions = new Map<Formula, Map<ProofTerm, ProofTerm>>();
 
   constructor(
-    terms: Terms,
+    terms: ProofTerms,
     readonly connectives: ReadonlySet<Formula['op']>,
-    /** The system's own rules that discharge assumptions. */
-    private readonly native: { deduction?: boolean; cases?: boolean } = {},
+    private readonly variant: FregeVariant = {},
   ) {
-    super(terms);
+    super(terms, variant.detachment);
   }
 
-  protected constant(proof: Term, antecedent: Formula): Term {
+  override axiom(name: string, ...chain: Formula[]): ProofTerm {
+    return this.variant.deriveAxiom?.(name, this.imp(...chain)) ?? super.axiom(name, ...chain);
+  }
+
+  constant(proof: ProofTerm, antecedent: Formula): ProofTerm {
     return this.modusPonens(this.axiom('k', proof.formula, antecedent, proof.formula), proof);
   }
 
-  /** `H -> B`, from `H -> (A -> B)` and `H -> A`. */
-  private distribute(major: Term, minor: Term): Term {
+  /** `(H -> A) -> (H -> B)` from `H -> (A -> B)`, and with a proof of `H -> A`, `H -> B`. */
+  distribute(major: ProofTerm, ...minor: ProofTerm[]): ProofTerm {
     const [h, { args }] = major.formula.args;
-    return this.modusPonens(
-      this.axiom('s', major.formula, minor.formula, h, args[1]),
-      major,
-      minor,
-    );
+    const axiom = this.axiom('s', major.formula, this.imp(h, args[0]), h, args[1]);
+    return this.modusPonens(axiom, major, ...minor);
   }
 
-  protected identity(a: Formula): Term {
+  identity(a: Formula): ProofTerm {
     return this.terms.theorem(this.imp(a, a), () =>
       this.distribute(this.axiom('k', a, this.imp(a, a), a), this.axiom('k', a, a, a)),
     );
   }
 
-  discharge(assumption: Formula, proof: Term): Term {
-    if (this.native.deduction)
-      return this.terms.by(
-        'deduction',
-        this.imp(assumption, proof.formula),
-        under(assumption, proof),
-      );
-    const depends = (term: Term) => term.free.includes(assumption);
-    const isAssumption = (term: Term) => term.rule === HYPOTHESIS && term.formula === assumption;
-    const isDirect = (term: Term) =>
+  discharge(assumption: Formula, proof: ProofTerm): ProofTerm {
+    const goal = this.imp(assumption, proof.formula);
+    if (this.variant.deduction) return this.terms.by('deduction', goal, under(assumption, proof));
+    const depends = (term: ProofTerm) => term.free.includes(assumption);
+    const isAssumption = (term: ProofTerm) =>
+      term.rule === HYPOTHESIS && term.formula === assumption;
+    const isModusPonens = (term: ProofTerm) => term.rule === this.detachment;
+    // Modus ponens on the assumption and a proof of `A -> B` that does not need it.
+    const isDirect = (term: ProofTerm) =>
       isAssumption(term.parts[0].term) && !depends(term.parts[1].term);
     if (!this.abstractions.has(assumption)) this.abstractions.set(assumption, new Map());
-    return foldGraph<Term, Term>(
+    return foldGraph<ProofTerm, ProofTerm>(
       proof,
-      (term) =>
-        depends(term) && this.isModusPonens(term) && !isDirect(term) ? subterms(term) : [],
+      (term) => (depends(term) && isModusPonens(term) && !isDirect(term) ? subterms(term) : []),
       (term, [minor, major]) => {
         if (major) return this.distribute(major, minor);
         if (!depends(term)) return this.constant(term, assumption);
         if (isAssumption(term)) return this.identity(assumption);
-        return this.isModusPonens(term)
-          ? term.parts[1].term
-          : this.dischargeByCases(assumption, term);
+        return isModusPonens(term) ? term.parts[1].term : this.dischargeByCases(assumption, term);
       },
       this.abstractions.get(assumption),
     );
   }
 
-  /** For a proof that does not end in modus ponens. */
-  private dischargeByCases(a: Formula, proof: Term): Term {
+  /** `A -> B` by cases on `A | ~A`, for a proof of `B` that does not end in modus ponens. */
+  private dischargeByCases(a: Formula, proof: ProofTerm): ProofTerm {
     const { terms } = this;
-    const either = terms.formulas.binary('or', a, this.not(a));
+    const either = this.or(a, this.not(a));
     const excludedMiddle = terms.theorem(either, () => {
-      const absurd = this.explode(
-        this.inject(terms.hypothesis(a), either),
-        terms.hypothesis(this.not(either)),
-        this.not(a),
-      );
+      const holds = this.inject(terms.hypothesis(a), either);
+      const absurd = this.explode(holds, terms.hypothesis(this.not(either)), this.not(a));
       return this.byContradiction(this.inject(this.deny(a, absurd), either));
     });
-    return this.byCasesRule(
-      excludedMiddle,
-      this.constant(proof, a),
-      this.vacuous(terms.hypothesis(this.not(a)), proof.formula),
-    );
+    const ifTrue = this.constant(proof, a);
+    const ifFalse = this.vacuous(terms.hypothesis(this.not(a)), proof.formula);
+    return this.byCasesRule(excludedMiddle, ifTrue, ifFalse);
   }
 
-  /** Runs a derivation in place if it has no assumptions to carry, and else makes it a theorem first. */
-  private derived(proof: Term, result: Formula, derive: (proof: Term) => Term): Term {
-    if (isClosed(proof) || this.native.deduction) return derive(proof);
+  /** Applies a derived rule. If the premise has assumptions, the rule is first proved as a theorem, which later discharges leave alone. */
+  private derived(
+    proof: ProofTerm,
+    result: Formula,
+    derive: (proof: ProofTerm) => ProofTerm,
+  ): ProofTerm {
+    if (isClosed(proof) || this.variant.deduction) return derive(proof);
     const theorem = this.terms.theorem(this.imp(proof.formula, result), () =>
       this.discharge(proof.formula, derive(this.terms.hypothesis(proof.formula))),
     );
@@ -148,13 +100,13 @@ export class HilbertKit extends HilbertBase implements ClassicalKit {
   }
 
   /** `B -> A`, from `~A -> ~B`. */
-  private contrapose(proof: Term): Term {
+  private contrapose(proof: ProofTerm): ProofTerm {
     const [a, b] = proof.formula.args.map(({ args }) => args[0]);
     return this.modusPonens(this.axiom('contra', proof.formula, b, a), proof);
   }
 
   /** `A -> B`, from `~A`. */
-  private vacuous(denial: Term, target: Formula): Term {
+  private vacuous(denial: ProofTerm, target: Formula): ProofTerm {
     return this.derived(denial, this.imp(denial.formula.args[0], target), (proof) =>
       this.contrapose(this.constant(proof, this.not(target))),
     );
@@ -164,23 +116,20 @@ export class HilbertKit extends HilbertBase implements ClassicalKit {
     return this.not(formula);
   }
 
-  explode(proof: Term, denial: Term, target: Formula): Term {
+  explode(proof: ProofTerm, denial: ProofTerm, target: Formula): ProofTerm {
     return this.modusPonens(this.vacuous(denial, target), proof);
   }
 
-  byContradiction(proof: Term): Term {
+  byContradiction(proof: ProofTerm): ProofTerm {
     const denial = this.terms.hypothesis(this.not(proof.formula));
     return this.derived(this.discharge(denial.formula, proof), proof.formula, (implication) => {
-      const absurd = this.explode(
-        this.modusPonens(implication, denial),
-        denial,
-        this.not(implication.formula),
-      );
+      const holds = this.modusPonens(implication, denial);
+      const absurd = this.explode(holds, denial, this.not(implication.formula));
       return this.modusPonens(this.contrapose(this.discharge(denial.formula, absurd)), implication);
     });
   }
 
-  deny(a: Formula, proof: Term): Term {
+  deny(a: Formula, proof: ProofTerm): ProofTerm {
     const twice = this.terms.hypothesis(this.not(proof.formula));
     return this.derived(this.discharge(a, proof), proof.formula, (implication) => {
       const original = this.derived(twice, a, (denial) =>
@@ -190,49 +139,40 @@ export class HilbertKit extends HilbertBase implements ClassicalKit {
     });
   }
 
-  supply(discharged: Term, argument: Term): Term {
+  supply(discharged: ProofTerm, argument: ProofTerm): ProofTerm {
     return this.modusPonens(discharged, argument);
   }
 
-  private byAxiom(name: string, proofs: Term[], result: Formula): Term {
-    return this.modusPonens(
-      this.axiom(name, ...proofs.map(({ formula }) => formula), result),
-      ...proofs,
-    );
+  private byAxiom(name: string, proofs: ProofTerm[], result: Formula): ProofTerm {
+    const antecedents = proofs.map(({ formula }) => formula);
+    return this.modusPonens(this.axiom(name, ...antecedents, result), ...proofs);
   }
 
-  pair(left: Term, right: Term): Term {
-    return this.byAxiom(
-      'and-i',
-      [left, right],
-      this.terms.formulas.binary('and', left.formula, right.formula),
-    );
+  pair(left: ProofTerm, right: ProofTerm): ProofTerm {
+    return this.byAxiom('and-i', [left, right], this.terms.and(left.formula, right.formula));
   }
 
-  project(conjunction: Term, index: number): Term {
+  project(conjunction: ProofTerm, index: number): ProofTerm {
     return this.byAxiom('and-e', [conjunction], conjunction.formula.args[index]);
   }
 
-  inject(proof: Term, disjunction: Formula): Term {
+  inject(proof: ProofTerm, disjunction: Formula): ProofTerm {
     return this.byAxiom('or-i', [proof], disjunction);
   }
 
-  cases(disjunction: Term, left: Term, right: Term): Term {
-    if (this.native.cases) return this.byCasesRule(disjunction, left, right);
+  cases(disjunction: ProofTerm, left: ProofTerm, right: ProofTerm): ProofTerm {
+    if (this.variant.cases) return this.byCasesRule(disjunction, left, right);
     const [a, b] = disjunction.formula.args;
-    return this.byAxiom(
-      'or-e',
-      [this.discharge(a, left), this.discharge(b, right), disjunction],
-      left.formula,
-    );
+    const cases = [this.discharge(a, left), this.discharge(b, right)];
+    return this.byAxiom('or-e', [...cases, disjunction], left.formula);
   }
 
-  equate(forward: Term, backward: Term): Term {
+  equate(forward: ProofTerm, backward: ProofTerm): ProofTerm {
     const [a, b] = forward.formula.args;
     return this.byAxiom('iff-i', [forward, backward], this.terms.formulas.binary('iff', a, b));
   }
 
-  direction(equivalence: Term, index: number): Term {
+  direction(equivalence: ProofTerm, index: number): ProofTerm {
     const { args } = equivalence.formula;
     return this.byAxiom('iff-e', [equivalence], this.imp(args[index], args[1 - index]));
   }

@@ -3,48 +3,50 @@ import { step, type Fact, type Step } from '../../../core/items';
 import type { Budget, Work } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
 import { componentsOf, sequentLine } from '../../../core/line';
-import { asMoves, isCitableOnce, type Attempt, type Request } from '../../schematic/search/request';
-import { deepen, withoutCut } from '../../schematic/sequents/deepen';
-import { Signs, type Inference, type Signed } from '../../schematic/sequents/inference';
+import {
+  foundSteps,
+  isCitableOnce,
+  type Attempt,
+  type Request,
+} from '../../schematic/search/request';
+import { searchWithoutCut } from '../../schematic/sequents/deepen';
+import { Signs, type RuleInstance, type Signed } from '../../schematic/sequents/inference';
 import { perform } from '../../search/task';
-import type { Kit } from './kit';
-import { reading, type Reading, type Readings } from './readings';
-import type { Term } from './terms';
-import { Translation } from './translate';
+import type { DeductionRules } from './rules';
+import { inferenceOn, implying, type Reading } from './readings';
+import type { ProofTerm } from './terms';
+import { DerivationReader } from './from-sequents';
 import { writeBoxes } from './write-boxes';
-import { writeLines } from './write-lines';
-import type { MayUnfold } from '../../schematic/sequents/survey';
+import { lineWriter } from './write-lines';
+import type { MayUnfold } from '../../schematic/sequents/unfolding';
+import { sequentIn, ProofBuilder } from '../../search/builder';
 
-const hasOneConclusion = ({ line }: Pick<Fact, 'line'>) => componentsOf(line)[0].right.length === 1;
+const hasOneConclusion = (fact: Pick<Fact, 'line'>) => sequentIn(fact).right.length === 1;
 
-function closedTerm(fact: Fact, kit: Kit, isScarce = false): Term {
-  const [{ left, right }] = componentsOf(fact.line);
-  const term = kit.terms.cite(fact, right[0], left, isScarce);
-  return term.free.reduceRight((proof, assumption) => kit.discharge(assumption, proof), term);
+/** A fact as a term, with all its assumptions discharged. */
+function closedTerm(fact: Fact, rules: DeductionRules, isSingleUse = false): ProofTerm {
+  const { left, right } = sequentIn(fact);
+  const term = rules.terms.cite(fact, right[0], left, isSingleUse);
+  return term.free.reduceRight((proof, assumption) => rules.discharge(assumption, proof), term);
 }
 
-function unfoldingOf(
-  signed: Signed,
-  body: Formula,
-  kit: Kit,
-  signs: Signs,
-  { system }: Request,
-): Inference<Reading> {
-  const { terms } = kit;
+/** The inference that replaces an extension variable by its definition. */
+function unfoldingOf(signed: Signed, rules: DeductionRules, signs: Signs, { system }: Request) {
+  const { terms } = rules;
   const { formula, side } = signed;
+  const body = formula.body!;
   const [from, to] = side === 'left' ? [formula, body] : [body, formula];
   const axiom = () =>
     system.shape === 'formula'
-      ? terms.by('ext', terms.formulas.binary('imp', from, to))
-      : closedTerm(step(sequentLine([from], [to]), 'ext'), kit);
-  const make = (proof: Term) => kit.supply(axiom(), proof);
-  return reading(signed, { kind: side === 'left' ? 'project' : 'inject', make }, [
-    signs.on(side, body),
-  ]);
+      ? terms.by('ext', terms.imp(from, to))
+      : closedTerm(step(sequentLine([from], [to]), 'ext'), rules);
+  const make = (proof: ProofTerm) => rules.supply(axiom(), proof);
+  const kind = side === 'left' ? 'project' : 'inject';
+  return inferenceOn(signed, [{ kind, make }, [signs.on(side, body)]]);
 }
 
 /** The rules give only lines with one conclusion, so any other must be a premise, perhaps thinned. */
-function proveOddLine(request: Request, isCertain: boolean): Attempt {
+function proveByThinning(request: Request, isCertain: boolean): Attempt {
   const [{ left, right }] = componentsOf(request.line);
   const within = (part: readonly Formula[], whole: readonly Formula[]) =>
     part.every((f) => whole.includes(f));
@@ -52,22 +54,22 @@ function proveOddLine(request: Request, isCertain: boolean): Attempt {
     const [own] = componentsOf(line);
     return within(own.left, left) && within(own.right, right) && within(right, own.right);
   });
-  return premise && request.system.rules.has('struct')
+  return premise && request.system.loose.length > 0
     ? { kind: 'found', items: [step(request.line, 'struct', [premise])] }
     : { kind: 'stuck', isCertain };
 }
 
-/** `isExact` says that the system has no rules but those that the kit knows. */
-export function* proveByDeduction<K extends Kit>(
+/** `isExact` says that the system has no rules but those that `rules` uses. */
+export function* proveByDeduction<K extends DeductionRules>(
   request: Request,
-  kit: K,
-  readingsOf: (kit: K, signs: Signs) => Readings,
+  rules: K,
+  readingsOf: (signed: Signed, rules: K, signs: Signs) => RuleInstance<Reading>[],
   isExact: boolean,
   budget: Budget,
 ): Work<Attempt> {
   const { line, premises, system, context } = request;
-  if (!hasOneConclusion(request)) return proveOddLine(request, isExact);
-  const { terms } = kit;
+  if (!hasOneConclusion(request)) return proveByThinning(request, isExact);
+  const { terms } = rules;
   const signs = new Signs();
   const isTree = system.options.has('tree');
   const [{ left, right }] = componentsOf(line);
@@ -75,61 +77,47 @@ export function* proveByDeduction<K extends Kit>(
     left.map((formula) => [signs.on('left', formula), terms.hypothesis(formula)]),
   );
   // A step that may be cited only once is assumed throughout, and supplied at the end.
-  const withheld: Term[] = [];
+  const withheld: ProofTerm[] = [];
   for (const premise of premises.filter(hasOneConclusion)) {
-    const isScarce = isCitableOnce(premise, system);
-    const term = closedTerm(premise, kit, isScarce);
-    if (isScarce) withheld.push(term);
+    const isSingleUse = isCitableOnce(premise, system);
+    const term = closedTerm(premise, rules, isSingleUse);
+    if (isSingleUse) withheld.push(term);
     known.set(
       signs.on('left', term.formula),
-      isScarce ? terms.hypothesis(term.formula) : terms.share(term),
+      isSingleUse ? terms.hypothesis(term.formula) : terms.share(term),
     );
   }
 
-  const readings = readingsOf(kit, signs);
-  const inferencesOn = (signed: Signed, mayUnfold: MayUnfold): Inference<Reading>[] => {
+  const inferencesOn = (signed: Signed, mayUnfold: MayUnfold): RuleInstance<Reading>[] => {
     const { formula } = signed;
-    const body = mayUnfold(formula) && formula.body;
+    const isKnown = formula.op === 'var' || rules.connectives.has(formula.op);
     return [
-      {
-        reason: { kind: 'identity' },
-        principal: signs.all({ left: [formula], right: [formula] }),
-        branches: [],
-      },
-      ...(formula.op === 'var' || kit.connectives.has(formula.op) ? readings(signed) : []),
-      ...(body ? [unfoldingOf(signed, body, kit, signs, request)] : []),
+      { reason: { kind: 'identity' }, principal: implying(formula, formula, signs), branches: [] },
+      ...(isKnown ? readingsOf(signed, rules, signs) : []),
+      ...(mayUnfold(formula) ? [unfoldingOf(signed, rules, signs, request)] : []),
     ];
   };
   const conclusion = signs.on('right', right[0]);
   const goal = [conclusion, ...known.keys()];
-  const outcome = yield* deepen<Reading>(
-    {
-      goal,
-      roots: goal.map(({ formula }) => formula),
-      rulesFor: withoutCut(inferencesOn),
-    },
-    budget,
-    context.budgets.search,
-  );
+  const outcome = yield* searchWithoutCut(goal, inferencesOn, budget, context);
   if (!outcome.derivation) return { kind: 'stuck', open: outcome.open, isCertain: isExact };
 
-  let proof = yield* perform(new Translation(outcome.derivation, known, kit).prove(conclusion));
+  let proof = yield* perform(
+    new DerivationReader(outcome.derivation, known, rules).prove(conclusion),
+  );
   const needed = [...new Map(withheld.map((term) => [term.formula, term])).values()].filter(
     ({ formula }) => proof.free.includes(formula),
   );
-  for (const { formula } of needed.toReversed()) proof = kit.discharge(formula, proof);
-  for (const term of needed) proof = kit.supply(proof, term);
+  for (const { formula } of needed.toReversed()) proof = rules.discharge(formula, proof);
+  for (const term of needed) proof = rules.supply(proof, term);
 
   if (system.options.has('nested'))
     return { kind: 'found', items: yield* writeBoxes(proof, isTree, budget) };
   const thins = system.loose.length > 0;
   for (const formula of thins ? [] : left)
-    if (!proof.free.includes(formula)) proof = kit.restate(proof, formula);
-  if (proof.fact && !thins) proof = kit.restate(proof);
-  const last = writeLines(proof, request, budget);
-  return asMoves(
-    proof.fact ? step(line, 'struct', [last]) : { ...(last as Step), line, starred: thins },
-    request,
-    budget,
-  );
+    if (!proof.free.includes(formula)) proof = rules.restate(proof, formula);
+  if (proof.fact && !thins) proof = rules.restate(proof);
+  const last = lineWriter(system, new ProofBuilder(context.formulas, budget))(proof);
+  if (proof.fact) return foundSteps(step(line, 'struct', [last]), request, budget);
+  return foundSteps({ ...(last as Step), line, starred: thins }, request, budget);
 }

@@ -1,56 +1,54 @@
 /** Search in `tableau`. Every formula is on the left, and every branch ends in 0. */
 import type { Budget, Work } from '../../../core/budget';
-import type { Formula, Formulas } from '../../../core/formula';
-import { formulasOf } from '../../../core/line';
+import type { Formula } from '../../../core/formula';
 import type { Attempt, Request } from '../../schematic/search/request';
-import { deepen, withoutCut } from '../../schematic/sequents/deepen';
+import { searchWithoutCut } from '../../schematic/sequents/deepen';
 import {
   Signs,
-  type Derivation,
-  type Inference,
+  type SequentProof,
+  type RuleInstance,
   type Signed,
 } from '../../schematic/sequents/inference';
 import { call, perform, type Task } from '../../search/task';
-import { Terms, under, type Term } from './terms';
+import { ProofTerms, under, type ProofTerm } from './terms';
 import { writeBoxes } from './write-boxes';
-import type { MayUnfold } from '../../schematic/sequents/survey';
+import type { MayUnfold } from '../../schematic/sequents/unfolding';
+import { clashesWith } from './readings';
+import { stated } from '../../search/builder';
 
-type Reason = 'zero' | 'close' | 'alpha' | 'beta' | 'ext';
+type TableauRule = 'zero' | 'close' | 'alpha' | 'beta' | 'ext';
 
+/** Smullyan's uniform notation: the type of a formula, and its components. */
 function components(
   formula: Formula,
-  formulas: Formulas,
+  { not }: ProofTerms,
 ): ['alpha' | 'beta', Formula[]] | undefined {
   const isNegated = formula.op === 'not';
   const { op, args } = isNegated ? formula.args[0] : formula;
   if (op === 'not') return ['alpha', [args[0]]];
   if (op !== 'and' && op !== 'or' && op !== 'imp') return undefined;
-  const parts = args.map((arg, i) =>
-    isNegated !== (op === 'imp' && i === 0) ? formulas.not(arg) : arg,
-  );
+  const parts = args.map((arg, i) => (isNegated !== (op === 'imp' && i === 0) ? not(arg) : arg));
   return [isNegated === (op === 'and') ? 'beta' : 'alpha', parts];
 }
 
 function* write(
-  { inference, children }: Derivation<Reason>,
-  proofs: Map<Formula, Term>,
-  terms: Terms,
-): Task<Term> {
+  { inference, children }: SequentProof<TableauRule>,
+  proofs: Map<Formula, ProofTerm>,
+  terms: ProofTerms,
+): Task<ProofTerm> {
   const { formulas } = terms;
   const { reason, principal, branches } = inference;
   const cited = principal.map(({ formula }) => proofs.get(formula)!);
-  const close = (a: Term, b: Term) => terms.by('close', formulas.zero, a, b);
+  const close = (a: ProofTerm, b: ProofTerm) => terms.by('close', formulas.zero, a, b);
   terms.budget.spend();
   if (reason === 'zero') return cited[0];
   if (reason === 'close') return close(cited[0], cited[1]);
-  const ends: Term[] = [];
+  const ends: ProofTerm[] = [];
   for (const [i, members] of branches.entries()) {
     const added = members.map(({ formula }) => formula).filter((formula) => !proofs.has(formula));
-    for (const formula of added)
-      proofs.set(
-        formula,
-        reason === 'alpha' ? terms.by('alpha', formula, cited[0]) : terms.hypothesis(formula),
-      );
+    const prove = (part: Formula) =>
+      reason === 'alpha' ? terms.by('alpha', part, cited[0]) : terms.hypothesis(part);
+    for (const formula of added) proofs.set(formula, prove(formula));
     ends.push(yield* call(write(children[i], proofs, terms)));
     for (const formula of added) proofs.delete(formula);
   }
@@ -63,35 +61,27 @@ function* write(
   const other = terms.hypothesis(formulas.complement(formula));
   const closed = under(other.formula, close(cited[0], other));
   const [from, to] = formula.op === 'not' ? [body.args[0], other.formula] : [formula, body];
-  return terms.by(
-    'beta',
-    formulas.zero,
-    terms.by('ext', formulas.binary('imp', from, to)),
-    closed,
-    parts[0],
-  );
+  return terms.by('beta', formulas.zero, terms.by('ext', terms.imp(from, to)), closed, parts[0]);
 }
 
 export function* proveByTableau(request: Request, isExact: boolean, budget: Budget): Work<Attempt> {
-  const { line, premises, context, system } = request;
+  const { premises, context, system } = request;
   const { formulas } = context;
-  const terms = new Terms(formulas, budget);
+  const terms = new ProofTerms(formulas, budget);
   const signs = new Signs();
   const left = (formula: Formula) => signs.on('left', formula);
-  const proofs = new Map<Formula, Term>();
-  for (const premise of premises) {
-    const [formula] = formulasOf(premise.line);
-    proofs.set(formula, terms.cite(premise, formula, []));
-  }
-  function* found(term: Term): Work<Attempt> {
+  const proofs = new Map(
+    premises.map((fact) => [stated(fact), terms.cite(fact, stated(fact), [])]),
+  );
+  function* found(term: ProofTerm): Work<Attempt> {
     return { kind: 'found', items: yield* writeBoxes(term, system.options.has('tree'), budget) };
   }
 
   // Only `alpha` gives a formula other than 0.
-  const [goal] = formulasOf(line);
+  const goal = stated(request);
   if (goal !== formulas.zero) {
     for (const [formula, proof] of proofs) {
-      const [kind, parts] = components(formula, formulas) ?? [];
+      const [kind, parts] = components(formula, terms) ?? [];
       for (const part of kind === 'alpha' ? parts! : [])
         if (!proofs.has(part)) proofs.set(part, terms.by('alpha', part, proof));
     }
@@ -100,19 +90,13 @@ export function* proveByTableau(request: Request, isExact: boolean, budget: Budg
       : { kind: 'stuck', isCertain: isExact };
   }
 
-  const inferencesOn = (signed: Signed, mayUnfold: MayUnfold): Inference<Reason>[] => {
+  const inferencesOn = (signed: Signed, mayUnfold: MayUnfold): RuleInstance<TableauRule>[] => {
     const { formula } = signed;
     const isNegated = formula.op === 'not';
-    const inferences = (isNegated ? [formula, formula.args[0]] : [formula]).map(
-      (positive): Inference<Reason> => ({
-        reason: 'close',
-        principal: [left(positive), left(formulas.not(positive))],
-        branches: [],
-      }),
-    );
-    const add = (reason: Reason, branches: Signed[][]) =>
+    const inferences = clashesWith<TableauRule>(formula, 'close', terms.not, signs);
+    const add = (reason: TableauRule, branches: Signed[][]) =>
       inferences.push({ reason, principal: [signed], branches });
-    const [kind, parts] = components(formula, formulas) ?? [];
+    const [kind, parts] = components(formula, terms) ?? [];
     const atom = isNegated ? formula.args[0] : formula;
     const body = mayUnfold(atom) && atom.body;
     if (formula === formulas.zero) add('zero', []);
@@ -120,15 +104,11 @@ export function* proveByTableau(request: Request, isExact: boolean, budget: Budg
     if (body) add('ext', [[left(isNegated ? formulas.not(body) : body)]]);
     return inferences;
   };
-  const roots = [...proofs.keys()];
-  const outcome = yield* deepen<Reason>(
-    {
-      goal: roots.map(left),
-      roots,
-      rulesFor: withoutCut(inferencesOn),
-    },
+  const outcome = yield* searchWithoutCut(
+    [...proofs.keys()].map(left),
+    inferencesOn,
     budget,
-    context.budgets.search,
+    context,
   );
   if (!outcome.derivation) return { kind: 'stuck', open: outcome.open, isCertain: false };
   return yield* found(yield* perform(write(outcome.derivation, proofs, terms)));

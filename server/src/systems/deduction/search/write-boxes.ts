@@ -10,12 +10,12 @@ import type { Budget, Work } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
 import { formulaLine } from '../../../core/line';
 import { call, perform, type Task } from '../../search/task';
-import { HYPOTHESIS, subterms, type Term } from './terms';
+import { HYPOTHESIS, subterms, type ProofTerm } from './terms';
 
 /** Writes a term Fitch style. Each step stands in as few boxes as it can, so that later boxes share it. */
 class BoxWriter {
-  private readonly written = new Map<Term, Fact>();
-  private readonly trail: Term[] = [];
+  private readonly written = new Map<ProofTerm, Fact>();
+  private readonly trail: ProofTerm[] = [];
   private readonly assumptions = new Map<Formula, Assumption>();
 
   constructor(
@@ -25,19 +25,19 @@ class BoxWriter {
     private readonly change = (formula: Formula) => formula,
   ) {}
 
-  /** A proof that is the last move so far. */
-  *conclude(term: Term): Task<Fact> {
+  /** Writes a proof of the term that ends in the last item so far. */
+  *conclude(term: ProofTerm): Task<Fact> {
     const fact = yield* call(this.write(term));
     return fact === this.items.at(-1) ? fact : this.add(step(fact.line, 'repeat', [fact]));
   }
 
-  private add<M extends ProofItem>(item: M): M {
+  private add<Item extends ProofItem>(item: Item): Item {
     this.budget.spend(2);
     this.items.push(item);
     return item;
   }
 
-  private *write(term: Term): Task<Fact> {
+  private *write(term: ProofTerm): Task<Fact> {
     const { fact, instance, formula } = term;
     const known =
       fact ?? (term.rule === HYPOTHESIS ? this.assumptions.get(formula) : this.written.get(term));
@@ -45,9 +45,8 @@ class BoxWriter {
     let result: Fact;
     if (instance) {
       const change = (part: Formula) => this.change(instance.change(part));
-      result = yield* new BoxWriter(this.items, this.isTree, this.budget, change).conclude(
-        instance.template,
-      );
+      const writer = new BoxWriter(this.items, this.isTree, this.budget, change);
+      result = yield* writer.conclude(instance.template);
     } else {
       const cited: Premise[] = [];
       for (const { term: part, discharges } of term.parts)
@@ -59,13 +58,11 @@ class BoxWriter {
     return result;
   }
 
-  private *box(assumed: Formula, body: Term): Task<Box> {
+  private *box(assumed: Formula, body: ProofTerm): Task<Box> {
     if (!this.isTree) for (const term of this.independentParts(body)) yield* call(this.write(term));
     const [outer, height] = [this.assumptions.get(assumed), this.trail.length];
-    const assumption = this.add<Assumption>({
-      kind: 'assume',
-      line: formulaLine(this.change(assumed)),
-    });
+    const line = formulaLine(this.change(assumed));
+    const assumption = this.add<Assumption>({ kind: 'assume', line });
     this.assumptions.set(assumed, assumption);
     const last = yield* this.conclude(body);
     for (const term of this.trail.splice(height)) this.written.delete(term);
@@ -75,8 +72,8 @@ class BoxWriter {
   }
 
   /** The largest parts of a term that need only assumptions that are open already. */
-  private independentParts(body: Term): Term[] {
-    const found: Term[] = [];
+  private independentParts(body: ProofTerm): ProofTerm[] {
+    const found: ProofTerm[] = [];
     const seen = new Set([body]);
     for (const term of seen) {
       if (this.written.has(term)) continue;
@@ -88,7 +85,7 @@ class BoxWriter {
   }
 }
 
-export function* writeBoxes(root: Term, isTree: boolean, budget: Budget): Work<ProofItem[]> {
+export function* writeBoxes(root: ProofTerm, isTree: boolean, budget: Budget): Work<ProofItem[]> {
   const items: ProofItem[] = [];
   yield* perform(new BoxWriter(items, isTree, budget).conclude(root));
   return items;

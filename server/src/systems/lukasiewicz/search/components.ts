@@ -4,7 +4,7 @@ import { sequentKey, type Line } from '../../../core/line';
 import type { ProofBuilder } from '../../search/builder';
 import { sequentOf, type Signed } from '../../schematic/sequents/inference';
 
-/** A component, dressed as a signed formula so that the sequent search can keep it on a branch. */
+/** A component. It has the fields of a signed formula, unused, so that the sequent search can keep it on a branch. */
 export interface Component extends Signed {
   readonly members: readonly Signed[];
 }
@@ -20,7 +20,7 @@ const lineOf = (components: readonly Component[]): Line => ({
   components: components.map(({ members }) => sequentOf(members)),
 });
 
-export class Components {
+export class HypersequentBuilder {
   private readonly known = new Map<string, Component>();
 
   constructor(private readonly builder: ProofBuilder) {}
@@ -37,7 +37,7 @@ export class Components {
   }
 
   /** Contracts repeated components. */
-  settle(fact: Fact, components: readonly Component[]): Proved {
+  contracted(fact: Fact, components: readonly Component[]): Proved {
     for (let i = components.length - 1; i > 0; i--) {
       if (components.indexOf(components[i]) === i) continue;
       components = components.toSpliced(i, 1);
@@ -46,7 +46,7 @@ export class Components {
     return { fact, components };
   }
 
-  /** A rule that replaces one component of each premise by `results`. A premise without it is the result. */
+  /** A rule that replaces one component of each premise by `results`. A premise that lacks its component is returned as it is. */
   apply(
     rule: string,
     premises: readonly (readonly [Proved, Component])[],
@@ -54,18 +54,17 @@ export class Components {
   ): Proved {
     const idle = premises.find(([{ components }, active]) => !components.includes(active));
     if (idle) return idle[0];
-    const context = [
-      ...new Set(
-        premises.flatMap(([{ components }, active]) => components.filter((c) => c !== active)),
-      ),
-    ];
+    const others = premises.flatMap(([proved, active]) =>
+      proved.components.filter((c) => c !== active),
+    );
+    const context = [...new Set(others)];
     const cited = premises.map(([{ fact, components }, active]) =>
       components.length > context.length
         ? fact
         : this.builder.step(lineOf([...context, active]), 'ew', [fact]),
     );
     const components = [...context, ...results];
-    return this.settle(this.builder.step(lineOf(components), rule, cited), components);
+    return this.contracted(this.builder.step(lineOf(components), rule, cited), components);
   }
 
   identity(signed: Signed): [Proved, Component] {
@@ -85,8 +84,8 @@ export class Components {
     return proved;
   }
 
-  /** Splits a component by `mix` until `spare` stands alone and each other member stands beside its own copy. */
-  scatter(proved: Proved, whole: Component, spare: Signed): Proved {
+  /** Splits a component by `mix` into the components `[spare]` and `[x, x]` for each other member `x`. */
+  splitByMix(proved: Proved, whole: Component, spare: Signed): Proved {
     const work: [Component, Signed | undefined][] = [[whole, spare]];
     for (const [component, lone] of work) {
       const { members } = component;
@@ -105,14 +104,8 @@ export class Components {
         [first, ...doubled.splice(0, third)],
         doubled,
       ].map((part) => this.from(part));
-      proved = this.apply(
-        'mix',
-        [
-          [proved, component],
-          [proved, component],
-        ],
-        ...parts,
-      );
+      const premise = [proved, component] as const;
+      proved = this.apply('mix', [premise, premise], ...parts);
       parts.forEach((part, i) => work.push([part, i < 2 ? lone : undefined]));
     }
     return proved;

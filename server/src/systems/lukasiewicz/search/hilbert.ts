@@ -1,204 +1,179 @@
-/** Natural deduction inside `HLuk` and `Luk-cases`. */
+/** Natural deduction inside `HLuk` and `Luk-cases`. With three values, any three copies of an antecedent contract to two. */
 import type { Formula } from '../../../core/formula';
-import type { LukasiewiczKit } from '../../deduction/search/kit';
-import { Terms, type Term } from '../../deduction/search/terms';
-import { LukasiewiczTheorems } from './theorems';
+import type { LukasiewiczRules } from '../../deduction/search/rules';
+import type { ProofTerm } from '../../deduction/search/terms';
+import { lemma, type AffineLogic, type Power } from './affine';
+import * as theorems from './theorems';
+
+const { denial, excludedMiddle, either, vacuity, wajsberg } = theorems;
 
 const startsWith = ({ op, args }: Formula, antecedent: Formula) =>
   op === 'imp' && args[0] === antecedent;
 
-export class LukasiewiczHilbertKit extends LukasiewiczTheorems implements LukasiewiczKit {
+/** Discharges each assumption as exactly two antecedents. */
+function twiceFrom(k: AffineLogic, assumptions: readonly Formula[], proof: ProofTerm): ProofTerm {
+  const rules = new LukasiewiczHilbertRules(k, false);
+  return assumptions.reduceRight((rest, h) => k.padded(h, rules.power(h, rest), 2), proof);
+}
+
+/** Proof by cases that each use their assumption twice: of three copies of `A | B`, two agree. */
+const strongCases = lemma((k, a, b, c) => {
+  const assumptions = [k.imp(a, a, c), k.imp(b, b, c), k.or(a, b)];
+  const [f, g, or] = assumptions.map((assumption) => k.terms.hypothesis(assumption));
+  const choose = (x: ProofTerm, y: ProofTerm) => k.modusPonens(either(k, x, y), or);
+  const mixed = choose(
+    k.beneath({ term: f, copies: 2 }, k.weakening(c, b)),
+    k.chain(g, k.weakening(k.imp(b, c), a)),
+  );
+  return twiceFrom(k, assumptions, choose(choose(f, k.exchange(mixed)), choose(mixed, g)));
+});
+
+/** `A -> B`, from two copies each of `A -> (A -> B)` and `~B -> (~B -> ~A)`. */
+const strongImplication = lemma((k, a, b) => {
+  const rules = new LukasiewiczHilbertRules(k, false);
+  const assumptions = [k.imp(a, a, b), k.imp(k.not(b), k.not(b), k.not(a))];
+  const [forward, backward] = assumptions.map((h) =>
+    rules.supply(k.terms.hypothesis(h), k.terms.hypothesis(h.args[0])),
+  );
+  return twiceFrom(k, assumptions, rules.implyByCases(forward, backward, a, b));
+});
+
+export class LukasiewiczHilbertRules implements LukasiewiczRules {
   readonly connectives = new Set<Formula['op']>(['not', 'and', 'or', 'imp']);
-  private readonly templates = new Map<string, Term>();
-  private workshop: this | undefined;
+  readonly terms;
 
   constructor(
-    terms: Terms,
+    private readonly logic: AffineLogic,
     /** Whether to use the rule `cases` for every choice between cases. */
     private readonly hasCases: boolean,
-    protected readonly hasBound: boolean,
   ) {
-    super(terms);
+    this.terms = logic.terms;
   }
 
-  protected lemma(
-    name: string,
-    args: readonly Formula[],
-    prove: (kit: this, ...variables: Formula[]) => Term,
-  ): Term {
-    const { formulas, budget } = this.terms;
-    const workshop = (this.workshop ??= new LukasiewiczHilbertKit(
-      new Terms(formulas, budget, false),
-      false,
-      this.hasBound,
-    ) as this);
-    workshop.workshop = workshop;
-    const variables = args.map((_, i) => formulas.variable('ABC'[i]));
-    if (!workshop.templates.has(name)) workshop.templates.set(name, prove(workshop, ...variables));
-    return this.terms.instantiate(
-      workshop.templates.get(name)!,
-      (variable) => args[variables.indexOf(variable)],
-    );
+  denial = (a: Formula) => denial(this.logic, a);
+  restate = (proof: ProofTerm, assumption?: Formula) => this.logic.restate(proof, assumption);
+  modusPonens = (f: ProofTerm, ...args: ProofTerm[]) => this.logic.modusPonens(f, ...args);
+  modusTollens = (f: ProofTerm, negation: ProofTerm) =>
+    theorems.modusTollens(this.logic, f, negation);
+  power = (assumption: Formula, proof: ProofTerm): Power =>
+    this.logic.power(assumption, proof, this);
+
+  contract(proof: ProofTerm): ProofTerm {
+    const [h, rest] = proof.formula.args;
+    return this.modusPonens(theorems.contraction(this.logic, h, rest.args[1].args[1]), proof);
   }
 
-  protected dischargeByCases(a: Formula, proof: Term): Term {
-    const vacuous = this.modusPonens(
-      this.explosion(a, proof.formula),
-      this.terms.hypothesis(this.denial(a)),
-    );
-    return this.byCasesRule(
-      this.excludedMiddle(a),
-      this.padded(a, { term: proof, copies: 0 }, 2),
-      vacuous,
-    );
-  }
-
-  private twice(assumption: Formula, proof: Term): Term {
-    return this.padded(assumption, this.power(assumption, proof), 2);
+  dischargeByCases(a: Formula, proof: ProofTerm): ProofTerm {
+    const k = this.logic;
+    const explosion = theorems.explosion(k, a, proof.formula);
+    const vacuous = k.modusPonens(explosion, k.terms.hypothesis(denial(k, a)));
+    return k.byCasesRule(excludedMiddle(k, a), k.padded(a, { term: proof, copies: 0 }, 2), vacuous);
   }
 
   /** One antecedent is enough only where `supply` cannot mistake it for two. */
-  discharge(assumption: Formula, proof: Term): Term {
-    return this.padded(
-      assumption,
-      this.power(assumption, proof),
-      startsWith(proof.formula, assumption) ? 2 : 1,
-    );
+  discharge(assumption: Formula, proof: ProofTerm): ProofTerm {
+    const least = startsWith(proof.formula, assumption) ? 2 : 1;
+    return this.logic.padded(assumption, this.power(assumption, proof), least);
   }
 
-  supply(discharged: Term, argument: Term): Term {
+  supply(discharged: ProofTerm, argument: ProofTerm): ProofTerm {
     const once = this.modusPonens(discharged, argument);
     if (!startsWith(once.formula, argument.formula)) return once;
-    if (!argument.isScarce || !this.hasCases) return this.modusPonens(once, argument);
+    if (!argument.isSingleUse || !this.hasCases) return this.modusPonens(once, argument);
     // An assumption, unlike the argument, may be used twice.
-    const a = argument.formula;
-    const absurd = this.terms.hypothesis(this.terms.formulas.binary('and', a, this.not(a)));
-    const proof = this.supply(discharged, this.terms.hypothesis(a));
+    const [{ terms }, a] = [this, argument.formula];
+    const absurd = terms.hypothesis(terms.and(a, terms.not(a)));
+    const proof = this.supply(discharged, terms.hypothesis(a));
     const never = this.clash(this.project(absurd, 0), this.project(absurd, 1), proof.formula);
-    return this.cases(this.inject(argument, this.or(a, absurd.formula)), proof, never);
+    return this.cases(this.inject(argument, terms.or(a, absurd.formula)), proof, never);
   }
 
-  clash(proof: Term, negation: Term, target: Formula): Term {
-    return this.modusPonens(this.vacuity(proof.formula, target), negation, proof);
+  clash(proof: ProofTerm, negation: ProofTerm, target: Formula): ProofTerm {
+    return this.modusPonens(vacuity(this.logic, proof.formula, target), negation, proof);
   }
 
-  explode(proof: Term, denial: Term, target: Formula): Term {
-    return this.clash(proof, this.modusPonens(denial, proof), target);
+  explode(proof: ProofTerm, denied: ProofTerm, target: Formula): ProofTerm {
+    return this.clash(proof, this.modusPonens(denied, proof), target);
   }
 
-  byContradiction(proof: Term): Term {
-    const a = proof.formula;
-    if (this.hasCases) return this.cases(this.excludedMiddle(a), this.terms.hypothesis(a), proof);
-    const { term, copies } = this.power(this.denial(a), proof);
+  byContradiction(proof: ProofTerm): ProofTerm {
+    const [k, a] = [this.logic, proof.formula];
+    if (this.hasCases) return this.cases(excludedMiddle(k, a), k.terms.hypothesis(a), proof);
+    const { term, copies } = this.power(denial(k, a), proof);
     if (copies === 0) return term;
-    return this.modusPonens(
-      this.wajsberg(a),
-      copies === 1 ? term : this.chain(term, this.wajsberg(a)),
-    );
+    return k.modusPonens(wajsberg(k, a), copies === 1 ? term : k.chain(term, wajsberg(k, a)));
   }
 
-  deny(a: Formula, proof: Term): Term {
+  deny(a: Formula, proof: ProofTerm): ProofTerm {
+    const k = this.logic;
     if (this.hasCases)
-      return this.cases(this.excludedMiddle(a), proof, this.terms.hypothesis(proof.formula));
+      return this.cases(excludedMiddle(k, a), proof, k.terms.hypothesis(proof.formula));
     const { term, copies } = this.power(a, proof);
-    return copies === 0 ? term : this.contractDenial(copies === 1 ? term : this.contract(term));
+    if (copies === 0) return term;
+    const twice = copies === 1 ? term : this.contract(term);
+    return k.modusPonens(theorems.denialContraction(k, a), twice);
   }
 
-  pair(left: Term, right: Term): Term {
-    return this.modusPonens(
-      this.both(this.identity(left.formula), this.constant(right, left.formula)),
-      left,
-    );
+  pair(left: ProofTerm, right: ProofTerm): ProofTerm {
+    const [k, a] = [this.logic, left.formula];
+    return k.modusPonens(theorems.both(k, k.identity(a), k.constant(right, a)), left);
   }
 
-  project(conjunction: Term, index: number): Term {
-    return this.modusPonens(this.projection(conjunction.formula, index), conjunction);
+  project(both: ProofTerm, index: number): ProofTerm {
+    return this.modusPonens(theorems.projection(this.logic, both.formula, index), both);
   }
 
-  inject(proof: Term, disjunction: Formula): Term {
-    return this.modusPonens(
-      this.injection(disjunction, disjunction.args.indexOf(proof.formula)),
-      proof,
-    );
+  inject(proof: ProofTerm, disjunction: Formula): ProofTerm {
+    const index = disjunction.args.indexOf(proof.formula);
+    return this.modusPonens(theorems.injection(this.logic, disjunction, index), proof);
   }
 
-  cases(disjunction: Term, left: Term, right: Term): Term {
-    if (this.hasCases) return this.byCasesRule(disjunction, left, right);
+  cases(disjunction: ProofTerm, left: ProofTerm, right: ProofTerm): ProofTerm {
+    const k = this.logic;
+    if (this.hasCases) return k.byCasesRule(disjunction, left, right);
     const [a, b] = disjunction.formula.args;
     const [f, g] = [this.power(a, left), this.power(b, right)];
     if (f.copies < 2 && g.copies < 2)
-      return this.modusPonens(this.either(this.padded(a, f, 1), this.padded(b, g, 1)), disjunction);
-    const lemma = this.strongCases(a, b, left.formula);
-    return [this.padded(a, f, 2), this.padded(b, g, 2), disjunction].reduce(
-      (rest, x) => this.modusPonens(rest, x, x),
-      lemma,
-    );
+      return k.modusPonens(either(k, k.padded(a, f, 1), k.padded(b, g, 1)), disjunction);
+    const law = strongCases(k, a, b, left.formula);
+    const args = [k.padded(a, f, 2), k.padded(b, g, 2), disjunction];
+    return args.reduce((rest, x) => k.modusPonens(rest, x, x), law);
   }
 
-  /** Cases that each use their assumption twice: of three copies of `A | B`, two agree. */
-  private strongCases(...args: [Formula, Formula, Formula]): Term {
-    return this.lemma('strong cases', args, (k, a, b, c) => {
-      const assumptions = [k.imp(a, a, c), k.imp(b, b, c), k.or(a, b)];
-      const [f, g, or] = assumptions.map((assumption) => k.terms.hypothesis(assumption));
-      const choose = (x: Term, y: Term) => k.modusPonens(k.either(x, y), or);
-      const mixed = choose(
-        k.beneath({ term: f, copies: 2 }, k.axiom('ax1', c, b, c)),
-        k.chain(g, k.axiom('ax1', k.imp(b, c), a, b, c)),
-      );
-      const proof = choose(choose(f, k.exchange(mixed)), choose(mixed, g));
-      return assumptions.reduceRight((rest, assumption) => k.twice(assumption, rest), proof);
-    });
-  }
-
-  modusTollens(implication: Term, negation: Term): Term {
-    return this.modusPonens(this.contrapose(implication), negation);
-  }
-
-  imply(forward: Term, backward: Term, implication: Formula): Term {
-    const [a, b] = implication.args;
+  imply(forward: ProofTerm, backward: ProofTerm, { args: [a, b] }: Formula): ProofTerm {
+    const k = this.logic;
     if (this.hasCases) return this.implyByCases(forward, backward, a, b);
     const f = this.power(a, forward);
-    if (f.copies < 2) return this.padded(a, f, 1);
-    const g = this.power(this.not(b), backward);
-    if (g.copies < 2) return this.uncontrapose(this.padded(this.not(b), g, 1));
-    const lemma = this.lemma('imply', [a, b], (k, x, y) => {
-      const assumptions = [k.imp(x, x, y), k.imp(k.not(y), k.not(y), k.not(x))];
-      const [there, back] = assumptions.map((h) =>
-        k.supply(k.terms.hypothesis(h), k.terms.hypothesis(h.args[0])),
-      );
-      return assumptions.reduceRight(
-        (rest, h) => k.twice(h, rest),
-        k.implyByCases(there, back, x, y),
-      );
-    });
-    return this.modusPonens(lemma, f.term, f.term, g.term, g.term);
+    if (f.copies < 2) return k.padded(a, f, 1);
+    const g = this.power(k.not(b), backward);
+    if (g.copies < 2) return theorems.uncontrapose(k, k.padded(k.not(b), g, 1));
+    return k.modusPonens(strongImplication(k, a, b), f.term, f.term, g.term, g.term);
   }
 
-  private implyByCases(forward: Term, backward: Term, a: Formula, b: Formula): Term {
-    const denials = [a, this.not(b)].map((formula) => this.terms.hypothesis(this.denial(formula)));
+  /** The three cases are that `A` is 1, that `B` is 0, and that neither is so. */
+  implyByCases(forward: ProofTerm, backward: ProofTerm, a: Formula, b: Formula): ProofTerm {
+    const k = this.logic;
+    const denials = [a, k.not(b)].map((formula) => k.terms.hypothesis(denial(k, formula)));
     const otherwise = this.cases(
-      this.excludedMiddle(this.not(b)),
-      this.modusPonens(this.vacuity(a, b), backward),
-      this.modusPonens(this.throughHalf(a, b), ...denials),
+      excludedMiddle(k, k.not(b)),
+      k.modusPonens(vacuity(k, a, b), backward),
+      k.modusPonens(theorems.throughHalf(k, a, b), ...denials),
     );
-    return this.cases(this.excludedMiddle(a), this.constant(forward, a), otherwise);
+    return this.cases(excludedMiddle(k, a), k.constant(forward, a), otherwise);
   }
 
-  push(proof: Term): Term {
-    const [compound] = proof.formula.args;
-    return this.modusPonens(
-      compound.op === 'not' ? this.unnegate(compound.args[0]) : this.pushing(compound),
-      proof,
-    );
+  push(proof: ProofTerm): ProofTerm {
+    const [k, compound] = [this.logic, proof.formula.args[0]];
+    if (compound.op === 'not') return k.modusPonens(theorems.unnegate(k, compound.args[0]), proof);
+    return k.modusPonens(theorems.pushing(k, compound), proof);
   }
 
-  pull(proof: Term, { args: [compound] }: Formula): Term {
-    if (compound.op === 'not') return this.modusPonens(this.negateTwice(proof.formula), proof);
-    if (compound.op !== 'imp') return this.modusPonens(this.pulling(compound), proof);
+  pull(proof: ProofTerm, { args: [compound] }: Formula): ProofTerm {
+    const k = this.logic;
+    if (compound.op === 'not') return k.modusPonens(theorems.negateTwice(k, proof.formula), proof);
+    if (compound.op !== 'imp') return k.modusPonens(theorems.pulling(k, compound), proof);
     const [a, b] = compound.args;
-    return this.modusTollens(
-      this.modusPonens(this.assertion(a, b), this.project(proof, 0)),
-      this.project(proof, 1),
-    );
+    const applied = k.modusPonens(k.assertion(a, b), this.project(proof, 0));
+    return this.modusTollens(applied, this.project(proof, 1));
   }
 }

@@ -1,33 +1,35 @@
 /**
- * Search in `GLuk`. A branch holds components that are all to fail. Alone, a member then adds at most ½,
- * and beside its own copy it adds nothing. `mix` brings every component down to these two kinds.
+ * Search in `GLuk`. A component holds when the values of its members sum to at least 1, where a left
+ * formula counts as its negation. A branch lists components that a countermodel would make fail. The
+ * component `[x]` fails exactly when x is at most ½, and `[x, x]` exactly when x is 0. Weakening and
+ * `mix` reduce every component to these two kinds, which the rules for connectives then take apart.
  */
 import { step } from '../../../core/items';
 import type { Budget, Work } from '../../../core/budget';
-import { componentsOf, type Line } from '../../../core/line';
+import { componentsOf, SIDES, type Line, type Sequent } from '../../../core/line';
 import { ProofBuilder } from '../../search/builder';
-import { asMoves, type Attempt, type Request } from '../../schematic/search/request';
+import { foundSteps, type Attempt, type Request } from '../../schematic/search/request';
 import { deepen } from '../../schematic/sequents/deepen';
 import {
-  foldDerivation,
+  foldSequentProof,
   Signs,
   type Hypothesis,
-  type Inference,
+  type RuleInstance,
   type Signed,
 } from '../../schematic/sequents/inference';
-import { Components, type Component, type Proved } from './components';
+import { HypersequentBuilder, type Component, type Proved } from './components';
 
 type Write = (proofs: Proved[]) => Proved;
 
 function inferencesOn(
   whole: Component,
-  parts: Components,
+  parts: HypersequentBuilder,
   signs: Signs,
   budget: Budget,
-): Inference<Write>[] {
+): RuleInstance<Write>[] {
   const { of } = parts;
   const { members } = whole;
-  const inferences: Inference<Write>[] = [];
+  const inferences: RuleInstance<Write>[] = [];
   const add = (reason: Write, ...branches: Component[][]) =>
     inferences.push({ reason, principal: [whole], branches });
   const weakenFrom = (smaller: Component[]) =>
@@ -35,17 +37,14 @@ function inferencesOn(
       ([proof]) => smaller.reduce((proved, part) => parts.weaken(proved, part, whole), proof),
       [...new Set(smaller)],
     );
-  const mix = (x: Signed, y: Signed, [first, second]: Proved[]) =>
+  const binary = (rule: string, proofs: Proved[], actives: Component[], ...results: Component[]) =>
     parts.apply(
-      'mix',
-      [
-        [first, of(x, x)],
-        [second, of(y, y)],
-      ],
-      of(x, y),
-      of(x, y),
-      of(),
+      rule,
+      proofs.map((proof, i) => [proof, actives[i]]),
+      ...results,
     );
+  const mix = (x: Signed, y: Signed, proofs: Proved[]) =>
+    binary('mix', proofs, [of(x, x), of(y, y)], of(x, y), of(x, y), of());
 
   const [member, other] = members;
   budget.spend(members.length ** 2);
@@ -74,30 +73,15 @@ function inferencesOn(
     return op === 'not' || (op === 'imp' && i === 0) ? signed.opposite : signed;
   });
   const like = (part: Signed) => (isDouble ? of(part, part) : of(part));
-  /** Turns each copy of `from` into the member. */
+  /** Applies a rule with one premise to each copy of `from`, which gives a copy of the member. */
   const raise = (proof: Proved, ...from: Signed[]) => {
     if (!isDouble) return parts.apply(rule, [[proof, of(...from)]], whole);
     if (!proof.components.includes(of(...from, ...from))) return proof;
-    return parts.apply(
-      rule,
-      [
-        [
-          parts.apply(rule, [[proof, of(...from, ...from)]], of(member, ...from)),
-          of(member, ...from),
-        ],
-      ],
-      whole,
-    );
+    const half = parts.apply(rule, [[proof, of(...from, ...from)]], of(member, ...from));
+    return parts.apply(rule, [[half, of(member, ...from)]], whole);
   };
   const join = (first: Proved, second: Proved, ...beside: Signed[]) =>
-    parts.apply(
-      rule,
-      [
-        [first, of(x, ...beside)],
-        [second, of(y, ...beside)],
-      ],
-      of(member, ...beside),
-    );
+    binary(rule, [first, second], [of(x, ...beside), of(y, ...beside)], of(member, ...beside));
 
   if (op === 'not') add(([proof]) => raise(proof, x), [like(x)]);
   if (rule === 'or-r' || rule === 'and-l')
@@ -113,14 +97,7 @@ function inferencesOn(
       [y, x],
     ]) {
       const attach = (single: Proved, proof: Proved, beside: Signed) =>
-        parts.apply(
-          rule,
-          [
-            [single, of(once)],
-            [proof, of(twice, beside)],
-          ],
-          of(member, beside),
-        );
+        binary(rule, [single, proof], [of(once), of(twice, beside)], of(member, beside));
       add(
         ([single, double]) => attach(single, attach(single, double, twice), member),
         [of(once)],
@@ -144,27 +121,25 @@ export function* proveHypersequent(
 ): Work<Attempt> {
   const { line, premises, context } = request;
   const signs = new Signs();
-  const parts = new Components(new ProofBuilder(context.formulas, budget));
+  const parts = new HypersequentBuilder(new ProofBuilder(context.formulas, budget));
+  const signed = (sequent: Sequent) =>
+    SIDES.flatMap((side) => sequent[side].map((formula) => signs.on(side, formula)));
   const componentsIn = (each: Line) =>
-    componentsOf(each).map(({ left, right }) =>
-      parts.from([
-        ...left.map((f) => signs.on('left', f)),
-        ...right.map((f) => signs.on('right', f)),
-      ]),
-    );
+    componentsOf(each).map((sequent) => parts.from(signed(sequent)));
 
-  // With no cut, a premise serves only on a branch where it fails: in each component, all members but one add nothing.
+  // Without cut, a premise closes only a branch on which it fails. A component fails when one member
+  // is at most ½ and the others are 0, so each choice of those members gives one hypothesis.
   const hypotheses = premises.flatMap((premise) => {
     const components = componentsIn(premise.line);
     let ways: Hypothesis<Write>[] = [
-      { reason: () => parts.settle(premise, components), members: [] },
+      { reason: () => parts.contracted(premise, components), members: [] },
     ];
     for (const component of new Set(components)) {
       if (component.members.length === 0) continue;
       budget.spend(ways.length * component.members.length ** 2);
       ways = ways.flatMap(({ reason, members }) =>
         component.members.map((spare, i) => ({
-          reason: () => parts.scatter(reason([]), component, spare),
+          reason: () => parts.splitByMix(reason([]), component, spare),
           members: [
             ...members,
             parts.of(spare),
@@ -178,14 +153,14 @@ export function* proveHypersequent(
 
   const goal = [...new Set(componentsIn(line))];
   const rules = {
-    inferencesOn: (signed: Signed) => inferencesOn(signed as Component, parts, signs, budget),
+    inferencesOn: (each: Signed) => inferencesOn(each as Component, parts, signs, budget),
     hypotheses,
     hasCut: false,
   };
   const problem = { goal, roots: [], rulesFor: () => rules };
   const { derivation } = yield* deepen<Write>(problem, budget, context.budgets.search);
   if (!derivation) return { kind: 'stuck', isCertain: isExact };
-  const proved = foldDerivation<Write, Proved>(derivation, ({ inference }, proofs) =>
+  const proved = foldSequentProof<Write, Proved>(derivation, ({ inference }, proofs) =>
     inference.reason(proofs),
   );
   // `mix` may leave an empty component behind.
@@ -194,5 +169,5 @@ export function* proveHypersequent(
     components.length === componentsOf(line).length &&
     fact.kind === 'step' &&
     !premises.includes(fact);
-  return asMoves(isWhole ? { ...fact, line } : step(line, 'ew', [fact]), request, budget);
+  return foundSteps(isWhole ? { ...fact, line } : step(line, 'ew', [fact]), request, budget);
 }

@@ -1,10 +1,11 @@
 /** Natural deduction by the rules of `Luk-ND`, which has neither modus ponens nor thinning. */
 import type { Formula } from '../../../core/formula';
-import type { LukasiewiczKit } from '../../deduction/search/kit';
+import type { LukasiewiczRules } from '../../deduction/search/rules';
 import { LatticeRules } from '../../deduction/search/natural';
-import type { Term } from '../../deduction/search/terms';
+import type { ProofTerm } from '../../deduction/search/terms';
 
-type Case = (proof: Term) => Term;
+/** One case of a proof by cases, as a function of its assumption. */
+type Case = (proof: ProofTerm) => ProofTerm;
 const itself: Case = (proof) => proof;
 const DE_MORGAN: Partial<Record<Formula['op'], string>> = {
   not: 'dn',
@@ -13,83 +14,79 @@ const DE_MORGAN: Partial<Record<Formula['op'], string>> = {
   imp: 'imp6',
 };
 
-export class LukasiewiczNaturalKit extends LatticeRules implements LukasiewiczKit {
+export class LukasiewiczNaturalRules extends LatticeRules implements LukasiewiczRules {
   readonly connectives = new Set<Formula['op']>(['not', 'and', 'or', 'imp']);
 
-  private not = (a: Formula) => this.terms.formulas.not(a);
-  private or = (a: Formula, b: Formula) => this.terms.formulas.binary('or', a, b);
-  /** It holds exactly when `a` is 0 or 1. */
-  private crisp = (a: Formula) => this.or(a, this.not(a));
+  /** `A | ~A`, which holds exactly when `A` is 0 or 1. */
+  private crisp = (a: Formula) => this.terms.or(a, this.terms.not(a));
 
   denial(a: Formula): Formula {
-    return this.terms.formulas.binary('imp', a, this.not(a));
+    return this.terms.imp(a, this.terms.not(a));
   }
 
-  override restate(proof: Term, assumption?: Formula): Term {
+  override restate(proof: ProofTerm, assumption?: Formula): ProofTerm {
     if (assumption) return super.restate(proof, assumption);
-    return this.terms.exactly(
+    const { terms } = this;
+    return terms.exactly(
       'dn',
       proof.formula,
-      this.terms.exactly('dn', this.not(this.not(proof.formula)), proof),
+      terms.exactly('dn', terms.not(terms.not(proof.formula)), proof),
     );
   }
 
-  override cases(disjunction: Term, ...proofs: Term[]): Term {
+  override cases(disjunction: ProofTerm, ...proofs: ProofTerm[]): ProofTerm {
     const [left, right] = disjunction.formula.args.map((assumption, i) =>
       proofs[i].free.includes(assumption) ? proofs[i] : this.restate(proofs[i], assumption),
     );
     return super.cases(disjunction, left, right);
   }
 
-  private split(disjunction: Term, left: Case, right: Case): Term {
+  private split(disjunction: ProofTerm, left: Case, right: Case): ProofTerm {
     const [a, b] = disjunction.formula.args.map((part) => this.terms.hypothesis(part));
     return this.cases(disjunction, left(a), right(b));
   }
 
   /** The five cases of the axiom: `A`, `~A`, `B`, `~B` and `A -> B`. */
-  private byAxiom(implication: Formula, ...cases: [Case, Case, Case, Case, Case]): Term {
+  private byAxiom(implication: Formula, ...cases: [Case, Case, Case, Case, Case]): ProofTerm {
     const [a, b] = implication.args;
     return this.split(
-      this.terms.by('axiom', this.or(this.crisp(a), this.or(this.crisp(b), implication))),
+      this.terms.by(
+        'axiom',
+        this.terms.or(this.crisp(a), this.terms.or(this.crisp(b), implication)),
+      ),
       (first) => this.split(first, cases[0], cases[1]),
       (rest) => this.split(rest, (second) => this.split(second, cases[2], cases[3]), cases[4]),
     );
   }
 
-  private excludedMiddle(a: Formula): Term {
-    const either = this.or(a, this.denial(a));
+  private excludedMiddle(a: Formula): ProofTerm {
+    const either = this.terms.or(a, this.denial(a));
     const inject: Case = (proof) => this.inject(proof, either);
     const isFalse: Case = (no) => inject(this.terms.by('imp3', this.denial(a), this.pair(no, no)));
+    const isTrue: Case = (twice) => inject(this.terms.by('dn', a, twice));
     return this.terms.theorem(either, () =>
-      this.byAxiom(
-        this.denial(a),
-        inject,
-        isFalse,
-        isFalse,
-        (twice) => inject(this.terms.by('dn', a, twice)),
-        inject,
-      ),
+      this.byAxiom(this.denial(a), inject, isFalse, isFalse, isTrue, inject),
     );
   }
 
-  clash(proof: Term, negation: Term, target: Formula): Term {
+  clash(proof: ProofTerm, negation: ProofTerm, target: Formula): ProofTerm {
     return this.terms.by('efq', target, proof, negation);
   }
 
-  explode(proof: Term, denial: Term, target: Formula): Term {
+  explode(proof: ProofTerm, denial: ProofTerm, target: Formula): ProofTerm {
     return this.clash(proof, this.modusPonens(denial, proof), target);
   }
 
-  byContradiction(proof: Term): Term {
+  byContradiction(proof: ProofTerm): ProofTerm {
     return this.split(this.excludedMiddle(proof.formula), itself, () => proof);
   }
 
-  deny(assumption: Formula, proof: Term): Term {
+  deny(assumption: Formula, proof: ProofTerm): ProofTerm {
     return this.split(this.excludedMiddle(assumption), () => proof, itself);
   }
 
-  discharge(assumption: Formula, proof: Term): Term {
-    const either = this.or(this.denial(assumption), proof.formula);
+  discharge(assumption: Formula, proof: ProofTerm): ProofTerm {
+    const either = this.terms.or(this.denial(assumption), proof.formula);
     return this.split(
       this.excludedMiddle(assumption),
       () => this.inject(proof, either),
@@ -98,84 +95,81 @@ export class LukasiewiczNaturalKit extends LatticeRules implements LukasiewiczKi
   }
 
   /** The argument becomes an assumption first, so that it is cited only once. */
-  supply(discharged: Term, argument: Term): Term {
+  supply(discharged: ProofTerm, argument: ProofTerm): ProofTerm {
     const [a, target] = [argument.formula, discharged.formula.args[1]];
     return this.split(
-      this.inject(argument, this.or(a, this.terms.formulas.binary('and', a, this.not(a)))),
+      this.inject(argument, this.terms.or(a, this.terms.and(a, this.terms.not(a)))),
       (proof) => this.split(discharged, (denial) => this.explode(proof, denial, target), itself),
       (both) => this.clash(this.project(both, 0), this.project(both, 1), target),
     );
   }
 
-  /** `B | ~B`, from `A` and from `A -> B` or its negation. */
-  private crispConsequent(antecedent: Term, decided: Term, implication: Formula): Term {
+  /** `B | ~B` from `A`, or `A | ~A` from `~B`, given a proof of `A -> B` or of its negation. */
+  private crispPart(
+    index: 0 | 1,
+    other: ProofTerm,
+    decided: ProofTerm,
+    implication: Formula,
+  ): ProofTerm {
+    const known = this.inject(decided, this.crisp(implication));
     return this.terms.by(
-      'imp7',
-      this.crisp(implication.args[1]),
-      antecedent,
-      this.inject(decided, this.crisp(implication)),
+      index ? 'imp7' : 'imp4',
+      this.crisp(implication.args[index]),
+      other,
+      known,
     );
   }
 
-  private crispAntecedent(negation: Term, decided: Term, implication: Formula): Term {
-    return this.terms.by(
-      'imp4',
-      this.crisp(implication.args[0]),
-      negation,
-      this.inject(decided, this.crisp(implication)),
+  /** Anything, from `A -> B`, `A` and `~B`. */
+  private refuted(
+    implication: ProofTerm,
+    antecedent: ProofTerm,
+    negation: ProofTerm,
+    target: Formula,
+  ): ProofTerm {
+    const refutation = this.pull(
+      this.pair(antecedent, negation),
+      this.terms.not(implication.formula),
     );
+    return this.clash(implication, refutation, target);
   }
 
-  private refuted(implication: Term, antecedent: Term, negation: Term, target: Formula): Term {
-    return this.clash(
-      implication,
-      this.pull(this.pair(antecedent, negation), this.not(implication.formula)),
-      target,
-    );
-  }
-
-  modusPonens(implication: Term, argument: Term): Term {
+  modusPonens(implication: ProofTerm, argument: ProofTerm): ProofTerm {
     const { formula } = implication;
-    return this.split(this.crispConsequent(argument, implication, formula), itself, (no) =>
+    return this.split(this.crispPart(1, argument, implication, formula), itself, (no) =>
       this.refuted(implication, argument, no, formula.args[1]),
     );
   }
 
-  modusTollens(implication: Term, negation: Term): Term {
+  modusTollens(implication: ProofTerm, negation: ProofTerm): ProofTerm {
     const { formula } = implication;
-    const target = this.not(formula.args[0]);
+    const target = this.terms.not(formula.args[0]);
     return this.split(
-      this.crispAntecedent(negation, implication, formula),
+      this.crispPart(0, negation, implication, formula),
       (yes) => this.refuted(implication, yes, negation, target),
       itself,
     );
   }
 
   /** `A -> B`, from `B`. */
-  private byConsequent(proof: Term, implication: Formula): Term {
-    const by = (rule: string) => (first: Term) =>
+  private byConsequent(proof: ProofTerm, implication: Formula): ProofTerm {
+    const by = (rule: string) => (first: ProofTerm) =>
       this.terms.by(rule, implication, this.pair(first, proof));
-    const either = this.terms.by(
-      'imp5',
-      this.or(this.crisp(implication.args[0]), implication),
-      proof,
-    );
+    const cases = this.terms.or(this.crisp(implication.args[0]), implication);
+    const either = this.terms.by('imp5', cases, proof);
     return this.split(either, (crisp) => this.split(crisp, by('imp8'), by('imp3')), itself);
   }
 
   /** `A -> B`, from `~A`. */
-  private byAntecedent(negation: Term, implication: Formula): Term {
-    const by = (rule: string) => (second: Term) =>
+  private byAntecedent(negation: ProofTerm, implication: Formula): ProofTerm {
+    const by = (rule: string) => (second: ProofTerm) =>
       this.terms.by(rule, implication, this.pair(negation, second));
-    const either = this.terms.by(
-      'imp2',
-      this.or(this.crisp(implication.args[1]), implication),
-      negation,
-    );
+    const cases = this.terms.or(this.crisp(implication.args[1]), implication);
+    const either = this.terms.by('imp2', cases, negation);
     return this.split(either, (crisp) => this.split(crisp, by('imp3'), by('imp1')), itself);
   }
 
-  imply(forward: Term, backward: Term, implication: Formula): Term {
+  imply(forward: ProofTerm, backward: ProofTerm, implication: Formula): ProofTerm {
     return this.byAxiom(
       implication,
       () => this.byConsequent(forward, implication),
@@ -186,7 +180,7 @@ export class LukasiewiczNaturalKit extends LatticeRules implements LukasiewiczKi
     );
   }
 
-  push(proof: Term, pushed: Formula): Term {
+  push(proof: ProofTerm, pushed: Formula): ProofTerm {
     const [compound] = proof.formula.args;
     if (compound.op !== 'imp') return this.terms.by(DE_MORGAN[compound.op]!, pushed, proof);
     const absurd: Case = (implication) => this.clash(implication, proof, pushed);
@@ -195,16 +189,16 @@ export class LukasiewiczNaturalKit extends LatticeRules implements LukasiewiczKi
     return this.byAxiom(
       compound,
       (yes) =>
-        this.split(this.crispConsequent(yes, proof, compound), ifTrue, (no) => this.pair(yes, no)),
+        this.split(this.crispPart(1, yes, proof, compound), ifTrue, (no) => this.pair(yes, no)),
       ifFalse,
       ifTrue,
       (no) =>
-        this.split(this.crispAntecedent(no, proof, compound), (yes) => this.pair(yes, no), ifFalse),
+        this.split(this.crispPart(0, no, proof, compound), (yes) => this.pair(yes, no), ifFalse),
       absurd,
     );
   }
 
-  pull(proof: Term, negation: Formula): Term {
+  pull(proof: ProofTerm, negation: Formula): ProofTerm {
     return this.terms.by(DE_MORGAN[negation.args[0].op]!, negation, proof);
   }
 }

@@ -1,13 +1,13 @@
 import type { Budget } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
 import { call, type Task } from '../../search/task';
-import type { MayUnfold } from '../../schematic/sequents/survey';
+import type { MayUnfold } from '../../schematic/sequents/unfolding';
 
 /** Decides whether one branching program simulates another (Delkos 6.2.3), once for each pair of nodes. */
 export class Simulation {
   private readonly known = new Map<Formula, Map<Formula, boolean>>();
 
-  /** After `allowance` pairs it answers no, so that a hint never takes the whole budget. */
+  /** After `allowance` pairs it answers no, which is safe because the answer only guides the search. */
   constructor(
     private readonly mayUnfold: MayUnfold,
     private readonly budget: Budget,

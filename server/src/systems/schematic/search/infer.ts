@@ -30,11 +30,10 @@ export function inferSchematic(
   const cited = step.premises.map(lineOfPremise);
   const rule = step.lemma ? undefined : system.rules.get(step.rule);
   const lines: Line[] = [];
-  if (cited.length === 1 && rule?.coded === repeat) lines.push(cited[0]);
-  if (cited.length === 1 && rule?.coded === extLeft)
-    lines.push(...replacements(cited[0], 'left', variablesDefinedAs));
-  if (cited.length === 1 && rule?.coded === extRight)
-    lines.push(...replacements(cited[0], 'right', variablesDefinedAs));
+  const coded = cited.length === 1 && rule?.coded;
+  if (coded === repeat) lines.push(cited[0]);
+  if (coded === extLeft || coded === extRight)
+    lines.push(...replacements(cited[0], coded === extLeft ? 'left' : 'right', variablesDefinedAs));
 
   const matching = matchingFor(system, false, context);
   for (const schema of step.lemma ? [step.lemma.asRule] : (rule?.forms ?? [])) {
@@ -42,13 +41,8 @@ export function inferSchematic(
     for (const order of orderings(cited.length)) {
       matching.budget.spend(cited.length);
       const known = { premises: order.map((i) => cited[i]), mergesContexts: step.starred };
-      for (const { conclusion } of completeSchema(
-        schema,
-        known,
-        system.shape,
-        matching,
-        formulas,
-      )) {
+      const completions = completeSchema(schema, known, system.shape, matching, formulas);
+      for (const { conclusion } of completions) {
         if (!conclusion.isDetermined) return [];
         lines.push(conclusion.line);
       }

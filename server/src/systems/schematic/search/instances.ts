@@ -43,13 +43,11 @@ function withOwnContexts(pattern: LinePattern): LinePattern {
     formulas,
     contexts: contexts.map((context) => ({ ...context })),
   });
-  return {
-    ...pattern,
-    components: pattern.components.map(({ left, right }) => ({
-      left: own(left),
-      right: own(right),
-    })),
-  };
+  const components = pattern.components.map(({ left, right }) => ({
+    left: own(left),
+    right: own(right),
+  }));
+  return { ...pattern, components };
 }
 
 class Filler {
@@ -66,7 +64,7 @@ class Filler {
   ) {}
 
   /** Reads the contexts off the lines that were matched. */
-  learn(known: readonly Pairing[], slots: readonly Slot<Formula, Formula>[]): void {
+  readContexts(known: readonly Pairing[], slots: readonly Slot<Formula, Formula>[]): void {
     const patterns = known.flatMap(({ pattern }) =>
       pattern.components.flatMap((component) => SIDES.map((side) => component[side])),
     );
@@ -89,10 +87,8 @@ class Filler {
       const rest = [...componentsOf(line)];
       if (pattern.contexts.length !== 1) continue;
       for (const key of this.sequents(pattern).map((sequent) => sequentKey(sequent))) {
-        rest.splice(
-          rest.findIndex((component) => sequentKey(component) === key),
-          1,
-        );
+        const at = rest.findIndex((component) => sequentKey(component) === key);
+        rest.splice(at, 1);
       }
       this.components.set(pattern.contexts[0], rest);
     }
@@ -107,11 +103,9 @@ class Filler {
     const principal = pattern.components
       .flatMap(({ left, right }) => [...left.formulas, ...right.formulas])
       .map(this.formula);
-    // A box in a nested system is the only line with a left side among formulas.
-    const line = lineOf(
-      shape === 'formula' && components[0].left.length > 0 ? 'sequent' : shape,
-      components,
-    );
+    // In a nested system lines are formulas, and only a box has a left side.
+    const isBox = shape === 'formula' && components[0].left.length > 0;
+    const line = lineOf(isBox ? 'sequent' : shape, components);
     return { line, isDetermined: !this.isOpen, principal };
   }
 
@@ -164,12 +158,10 @@ export function completeSchema(
   const completions: Completion[] = [];
   matchLines(pairings, schema, { ...matching, asSets }, (binding, slots) => {
     const filler = new Filler(schema, binding, formulas, asSets);
-    filler.learn(known, slots);
+    filler.readContexts(known, slots);
     const premises = schema.premises.map((pattern) => filler.fill(pattern, shape));
-    return (
-      completions.push({ premises, conclusion: filler.fill(schema.conclusion, shape) }) >=
-      MAX_COMPLETIONS
-    );
+    completions.push({ premises, conclusion: filler.fill(schema.conclusion, shape) });
+    return completions.length >= MAX_COMPLETIONS;
   });
   return completions;
 }

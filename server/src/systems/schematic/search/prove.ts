@@ -3,13 +3,13 @@ import type { Work } from '../../../core/budget';
 import { isSchematic } from '../../../core/rules/schematic-system';
 import type { Goal, Search } from '../../search/tactics';
 import { onShare, searchBudget } from '../../search/task';
-import { proveBlindly } from './blind';
+import { proveBreadthFirst } from './breadth-first';
 import { refute } from './refute';
 import { citesStepTwice } from './request';
 import { attempt } from './strategy';
 
-/** Of the budget, for a search that knows nothing of the system. */
-const BLIND_SHARE = 1 / 8;
+/** The part of the budget that the breadth-first search may use. */
+const BREADTH_FIRST_SHARE = 1 / 8;
 
 const unsupported = (why: string): Search => ({
   kind: 'unsupported',
@@ -29,7 +29,7 @@ export function* proveSchematic({ line, premises, context }: Goal): Work<Search>
     if (entailment.kind === 'countermodel') return entailment;
     if (!result || entailment.kind === 'unknown') return { kind: 'exhausted' };
     if (result.isCertain) return { kind: 'underivable' };
-    result = yield* within(budgets.search * BLIND_SHARE, proveBlindly);
+    result = yield* within(budgets.search * BREADTH_FIRST_SHARE, proveBreadthFirst);
   }
   if (result?.kind !== 'found')
     return unsupported(

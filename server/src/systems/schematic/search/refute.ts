@@ -1,12 +1,13 @@
 import type { Formula } from '../../../core/formula';
-import { formulasOf, mapLine } from '../../../core/line';
-import { foldFormula, inputsOf, unfolding } from '../../../core/traverse';
+import { formulasOf, type Line } from '../../../core/line';
+import { inputsOf } from '../../../core/traverse';
 import { decideEntailment, type EntailmentResult } from '../../../semantics/countermodel';
 import type { Signed } from '../sequents/inference';
-import { atomOf } from '../sequents/survey';
+import { atomOf } from '../sequents/unfolding';
 import type { Request } from './request';
 import type { Assignment } from '../../../core/encoder';
 import { meaningOf } from '../../../core/system';
+import { Evaluator } from '../../../semantics/bounds';
 
 /** The values that an open branch gives its variables: a formula on the left holds, one on the right does not. */
 function readOff(open: readonly Signed[], inputs: readonly Formula[]): Assignment {
@@ -25,44 +26,15 @@ export function refute(
   { line, premises, context, system }: Request,
   open?: readonly Signed[],
 ): EntailmentResult {
-  const { order, formulas, budgets } = context;
+  const { order, budgets } = context;
   const meaning = meaningOf(context);
   const cited = premises.map((premise) => premise.line);
   if (open && system.values === 2) {
     const inputs = order.sort(inputsOf([line, ...cited].flatMap(formulasOf)));
     const assignment = readOff(open, inputs);
-    const memo = new Map<Formula, number>();
-    const combine = (formula: Formula, values: number[]) => valueOf(formula, values, assignment);
-    const constant = (formula: Formula) =>
-      foldFormula(formula, combine, unfolding, memo) ? formulas.one : formulas.zero;
-    const [goal, ...rest] = [line, ...cited].map((each) => mapLine(each, constant));
-    if (decideEntailment(rest, goal, meaning, budgets.obddNodes).kind === 'countermodel')
-      return { kind: 'countermodel', assignment };
+    const holds = (each: Line) =>
+      new Evaluator(each, meaning).bounds((v) => assignment.get(v))[0] === 1;
+    if (!holds(line) && cited.every(holds)) return { kind: 'countermodel', assignment };
   }
   return decideEntailment(cited, line, meaning, budgets.obddNodes);
-}
-
-function valueOf(formula: Formula, [a, b, c]: number[], assignment: Assignment): number {
-  switch (formula.op) {
-    case 'zero':
-      return 0;
-    case 'one':
-      return 1;
-    case 'not':
-      return 1 - a;
-    case 'and':
-      return a & b;
-    case 'or':
-      return a | b;
-    case 'imp':
-      return (1 - a) | b;
-    case 'iff':
-      return 1 - (a ^ b);
-    case 'xor':
-      return a ^ b;
-    case 'decision':
-      return b ? c : a;
-    default:
-      return a ?? assignment.get(formula);
-  }
 }

@@ -26,7 +26,7 @@ export type Attempt =
     };
 
 /** Lists the steps up to `last`, as a tree if the system asks for one. */
-export function asMoves(last: Step, { premises, system }: Request, budget: Budget): Attempt {
+export function foundSteps(last: Step, { premises, system }: Request, budget: Budget): Attempt {
   return {
     kind: 'found',
     items: stepsOf(last, premises, system.options.has('tree') ? budget : undefined),
@@ -36,7 +36,7 @@ export function asMoves(last: Step, { premises, system }: Request, budget: Budge
 export const isCitableOnce = (premise: Premise, { options }: SchematicSystem): boolean =>
   options.has('tree') && premise.kind !== 'given';
 
-/** Whether the moves break the option `tree`. Only a premise or an assumption cannot be copied. */
+/** Whether the items break the option `tree`. Only a premise or an assumption cannot be copied. */
 export function citesStepTwice(items: readonly ProofItem[], system: SchematicSystem): boolean {
   const cited = items.flatMap(citedBy).filter((premise) => isCitableOnce(premise, system));
   return new Set(cited).size < cited.length;

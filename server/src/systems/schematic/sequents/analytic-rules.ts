@@ -9,14 +9,14 @@ import { substitute, variablesOf } from '../../../core/traverse';
 import { structureOf } from '../../../core/rules/structure';
 import type { SchematicSystem } from '../../../core/rules/schematic-system';
 import { searchBudget } from '../../search/task';
-import type { Inference, Signed, Signs } from './inference';
+import type { RuleInstance, Signed, Signs } from './inference';
 
-type Placed = readonly [Side, Formula];
+type SidedPattern = readonly [Side, Formula];
 
 interface AnalyticRule {
   readonly form: Form;
-  readonly principal: readonly Placed[];
-  readonly branches: readonly (readonly Placed[])[];
+  readonly principal: readonly SidedPattern[];
+  readonly branches: readonly (readonly SidedPattern[])[];
 }
 
 export interface AnalyticCalculus {
@@ -26,13 +26,13 @@ export interface AnalyticCalculus {
   readonly isExhaustive: boolean;
 }
 
-const placedIn = ({ components: [component] }: LinePattern): Placed[] =>
-  SIDES.flatMap((side) => component[side].formulas.map((formula): Placed => [side, formula]));
+const patternsIn = ({ components: [component] }: LinePattern): SidedPattern[] =>
+  SIDES.flatMap((side) => component[side].formulas.map((formula): SidedPattern => [side, formula]));
 
 /** The form as an axiom, or as a rule that takes one formula apart in any context. */
 function analyse(form: Form): AnalyticRule | undefined {
-  const principal = placedIn(form.conclusion);
-  const branches = form.premises.map(placedIn);
+  const principal = patternsIn(form.conclusion);
+  const branches = form.premises.map(patternsIn);
   const count = variablesOf([...principal, ...branches.flat()].map(([, f]) => f)).length;
   if (principal.length === 0 || principal.some(([, f]) => variablesOf([f]).length < count))
     return undefined;
@@ -55,6 +55,9 @@ function analyse(form: Form): AnalyticRule | undefined {
 const shapeKey = ({ premises, conclusion }: Form) =>
   [...premises, conclusion].map((pattern) => spelling(patternAsLine(pattern, 'sequent'))).join(';');
 
+export const soundForms = ({ rules }: SchematicSystem): Form[] =>
+  [...rules.values()].flatMap(({ forms }) => forms).filter((form) => !form.unsoundness);
+
 const known = new WeakMap<SchematicSystem, AnalyticCalculus>();
 
 export function analyticCalculus(system: SchematicSystem): AnalyticCalculus {
@@ -64,9 +67,7 @@ export function analyticCalculus(system: SchematicSystem): AnalyticCalculus {
   const structural = [...cuts, ...Object.values(weakening), ...Object.values(contraction)].map(
     (form) => form && shapeKey(form),
   );
-  const forms = [...system.rules.values()]
-    .flatMap((rule) => rule.forms)
-    .filter((form) => !form.unsoundness);
+  const forms = soundForms(system);
   const rules = forms.filter((form) => !structural.includes(shapeKey(form))).map(analyse);
   const calculus = {
     rules: rules.filter((rule) => rule !== undefined),
@@ -85,8 +86,8 @@ export function instancesOn(
   { rules }: AnalyticCalculus,
   signs: Signs,
   { formulas }: ProofContext,
-): Inference<string>[] {
-  const inferences: Inference<string>[] = [];
+): RuleInstance<string>[] {
+  const inferences: RuleInstance<string>[] = [];
   for (const { form, principal, branches } of rules) {
     for (const [side, pattern] of principal) {
       if (side !== signed.side || (pattern.op !== 'var' && pattern.op !== signed.formula.op))
@@ -95,7 +96,7 @@ export function instancesOn(
       if (!binding.unify(pattern, signed.formula)) continue;
       const instance = (part: Formula) =>
         binding.get(part) ?? substitute(formulas, part, (variable) => binding.get(variable));
-      const fill = (parts: readonly Placed[]) => [
+      const fill = (parts: readonly SidedPattern[]) => [
         ...new Set(parts.map(([at, part]) => signs.on(at, instance(part)))),
       ];
       inferences.push({

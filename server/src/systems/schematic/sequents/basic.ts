@@ -4,36 +4,34 @@ import type { Budget, Work } from '../../../core/budget';
 import { componentsOf, sameLine, type Line } from '../../../core/line';
 import { axiomLines } from '../../../core/rules/derived';
 import { ProofBuilder } from '../../search/builder';
-import { explore, type Reduction } from '../search/blind';
-import { asMoves, type Attempt, type Request } from '../search/request';
+import { explore, type Reduction } from '../search/breadth-first';
+import { foundSteps, type Attempt, type Request } from '../search/request';
 import { call, perform, type Task } from '../../search/task';
 import { analyticCalculus, instancesOn } from './analytic-rules';
-import { searchSequents, type Reason } from './gentzen';
-import { foldDerivation, sequentOf, Signs, type Derivation, type Signed } from './inference';
+import { searchSequents, type SequentReason } from './gentzen';
+import { foldSequentProof, Signs, lineOf, type SequentProof, type Signed } from './inference';
 
-const lineOf = (members: Iterable<Signed>): Line => ({
-  shape: 'sequent',
-  ...sequentOf([...new Set(members)]),
-});
-
-function* write(
-  { inference, children }: Derivation<Reason>,
-  sideFormulas: readonly Signed[],
+/** Writes a derivation of part of `members`. A principal formula leaves the sequent at its last use. */
+export function* writeWithoutThinning(
+  { inference, children }: SequentProof<SequentReason>,
+  members: readonly Signed[],
   builder: ProofBuilder,
 ): Task<Fact> {
   const { reason, principal, branches } = inference;
-  const known = builder.find(lineOf(sideFormulas));
+  const known = builder.find(lineOf(members));
   if (known) return known;
   const isKept = children.some(({ core }) => core.includes(principal[0]));
-  const rest = isKept ? sideFormulas : sideFormulas.filter((member) => member !== principal[0]);
+  const rest = isKept ? members : members.filter((member) => member !== principal[0]);
   const cited: Fact[] = [];
-  for (const [i, child] of children.entries())
-    cited.push(yield* call(write(child, [...new Set([...rest, ...branches[i]])], builder)));
-  return builder.step(lineOf(sideFormulas), reason as string, cited);
+  for (const [i, child] of children.entries()) {
+    const above = [...new Set([...rest, ...branches[i]])];
+    cited.push(yield* call(writeWithoutThinning(child, above, builder)));
+  }
+  return builder.step(lineOf(members), reason as string, cited);
 }
 
-const usesHypothesis = (root: Derivation<Reason>) =>
-  foldDerivation<Reason, boolean>(
+const usesHypothesis = (root: SequentProof<SequentReason>) =>
+  foldSequentProof<SequentReason, boolean>(
     root,
     ({ inference }, below) => typeof inference.reason !== 'string' || below.includes(true),
   );
@@ -52,10 +50,9 @@ export function* proveWithoutThinning(
     ? yield* searchSequents({ ...request, premises: [] }, signs, budget)
     : outcome;
   if (derivation && !usesHypothesis(derivation)) {
-    const fact = yield* perform(
-      write(derivation, membersOf(line), new ProofBuilder(context.formulas, budget)),
-    );
-    return asMoves(fact as Step, request, budget);
+    const builder = new ProofBuilder(context.formulas, budget);
+    const fact = yield* perform(writeWithoutThinning(derivation, membersOf(line), builder));
+    return foundSteps(fact as Step, request, budget);
   }
 
   // A premise fits only a line that equals it, so every order of the rules has to be tried.
@@ -68,10 +65,10 @@ export function* proveWithoutThinning(
       for (const { reason, principal, branches } of instancesOn(signed, calculus, signs, context)) {
         if (!principal.every((member) => members.includes(member))) continue;
         for (const rest of [members.filter((member) => member !== signed), members])
-          yield [reason, branches.map((added) => lineOf([...rest, ...added]))];
+          yield [reason, branches.map((added) => lineOf([...new Set([...rest, ...added])]))];
       }
     }
   }
   const last = yield* explore(request, reductionsOf, budget);
-  return last ? asMoves(last, request, budget) : { kind: 'stuck', isCertain: isExact };
+  return last ? foundSteps(last, request, budget) : { kind: 'stuck', isCertain: isExact };
 }

@@ -6,12 +6,12 @@
 import type { Budget } from '../../../core/budget';
 import { variableOf, type Formula } from '../../../core/formula';
 import { call, type Task } from '../../search/task';
-import type { Derivation, Hypothesis, Inference, Rules, Signed } from './inference';
+import type { SequentProof, Hypothesis, RuleInstance, SearchRules, Signed } from './inference';
 import type { Simulation } from '../../programs/search/simulation';
-import { atomOf } from './survey';
+import { atomOf } from './unfolding';
 
 export type Outcome<Reason> =
-  | { readonly derivation: Derivation<Reason> }
+  | { readonly derivation: SequentProof<Reason> }
   /** A branch to which no inference adds anything, and which holds no axiom. */
   | { readonly derivation?: undefined; readonly open: readonly Signed[] };
 
@@ -20,26 +20,33 @@ class Branch {
   readonly expanded = new Set<Signed>();
 }
 
-interface Lesson<Reason> {
-  readonly derivation: Derivation<Reason>;
-  /** Members that were whole. Reuse after taking one apart would tie a proof to the path above it. */
+/** A derivation that later branches may reuse. */
+interface CachedDerivation<Reason> {
+  readonly derivation: SequentProof<Reason>;
+  /**
+   * The members of its sequent that had not been taken apart. It is reused only where they still
+   * have not, since otherwise the proof would depend on the path that leads to it.
+   */
   readonly whole: readonly Signed[];
 }
 
-type Pending<Reason> = Inference<Reason> | Hypothesis<Reason>;
+type Pending<Reason> = RuleInstance<Reason> | Hypothesis<Reason>;
 
-/** What goes first. Decisions go last, in the programs' order, so that programs descend in step. */
+/** Lower goes first. Decisions go last and in variable order, so that all programs split on the same variable together. */
 const Urgency = { closes: 0, forced: 1, splits: 2, decided: 3, decision: 4 } as const;
 const URGENCY_STEP = 2 ** 32;
 
 export class Engine<Reason> {
-  private readonly inferences = new Map<Signed, Record<'axioms' | 'rules', Inference<Reason>[]>>();
-  private readonly lessons = new Map<Signed | Reason, Lesson<Reason>[]>();
-  private readonly pairs = new Map<Signed, Map<Signed, Derivation<Reason> | undefined>>();
+  private readonly inferences = new Map<
+    Signed,
+    Record<'axioms' | 'rules', RuleInstance<Reason>[]>
+  >();
+  private readonly cache = new Map<Signed | Reason, CachedDerivation<Reason>[]>();
+  private readonly pairs = new Map<Signed, Map<Signed, SequentProof<Reason> | undefined>>();
   private open: readonly Signed[] = [];
 
   constructor(
-    private readonly rules: Rules<Reason>,
+    private readonly rules: SearchRules<Reason>,
     private readonly simulation: Simulation,
     private readonly heights: ReadonlyMap<Formula, number>,
     private readonly budget: Budget,
@@ -61,7 +68,7 @@ export class Engine<Reason> {
     return known;
   }
 
-  private axiomWith(signed: Signed, { present }: Branch): Inference<Reason> | undefined {
+  private axiomWith(signed: Signed, { present }: Branch): RuleInstance<Reason> | undefined {
     return this.on(signed).axioms.find(({ principal }) =>
       principal.every((member) => member === signed || present.has(member)),
     );
@@ -72,8 +79,8 @@ export class Engine<Reason> {
     branch: Branch,
     added: readonly Signed[],
     agenda: readonly Pending<Reason>[],
-    first: readonly Inference<Reason>[] = [],
-  ): Task<Derivation<Reason> | undefined> {
+    first: readonly RuleInstance<Reason>[] = [],
+  ): Task<SequentProof<Reason> | undefined> {
     this.budget.spend(1 + added.length);
     for (const signed of added) branch.present.add(signed);
     let derivation = this.closeAtOnce(branch, added);
@@ -90,31 +97,32 @@ export class Engine<Reason> {
     return derivation;
   }
 
-  private closeAtOnce(branch: Branch, added: readonly Signed[]): Derivation<Reason> | undefined {
+  private closeAtOnce(branch: Branch, added: readonly Signed[]): SequentProof<Reason> | undefined {
     for (const signed of added) {
       const inference = this.axiomWith(signed, branch);
       if (inference) return { core: inference.principal, inference, children: [] };
     }
     for (const signed of added) {
-      const known = this.recall(signed, branch);
+      const known = this.lookUp(signed, branch);
       if (known) return known;
     }
     return undefined;
   }
 
-  private recall(topic: Signed | Reason, { present, expanded }: Branch) {
-    const lessons = this.lessons.get(topic);
-    if (!lessons) return undefined;
-    this.budget.spend(lessons.length >> 4);
-    return lessons.findLast(
+  /** A cached derivation that applies to the branch, among those that end in a rule on `topic`. */
+  private lookUp(topic: Signed | Reason, { present, expanded }: Branch) {
+    const cache = this.cache.get(topic);
+    if (!cache) return undefined;
+    this.budget.spend(cache.length >> 4);
+    return cache.findLast(
       ({ derivation, whole }) =>
         derivation.core.every((member) => present.has(member)) &&
         !whole.some((member) => expanded.has(member)),
     )?.derivation;
   }
 
-  /** Proves two formulas apart from all others, beginning with both. */
-  private *provePair(a: Signed, b: Signed): Task<Derivation<Reason> | undefined> {
+  /** Proves the sequent of just these two formulas, and starts by taking both apart. */
+  private *provePair(a: Signed, b: Signed): Task<SequentProof<Reason> | undefined> {
     const [left, right] = a.side === 'left' ? [a, b] : [b, a];
     let row = this.pairs.get(left);
     if (!row) this.pairs.set(left, (row = new Map()));
@@ -128,13 +136,14 @@ export class Engine<Reason> {
     return row.get(right);
   }
 
+  /** Applies the cheapest inference of the agenda that adds something to each of its branches. */
   private *advance(
     branch: Branch,
     agenda: readonly Pending<Reason>[],
-    first: readonly Inference<Reason>[],
-  ): Task<Derivation<Reason> | undefined> {
+    first: readonly RuleInstance<Reason>[],
+  ): Task<SequentProof<Reason> | undefined> {
     const rest: Pending<Reason>[] = [];
-    let best: Inference<Reason> | undefined;
+    let best: RuleInstance<Reason> | undefined;
     let topic: Signed | Reason | undefined;
     let least = Infinity;
     this.budget.spend(agenda.length >> 2);
@@ -146,7 +155,7 @@ export class Engine<Reason> {
       const isRule = inference === pending;
       if (!isRule && !this.rules.hasCut && inference.branches.length > 0) continue;
       let cost = this.costOf(inference, isRule, branch);
-      if ('members' in pending && pending.isScarce)
+      if ('members' in pending && pending.isSingleUse)
         cost = Math.min(cost, inference.branches.length);
       if (first.includes(inference)) cost = first.indexOf(inference) - first.length;
       if (cost >= least) continue;
@@ -158,7 +167,7 @@ export class Engine<Reason> {
       return undefined;
     }
     const known =
-      this.recall(topic!, branch) ??
+      this.lookUp(topic!, branch) ??
       (least >= Urgency.decided * URGENCY_STEP ? yield* this.bySimulation(rest) : undefined);
     if (known) return known;
 
@@ -168,13 +177,16 @@ export class Engine<Reason> {
     if (marks) branch.expanded.delete(best.principal[0]);
     if (derivation?.inference === best) {
       const whole = derivation.core.filter((member) => !branch.expanded.has(member));
-      if (!this.lessons.has(topic!)) this.lessons.set(topic!, []);
-      this.lessons.get(topic!)!.push({ derivation, whole });
+      if (!this.cache.has(topic!)) this.cache.set(topic!, []);
+      this.cache.get(topic!)!.push({ derivation, whole });
     }
     return derivation;
   }
 
-  private cutOn({ reason, members }: Hypothesis<Reason>, { present }: Branch): Inference<Reason> {
+  private cutOn(
+    { reason, members }: Hypothesis<Reason>,
+    { present }: Branch,
+  ): RuleInstance<Reason> {
     this.budget.spend(members.length >> 2);
     return {
       reason,
@@ -184,7 +196,7 @@ export class Engine<Reason> {
   }
 
   private costOf(
-    { principal, branches }: Inference<Reason>,
+    { principal, branches }: RuleInstance<Reason>,
     isRule: boolean,
     branch: Branch,
   ): number {
@@ -205,8 +217,13 @@ export class Engine<Reason> {
     return (urgency + 1) * URGENCY_STEP - 1 - (this.heights.get(variable) ?? 0);
   }
 
-  /** Following every nondeterministic choice on the right can be exponential where one would do. */
-  private *bySimulation(agenda: readonly Pending<Reason>[]): Task<Derivation<Reason> | undefined> {
+  /**
+   * Closes the branch by a decision on the right that simulates one on the left. This follows one
+   * nondeterministic choice at a time, where following all of them can take exponential work.
+   */
+  private *bySimulation(
+    agenda: readonly Pending<Reason>[],
+  ): Task<SequentProof<Reason> | undefined> {
     const decisions = agenda.flatMap((pending) =>
       'members' in pending || pending.principal[0].formula.op !== 'decision'
         ? []
@@ -227,12 +244,12 @@ export class Engine<Reason> {
   }
 
   private *apply(
-    inference: Inference<Reason>,
+    inference: RuleInstance<Reason>,
     branch: Branch,
     agenda: readonly Pending<Reason>[],
-    first: readonly Inference<Reason>[],
-  ): Task<Derivation<Reason> | undefined> {
-    const children: Derivation<Reason>[] = [];
+    first: readonly RuleInstance<Reason>[],
+  ): Task<SequentProof<Reason> | undefined> {
+    const children: SequentProof<Reason>[] = [];
     const core = new Set(inference.principal);
     for (const members of inference.branches) {
       const added = members.filter((member) => !branch.present.has(member));

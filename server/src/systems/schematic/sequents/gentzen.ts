@@ -1,40 +1,38 @@
 /** Search in sequent calculi with weakening and contraction: the LDT family, `LK`, and their like. */
 import { step, type Fact } from '../../../core/items';
 import type { Budget, Work } from '../../../core/budget';
-import { componentsOf, formulasOf, sequentLine, type Line } from '../../../core/line';
-import { axiomLines } from '../../../core/rules/derived';
-import { ProofBuilder } from '../../search/builder';
-import { asMoves, isCitableOnce, type Attempt, type Request } from '../search/request';
+import { componentsOf, formulasOf, sequentLine } from '../../../core/line';
+import { axiomLines, extLeft } from '../../../core/rules/derived';
+import { ProofBuilder, sequentIn } from '../../search/builder';
+import { foundSteps, isCitableOnce, type Attempt, type Request } from '../search/request';
 import { analyticCalculus, instancesOn } from './analytic-rules';
 import { deepen } from './deepen';
 import type { Outcome } from './engine';
 import {
-  foldDerivation,
-  sequentOf,
+  foldSequentProof,
   Signs,
-  type Derivation,
-  type Inference,
+  lineOf,
+  type SequentProof,
+  type RuleInstance,
   type Signed,
 } from './inference';
-import { withinDepth, type MayUnfold } from './survey';
+import { withinDepth, type MayUnfold } from './unfolding';
 
 /** A rule's name, or the fact that states a hypothesis. */
-export type Reason = string | Fact;
+export type SequentReason = string | Fact;
 
 /** Not a rule's name: `e |- e` by a cut on the two extension axioms of `e`. */
 const THROUGH_BODY = ' through body';
-
-const lineOf = (members: readonly Signed[]): Line => ({ shape: 'sequent', ...sequentOf(members) });
 
 /** Searches with the system's own rules, as if it had weakening and contraction. */
 export function* searchSequents(
   { line, premises, context, system }: Request,
   signs: Signs,
   budget: Budget,
-): Work<Outcome<Reason>> {
+): Work<Outcome<SequentReason>> {
   const calculus = analyticCalculus(system);
   const roots = [line, ...premises.map((premise) => premise.line)].flatMap(formulasOf);
-  const unfolds = system.rules.has('ext-l');
+  const unfolds = system.rules.get(extLeft.name)?.coded === extLeft;
   // Without cut, an extension axiom is only an initial sequent.
   const initial = unfolds
     ? []
@@ -43,10 +41,10 @@ export function* searchSequents(
         .map((axiom) => step(axiom, 'ext'));
   const hypotheses = [...premises, ...initial].map((fact) => ({
     reason: fact,
-    isScarce: premises.includes(fact) && isCitableOnce(fact, system),
-    members: signs.all(componentsOf(fact.line)[0]),
+    isSingleUse: premises.includes(fact) && isCitableOnce(fact, system),
+    members: signs.all(sequentIn(fact)),
   }));
-  const instances = new Map<Signed, Inference<Reason>[]>();
+  const instances = new Map<Signed, RuleInstance<SequentReason>[]>();
   const inferencesOn = (signed: Signed, mayUnfold: MayUnfold) => {
     if (!instances.has(signed))
       instances.set(signed, instancesOn(signed, calculus, signs, context));
@@ -59,28 +57,31 @@ export function* searchSequents(
       inferences.push({ reason, principal: [signed], branches: [[signs.on(signed.side, body)]] });
     return inferences;
   };
-  return yield* deepen<Reason>(
-    {
-      goal: signs.all(componentsOf(line)[0]),
-      roots,
-      neverUnfolds: !unfolds,
-      rulesFor: (mayUnfold) => ({
-        inferencesOn: (signed) => inferencesOn(signed, mayUnfold),
-        hypotheses,
-        hasCut: calculus.cut !== undefined,
-      }),
-    },
-    budget,
-    context.budgets.search,
-  );
+  const rulesFor = (mayUnfold: MayUnfold) => ({
+    inferencesOn: (signed: Signed) => inferencesOn(signed, mayUnfold),
+    hypotheses,
+    hasCut: calculus.cut !== undefined,
+  });
+  const problem = {
+    goal: signs.all(componentsOf(line)[0]),
+    roots,
+    neverUnfolds: !unfolds,
+    rulesFor,
+  };
+  return yield* deepen<SequentReason>(problem, budget, context.budgets.search);
 }
 
 /** Writes a derivation as starred steps, one for each rule and each cut. */
-function write(root: Derivation<Reason>, request: Request, signs: Signs, budget: Budget): Fact {
+function write(
+  root: SequentProof<SequentReason>,
+  request: Request,
+  signs: Signs,
+  budget: Budget,
+): Fact {
   const { context, system } = request;
   const builder = new ProofBuilder(context.formulas, budget);
   const { cut } = analyticCalculus(system);
-  return foldDerivation<Reason, Fact>(root, ({ core, inference, children }, cited) => {
+  return foldSequentProof<SequentReason, Fact>(root, ({ core, inference, children }, cited) => {
     const { reason, branches } = inference;
     if (reason === THROUGH_BODY) {
       const { formula } = core[0];
@@ -90,7 +91,7 @@ function write(root: Derivation<Reason>, request: Request, signs: Signs, budget:
     if (typeof reason === 'string')
       return builder.step(lineOf(core), reason, cited, cited.length > 0);
     let fact = reason;
-    const members = new Set(signs.all(componentsOf(fact.line)[0]));
+    const members = new Set(signs.all(sequentIn(fact)));
     branches.forEach(([added], i) => {
       members.delete(added.opposite);
       for (const member of children[i].core) if (member !== added) members.add(member);
@@ -114,5 +115,5 @@ export function* proveSequent(request: Request, budget: Budget): Work<Attempt> {
     fact.kind === 'step' && !premises.includes(fact)
       ? { ...fact, line, starred: true }
       : step(line, 'struct', [fact]);
-  return asMoves(last, request, budget);
+  return foundSteps(last, request, budget);
 }

@@ -1,6 +1,6 @@
 /** What the backward search works with: formulas on a side, rule instances, and derivations. */
 import type { Formula } from '../../../core/formula';
-import type { Sequent, Side } from '../../../core/line';
+import type { Sequent, Side, Line } from '../../../core/line';
 import { foldGraph } from '../../../core/traverse';
 
 /** A formula on one side of a sequent. Within one `Signs`, equal ones are the same object. */
@@ -37,8 +37,13 @@ export function sequentOf(members: readonly Signed[]): Sequent {
   return { left: on('left'), right: on('right') };
 }
 
+export const lineOf = (members: readonly Signed[]): Line => ({
+  shape: 'sequent',
+  ...sequentOf(members),
+});
+
 /** Any context with `principal` follows from that context with each branch. An axiom has none. */
-export interface Inference<Reason> {
+export interface RuleInstance<Reason> {
   readonly reason: Reason;
   readonly principal: readonly Signed[];
   readonly branches: readonly (readonly Signed[])[];
@@ -49,27 +54,27 @@ export interface Hypothesis<Reason> {
   readonly reason: Reason;
   readonly members: readonly Signed[];
   /** Whether to cut on it before branching, so that it is cited once. */
-  readonly isScarce?: boolean;
+  readonly isSingleUse?: boolean;
 }
 
-export interface Rules<Reason> {
+export interface SearchRules<Reason> {
   /** The axioms that hold `signed`, and the inferences that take it apart. */
-  inferencesOn(signed: Signed): readonly Inference<Reason>[];
+  inferencesOn(signed: Signed): readonly RuleInstance<Reason>[];
   readonly hypotheses: readonly Hypothesis<Reason>[];
   /** Whether a hypothesis may be cut on. If not, it serves only as an axiom. */
   readonly hasCut: boolean;
 }
 
-export interface Derivation<Reason> {
+export interface SequentProof<Reason> {
   /** The sequent that it proves, which holds only what the proof needs. */
   readonly core: readonly Signed[];
   /** For a hypothesis, each branch holds the opposite of a member that is cut. */
-  readonly inference: Inference<Reason>;
-  readonly children: readonly Derivation<Reason>[];
+  readonly inference: RuleInstance<Reason>;
+  readonly children: readonly SequentProof<Reason>[];
 }
 
 /** Computes a value for each node once, from the values of its children. */
-export const foldDerivation = <Reason, T>(
-  root: Derivation<Reason>,
-  combine: (node: Derivation<Reason>, values: T[]) => T,
+export const foldSequentProof = <Reason, T>(
+  root: SequentProof<Reason>,
+  combine: (node: SequentProof<Reason>, values: T[]) => T,
 ): T => foldGraph(root, ({ children }) => children, combine);

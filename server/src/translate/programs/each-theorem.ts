@@ -1,24 +1,18 @@
 /** Takes a file of branching programs apart into theorems, and puts their translations together. */
-import {
-  step as plainStep,
-  type Fact,
-  type Given,
-  type ProofItem,
-  type Step,
-} from '../../core/items';
+import type { Fact, Given, ProofItem, Step } from '../../core/items';
 import type { Formula } from '../../core/formula';
-import { formulasOf, sameLine, type Line } from '../../core/line';
-import { substitute, extensionsIn } from '../../core/traverse';
+import { formulasOf, type Line } from '../../core/line';
+import { extensionsIn } from '../../core/traverse';
 import { stepsOf } from '../../systems/search/builder';
-import { matchStep } from '../../core/rules/schematic';
-import type { SchematicSystem } from '../../core/rules/schematic-system';
 import type { Proven } from '../../systems/expand/expander';
 import type { FreshNames } from '../../systems/expand/fresh-names';
-import type { Task, Translated } from '../translation';
+import type { TranslationTask, Translated } from '../translation';
 import { dialectOf, type Dialect } from './dialect';
-import { ProgramBuilder } from './program-builder';
+import { ProgramBuilder, stepsTo } from '../program-builder';
+import { activeFormulas, givensOf, lastStepOf, matchOf } from '../source';
 
-export interface Inference {
+/** A step of the source, with its rule taken apart. */
+export interface SourceStep {
   readonly step: Step;
   /** The formula that a logical rule introduces, or that a cut removes. */
   readonly principal?: Formula;
@@ -26,32 +20,28 @@ export interface Inference {
   readonly premises: readonly Fact[];
 }
 
-export interface Outcome {
+/** The translated claim, and a proof of it up to weakening. */
+export interface ProvedClaim {
   readonly claim: Line;
   /** States a part of the claim. */
   readonly fact: Fact;
 }
 
-function inferenceOf(step: Step, { context }: Proven): Inference {
+function sourceStepOf(step: Step, proof: Proven): SourceStep {
   const cited = step.premises as readonly Fact[];
   if (cited.length === 0 || /^[wc]-/.test(step.rule)) return { step, premises: cited };
-  const { schema, binding, order } = matchStep(step, context.system as SchematicSystem, context)!;
-  const [{ left, right }] = (step.rule === 'cut' ? schema.premises[0] : schema.conclusion)
-    .components;
-  const pattern = left.formulas[0] ?? right.formulas[0];
-  return {
-    step,
-    principal: substitute(context.formulas, pattern, (variable) => binding.get(variable)),
-    premises: order.map((at) => cited[at]),
-  };
+  const match = matchOf(step, proof);
+  const pattern = step.rule === 'cut' ? match.schema.premises[0] : match.schema.conclusion;
+  const { left, right } = activeFormulas(pattern, match, proof);
+  return { step, principal: left[0] ?? right[0], premises: match.order.map((at) => cited[at]) };
 }
 
 /** The translation of one theorem. */
-export class Job {
+export class TheoremTranslation {
   readonly from: Dialect;
   readonly givens: readonly Given[];
   /** The steps that the claim rests on. */
-  readonly inferences: readonly Inference[];
+  readonly steps: readonly SourceStep[];
   private readonly newGivens = new Map<Given, Given>();
 
   constructor(
@@ -59,11 +49,9 @@ export class Job {
     readonly out: ProgramBuilder,
     readonly names: FreshNames,
   ) {
-    const { items, context } = proof;
-    this.from = dialectOf(context.system)!;
-    this.givens = items.filter((item) => item.kind === 'given');
-    const last = items.findLast((item) => item.kind === 'step')!;
-    this.inferences = stepsOf(last).map((step) => inferenceOf(step, proof));
+    this.from = dialectOf(proof.context.system)!;
+    this.givens = givensOf(proof);
+    this.steps = stepsOf(lastStepOf(proof)).map((step) => sourceStepOf(step, proof));
   }
 
   /** The one given that stands for a given of the source. */
@@ -79,8 +67,8 @@ export class Job {
 
 /** Extension axioms that nothing uses are left out. */
 export function translateEach(
-  { source, definitions, target, proofs, names, budget }: Task,
-  prove: (job: Job) => Outcome,
+  { source, definitions, target, proofs, names, budget }: TranslationTask,
+  prove: (theorem: TheoremTranslation) => ProvedClaim,
 ): Translated {
   // A variable of the file keeps its name, though its definition is rewritten.
   const global = new Set(definitions.map(({ name }) => name));
@@ -88,11 +76,10 @@ export function translateEach(
   const used = new Map<string, Formula>();
   const theorems = proofs.map((proof) => {
     const out = new ProgramBuilder(source.formulas, dialectOf(target)!, budget, spare);
-    const job = new Job(proof, out, names);
-    const { claim, fact } = prove(job);
-    const isDone = fact.kind === 'step' && sameLine(fact.line, claim);
-    const steps = stepsOf(isDone ? fact : plainStep(claim, 'struct', [fact]));
-    const givens = job.translatedGivens;
+    const theorem = new TheoremTranslation(proof, out, names);
+    const { claim, fact } = prove(theorem);
+    const steps = stepsTo(claim, fact);
+    const givens = theorem.translatedGivens;
     const items: ProofItem[] = [...givens];
     for (const variable of extensionsIn(
       [...givens, ...steps].flatMap(({ line }) => formulasOf(line)),

@@ -2,19 +2,24 @@
  * Builds one proof in a system for branching programs. Cedents are sets, and nothing is weakened
  * in: where a method says that it takes or makes a sequent, any part of that sequent will do.
  */
-import type { Fact } from '../../core/items';
-import type { Budget } from '../../core/budget';
-import { isLiteral, variableOf, type Formula, type Formulas } from '../../core/formula';
-import { componentsOf, sequentLine, SIDES, type Sequent, type Side } from '../../core/line';
-import { foldFormula } from '../../core/traverse';
-import { ProofBuilder } from '../../systems/search/builder';
-import type { Dialect } from './dialect';
+import { step, type Fact, type Step } from '../core/items';
+import type { Budget } from '../core/budget';
+import { isLiteral, variableOf, type Formula, type Formulas } from '../core/formula';
+import { sequentLine, SIDES, sameLine, type Side, type Line } from '../core/line';
+import { foldFormula } from '../core/traverse';
+import { ProofBuilder, sequentIn, stepsOf } from '../systems/search/builder';
+import type { Dialect } from './programs/dialect';
 
 /** A premise, with the formulas that the rule consumes on each side. */
-type Case = readonly [fact: Fact, left: readonly Formula[], right: readonly Formula[]];
+type RulePremise = readonly [fact: Fact, left: readonly Formula[], right: readonly Formula[]];
 
-export const sequentOf = ({ line }: Fact): Sequent => componentsOf(line)[0];
 const sided = (rule: string, side: Side) => `${rule}-${side[0]}`;
+
+/** The steps that prove a claim, from a fact that states part of it. */
+export const stepsTo = (claim: Line, fact: Fact): Step[] =>
+  stepsOf(
+    fact.kind === 'step' && sameLine(fact.line, claim) ? fact : step(claim, 'struct', [fact]),
+  );
 
 export class ProgramBuilder {
   private readonly steps: ProofBuilder;
@@ -55,7 +60,7 @@ export class ProgramBuilder {
 
   /** A given, without its repeats. */
   given(given: Fact): Fact {
-    const { left, right } = sequentOf(given);
+    const { left, right } = sequentIn(given);
     const line = sequentLine([...new Set(left)], [...new Set(right)]);
     return line.left.length + line.right.length === left.length + right.length
       ? given
@@ -108,7 +113,7 @@ export class ProgramBuilder {
   }
 
   orLeft(formula: Formula, first: Fact, second: Fact): Fact {
-    const cases = [first, second].map((fact, i): Case => [fact, [formula.args[i]], []]);
+    const cases = [first, second].map((fact, i): RulePremise => [fact, [formula.args[i]], []]);
     return this.infer('or-l', cases, { left: formula });
   }
 
@@ -118,9 +123,12 @@ export class ProgramBuilder {
 
   /** `dec-l` or `dec-r`, from the cases in which the decision's literal fails and holds. */
   decision(side: Side, formula: Formula, fails: Fact, holds: Fact): Fact {
-    const [low, literal, high] = formula.args;
+    const { zero, one } = this.formulas;
+    // Where a literal is short for its own decision, it may be left unspelt.
+    const unspelt = formula.op === 'not' ? [one, formula.args[0], zero] : [zero, formula, one];
+    const [low, literal, high] = formula.op === 'decision' ? formula.args : unspelt;
     const variable = this.literal(variableOf(literal));
-    const when = (fact: Fact, branch: Formula, isTrue: boolean): Case => {
+    const when = (fact: Fact, branch: Formula, isTrue: boolean): RulePremise => {
       const consumed = { left: isTrue ? [variable] : [], right: isTrue ? [] : [variable] };
       consumed[side].push(branch);
       return [fact, consumed.left, consumed.right];
@@ -134,23 +142,19 @@ export class ProgramBuilder {
   positiveDecision(side: Side, formula: Formula, first: Fact, second: Fact): Fact {
     const [low, literal, either] = formula.args;
     const high = either.args[1];
-    const cases: Case[] =
+    const premise = (fact: Fact, ...consumed: Formula[]): RulePremise =>
+      side === 'left' ? [fact, consumed, []] : [fact, [], consumed];
+    const cases =
       side === 'left'
-        ? [
-            [first, [low], []],
-            [second, [literal, high], []],
-          ]
-        : [
-            [first, [], [low, literal]],
-            [second, [], [low, high]],
-          ];
+        ? [premise(first, low), premise(second, literal, high)]
+        : [premise(first, low, literal), premise(second, low, high)];
     return this.infer(sided('pos', side), cases, { [side]: formula });
   }
 
   /** Puts an extension variable for its body on one side. */
   fold(side: Side, variable: Formula, premise: Fact): Fact {
     const body = [variable.body!];
-    const only: Case = side === 'left' ? [premise, body, []] : [premise, [], body];
+    const only: RulePremise = side === 'left' ? [premise, body, []] : [premise, [], body];
     return this.infer(sided('ext', side), [only], { [side]: variable });
   }
 
@@ -170,17 +174,17 @@ export class ProgramBuilder {
     return this.decision('left', formula, enter(first, tested), enter(tested, third));
   }
 
-  /** A premise that holds nothing for the rule to consume is itself a part of the conclusion. */
+  /** Applies a rule. A premise that holds nothing for the rule to consume already proves part of the conclusion, and is returned. */
   private infer(
     rule: string,
-    cases: readonly Case[],
+    cases: readonly RulePremise[],
     principal: Partial<Record<Side, Formula>> = {},
   ): Fact {
     const contexts = [new Set<Formula>(), new Set<Formula>()];
     for (const [fact, ...consumed] of cases) {
       let isNeeded = false;
       SIDES.forEach((side, i) => {
-        for (const formula of sequentOf(fact)[side]) {
+        for (const formula of sequentIn(fact)[side]) {
           if (consumed[i].includes(formula)) isNeeded = true;
           else contexts[i].add(formula);
         }
@@ -189,7 +193,7 @@ export class ProgramBuilder {
     }
     let isExact = cases.every(([fact, ...consumed]) =>
       SIDES.every(
-        (side, i) => sequentOf(fact)[side].length === contexts[i].size + consumed[i].length,
+        (side, i) => sequentIn(fact)[side].length === contexts[i].size + consumed[i].length,
       ),
     );
     SIDES.forEach((side, i) => {
@@ -198,11 +202,7 @@ export class ProgramBuilder {
       if (formula) contexts[i].add(formula);
     });
     const premises = cases.map(([fact]) => fact);
-    return this.steps.step(
-      sequentLine([...contexts[0]], [...contexts[1]]),
-      rule,
-      premises,
-      !isExact,
-    );
+    const line = sequentLine([...contexts[0]], [...contexts[1]]);
+    return this.steps.step(line, rule, premises, !isExact);
   }
 }

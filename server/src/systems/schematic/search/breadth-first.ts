@@ -4,7 +4,8 @@ import type { Budget, Work } from '../../../core/budget';
 import { lineKey, lineSize, type Line } from '../../../core/line';
 import { matchingFor, matchStep } from '../../../core/rules/schematic';
 import { completeSchema } from './instances';
-import { asMoves, type Attempt, type Request } from './request';
+import { foundSteps, type Attempt, type Request } from './request';
+import { soundForms } from '../sequents/analytic-rules';
 
 export type Reduction = readonly [rule: string, premises: readonly Line[]];
 
@@ -38,11 +39,8 @@ export function* explore(
       const ready = [candidate];
       for (const { rule, above, below } of ready) {
         if (below.fact || above.some(({ fact }) => !fact)) continue;
-        below.fact = step(
-          below.line,
-          rule,
-          above.map(({ fact }) => fact!),
-        );
+        const facts = above.map(({ fact }) => fact!);
+        below.fact = step(below.line, rule, facts);
         for (const next of below.waiting) ready.push(next);
       }
       if (goal.fact) return goal.fact as Step;
@@ -53,14 +51,13 @@ export function* explore(
 }
 
 /** Applies each rule backwards wherever the line, alone or with one cited premise, determines the rest. */
-export function* proveBlindly(request: Request, budget: Budget): Work<Attempt> {
+export function* proveBreadthFirst(request: Request, budget: Budget): Work<Attempt> {
   const { system, context, premises } = request;
+  const { formulas } = context;
   const matching = { ...matchingFor(system, false, context), budget };
   const cited = premises.map(({ line }) => line);
   const largest = 4 * [request.line, ...cited].reduce((sum, line) => sum + lineSize(line), 8);
-  const forms = [...system.rules.values()]
-    .flatMap((rule) => rule.forms)
-    .filter((form) => !form.unsoundness);
+  const forms = soundForms(system);
   function* reductionsOf(conclusion: Line): Generator<Reduction> {
     for (const form of forms) {
       const rule = form.name.toLowerCase();
@@ -68,13 +65,8 @@ export function* proveBlindly(request: Request, budget: Budget): Work<Attempt> {
         cited.map((line) => form.premises.map((_, i) => (i === at ? line : undefined))),
       );
       for (const known of [[], ...hints]) {
-        for (const instance of completeSchema(
-          form,
-          { premises: known, conclusion },
-          system.shape,
-          matching,
-          context.formulas,
-        )) {
+        const given = { premises: known, conclusion };
+        for (const instance of completeSchema(form, given, system.shape, matching, formulas)) {
           const lines = instance.premises.map(({ line }, i) => known[i] ?? line);
           const isUsable = (line: Line, i: number) =>
             (known[i] || instance.premises[i].isDetermined) &&
@@ -89,5 +81,5 @@ export function* proveBlindly(request: Request, budget: Budget): Work<Attempt> {
     }
   }
   const last = yield* explore(request, reductionsOf, budget);
-  return last ? asMoves(last, request, budget) : { kind: 'stuck', isCertain: false };
+  return last ? foundSteps(last, request, budget) : { kind: 'stuck', isCertain: false };
 }

@@ -7,8 +7,8 @@ const formulasIn = ({ premises, conclusion }: Form) =>
     .flatMap(({ components }) => components)
     .flatMap(({ left, right }) => [...left.formulas, ...right.formulas]);
 
-/** Inheriting a rule keeps its name and its formulas, whatever happens to its contexts. */
-const isHeirOf = (form: Form, original: Form) => {
+/** An inherited form keeps its name and the very formulas of the built-in table, which no rule that a user writes can share. */
+const isInherited = (form: Form, original: Form) => {
   const [own, inherited] = [form, original].map(formulasIn);
   return (
     form.name === original.name &&
@@ -18,12 +18,12 @@ const isHeirOf = (form: Form, original: Form) => {
 };
 
 /** Whether a system inherits every rule of a built-in one, and whether it has no others. */
-export function lineage(
+export function inheritance(
   { calculus }: SchematicSystem,
   name: string,
 ): 'same' | 'extends' | undefined {
   const { forms, values } = schematicFamily.find(name.toLowerCase())!.calculus!;
   const own = calculus.forms.filter((form) => !form.unsoundness);
-  if (!forms.every((original) => own.some((form) => isHeirOf(form, original)))) return undefined;
+  if (!forms.every((original) => own.some((form) => isInherited(form, original)))) return undefined;
   return own.length === forms.length && calculus.values === values ? 'same' : 'extends';
 }

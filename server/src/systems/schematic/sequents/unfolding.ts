@@ -1,4 +1,4 @@
-/** What the search learns from the shape of its formulas before it starts. */
+/** How deep the sequent search unfolds extension variables, and in what order it takes decisions apart. */
 import { variableOf, type Formula } from '../../../core/formula';
 import { unfolding, visit, type Children } from '../../../core/traverse';
 

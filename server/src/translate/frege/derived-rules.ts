@@ -1,26 +1,29 @@
 /** Derived rules of a target system. `auto` finds each one's constant-size derivation once, and it is then instantiated. */
-import { parseStatement } from '../../../grammar/parse';
-import { Binding } from '../systems/schematic/match/binding';
-import type { Fact, Given, Step } from '../core/items';
-import type { System } from '../core/system';
-import { Budget, DEFAULT_BUDGETS, runToEnd } from '../core/budget';
-import { Formulas, type Formula } from '../core/formula';
-import { formulasOf } from '../core/line';
-import { printLine } from '../notation/print';
-import { Reader } from '../notation/reader';
-import type { ProofBuilder } from '../systems/search/builder';
-import { tacticsOf } from '../systems/search/registry';
-import { VariableOrder } from '../core/order';
+import { parseStatement } from '../../../../grammar/parse';
+import { Binding } from '../../systems/schematic/match/binding';
+import type { Fact, Given, Step } from '../../core/items';
+import type { System } from '../../core/system';
+import { Budget, DEFAULT_BUDGETS, runToEnd } from '../../core/budget';
+import { Formulas, type Formula } from '../../core/formula';
+import { formulasOf } from '../../core/line';
+import { printLine } from '../../notation/print';
+import { Reader } from '../../notation/reader';
+import type { ProofBuilder } from '../../systems/search/builder';
+import { tacticsOf } from '../../systems/search/registry';
+import { VariableOrder } from '../../core/order';
 
-interface Derivation {
+/** The table in which rules are put together before they are derived. */
+export const patterns = new Formulas();
+
+interface RuleDerivation {
   readonly premises: readonly Given[];
   readonly steps: readonly Step[];
 }
 
 /** For systems without boxes. Rules are written as in a rule file, `A -> B ; B -> C ==> A -> C`, without contexts. */
-export class RuleBook {
-  private readonly patterns = new Formulas();
-  private readonly derivations = new Map<string, Derivation>();
+export class DerivedRules {
+  private readonly table = new Formulas();
+  private readonly derivations = new Map<string, RuleDerivation>();
 
   constructor(
     private readonly system: System,
@@ -41,7 +44,7 @@ export class RuleBook {
     const fits = ({ line }: Given, i: number) =>
       formulasOf(line).every((pattern, j) => binding.unify(pattern, formulasOf(facts[i].line)[j]));
     for (const [name, value] of Object.entries(values))
-      binding.unify(this.patterns.variable(name), value);
+      binding.unify(this.table.variable(name), value);
     if (premises.length !== facts.length || !premises.every(fits)) {
       throw new Error(
         `${rule} does not apply to ${facts.map(({ line }) => printLine(line, 200)).join(' ; ')}`,
@@ -54,14 +57,13 @@ export class RuleBook {
     );
   }
 
-  private derivationOf(rule: string): Derivation {
-    let derivation = this.derivations.get(rule);
-    if (!derivation) this.derivations.set(rule, (derivation = this.derive(rule)));
-    return derivation;
+  private derivationOf(rule: string): RuleDerivation {
+    if (!this.derivations.has(rule)) this.derivations.set(rule, this.derive(rule));
+    return this.derivations.get(rule)!;
   }
 
-  private derive(rule: string): Derivation {
-    const { system, patterns: formulas } = this;
+  private derive(rule: string): RuleDerivation {
+    const { system, table: formulas } = this;
     const statement = parseStatement(`rule derived: ${rule}`);
     if (statement.kind !== 'rule') throw new Error(`${rule} is not a rule`);
     const reader = new Reader({ formulas });

@@ -5,9 +5,10 @@ import { mapLine, type Side } from '../../core/line';
 import { printFormula } from '../../notation/print';
 import { TranslationError } from '../translation';
 import { spellsLiteral } from './dialect';
-import type { Inference, Job, Outcome } from './job';
-import { sequentOf, type ProgramBuilder } from './program-builder';
+import type { SourceStep, TheoremTranslation, ProvedClaim } from './each-theorem';
+import type { ProgramBuilder } from '../program-builder';
 import { rewriter } from '../rewriter';
+import { sequentIn } from '../../systems/search/builder';
 
 /** A step that introduces a decision. The premises are translated, and in the order of the rule. */
 export interface DecisionStep {
@@ -18,16 +19,16 @@ export interface DecisionStep {
 }
 
 /** Replaces each formula of a proof by its image, and each step by a derivation between the images. */
-export abstract class Simulation {
+export abstract class ProgramTranslator {
   protected readonly out: ProgramBuilder;
   protected readonly image: (formula: Formula) => Formula;
 
-  constructor(protected readonly job: Job) {
-    this.out = job.out;
-    this.image = rewriter(job.out.formulas, (each, parts) => this.imageOf(each, parts), {
+  constructor(protected readonly theorem: TheoremTranslation) {
+    this.out = theorem.out;
+    this.image = rewriter(theorem.out.formulas, (each, parts) => this.imageOf(each, parts), {
       partsOf: ({ op, args }) => (op === 'decision' ? [args[0], args[2]] : op === 'or' ? args : []),
       redefine: (variable, body) => {
-        job.out.budget.spend();
+        theorem.out.budget.spend();
         return body === variable.body ? variable : this.renamed?.(variable, body);
       },
     });
@@ -50,22 +51,22 @@ export abstract class Simulation {
     return this.out.lem(side, variable);
   }
 
-  run(): Outcome {
-    const { inferences, out } = this.job;
+  run(): ProvedClaim {
+    const { steps, out } = this.theorem;
     const facts = new Map<Fact, Fact>();
-    for (const given of this.job.givens)
-      facts.set(given, out.given(this.job.givenFor(given, mapLine(given.line, this.image))));
-    for (const inference of inferences) {
+    for (const given of this.theorem.givens)
+      facts.set(given, out.given(this.theorem.givenFor(given, mapLine(given.line, this.image))));
+    for (const inference of steps) {
       out.budget.spend();
       const premises = inference.premises.map((premise) => facts.get(premise)!);
       facts.set(inference.step, this.derive(inference, premises));
     }
-    const fact = facts.get(inferences[inferences.length - 1].step)!;
-    return { claim: mapLine(this.job.proof.claim, this.image), fact };
+    const fact = facts.get(steps[steps.length - 1].step)!;
+    return { claim: mapLine(this.theorem.proof.claim, this.image), fact };
   }
 
   private isShorthand(formula: Formula): boolean {
-    return this.job.from.hasShorthand && spellsLiteral(formula);
+    return this.theorem.from.hasShorthand && spellsLiteral(formula);
   }
 
   private imageOf(formula: Formula, [first, second]: readonly Formula[]): Formula {
@@ -81,9 +82,9 @@ export abstract class Simulation {
     throw new TranslationError(`\`${printFormula(formula, 60)}\` is not a branching program.`);
   }
 
-  private derive({ step, principal }: Inference, [first, second]: readonly Fact[]): Fact {
+  private derive({ step, principal }: SourceStep, [first, second]: readonly Fact[]): Fact {
     const { out, image } = this;
-    const { left, right } = sequentOf(step);
+    const { left, right } = sequentIn(step);
     const side = step.rule.endsWith('-l') ? 'left' : 'right';
     switch (step.rule) {
       case 'zero':
