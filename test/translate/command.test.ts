@@ -19,6 +19,19 @@ test('without a route, the command lists the systems that can be reached', () =>
   });
 });
 
+test('a route depends on the rules of a system of your own, and not on its name', () => {
+  const own = (name) =>
+    `system ${name} extends Shoenfield\nend\nuse ${name}\ntheorem t: ~p | p\n1: ~p | p by axiom\nqed`;
+  expect(translate(own('Frege'), 'Frege')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('Translated from Frege to Frege'),
+  });
+  expect(translate(own('resolution'), 'resolution')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('No translation leads'),
+  });
+});
+
 test('a mistake, a gap and an unknown system are refused', () => {
   expect(translate(proof('S'), 'Frege')).toMatchObject({ status: 1, stdout: '' });
   expect(translate(proof('sorry'), 'Frege')).toMatchObject({

@@ -1,10 +1,11 @@
-import { lineOfPremise, type ProofItem, type Premise } from '../core/items';
+import { lineOfPremise, type Premise } from '../core/items';
 import type { System } from '../core/system';
 import { LimitError, type Work } from '../core/budget';
 import { spelling } from '../core/line';
 import { tacticsOf } from '../systems/search/registry';
 import type { Goal, Search } from '../systems/search/tactics';
 import { reorderedIn } from '../systems/obdd/orders';
+import { copyItems } from '../systems/search/copy-items';
 
 /** Everything that a search may depend on, apart from the system. */
 function keyOf({ line, premises, context: { order, system } }: Goal): string {
@@ -23,23 +24,6 @@ function keyOf({ line, premises, context: { order, system } }: Goal): string {
       ),
     );
   return facts.join(';');
-}
-
-/** A copy of the moves that cites other premises. */
-export function recite(
-  items: readonly ProofItem[],
-  replacements: Iterable<readonly [Premise, Premise]>,
-): ProofItem[] {
-  const copies = new Map<ProofItem, ProofItem>(replacements);
-  const copyOf = <M extends ProofItem>(item: M) => (copies.get(item) ?? item) as M;
-  return items.map((item) => {
-    let copy: ProofItem = { ...item };
-    if (item.kind === 'step') copy = { ...item, premises: item.premises.map(copyOf) };
-    if (item.kind === 'box')
-      copy = { ...item, assumption: copyOf(item.assumption), last: copyOf(item.last) };
-    copies.set(item, copy);
-    return copy;
-  });
 }
 
 /** Runs `auto`, and remembers each result so that typing elsewhere repeats no search. */
@@ -65,9 +49,9 @@ export class Searcher {
     if (known.search.kind !== 'found') return known.search;
     return {
       kind: 'found',
-      items: recite(
+      items: copyItems(
         known.search.items,
-        known.premises.map((premise, i) => [premise, goal.premises[i]] as const),
+        new Map(known.premises.map((premise, i) => [premise, goal.premises[i]])),
       ),
     };
   }

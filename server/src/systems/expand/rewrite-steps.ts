@@ -1,5 +1,6 @@
 import { step, type Fact, type ProofItem, type Premise, type Step } from '../../core/items';
 import type { Line } from '../../core/line';
+import { copyItems } from '../search/copy-items';
 
 /** The part of a rewritten proof that has been written so far. */
 export class ProofCopy {
@@ -20,16 +21,11 @@ export type StepRewrite = (step: Step, copy: ProofCopy) => Step;
 /** Copies a proof without boxes, with each step rewritten. */
 export function rewriteSteps(items: readonly ProofItem[], rewrite: StepRewrite): ProofItem[] {
   const copy = new ProofCopy();
-  const copies = new Map<Premise, Fact>();
-  const copyOf = (premise: Premise) => copies.get(premise) ?? (premise as Fact);
-  for (const item of items) {
-    if (item.kind === 'step')
-      copies.set(item, rewrite({ ...item, premises: item.premises.map(copyOf) }, copy));
-    if (item.kind === 'step' || item.kind === 'given') {
-      copy.facts.push(copyOf(item));
-      copy.items.push(copyOf(item));
-    } else
-      copy.items.push(item.kind === 'delete' ? { ...item, facts: item.facts.map(copyOf) } : item);
-  }
+  copyItems(items, undefined, (item) => {
+    const result = item.kind === 'step' ? rewrite(item, copy) : item;
+    if (result.kind === 'step' || result.kind === 'given') copy.facts.push(result);
+    copy.items.push(result);
+    return result;
+  });
   return copy.items;
 }

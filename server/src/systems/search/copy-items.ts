@@ -3,8 +3,8 @@ import type { ProofItem } from '../../core/items';
 import { mapLine, type Line } from '../../core/line';
 
 /**
- * Copies proof items so that the copies cite each other. `copies` says what to cite in place of items
- * outside the list, and gains each new copy. `change` has the last word on each copy.
+ * Copies proof items so that the copies cite each other. Givens are not copied, unless by `change`, which
+ * may replace each copy. `copies` says what to cite in place of items outside the list, and gains each new copy.
  */
 export function copyItems<Item extends ProofItem>(
   items: readonly Item[],
@@ -15,7 +15,7 @@ export function copyItems<Item extends ProofItem>(
   const recited = (item: ProofItem): ProofItem => {
     if (item.kind === 'step') return { ...item, premises: item.premises.map(copyOf) };
     if (item.kind === 'delete') return { ...item, facts: item.facts.map(copyOf) };
-    if (item.kind !== 'box') return { ...item };
+    if (item.kind !== 'box') return item.kind === 'given' ? item : { ...item };
     return { ...item, assumption: copyOf(item.assumption), last: copyOf(item.last) };
   };
   return items.map((item) => {

@@ -9,6 +9,7 @@ import { clauseLine, clauseOf } from '../../core/rules/clause';
 import { extensionClauses, findExtensionClause } from '../../core/rules/extension-clauses';
 import type { Proven } from '../../systems/expand/expander';
 import { TranslationError, type TranslatedTheorem, type Translation } from '../translation';
+import { copyItems } from '../../systems/search/copy-items';
 
 function translateTheorem(
   { name, claim, items, context }: Proven,
@@ -53,11 +54,8 @@ function translateTheorem(
     }
   }
 
-  const resolved: Step[] = [];
-  for (const item of steps.filter(({ rule }) => rule !== 'ext')) {
-    resolved.push({ ...item, premises: item.premises.map((each) => copies.get(each) ?? each) });
-    copies.set(item, resolved.at(-1)!);
-  }
+  const others = steps.filter(({ rule }) => rule !== 'ext');
+  const resolved = copyItems(others, copies);
   budget.spend(givens.length + steps.length);
   return { name, claim, items: [...givens, ...blocked, ...resolved] };
 }

@@ -2,24 +2,22 @@
  * Between Frege systems (Reckhow, lemma 5.3.1.2.a): each connective becomes a fixed formula of the
  * target, and each step an instance of a fixed derivation.
  */
-import type { Fact, Given, ProofItem, Premise, Step } from '../../core/items';
-import { patternAsLine, type LinePattern } from '../../core/rules/schema';
+import type { Fact, ProofItem, Premise, Step } from '../../core/items';
 import type { System } from '../../core/system';
 import { Budget } from '../../core/budget';
 import type { Formula, Formulas, Op } from '../../core/formula';
 import { formulaLine } from '../../core/line';
 import { printFormula } from '../../notation/print';
 import { variablesOf } from '../../core/traverse';
-import { stepsOf, stated, type ProofBuilder } from '../../systems/search/builder';
-import type { Proven } from '../../systems/expand/expander';
-import { DerivedRules, patterns } from './derived-rules';
-import type { TranslationTask, Translation } from '../translation';
-import { extensionAxiomOf } from './extension-axiom';
+import { stepsOf, stated } from '../../systems/search/builder';
+import { DerivedRules, patterns, type Values } from './derived-rules';
+import type { TranslationTask, Translation, Translated } from '../translation';
+import { extensionAxiomOf, A, E } from './extension-axiom';
 import { eachTheorem } from './each-theorem';
 import { deriveInShoenfield } from './shoenfield-axioms';
 import { extensionsOf, givensOf, isWithin, lastStepOf, matchOf } from '../source';
 import { rewriter } from '../rewriter';
-import { withFormulas } from '../../systems/search/copy-items';
+import { withFormulas, copyItems } from '../../systems/search/copy-items';
 
 const SYSTEMS = ['Frege', 'Mendelson', 'Shoenfield'];
 const OPTIONS = ['ext', 'subst'];
@@ -52,97 +50,81 @@ function toConnectivesOf(target: System, formulas: Formulas, atom: Formula) {
   );
 }
 
-class DirectTranslator {
-  private readonly atom: Formula;
-  private readonly rewrite: (formula: Formula) => Formula;
-  private readonly rewritePattern: (formula: Formula) => Formula;
-
-  constructor(private readonly task: TranslationTask) {
-    this.atom = task.names.variable('p');
-    this.rewrite = toConnectivesOf(task.target, task.source.formulas, this.atom);
-    this.rewritePattern = toConnectivesOf(task.target, patterns, patterns.variable('P'));
-  }
-
-  readonly definition = (variable: Formula): Formula =>
-    this.task.source.formulas.extension(variable.name, this.formula(variable.body!));
-
-  readonly theorem = (proof: Proven, builder: ProofBuilder) => {
-    const derived = new DerivedRules(this.task.target, builder);
-    const givens = givensOf(proof).map((given): [Given, Given] => [
-      given,
-      { kind: 'given', line: formulaLine(this.formula(stated(given))) },
-    ]);
-    const images = new Map<Premise, Fact>(givens);
-    const last = lastStepOf(proof);
-    for (const step of freeStepsFirst(stepsOf(last))) {
-      const premises = step.premises.map((premise) => images.get(premise)!);
-      images.set(step, this.step(step, premises, proof, builder, derived));
-    }
-    const items: ProofItem[] = [
-      ...givens.map(([, image]) => image),
-      ...extensionsOf(proof).map((item) => withFormulas(item, this.definition)),
-      ...stepsOf(images.get(last)!),
-    ];
-    return { claim: images.get(last)!.line, items };
-  };
+function translate(task: TranslationTask): Translated {
+  const {
+    source: { formulas },
+    target,
+  } = task;
+  const atom = task.names.variable('p');
+  const rewrite = toConnectivesOf(target, formulas, atom);
+  const rewritePattern = toConnectivesOf(target, patterns, patterns.variable('P'));
 
   /** `<->` repeats its arguments, so each nested one doubles the size. */
-  private formula(formula: Formula): Formula {
-    const image = this.rewrite(formula);
+  const imageOf = (formula: Formula): Formula => {
+    const image = rewrite(formula);
     if (image.size > Math.max(MAX_EXPANSION, MAX_GROWTH * formula.size)) {
       const activity = `Writing out \`<->\` in \`${printFormula(formula, 40)}\``;
       new Budget(MAX_EXPANSION, activity, 'symbols').spend(image.size);
     }
     return image;
-  }
+  };
+  const redefine = ({ name, body }: Formula) => formulas.extension(name, imageOf(body!));
 
-  private step(
-    step: Step,
-    facts: Fact[],
-    proof: Proven,
-    builder: ProofBuilder,
-    derived: DerivedRules,
-  ) {
-    const line = formulaLine(this.formula(stated(step)));
-    const known = builder.find(line);
-    if (known) return known;
-    if (step.rule === 'subst') return builder.step(line, 'subst', facts);
+  const theorems = eachTheorem(task, (proof, builder) => {
+    const derived = new DerivedRules(target, builder);
+    const byRule = (rule: Formula[], values: Values, facts: Fact[]) => {
+      const images = Object.entries(values).map(([name, value]) => [name, rewrite(value)]);
+      return derived.apply(
+        rule.map(rewritePattern),
+        { ...Object.fromEntries(images), P: atom },
+        facts,
+      );
+    };
 
-    if (step.rule === 'ext') {
-      const { variable, body, pattern } = extensionAxiomOf(step, proof.context);
-      const imp = (a: Formula, b: Formula) => builder.formulas.binary('imp', a, b);
-      const halves = [imp(variable, body), imp(body, variable)].map((half) => this.formula(half));
-      if (halves.includes(line.formula) || hasConnective(this.task.target, '<->'))
-        return builder.step(line, 'ext');
-      const [e, a] = [patterns.variable('E'), patterns.variable('A')];
-      const premises = [patterns.binary('imp', e, a), patterns.binary('imp', a, e)];
+    const byExtension = (step: Step, goal: Formula): Fact => {
+      const { pattern, values } = extensionAxiomOf(step, proof.context);
+      const halves = directions(formulas, values.E, values.A).map(imageOf);
+      if (halves.includes(goal) || hasConnective(target, '<->')) return builder.by('ext', goal);
       const axioms = halves.map((half) => builder.by('ext', half));
-      return derived.apply(this.rule(premises, pattern), axioms);
+      return byRule([...directions(patterns, E, A), pattern], values, axioms);
+    };
+
+    const derive = (step: Step, facts: Fact[]): Fact => {
+      const goal = imageOf(stated(step));
+      const known = builder.find(formulaLine(goal));
+      if (known) return known;
+      if (step.rule === 'subst') return builder.by('subst', goal, ...facts);
+      if (step.rule === 'ext') return byExtension(step, goal);
+      const short = !hasConnective(target, '->') && deriveInShoenfield(step.rule, goal, builder);
+      if (short) return short;
+      const { schema, binding, order } = matchOf(step, proof);
+      const rule = [...schema.premises, schema.conclusion].map(
+        ({ components }) => components[0].right.formulas[0],
+      );
+      const values = variablesOf(rule).map((variable) => [variable.name, binding.get(variable)!]);
+      const cited = order.map((i) => facts[i]);
+      return byRule(rule, Object.fromEntries(values), cited);
+    };
+
+    const images = new Map<ProofItem, Fact>();
+    const givens = copyItems(givensOf(proof), images, (given) => withFormulas(given, imageOf));
+    const last = lastStepOf(proof);
+    for (const step of freeStepsFirst(stepsOf(last))) {
+      const facts = step.premises.map((premise) => images.get(premise)!);
+      images.set(step, derive(step, facts));
     }
-
-    const isShoenfield = !hasConnective(this.task.target, '->');
-    const short = isShoenfield && deriveInShoenfield(step.rule, line.formula, builder);
-    if (short) return short;
-
-    const { schema, binding, order } = matchOf(step, proof);
-    const formulaOf = (pattern: LinePattern) => stated({ line: patternAsLine(pattern, 'formula') });
-    const conclusion = formulaOf(schema.conclusion);
-    const values = variablesOf([conclusion]).map(
-      (variable) => [variable.name, this.rewrite(binding.get(variable)!)] as const,
-    );
-    return derived.apply(
-      this.rule(schema.premises.map(formulaOf), conclusion),
-      order.map((cited) => facts[cited]),
-      { ...Object.fromEntries(values), P: this.atom },
-    );
-  }
-
-  private rule(premises: readonly Formula[], conclusion: Formula): string {
-    const text = (pattern: Formula) => printFormula(this.rewritePattern(pattern));
-    const above = premises.map(text).join(' ; ');
-    return above ? `${above} ==> ${text(conclusion)}` : text(conclusion);
-  }
+    const locals = extensionsOf(proof).map((item) => withFormulas(item, redefine));
+    const image = images.get(last)!;
+    return { claim: image.line, items: [...givens, ...locals, ...stepsOf(image)] };
+  });
+  return { definitions: task.definitions.map(redefine), theorems };
 }
+
+/** `A -> B` and `B -> A`. */
+const directions = (table: Formulas, a: Formula, b: Formula) => [
+  table.binary('imp', a, b),
+  table.binary('imp', b, a),
+];
 
 /** A builder keeps a line's first derivation, and `subst` needs one that rests on no given. */
 function freeStepsFirst(steps: readonly Step[]): Step[] {
@@ -159,14 +141,4 @@ function targets(system: System): string[] {
   return names.filter((name) => !isWithin(system, name));
 }
 
-export const directTranslation: Translation = {
-  credit: 'Reckhow 5.3.1.2',
-  targets,
-  translate(task) {
-    const direct = new DirectTranslator(task);
-    return {
-      definitions: task.definitions.map(direct.definition),
-      theorems: eachTheorem(task, direct.theorem),
-    };
-  },
-};
+export const directTranslation: Translation = { credit: 'Reckhow 5.3.1.2', targets, translate };

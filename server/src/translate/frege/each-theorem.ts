@@ -27,8 +27,8 @@ export function eachTheorem(
   translate: (proof: Proven, builder: ProofBuilder) => Omit<TranslatedTheorem, 'name'>,
 ): TranslatedTheorem[] {
   const symbols = new Budget(MAX_SYMBOLS, 'Translating this file', 'symbols');
-  return task.proofs.map((proof) => {
-    const { claim, items } = translate(proof, new MeteredBuilder(task, symbols));
-    return { name: proof.name, claim, items };
-  });
+  return task.proofs.map((proof) => ({
+    ...proof,
+    ...translate(proof, new MeteredBuilder(task, symbols)),
+  }));
 }

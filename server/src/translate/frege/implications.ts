@@ -1,15 +1,15 @@
 /** Reasoning in `Frege` under a hypothesis `H`, where "under `H`, `A`" is the line `H -> A`. */
 import type { Fact, Step } from '../../core/items';
 import type { Formula, Formulas } from '../../core/formula';
-import { printFormula } from '../../notation/print';
-import { foldGraph, variablesOf } from '../../core/traverse';
+import { foldGraph } from '../../core/traverse';
 import { stepsOf, stated, type ProofBuilder } from '../../systems/search/builder';
 import { systemNamed } from '../../systems/catalogue';
-import { DerivedRules } from './derived-rules';
+import { DerivedRules, patterns, type Values } from './derived-rules';
 import { ProofTerms, type ProofTerm } from '../../systems/deduction/search/terms';
 import { FregeRules } from '../../systems/deduction/search/hilbert';
 import { lineWriter } from '../../systems/deduction/search/write-lines';
 import type { SchematicSystem } from '../../core/rules/schematic-system';
+import { readFormula } from '../../notation/reader';
 
 export class Implications {
   readonly formulas: Formulas;
@@ -36,15 +36,10 @@ export class Implications {
     return stepsOf(lineWriter(this.system, this.builder)(last));
   }
 
-  /** An instance of a fixed tautology. */
-  fixed(tautology: string, values: Readonly<Record<string, Formula>>): ProofTerm {
-    return this.cite(this.derived.apply(tautology, [], values));
-  }
-
-  /** The same, for a tautology that is put together from a rule. */
-  law(pattern: Formula, valueOf: (variable: Formula) => Formula): ProofTerm {
-    const values = variablesOf([pattern]).map((each) => [each.name, valueOf(each)] as const);
-    return this.fixed(printFormula(pattern), Object.fromEntries(values));
+  /** An instance of a tautology, which is given as a pattern or as its text. */
+  law(tautology: Formula | string, values: Values): ProofTerm {
+    const pattern = typeof tautology === 'string' ? readFormula(tautology, patterns) : tautology;
+    return this.cite(this.derived.apply([pattern], values));
   }
 
   /** `A -> C`, from `A -> B` and `B -> C`. */
@@ -114,7 +109,7 @@ export class Implications {
     if (whole.op === 'and') return this.terms.by('and-e', this.terms.imp(whole, part));
     const [A, B] = whole.args[0].args;
     const law = part.args[0] === A ? '~(A | B) -> ~A' : '~(A | B) -> ~B';
-    return this.terms.theorem(this.terms.imp(whole, part), () => this.fixed(law, { A, B }));
+    return this.terms.theorem(this.terms.imp(whole, part), () => this.law(law, { A, B }));
   }
 
   /** `a -> (b -> whole)`, for the parts of `whole`. */
@@ -122,6 +117,6 @@ export class Implications {
     const formula = this.terms.imp(a, b, whole);
     if (whole.op === 'and') return this.terms.by('and-i', formula);
     const values = { A: a.args[0], B: b.args[0] };
-    return this.terms.theorem(formula, () => this.fixed('~A -> (~B -> ~(A | B))', values));
+    return this.terms.theorem(formula, () => this.law('~A -> (~B -> ~(A | B))', values));
   }
 }

@@ -83,13 +83,13 @@ export class Judgements {
         judgement: this.focus(judgement, formulas.zero),
         discharged: [formulas.not(goal)],
       };
-      return this.infer([input], goal, () => logic.fixed(REDUCTIO, { A: goal }));
+      return this.infer([input], goal, () => logic.law(REDUCTIO, { A: goal }));
     }
     const clash = [judgement, this.assume(formulas.not(judgement.goal))];
     return this.infer(
       clash.map((each) => ({ judgement: each, discharged: [] })),
       goal,
-      () => logic.fixed('A -> (~A -> 0)', { A: judgement.goal }),
+      () => logic.law('A -> (~A -> 0)', { A: judgement.goal }),
     );
   }
 
@@ -100,7 +100,7 @@ export class Judgements {
       judgement: this.focus(judgement, logic.formulas.zero),
       discharged: [logic.formulas.not(goal)],
     });
-    const law = logic.fixed(REDUCTIO, { A: goal });
+    const law = logic.law(REDUCTIO, { A: goal });
     return context ? logic.chain(absurd, law) : logic.rules.modusPonens(law, absurd);
   }
 

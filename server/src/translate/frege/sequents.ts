@@ -97,13 +97,13 @@ class SequentTranslator {
   private infer(step: Step, above: Judgement[]): Judgement {
     const { formulas, judgements } = this;
     const { schema, binding, order } = matchOf(step, this.proof);
-    const values = new Map<string, Formula>();
-    const valueOf = ({ name }: Formula) => values.get(name)!;
-    const instance = (pattern: Formula) => substitute(formulas, pattern, valueOf);
+    const values: Record<string, Formula> = {};
+    const instance = (pattern: Formula) =>
+      substitute(formulas, pattern, ({ name }) => values[name]);
     const [conclusion, ...written] = [schema.conclusion, ...schema.premises].map((pattern) => {
       const { left, right } = pattern.components[0];
       for (const variable of variablesOf([...left.formulas, ...right.formulas]))
-        values.set(variable.name, binding.get(variable)!);
+        values[variable.name] = binding.get(variable)!;
       return readingOf(pattern);
     });
     let premises = written.map((reading, i) => ({ ...reading, from: above[order[i]] }));
@@ -117,7 +117,7 @@ class SequentTranslator {
       const goals = new Set(premises.flatMap(({ goal, from }) => (goal ? [] : [from.goal])));
       const isPassedOn = goals.size === 1 && !conclusion.goal;
       const otherGoal = isPassedOn ? patterns.variable('Z') : patterns.zero;
-      if (isPassedOn) values.set('Z', [...goals][0]);
+      if (isPassedOn) values.Z = [...goals][0];
       conclusion.goal ??= otherGoal;
       premises = premises.map(({ assumed, goal, from }) => ({
         assumed,
@@ -136,7 +136,7 @@ class SequentTranslator {
     return judgements.infer(
       premises.map(({ assumed, from }) => ({ judgement: from, discharged: assumed.map(instance) })),
       instance(conclusion.goal!),
-      () => this.logic.law(imp(readings, conclusion.goal!), valueOf),
+      () => this.logic.law(imp(readings, conclusion.goal!), values),
     );
   }
 

@@ -12,7 +12,7 @@ import { substitute, extensionsIn } from '../../core/traverse';
 import { stepsOf, stated, type ProofBuilder } from '../../systems/search/builder';
 import type { Proven } from '../../systems/expand/expander';
 import type { Translation } from '../translation';
-import { extensionAxiomOf } from './extension-axiom';
+import { extensionAxiomOf, A, E } from './extension-axiom';
 import { Implications } from './implications';
 import { eachTheorem } from './each-theorem';
 import { givensOf, isWithin, lastStepOf } from '../source';
@@ -25,7 +25,7 @@ function definitionsUsed(proof: Proven, steps: readonly Step[]): Formula[] {
   const roots = [{ line: proof.claim }, ...givensOf(proof)].map(stated);
   const used = new Set(extensionsIn(roots));
   for (const step of steps)
-    if (step.rule === 'ext') used.add(extensionAxiomOf(step, proof.context).variable);
+    if (step.rule === 'ext') used.add(extensionAxiomOf(step, proof.context).values.E);
   return [...used].sort((a, b) => a.id - b.id);
 }
 
@@ -39,12 +39,9 @@ function relativize(steps: readonly Step[], whole: Formula, proof: Proven, logic
   };
   for (const step of steps) {
     if (step.rule === 'ext') {
-      const { variable, body, pattern } = extensionAxiomOf(step, proof.context);
-      const equivalence = logic.formulas.binary('iff', variable, body);
-      const general = patterns.binary('iff', patterns.variable('E'), patterns.variable('A'));
-      const law = logic.law(patterns.binary('imp', general, pattern), ({ name }) =>
-        name === 'E' ? variable : body,
-      );
+      const { pattern, values } = extensionAxiomOf(step, proof.context);
+      const equivalence = logic.formulas.binary('iff', values.E, values.A);
+      const law = logic.law(patterns.binary('imp', patterns.binary('iff', E, A), pattern), values);
       relative.set(step, logic.chain(project(equivalence), law));
     } else if (step.premises.every((premise) => plain.has(premise))) {
       const premises = step.premises.map((premise) => plain.get(premise)!);
@@ -95,7 +92,7 @@ function translateTheorem(proof: Proven, builder: ProofBuilder) {
     const body = variable.body!;
     const instance = substitute(formulas, term.formula, (v) => (v === variable ? body : undefined));
     term = logic.terms.by('subst', instance, term);
-    term = detach(logic.fixed('A <-> A', { A: body }));
+    term = detach(logic.law('A <-> A', { A: body }));
   }
   for (const given of needed.toReversed()) term = detach(logic.cite(givens.get(given)!));
   return { claim: formulaLine(term.formula), items: [...givens.values(), ...logic.stepsOf(term)] };

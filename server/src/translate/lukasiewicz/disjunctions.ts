@@ -59,7 +59,7 @@ export function through(implications: readonly ProofTerm[]): ToGoal {
   return (formula) => byStart.get(formula);
 }
 
-/** The disjunction of `members`, where each old member is a new one or implies one by a change. */
+/** The disjunction of `members`, where each old member is a new one or implies one by one of the `changes`. */
 export function convert(
   k: AffineLogic,
   old: Disjunction,

@@ -17,9 +17,8 @@ const SAME_RULES = new Map([
 
 /** What modus ponens gives, if the implication has no assumptions. */
 function detached(premise: Fact, implication: Fact): Line {
-  return lineOf(premise.line.shape, [
-    { left: sequentIn(premise).left, right: [stated(implication).args[1]] },
-  ]);
+  const right = [stated(implication).args[1]];
+  return lineOf(premise.line.shape, [{ ...sequentIn(premise), right }]);
 }
 
 function translateTheorem(source: Proven, task: TranslationTask): TranslatedTheorem {

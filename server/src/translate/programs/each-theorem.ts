@@ -9,7 +9,7 @@ import type { FreshNames } from '../../systems/expand/fresh-names';
 import type { TranslationTask, Translated } from '../translation';
 import { dialectOf, type Dialect } from './dialect';
 import { ProgramBuilder, stepsTo } from '../program-builder';
-import { activeFormulas, givensOf, lastStepOf, matchOf } from '../source';
+import { activeFormulas, lastStepOf, matchOf } from '../source';
 
 /** A step of the source, with its rule taken apart. */
 export interface SourceStep {
@@ -23,7 +23,6 @@ export interface SourceStep {
 /** The translated claim, and a proof of it up to weakening. */
 export interface ProvedClaim {
   readonly claim: Line;
-  /** States a part of the claim. */
   readonly fact: Fact;
 }
 
@@ -37,32 +36,15 @@ function sourceStepOf(step: Step, proof: Proven): SourceStep {
 }
 
 /** The translation of one theorem. */
-export class TheoremTranslation {
+export interface TheoremTranslation {
+  readonly proof: Proven;
   readonly from: Dialect;
-  readonly givens: readonly Given[];
   /** The steps that the claim rests on. */
   readonly steps: readonly SourceStep[];
-  private readonly newGivens = new Map<Given, Given>();
-
-  constructor(
-    readonly proof: Proven,
-    readonly out: ProgramBuilder,
-    readonly names: FreshNames,
-  ) {
-    this.from = dialectOf(proof.context.system)!;
-    this.givens = givensOf(proof);
-    this.steps = stepsOf(lastStepOf(proof)).map((step) => sourceStepOf(step, proof));
-  }
-
-  /** The one given that stands for a given of the source. */
-  givenFor(given: Given, line: Line): Given {
-    if (!this.newGivens.has(given)) this.newGivens.set(given, { kind: 'given', line });
-    return this.newGivens.get(given)!;
-  }
-
-  get translatedGivens(): Given[] {
-    return [...this.newGivens.values()];
-  }
+  readonly out: ProgramBuilder;
+  readonly names: FreshNames;
+  /** The translation of each given, which all passes over the proof share. */
+  readonly givens: Map<Given, Given>;
 }
 
 /** Extension axioms that nothing uses are left out. */
@@ -76,14 +58,14 @@ export function translateEach(
   const used = new Map<string, Formula>();
   const theorems = proofs.map((proof) => {
     const out = new ProgramBuilder(source.formulas, dialectOf(target)!, budget, spare);
-    const theorem = new TheoremTranslation(proof, out, names);
-    const { claim, fact } = prove(theorem);
+    const from = dialectOf(source.system)!;
+    const taken = stepsOf(lastStepOf(proof)).map((step) => sourceStepOf(step, proof));
+    const givens = new Map<Given, Given>();
+    const { claim, fact } = prove({ proof, from, steps: taken, out, names, givens });
     const steps = stepsTo(claim, fact);
-    const givens = theorem.translatedGivens;
-    const items: ProofItem[] = [...givens];
-    for (const variable of extensionsIn(
-      [...givens, ...steps].flatMap(({ line }) => formulasOf(line)),
-    )) {
+    const items: ProofItem[] = [...givens.values()];
+    const roots = [...givens.values(), ...steps].flatMap(({ line }) => formulasOf(line));
+    for (const variable of extensionsIn(roots)) {
       if (global.has(variable.name)) used.set(variable.name, variable);
       else items.push({ kind: 'ext', variable });
     }

@@ -28,7 +28,7 @@ class Slice extends ProgramTranslator {
     return literal.op === 'not' ? this.thresholds.atLeastWithout(literal.args[0], this.k) : literal;
   }
 
-  /** Those that depend on a negation differ with k. The others, such as the claim's, stay. */
+  /** An extension variable that depends on a negation differs with k. The others, such as the claim's, stay. */
   protected override renamed(variable: Formula, body: Formula): Formula {
     return this.theorem.names.nameFor(body, variable);
   }
@@ -49,17 +49,15 @@ class Slice extends ProgramTranslator {
     if (literal.op !== 'not') return out.positiveDecision(side, image(decision), first, second);
     const [threshold, either] = [this.literalImage(literal), image(decision.args[2])];
     const [low, high] = either.args;
-    const { toThreshold, toBranches, fromLow, fromHigh } = this.thresholds.decision(
-      threshold,
-      either,
-    );
+    const decided = this.thresholds.decision(threshold, either);
+    const { toThreshold, toBranches, fromLow, fromHigh } = decided;
     return side === 'left'
       ? out.cut(out.cut(toThreshold, out.cut(toBranches, second, high), threshold), first, low)
       : out.cut(out.cut(first, out.cut(second, fromHigh, high), threshold), fromLow, low);
   }
 }
 
-/** Only these need counting, however many others the proof has. */
+/** The variables that the proof negates. Only these need counting. */
 function negatedVariables({ steps }: TheoremTranslation): Formula[] {
   const variables: Formula[] = [];
   const note = ({ op, args }: Formula) => op === 'not' && variables.push(args[0]);

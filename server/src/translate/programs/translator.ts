@@ -9,6 +9,7 @@ import type { SourceStep, TheoremTranslation, ProvedClaim } from './each-theorem
 import type { ProgramBuilder } from '../program-builder';
 import { rewriter } from '../rewriter';
 import { sequentIn } from '../../systems/search/builder';
+import { givensOf } from '../source';
 
 /** A step that introduces a decision. The premises are translated, and in the order of the rule. */
 export interface DecisionStep {
@@ -52,17 +53,20 @@ export abstract class ProgramTranslator {
   }
 
   run(): ProvedClaim {
-    const { steps, out } = this.theorem;
+    const { proof, steps, givens, out } = this.theorem;
     const facts = new Map<Fact, Fact>();
-    for (const given of this.theorem.givens)
-      facts.set(given, out.given(this.theorem.givenFor(given, mapLine(given.line, this.image))));
+    for (const given of givensOf(proof)) {
+      if (!givens.has(given))
+        givens.set(given, { ...given, line: mapLine(given.line, this.image) });
+      facts.set(given, out.given(givens.get(given)!));
+    }
     for (const inference of steps) {
       out.budget.spend();
       const premises = inference.premises.map((premise) => facts.get(premise)!);
       facts.set(inference.step, this.derive(inference, premises));
     }
     const fact = facts.get(steps[steps.length - 1].step)!;
-    return { claim: mapLine(this.theorem.proof.claim, this.image), fact };
+    return { claim: mapLine(proof.claim, this.image), fact };
   }
 
   private isShorthand(formula: Formula): boolean {

@@ -3,11 +3,7 @@
  * the right has a use for a proof, so only a real choice between cases makes an assumption.
  */
 import type { Formula } from '../../../core/formula';
-import {
-  foldSequentProof,
-  type SequentProof,
-  type Signed,
-} from '../../schematic/sequents/inference';
+import { foldProof, type SequentProof, type Signed } from '../../schematic/sequents/inference';
 import { call, type Task } from '../../search/task';
 import type { DeductionRules } from './rules';
 import type { Reading } from './readings';
@@ -30,7 +26,7 @@ const LEMMA_SIZE = 12;
 
 function lemmasIn(root: Subderivation): Set<Subderivation> {
   const [seen, lemmas] = [new Set<Subderivation>(), new Set<Subderivation>()];
-  foldSequentProof<Reading, number>(root, ({ children }, sizes) => {
+  foldProof<Reading, number>(root, ({ children }, sizes) => {
     children.forEach((child, i) =>
       (seen.has(child) && sizes[i] >= LEMMA_SIZE ? lemmas : seen).add(child),
     );

@@ -1,6 +1,6 @@
 /** Search in systems whose lines have one conclusion: a sequent derivation, read as natural deduction. */
 import { step, type Fact, type Step } from '../../../core/items';
-import type { Budget, Work } from '../../../core/budget';
+import type { Work } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
 import { componentsOf, sequentLine } from '../../../core/line';
 import {
@@ -9,7 +9,7 @@ import {
   type Attempt,
   type Request,
 } from '../../schematic/search/request';
-import { searchWithoutCut } from '../../schematic/sequents/deepen';
+import { deepen } from '../../schematic/sequents/deepen';
 import { Signs, type RuleInstance, type Signed } from '../../schematic/sequents/inference';
 import { perform } from '../../search/task';
 import type { DeductionRules } from './rules';
@@ -65,9 +65,8 @@ export function* proveByDeduction<K extends DeductionRules>(
   rules: K,
   readingsOf: (signed: Signed, rules: K, signs: Signs) => RuleInstance<Reading>[],
   isExact: boolean,
-  budget: Budget,
 ): Work<Attempt> {
-  const { line, premises, system, context } = request;
+  const { line, premises, system, context, budget } = request;
   if (!hasOneConclusion(request)) return proveByThinning(request, isExact);
   const { terms } = rules;
   const signs = new Signs();
@@ -82,10 +81,8 @@ export function* proveByDeduction<K extends DeductionRules>(
     const isSingleUse = isCitableOnce(premise, system);
     const term = closedTerm(premise, rules, isSingleUse);
     if (isSingleUse) withheld.push(term);
-    known.set(
-      signs.on('left', term.formula),
-      isSingleUse ? terms.hypothesis(term.formula) : terms.share(term),
-    );
+    const usable = isSingleUse ? terms.hypothesis(term.formula) : terms.share(term);
+    known.set(signs.on('left', term.formula), usable);
   }
 
   const inferencesOn = (signed: Signed, mayUnfold: MayUnfold): RuleInstance<Reading>[] => {
@@ -99,12 +96,11 @@ export function* proveByDeduction<K extends DeductionRules>(
   };
   const conclusion = signs.on('right', right[0]);
   const goal = [conclusion, ...known.keys()];
-  const outcome = yield* searchWithoutCut(goal, inferencesOn, budget, context);
+  const outcome = yield* deepen({ goal, inferencesOn }, request);
   if (!outcome.derivation) return { kind: 'stuck', open: outcome.open, isCertain: isExact };
 
-  let proof = yield* perform(
-    new DerivationReader(outcome.derivation, known, rules).prove(conclusion),
-  );
+  const reader = new DerivationReader(outcome.derivation, known, rules);
+  let proof = yield* perform(reader.prove(conclusion));
   const needed = [...new Map(withheld.map((term) => [term.formula, term])).values()].filter(
     ({ formula }) => proof.free.includes(formula),
   );
@@ -118,6 +114,6 @@ export function* proveByDeduction<K extends DeductionRules>(
     if (!proof.free.includes(formula)) proof = rules.restate(proof, formula);
   if (proof.fact && !thins) proof = rules.restate(proof);
   const last = lineWriter(system, new ProofBuilder(context.formulas, budget))(proof);
-  if (proof.fact) return foundSteps(step(line, 'struct', [last]), request, budget);
-  return foundSteps({ ...(last as Step), line, starred: thins }, request, budget);
+  if (proof.fact) return foundSteps(step(line, 'struct', [last]), request);
+  return foundSteps({ ...(last as Step), line, starred: thins }, request);
 }

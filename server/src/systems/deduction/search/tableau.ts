@@ -1,8 +1,8 @@
 /** Search in `tableau`. Every formula is on the left, and every branch ends in 0. */
-import type { Budget, Work } from '../../../core/budget';
+import type { Work } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
 import type { Attempt, Request } from '../../schematic/search/request';
-import { searchWithoutCut } from '../../schematic/sequents/deepen';
+import { deepen } from '../../schematic/sequents/deepen';
 import {
   Signs,
   type SequentProof,
@@ -64,8 +64,8 @@ function* write(
   return terms.by('beta', formulas.zero, terms.by('ext', terms.imp(from, to)), closed, parts[0]);
 }
 
-export function* proveByTableau(request: Request, isExact: boolean, budget: Budget): Work<Attempt> {
-  const { premises, context, system } = request;
+export function* proveByTableau(request: Request, isExact: boolean): Work<Attempt> {
+  const { premises, context, system, budget } = request;
   const { formulas } = context;
   const terms = new ProofTerms(formulas, budget);
   const signs = new Signs();
@@ -104,12 +104,7 @@ export function* proveByTableau(request: Request, isExact: boolean, budget: Budg
     if (body) add('ext', [[left(isNegated ? formulas.not(body) : body)]]);
     return inferences;
   };
-  const outcome = yield* searchWithoutCut(
-    [...proofs.keys()].map(left),
-    inferencesOn,
-    budget,
-    context,
-  );
+  const outcome = yield* deepen({ goal: [...proofs.keys()].map(left), inferencesOn }, request);
   if (!outcome.derivation) return { kind: 'stuck', open: outcome.open, isCertain: false };
   return yield* found(yield* perform(write(outcome.derivation, proofs, terms)));
 }

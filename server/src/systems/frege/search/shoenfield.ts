@@ -1,12 +1,12 @@
 /** Search in `Shoenfield`: each sequent of a derivation becomes one disjunction. */
 import type { Fact, Step } from '../../../core/items';
-import type { Budget, Work } from '../../../core/budget';
+import type { Work } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
 import { ProofBuilder, stated } from '../../search/builder';
 import { foundSteps, type Attempt, type Request } from '../../schematic/search/request';
-import { searchWithoutCut } from '../../schematic/sequents/deepen';
+import { deepen } from '../../schematic/sequents/deepen';
 import {
-  foldSequentProof,
+  foldProof,
   Signs,
   type SequentProof,
   type RuleInstance,
@@ -56,8 +56,8 @@ function write(
   }
 }
 
-export function* proveByDisjunctions(request: Request, budget: Budget): Work<Attempt> {
-  const { premises, context } = request;
+export function* proveByDisjunctions(request: Request): Work<Attempt> {
+  const { premises, context, budget } = request;
   const signs = new Signs();
   const inferencesOn = (signed: Signed, mayUnfold: MayUnfold): RuleInstance<DisjunctionRule>[] => {
     const { formula, side, opposite } = signed;
@@ -77,11 +77,11 @@ export function* proveByDisjunctions(request: Request, budget: Budget): Work<Att
   const conclusion = stated(request);
   const cited = new Map(premises.map((premise) => [stated(premise), premise]));
   const goal = signs.all({ left: [...cited.keys()], right: [conclusion] });
-  const outcome = yield* searchWithoutCut(goal, inferencesOn, budget, context);
+  const outcome = yield* deepen({ goal, inferencesOn }, request);
   const { derivation } = outcome;
   if (!derivation) return { kind: 'stuck', open: outcome.open, isCertain: false };
   const rules = new ShoenfieldRules(new ProofBuilder(context.formulas, budget));
-  const root = foldSequentProof<DisjunctionRule, Fact>(derivation, (node, facts) =>
+  const root = foldProof<DisjunctionRule, Fact>(derivation, (node, facts) =>
     write(node, facts, rules),
   );
   const needed = derivation.core
@@ -91,5 +91,5 @@ export function* proveByDisjunctions(request: Request, budget: Budget): Work<Att
     (fact, formula) => rules.detach(cited.get(formula)!, fact),
     rules.rearrange(root, [...needed.map(rules.not), conclusion]),
   );
-  return foundSteps(last as Step, request, budget);
+  return foundSteps(last as Step, request);
 }

@@ -11,7 +11,7 @@ import { ProofBuilder } from '../../search/builder';
 import { foundSteps, type Attempt, type Request } from '../../schematic/search/request';
 import { deepen } from '../../schematic/sequents/deepen';
 import {
-  foldSequentProof,
+  foldProof,
   Signs,
   type Hypothesis,
   type RuleInstance,
@@ -20,6 +20,9 @@ import {
 import { HypersequentBuilder, type Component, type Proved } from './components';
 
 type Write = (proofs: Proved[]) => Proved;
+
+const pairsOf = (proofs: Proved[], actives: Component[]) =>
+  proofs.map((proof, i) => [proof, actives[i]] as const);
 
 function inferencesOn(
   whole: Component,
@@ -38,11 +41,7 @@ function inferencesOn(
       [...new Set(smaller)],
     );
   const binary = (rule: string, proofs: Proved[], actives: Component[], ...results: Component[]) =>
-    parts.apply(
-      rule,
-      proofs.map((proof, i) => [proof, actives[i]]),
-      ...results,
-    );
+    parts.apply(rule, pairsOf(proofs, actives), ...results);
   const mix = (x: Signed, y: Signed, proofs: Proved[]) =>
     binary('mix', proofs, [of(x, x), of(y, y)], of(x, y), of(x, y), of());
 
@@ -114,12 +113,8 @@ function inferencesOn(
   return inferences;
 }
 
-export function* proveHypersequent(
-  request: Request,
-  isExact: boolean,
-  budget: Budget,
-): Work<Attempt> {
-  const { line, premises, context } = request;
+export function* proveHypersequent(request: Request, isExact: boolean): Work<Attempt> {
+  const { line, premises, context, budget } = request;
   const signs = new Signs();
   const parts = new HypersequentBuilder(new ProofBuilder(context.formulas, budget));
   const signed = (sequent: Sequent) =>
@@ -152,15 +147,10 @@ export function* proveHypersequent(
   });
 
   const goal = [...new Set(componentsIn(line))];
-  const rules = {
-    inferencesOn: (each: Signed) => inferencesOn(each as Component, parts, signs, budget),
-    hypotheses,
-    hasCut: false,
-  };
-  const problem = { goal, roots: [], rulesFor: () => rules };
-  const { derivation } = yield* deepen<Write>(problem, budget, context.budgets.search);
+  const on = (each: Signed) => inferencesOn(each as Component, parts, signs, budget);
+  const { derivation } = yield* deepen({ goal, inferencesOn: on, hypotheses }, request);
   if (!derivation) return { kind: 'stuck', isCertain: isExact };
-  const proved = foldSequentProof<Write, Proved>(derivation, ({ inference }, proofs) =>
+  const proved = foldProof<Write, Proved>(derivation, ({ inference }, proofs) =>
     inference.reason(proofs),
   );
   // `mix` may leave an empty component behind.
@@ -169,5 +159,5 @@ export function* proveHypersequent(
     components.length === componentsOf(line).length &&
     fact.kind === 'step' &&
     !premises.includes(fact);
-  return foundSteps(isWhole ? { ...fact, line } : step(line, 'ew', [fact]), request, budget);
+  return foundSteps(isWhole ? { ...fact, line } : step(line, 'ew', [fact]), request);
 }

@@ -27,11 +27,8 @@ export class LukasiewiczNaturalRules extends LatticeRules implements Lukasiewicz
   override restate(proof: ProofTerm, assumption?: Formula): ProofTerm {
     if (assumption) return super.restate(proof, assumption);
     const { terms } = this;
-    return terms.exactly(
-      'dn',
-      proof.formula,
-      terms.exactly('dn', terms.not(terms.not(proof.formula)), proof),
-    );
+    const doubled = terms.exactly('dn', terms.not(terms.not(proof.formula)), proof);
+    return terms.exactly('dn', proof.formula, doubled);
   }
 
   override cases(disjunction: ProofTerm, ...proofs: ProofTerm[]): ProofTerm {
@@ -49,11 +46,9 @@ export class LukasiewiczNaturalRules extends LatticeRules implements Lukasiewicz
   /** The five cases of the axiom: `A`, `~A`, `B`, `~B` and `A -> B`. */
   private byAxiom(implication: Formula, ...cases: [Case, Case, Case, Case, Case]): ProofTerm {
     const [a, b] = implication.args;
+    const { or } = this.terms;
     return this.split(
-      this.terms.by(
-        'axiom',
-        this.terms.or(this.crisp(a), this.terms.or(this.crisp(b), implication)),
-      ),
+      this.terms.by('axiom', or(this.crisp(a), or(this.crisp(b), implication))),
       (first) => this.split(first, cases[0], cases[1]),
       (rest) => this.split(rest, (second) => this.split(second, cases[2], cases[3]), cases[4]),
     );
@@ -105,50 +100,24 @@ export class LukasiewiczNaturalRules extends LatticeRules implements Lukasiewicz
   }
 
   /** `B | ~B` from `A`, or `A | ~A` from `~B`, given a proof of `A -> B` or of its negation. */
-  private crispPart(
-    index: 0 | 1,
-    other: ProofTerm,
-    decided: ProofTerm,
-    implication: Formula,
-  ): ProofTerm {
-    const known = this.inject(decided, this.crisp(implication));
-    return this.terms.by(
-      index ? 'imp7' : 'imp4',
-      this.crisp(implication.args[index]),
-      other,
-      known,
-    );
+  private crispPart(index: 0 | 1, other: ProofTerm, decided: ProofTerm, imp: Formula): ProofTerm {
+    const known = this.inject(decided, this.crisp(imp));
+    return this.terms.by(index ? 'imp7' : 'imp4', this.crisp(imp.args[index]), other, known);
   }
 
   /** Anything, from `A -> B`, `A` and `~B`. */
-  private refuted(
-    implication: ProofTerm,
-    antecedent: ProofTerm,
-    negation: ProofTerm,
-    target: Formula,
-  ): ProofTerm {
-    const refutation = this.pull(
-      this.pair(antecedent, negation),
-      this.terms.not(implication.formula),
-    );
-    return this.clash(implication, refutation, target);
+  private refuted(f: ProofTerm, a: ProofTerm, notB: ProofTerm, target: Formula): ProofTerm {
+    return this.clash(f, this.pull(this.pair(a, notB), this.terms.not(f.formula)), target);
   }
 
-  modusPonens(implication: ProofTerm, argument: ProofTerm): ProofTerm {
-    const { formula } = implication;
-    return this.split(this.crispPart(1, argument, implication, formula), itself, (no) =>
-      this.refuted(implication, argument, no, formula.args[1]),
-    );
+  modusPonens(f: ProofTerm, a: ProofTerm): ProofTerm {
+    const ifNot: Case = (notB) => this.refuted(f, a, notB, f.formula.args[1]);
+    return this.split(this.crispPart(1, a, f, f.formula), itself, ifNot);
   }
 
-  modusTollens(implication: ProofTerm, negation: ProofTerm): ProofTerm {
-    const { formula } = implication;
-    const target = this.terms.not(formula.args[0]);
-    return this.split(
-      this.crispPart(0, negation, implication, formula),
-      (yes) => this.refuted(implication, yes, negation, target),
-      itself,
-    );
+  modusTollens(f: ProofTerm, notB: ProofTerm): ProofTerm {
+    const ifSo: Case = (a) => this.refuted(f, a, notB, this.terms.not(a.formula));
+    return this.split(this.crispPart(0, notB, f, f.formula), ifSo, itself);
   }
 
   /** `A -> B`, from `B`. */

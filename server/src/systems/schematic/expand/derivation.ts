@@ -19,6 +19,7 @@ import { visit } from '../../../core/traverse';
 import { repeat } from '../../../core/rules/derived';
 import type { SchematicSystem } from '../../../core/rules/schematic-system';
 import { ExpansionError } from '../../expand/failure';
+import { copyItems } from '../../search/copy-items';
 
 /** A line of this many formulas counts against the budget as one more step. */
 const FORMULAS_PER_STEP = 16;
@@ -172,19 +173,14 @@ export class Derivation {
       for (const part of partsOf(item)) if (part.kind !== 'given') tree.add(part);
     this.budget.spend(tree.size);
     const closed = new Set([...tree].map((item) => item.kind === 'box' && item.assumption));
-    const copies = new Map<Premise, Premise>();
-    const copyOf = <P extends Premise>(item: P) => (copies.get(item) ?? item) as P;
-    for (const item of [...tree].sort((a, b) => this.positions.get(a)! - this.positions.get(b)!)) {
-      if (item.kind === 'assume' && !closed.has(item))
-        throw new ExpansionError(
-          `A cited theorem uses the assumption \`${printLine(item.line, 60)}\` twice, which \`tree\` forbids.`,
-        );
-      let copy: Premise = { ...item };
-      if (item.kind === 'step') copy = step(item.line, item.rule, item.premises.map(copyOf));
-      if (item.kind === 'box')
-        copy = { kind: 'box', assumption: copyOf(item.assumption), last: copyOf(item.last) };
-      copies.set(item, this.push(copy));
-    }
-    return copyOf(premise);
+    const ordered = [...tree].sort((a, b) => this.positions.get(a)! - this.positions.get(b)!);
+    const open = ordered.find(
+      (item): item is Assumption => item.kind === 'assume' && !closed.has(item),
+    );
+    if (open)
+      throw new ExpansionError(
+        `A cited theorem uses the assumption \`${printLine(open.line, 60)}\` twice, which \`tree\` forbids.`,
+      );
+    return copyItems(ordered, undefined, (copy) => this.push(copy)).at(-1)!;
   }
 }

@@ -1,6 +1,6 @@
 /** Breadth-first backward search on exact lines, for systems about which nothing is known. */
 import { step, type Fact, type Step } from '../../../core/items';
-import type { Budget, Work } from '../../../core/budget';
+import type { Work } from '../../../core/budget';
 import { lineKey, lineSize, type Line } from '../../../core/line';
 import { matchingFor, matchStep } from '../../../core/rules/schematic';
 import { completeSchema } from './instances';
@@ -17,9 +17,8 @@ interface Subgoal {
 
 /** A step for the goal, or undefined once every line that the reductions reach has been tried. */
 export function* explore(
-  { line, premises, system }: Request,
+  { line, premises, system, budget }: Request,
   reductionsOf: (line: Line) => Iterable<Reduction>,
-  budget: Budget,
 ): Work<Step | undefined> {
   const subgoals = new Map<string, Subgoal>();
   const subgoalOf = (each: Line, fact?: Fact) => {
@@ -51,8 +50,8 @@ export function* explore(
 }
 
 /** Applies each rule backwards wherever the line, alone or with one cited premise, determines the rest. */
-export function* proveBreadthFirst(request: Request, budget: Budget): Work<Attempt> {
-  const { system, context, premises } = request;
+export function* proveBreadthFirst(request: Request): Work<Attempt> {
+  const { system, context, premises, budget } = request;
   const { formulas } = context;
   const matching = { ...matchingFor(system, false, context), budget };
   const cited = premises.map(({ line }) => line);
@@ -80,6 +79,6 @@ export function* proveBreadthFirst(request: Request, budget: Budget): Work<Attem
       }
     }
   }
-  const last = yield* explore(request, reductionsOf, budget);
-  return last ? foundSteps(last, request, budget) : { kind: 'stuck', isCertain: false };
+  const last = yield* explore(request, reductionsOf);
+  return last ? foundSteps(last, request) : { kind: 'stuck', isCertain: false };
 }

@@ -22,7 +22,7 @@ export function* proveSchematic({ line, premises, context }: Goal): Work<Search>
   const facts = [...new Set(premises)].filter((premise) => premise.kind !== 'box');
   const request = { line, premises: facts, context, system };
   const within = (limit: number, search: typeof attempt) =>
-    onShare(searchBudget(Infinity), limit, (budget) => search(request, budget));
+    onShare(searchBudget(Infinity), limit, (budget) => search({ ...request, budget }));
   let result = yield* within(budgets.search, attempt);
   if (result?.kind !== 'found') {
     const entailment = refute(request, result?.open);

@@ -23,7 +23,7 @@ function readOff(open: readonly Signed[], inputs: readonly Formula[]): Assignmen
 
 /** Whether the line follows. An open branch is tried first, as it needs no large OBDD. */
 export function refute(
-  { line, premises, context, system }: Request,
+  { line, premises, context, system }: Omit<Request, 'budget'>,
   open?: readonly Signed[],
 ): EntailmentResult {
   const { order, budgets } = context;

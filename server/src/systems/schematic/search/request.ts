@@ -13,6 +13,7 @@ export interface Request {
   readonly premises: readonly Fact[];
   readonly context: ProofContext;
   readonly system: SchematicSystem;
+  readonly budget: Budget;
 }
 
 export type Attempt =
@@ -26,11 +27,9 @@ export type Attempt =
     };
 
 /** Lists the steps up to `last`, as a tree if the system asks for one. */
-export function foundSteps(last: Step, { premises, system }: Request, budget: Budget): Attempt {
-  return {
-    kind: 'found',
-    items: stepsOf(last, premises, system.options.has('tree') ? budget : undefined),
-  };
+export function foundSteps(last: Step, { premises, system, budget }: Request): Attempt {
+  const items = stepsOf(last, premises, system.options.has('tree') ? budget : undefined);
+  return { kind: 'found', items };
 }
 
 export const isCitableOnce = (premise: Premise, { options }: SchematicSystem): boolean =>

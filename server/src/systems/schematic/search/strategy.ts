@@ -1,6 +1,6 @@
 /** Chooses a search by a system's rules, never by its name. */
 import type { ProofItem } from '../../../core/items';
-import type { Budget, Work } from '../../../core/budget';
+import type { Work } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
 import { FregeRules } from '../../deduction/search/hilbert';
 import { linearRules } from '../../deduction/search/linear';
@@ -27,12 +27,12 @@ const THREE_VALUED = [
   ['HLuk(3)', 'Luk-cases(3)'],
 ];
 
-export function* attempt(request: Request, budget: Budget): Work<Attempt> {
-  const { system, context } = request;
+export function* attempt(request: Request): Work<Attempt> {
+  const { system, context, budget } = request;
   const { options, calculus } = system;
   const has = (name: string) => inheritance(system, name) !== undefined;
   const is = (...names: string[]) => names.some((name) => inheritance(system, name) === 'same');
-  if (system.loose.length === 2) return yield* proveSequent(request, budget);
+  if (system.loose.length === 2) return yield* proveSequent(request);
   const single = inOneStep(request);
   if (single) return { kind: 'found', items: [single] };
 
@@ -48,38 +48,34 @@ export function* attempt(request: Request, budget: Budget): Work<Attempt> {
   if (has('Mendelson') && takesHilbert('dF', 'oF')) {
     const variant = { deduction: uses('dF'), cases: uses('oF') };
     const rules = new FregeRules(terms, new Set(has('Frege') ? FREGE : MENDELSON), variant);
-    return yield* proveByDeduction(request, rules, classicalReadings, is('dF', 'oF'), budget);
+    return yield* proveByDeduction(request, rules, classicalReadings, is('dF', 'oF'));
   }
-  if (system.shape === 'formula' && has('Shoenfield'))
-    return yield* proveByDisjunctions(request, budget);
+  if (system.shape === 'formula' && has('Shoenfield')) return yield* proveByDisjunctions(request);
   if (hasSets && has('ND')) {
     const rules = avoidsBoxes ? linearRules(terms) : new NaturalRules(terms);
-    return yield* proveByDeduction(request, rules, classicalReadings, is('ND'), budget);
+    return yield* proveByDeduction(request, rules, classicalReadings, is('ND'));
   }
-  if (isNested && has('tableau')) return yield* proveByTableau(request, is('tableau'), budget);
+  if (isNested && has('tableau')) return yield* proveByTableau(request, is('tableau'));
   for (const [hilbert, cases] of THREE_VALUED) {
     if (!has(hilbert) || !takesHilbert(cases)) continue;
-    const rules = new LukasiewiczHilbertRules(
-      new AffineLogic(terms, hilbert !== 'HLuk'),
-      uses(cases),
-    );
-    return yield* proveByDeduction(request, rules, lukasiewiczReadings, is(cases), budget);
+    const logic = new AffineLogic(terms, hilbert !== 'HLuk');
+    const rules = new LukasiewiczHilbertRules(logic, uses(cases));
+    return yield* proveByDeduction(request, rules, lukasiewiczReadings, is(cases));
   }
   const [hilbert, cases] = ['HLuk', 'Luk-cases'].map((name) => `${name}(${system.values})`);
   if (system.rules.has('bound') && has(hilbert) && takesHilbert(cases)) {
     // A three-valued derivation serves any number of values if it never needs `bound`.
     const rules = new LukasiewiczHilbertRules(new AffineLogic(terms, true), false);
-    const result = yield* proveByDeduction(request, rules, lukasiewiczReadings, false, budget);
+    const result = yield* proveByDeduction(request, rules, lukasiewiczReadings, false);
     const isBound = (item: ProofItem) => item.kind === 'step' && item.rule === 'bound';
     if (result.kind === 'found' && !result.items.some(isBound)) return result;
     return { kind: 'stuck', isCertain: false };
   }
   if (hasSets && has('Luk-ND')) {
     const rules = new LukasiewiczNaturalRules(terms);
-    return yield* proveByDeduction(request, rules, lukasiewiczReadings, is('Luk-ND'), budget);
+    return yield* proveByDeduction(request, rules, lukasiewiczReadings, is('Luk-ND'));
   }
-  if (has('GLuk')) return yield* proveHypersequent(request, is('GLuk'), budget);
-  if (hasSets && has('LK/basic'))
-    return yield* proveWithoutThinning(request, is('LK/basic'), budget);
+  if (has('GLuk')) return yield* proveHypersequent(request, is('GLuk'));
+  if (hasSets && has('LK/basic')) return yield* proveWithoutThinning(request, is('LK/basic'));
   return { kind: 'stuck', isCertain: false };
 }

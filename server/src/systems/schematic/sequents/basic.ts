@@ -1,6 +1,6 @@
 /** Search in `LK/basic`. With no thinning, each line carries its whole context. */
 import type { Fact, Step } from '../../../core/items';
-import type { Budget, Work } from '../../../core/budget';
+import type { Work } from '../../../core/budget';
 import { componentsOf, sameLine, type Line } from '../../../core/line';
 import { axiomLines } from '../../../core/rules/derived';
 import { ProofBuilder } from '../../search/builder';
@@ -9,7 +9,7 @@ import { foundSteps, type Attempt, type Request } from '../search/request';
 import { call, perform, type Task } from '../../search/task';
 import { analyticCalculus, instancesOn } from './analytic-rules';
 import { searchSequents, type SequentReason } from './gentzen';
-import { foldSequentProof, Signs, lineOf, type SequentProof, type Signed } from './inference';
+import { foldProof, Signs, lineOf, type SequentProof, type Signed } from './inference';
 
 /** Writes a derivation of part of `members`. A principal formula leaves the sequent at its last use. */
 export function* writeWithoutThinning(
@@ -31,28 +31,24 @@ export function* writeWithoutThinning(
 }
 
 const usesHypothesis = (root: SequentProof<SequentReason>) =>
-  foldSequentProof<SequentReason, boolean>(
+  foldProof<SequentReason, boolean>(
     root,
     ({ inference }, below) => typeof inference.reason !== 'string' || below.includes(true),
   );
 
-export function* proveWithoutThinning(
-  request: Request,
-  isExact: boolean,
-  budget: Budget,
-): Work<Attempt> {
-  const { line, system, context } = request;
+export function* proveWithoutThinning(request: Request, isExact: boolean): Work<Attempt> {
+  const { line, system, context, budget } = request;
   const signs = new Signs();
   const membersOf = (each: Line) => signs.all(componentsOf(each)[0]);
-  const outcome = yield* searchSequents(request, signs, budget);
+  const outcome = yield* searchSequents(request, signs);
   if (!outcome.derivation) return { kind: 'stuck', open: outcome.open, isCertain: isExact };
   const { derivation } = usesHypothesis(outcome.derivation)
-    ? yield* searchSequents({ ...request, premises: [] }, signs, budget)
+    ? yield* searchSequents({ ...request, premises: [] }, signs)
     : outcome;
   if (derivation && !usesHypothesis(derivation)) {
     const builder = new ProofBuilder(context.formulas, budget);
     const fact = yield* perform(writeWithoutThinning(derivation, membersOf(line), builder));
-    return foundSteps(fact as Step, request, budget);
+    return foundSteps(fact as Step, request);
   }
 
   // A premise fits only a line that equals it, so every order of the rules has to be tried.
@@ -69,6 +65,6 @@ export function* proveWithoutThinning(
       }
     }
   }
-  const last = yield* explore(request, reductionsOf, budget);
-  return last ? foundSteps(last, request, budget) : { kind: 'stuck', isCertain: isExact };
+  const last = yield* explore(request, reductionsOf);
+  return last ? foundSteps(last, request) : { kind: 'stuck', isCertain: isExact };
 }

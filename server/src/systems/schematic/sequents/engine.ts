@@ -6,9 +6,9 @@
 import type { Budget } from '../../../core/budget';
 import { variableOf, type Formula } from '../../../core/formula';
 import { call, type Task } from '../../search/task';
-import type { SequentProof, Hypothesis, RuleInstance, SearchRules, Signed } from './inference';
+import type { SequentProof, Hypothesis, RuleInstance, SearchProblem, Signed } from './inference';
 import type { Simulation } from '../../programs/search/simulation';
-import { atomOf } from './unfolding';
+import { atomOf, type MayUnfold } from './unfolding';
 
 export type Outcome<Reason> =
   | { readonly derivation: SequentProof<Reason> }
@@ -46,21 +46,23 @@ export class Engine<Reason> {
   private open: readonly Signed[] = [];
 
   constructor(
-    private readonly rules: SearchRules<Reason>,
+    private readonly problem: SearchProblem<Reason>,
+    private readonly mayUnfold: MayUnfold,
     private readonly simulation: Simulation,
     private readonly heights: ReadonlyMap<Formula, number>,
     private readonly budget: Budget,
   ) {}
 
-  *prove(goal: readonly Signed[]): Task<Outcome<Reason>> {
-    const derivation = yield* call(this.extend(new Branch(), goal, this.rules.hypotheses));
+  *prove(): Task<Outcome<Reason>> {
+    const { goal, hypotheses = [] } = this.problem;
+    const derivation = yield* call(this.extend(new Branch(), goal, hypotheses));
     return derivation ? { derivation } : { open: this.open };
   }
 
   private on(signed: Signed) {
     let known = this.inferences.get(signed);
     if (!known) {
-      const all = this.rules.inferencesOn(signed);
+      const all = this.problem.inferencesOn(signed, this.mayUnfold);
       const axioms = all.filter(({ branches }) => branches.length === 0);
       known = { axioms, rules: all.filter(({ branches }) => branches.length > 0) };
       this.inferences.set(signed, known);
@@ -153,7 +155,7 @@ export class Engine<Reason> {
         continue;
       rest.push(pending);
       const isRule = inference === pending;
-      if (!isRule && !this.rules.hasCut && inference.branches.length > 0) continue;
+      if (!isRule && !this.problem.hasCut && inference.branches.length > 0) continue;
       let cost = this.costOf(inference, isRule, branch);
       if ('members' in pending && pending.isSingleUse)
         cost = Math.min(cost, inference.branches.length);

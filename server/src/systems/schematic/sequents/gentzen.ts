@@ -1,7 +1,7 @@
 /** Search in sequent calculi with weakening and contraction: the LDT family, `LK`, and their like. */
 import { step, type Fact } from '../../../core/items';
-import type { Budget, Work } from '../../../core/budget';
-import { componentsOf, formulasOf, sequentLine } from '../../../core/line';
+import type { Work } from '../../../core/budget';
+import { formulasOf, sequentLine } from '../../../core/line';
 import { axiomLines, extLeft } from '../../../core/rules/derived';
 import { ProofBuilder, sequentIn } from '../../search/builder';
 import { foundSteps, isCitableOnce, type Attempt, type Request } from '../search/request';
@@ -9,7 +9,7 @@ import { analyticCalculus, instancesOn } from './analytic-rules';
 import { deepen } from './deepen';
 import type { Outcome } from './engine';
 import {
-  foldSequentProof,
+  foldProof,
   Signs,
   lineOf,
   type SequentProof,
@@ -25,11 +25,8 @@ export type SequentReason = string | Fact;
 const THROUGH_BODY = ' through body';
 
 /** Searches with the system's own rules, as if it had weakening and contraction. */
-export function* searchSequents(
-  { line, premises, context, system }: Request,
-  signs: Signs,
-  budget: Budget,
-): Work<Outcome<SequentReason>> {
+export function* searchSequents(request: Request, signs: Signs): Work<Outcome<SequentReason>> {
+  const { line, premises, context, system } = request;
   const calculus = analyticCalculus(system);
   const roots = [line, ...premises.map((premise) => premise.line)].flatMap(formulasOf);
   const unfolds = system.rules.get(extLeft.name)?.coded === extLeft;
@@ -57,31 +54,16 @@ export function* searchSequents(
       inferences.push({ reason, principal: [signed], branches: [[signs.on(signed.side, body)]] });
     return inferences;
   };
-  const rulesFor = (mayUnfold: MayUnfold) => ({
-    inferencesOn: (signed: Signed) => inferencesOn(signed, mayUnfold),
-    hypotheses,
-    hasCut: calculus.cut !== undefined,
-  });
-  const problem = {
-    goal: signs.all(componentsOf(line)[0]),
-    roots,
-    neverUnfolds: !unfolds,
-    rulesFor,
-  };
-  return yield* deepen<SequentReason>(problem, budget, context.budgets.search);
+  const [goal, hasCut] = [signs.all(sequentIn(request)), calculus.cut !== undefined];
+  return yield* deepen({ goal, inferencesOn, hypotheses, hasCut }, request, roots, unfolds);
 }
 
 /** Writes a derivation as starred steps, one for each rule and each cut. */
-function write(
-  root: SequentProof<SequentReason>,
-  request: Request,
-  signs: Signs,
-  budget: Budget,
-): Fact {
-  const { context, system } = request;
+function write(root: SequentProof<SequentReason>, request: Request, signs: Signs): Fact {
+  const { context, system, budget } = request;
   const builder = new ProofBuilder(context.formulas, budget);
   const { cut } = analyticCalculus(system);
-  return foldSequentProof<SequentReason, Fact>(root, ({ core, inference, children }, cited) => {
+  return foldProof<SequentReason, Fact>(root, ({ core, inference, children }, cited) => {
     const { reason, branches } = inference;
     if (reason === THROUGH_BODY) {
       const { formula } = core[0];
@@ -102,18 +84,18 @@ function write(
   });
 }
 
-export function* proveSequent(request: Request, budget: Budget): Work<Attempt> {
+export function* proveSequent(request: Request): Work<Attempt> {
   const { line, premises, system } = request;
   const signs = new Signs();
-  const outcome = yield* searchSequents(request, signs, budget);
+  const outcome = yield* searchSequents(request, signs);
   if (!outcome.derivation) {
     const { cut, isExhaustive } = analyticCalculus(system);
     return { kind: 'stuck', open: outcome.open, isCertain: isExhaustive && !cut };
   }
-  const fact = write(outcome.derivation, request, signs, budget);
+  const fact = write(outcome.derivation, request, signs);
   const last =
     fact.kind === 'step' && !premises.includes(fact)
       ? { ...fact, line, starred: true }
       : step(line, 'struct', [fact]);
-  return foundSteps(last, request, budget);
+  return foundSteps(last, request);
 }

@@ -2,6 +2,7 @@
 import type { Formula } from '../../../core/formula';
 import type { Sequent, Side, Line } from '../../../core/line';
 import { foldGraph } from '../../../core/traverse';
+import type { MayUnfold } from './unfolding';
 
 /** A formula on one side of a sequent. Within one `Signs`, equal ones are the same object. */
 export interface Signed {
@@ -57,12 +58,13 @@ export interface Hypothesis<Reason> {
   readonly isSingleUse?: boolean;
 }
 
-export interface SearchRules<Reason> {
+export interface SearchProblem<Reason> {
+  readonly goal: readonly Signed[];
   /** The axioms that hold `signed`, and the inferences that take it apart. */
-  inferencesOn(signed: Signed): readonly RuleInstance<Reason>[];
-  readonly hypotheses: readonly Hypothesis<Reason>[];
+  inferencesOn(signed: Signed, mayUnfold: MayUnfold): readonly RuleInstance<Reason>[];
+  readonly hypotheses?: readonly Hypothesis<Reason>[];
   /** Whether a hypothesis may be cut on. If not, it serves only as an axiom. */
-  readonly hasCut: boolean;
+  readonly hasCut?: boolean;
 }
 
 export interface SequentProof<Reason> {
@@ -74,7 +76,7 @@ export interface SequentProof<Reason> {
 }
 
 /** Computes a value for each node once, from the values of its children. */
-export const foldSequentProof = <Reason, T>(
+export const foldProof = <Reason, T>(
   root: SequentProof<Reason>,
   combine: (node: SequentProof<Reason>, values: T[]) => T,
 ): T => foldGraph(root, ({ children }) => children, combine);
