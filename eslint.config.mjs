@@ -17,8 +17,14 @@ const layers = [
 ];
 const ends = ['lsp', 'cli'];
 
+const onlyObdd = {
+  regex: '^(?!\\.)|/grammar/',
+  message: 'The core imports the OBDD package and nothing else.',
+};
+
 function portableLayer(folder, later) {
   const patterns = [
+    ...(/(core|obdd)$/.test(folder) ? [onlyObdd] : []),
     { regex: `^(\\.\\./)+(${later.join('|')})/`, message: 'Imports point up the list of layers.' },
     { regex: '^node:', message: 'Only lsp/ and cli/ know the machine.' },
   ];

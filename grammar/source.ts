@@ -39,7 +39,7 @@ function blockWordOf(text: string): BlockWord | undefined {
   return BLOCK_WORDS.find((word) => word === first?.image);
 }
 
-/** One statement of a file. It keeps its identity, and its tree, while edits pass it by. */
+/** One statement of a file. It keeps its identity through any edit that leaves its `blockWord` alone. */
 export class SourceStatement {
   /** Known even when the rest of the statement cannot be read. */
   readonly blockWord: BlockWord | undefined;
@@ -47,7 +47,7 @@ export class SourceStatement {
 
   constructor(
     /** With any continuation lines, joined by `\n`. */
-    readonly text: string,
+    public text: string,
     /** Its first line, kept current by `Source`. */
     public line: number,
   ) {
@@ -90,14 +90,15 @@ function replaceItems<T>(items: T[], start: number, end: number, added: T[]): T[
   return items;
 }
 
-/** The statements that an edit took out and put in, from `line` on. */
+/** The statements whose text an edit changed, and those that it took out and put in from `line` on. */
 export interface Replacement {
+  readonly changed: readonly SourceStatement[];
   readonly removed: readonly SourceStatement[];
   readonly added: readonly SourceStatement[];
   readonly line: number;
 }
 
-/** A file as statements. An edit replaces only those whose text it changes. */
+/** A file as statements. An edit touches only those whose text it changes. */
 export class Source {
   lines: string[] = [''];
   statements = [new SourceStatement('', 0)];
@@ -165,14 +166,23 @@ export class Source {
     let behind = 0;
     while (kept + behind < shared && keep(old.length - behind - 1, fresh.length - behind - 1))
       behind++;
+    const changed: SourceStatement[] = [];
+    for (; kept + behind < shared && old[kept].blockWord === fresh[kept].blockWord; kept++) {
+      if (old[kept].text !== fresh[kept].text) {
+        old[kept].text = fresh[kept].text;
+        old[kept].release();
+        changed.push(old[kept]);
+      }
+      keep(kept, kept);
+    }
     const statements = (this.statements = replaceItems(this.statements, first, last + 1, fresh));
     if (shift !== 0)
       for (let i = first + fresh.length; i < statements.length; i++) statements[i].line += shift;
-    return {
-      removed: old.slice(kept, old.length - behind),
-      added: fresh.slice(kept, fresh.length - behind),
-      line: statements[first + kept]?.line ?? this.lines.length,
-    };
+    const removed = old.slice(kept, old.length - behind);
+    const line = statements[first + kept]?.line ?? this.lines.length;
+    // So that they still sort between their neighbours.
+    for (const statement of removed) statement.line = line;
+    return { changed, removed, added: fresh.slice(kept, fresh.length - behind), line };
   }
 
   private group(start: number, stop: number): SourceStatement[] {

@@ -1,7 +1,6 @@
 /** Givens from DIMACS files, and export to DIMACS and LRAT. */
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { readGivenFile } from '../../server/src/elaborate/given-file';
 import { exportClauses } from '../../server/src/service/export/clauses';
 import { printLine } from '../../server/src/notation/print';
 import { check, expectMarked, expectProved } from '../support/check';
@@ -42,12 +41,11 @@ test.each(['secret=hunter2\n', 'p cnf secret hunter2\n', 'p cnf 1 1\n1 hunter2 0
 );
 
 test('a header that disagrees with the body is reported, and every clause is kept', () => {
-  const { environment } = check('use resolution').file;
-  const warnings = [];
-  const surroundings = { read: () => 'p cnf 1 1\n1 0\n-1 0\n0\n' };
-  const lines = readGivenFile({ path: { text: 'f.cnf' } }, environment, surroundings, (message) =>
-    warnings.push(message),
-  );
+  const { file, diagnostics } = check(taking('resolution'), {
+    files: { 'f.cnf': 'p cnf 1 1\n1 0\n-1 0\n0\n' },
+  });
+  const lines = file.theorems[0].theorem.givens;
+  const warnings = diagnostics.filter(({ code }) => code === 'dimacs-header');
   expect(lines.map((line) => printLine(line))).toEqual(['x[1]', '~x[1]', '0']);
   expect(warnings).toHaveLength(1);
 });

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Proof } from '../../server/src/core/proof';
+import { ItemChecker } from '../../server/src/systems/check';
 import { VariableOrder } from '../../server/src/core/order';
 import { DEFAULT_BUDGETS } from '../../server/src/core/budget';
 import { Formulas } from '../../server/src/core/formula';
@@ -36,6 +36,6 @@ export const lineOf = ({ formulas }, members) => ({
 
 /** Whether the kernel accepts the last of these moves. */
 export function acceptsLast(context, items) {
-  const proof = new Proof(items.at(-1).line ?? lineOf(context, []), context);
+  const proof = new ItemChecker(items.at(-1).line ?? lineOf(context, []), context);
   return items.map((item) => proof.add(item)).at(-1) === undefined;
 }

@@ -1,7 +1,7 @@
 /** Each rule against its definition, worked out by brute force. */
 import { expect, test } from 'vitest';
 import { step } from '../../server/src/core/items';
-import { Proof } from '../../server/src/core/proof';
+import { ItemChecker } from '../../server/src/systems/check';
 import { LiveClauses } from '../../server/src/systems/clauses/live-clauses';
 import { entails } from '../support/oracle';
 import { acceptsLast, lineOf, literalsOf, settingOf, withDice } from './random';
@@ -61,7 +61,7 @@ test('redundancy rules meet their definitions, and keep the live clauses satisfi
     const literals = literalsOf(context, 'abcde');
     const spell = (clause) => clause.map((l) => literals[numbers.indexOf(l)]);
     const clause = () => [...new Set(times(below(30) ? 1 + below(4) : 0, () => pick(numbers)))];
-    const proof = new Proof(lineOf(context, []), context);
+    const proof = new ItemChecker(lineOf(context, []), context);
     const live = new Map();
     const isSatisfiable = () =>
       times(32, (row) => row).some((row) =>

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { step } from '../../server/src/core/items';
-import { checkProof } from '../../server/src/core/proof';
+import { checkProof } from '../../server/src/systems/check';
 import { flatten } from '../../server/src/core/traverse';
 import { check } from '../support/check';
 import { entails } from '../support/oracle';
@@ -14,7 +14,7 @@ const itemsOf = ({ line }) =>
 function vocabularyOf(context) {
   const { system, formulas } = context;
   const [a, notA, b, notB, c, notC] = literalsOf(context, 'abc');
-  if (system.hasDomains)
+  if (system.family === 'blockwise')
     return [0, 1, 2]
       .map((i) => formulas.differs(formulas.withDomain('a', 3), i))
       .concat([0, 1].map((i) => formulas.differs(formulas.withDomain('b', 2), i)));
@@ -35,7 +35,7 @@ function vocabularyOf(context) {
 function* grow(context, { below, pick, times, some }) {
   const { system, formulas } = context;
   const vocabulary = vocabularyOf(context);
-  const literals = system.hasDomains ? [] : literalsOf(context, 'abc');
+  const literals = system.family === 'blockwise' ? [] : literalsOf(context, 'abc');
   const toLine = (members) =>
     system.shape === 'sequent'
       ? { shape: 'sequent', left: members, right: [] }
@@ -63,7 +63,7 @@ function* grow(context, { below, pick, times, some }) {
     }
     const rule = pick([...system.rules.values()]);
     if (rule.name === 'create' && below(4) > 0) continue;
-    const count = facts.length === 0 ? 0 : (rule.premises ?? 2 + below(2));
+    const count = facts.length === 0 ? 0 : (rule.premiseCounts?.[0] ?? 2 + below(2));
     const premises = times(count, () => pick(below(2) ? facts : facts.slice(-3)));
     const kept = [...new Set(premises.flatMap(itemsOf))].filter(() => below(count + 1) < 2);
     const line = toLine([...kept, ...some(vocabulary, count === 0 ? 3 : 1)]);

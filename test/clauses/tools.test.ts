@@ -1,6 +1,9 @@
 /** `auto`, `expand` and the figures of `stats`. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { formulasIn } from '../../server/src/core/items';
+import { formulasOf } from '../../server/src/core/line';
+import { variablesOf } from '../../server/src/core/traverse';
 import { provenOf } from '../../server/src/service/transform/expand';
 import { writeFile } from '../../server/src/render/write-proof';
 import { clauseExpanders } from '../../server/src/systems/clauses/expand/expand';
@@ -17,7 +20,10 @@ function expectExpands(checked) {
   const { name, claim, environment } = checked;
   const { system, order } = environment;
   const items = expanderFor(checked).expand(provenOf(checked));
-  const variables = checked.variables().filter(({ value }) => value);
+  const variables = variablesOf([
+    ...formulasOf(claim),
+    ...checked.items().flatMap(formulasIn),
+  ]).filter(({ value }) => value);
   const domains = new Map(variables.map((variable) => [variable.name, variable.value]));
   const theorems = [{ name, claim, items }];
   expectProved(writeFile({ system: system.name, order: order.listed, domains, theorems }));

@@ -1,6 +1,7 @@
 /** Every form of every built-in schematic rule, against the independent evaluator. */
 import { describe, expect, test } from 'vitest';
-import { judgeStep } from '../../server/src/core/inference';
+import { Checker } from '../../server/src/core/checker';
+import { stepError } from '../../server/src/systems/check';
 import { step } from '../../server/src/core/items';
 import { patternAsLine, shapeOf } from '../../server/src/core/rules/schema';
 import { VariableOrder } from '../../server/src/core/order';
@@ -11,13 +12,15 @@ import { componentsOf, formulasOf, lineOf, mapLine } from '../../server/src/core
 import { printLine } from '../../server/src/notation/print';
 import { substitute, variablesOf } from '../../server/src/core/traverse';
 import { findBuiltIn } from '../../server/src/systems/catalogue';
-import { schematicFamily } from '../../server/src/systems/schematic/built-in';
+import { schematicCatalogue } from '../../server/src/systems/schematic/built-in';
 import { SchematicSystem } from '../../server/src/core/rules/schematic-system';
 import { entails } from '../support/oracle';
 
-const names = schematicFamily.names.flatMap((name) =>
-  name.includes('(k)') ? [2, 4, 5, 7].map((k) => name.replace('(k)', `(${k})`)) : [name],
-);
+const names = schematicCatalogue
+  .names()
+  .flatMap((name) =>
+    name.includes('(k)') ? [2, 4, 5, 7].map((k) => name.replace('(k)', `(${k})`)) : [name],
+  );
 const calculi = [
   ...new Map(
     names.map((name) => findBuiltIn(name).calculus).map((calculus) => [calculus.name, calculus]),
@@ -72,7 +75,7 @@ describe.each(calculi.map((calculus) => [calculus.name, calculus]))('%s', (name,
       );
       const [premises, conclusion] = [lines.slice(0, -1), lines.at(-1)];
       const accepts = (cited, line, starred = false) =>
-        !judgeStep(
+        !stepError(
           {
             ...step(
               line,
@@ -81,8 +84,7 @@ describe.each(calculi.map((calculus) => [calculus.name, calculus]))('%s', (name,
             ),
             starred,
           },
-          context,
-          system.open(context),
+          new Checker(context),
         );
       const isSmall = variablesOf(lines.flatMap(formulasOf)).length <= 8;
       const follows = (cited, line) => !isSmall || entails(cited, line, meaning);

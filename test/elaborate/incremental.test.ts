@@ -172,7 +172,9 @@ test('an edit re-checks the step and those that cite it, and nothing else', () =
     ['use eLNDT', ...theorem('a'), ...theorem('b')].join('\n'),
   );
   const items = () =>
-    runToEnd(document.check()).theorems.flatMap((each) => each.items().map(({ line }) => line));
+    runToEnd(document.check()).theorems.flatMap((each) =>
+      each.entries.map(({ inference }) => inference),
+    );
   const before = new Set(items());
   document.edit('q, ', { start: { line: 22, character: 4 }, end: { line: 22, character: 4 } });
   expect(items().filter((item) => !before.has(item))).toHaveLength(2);

@@ -165,14 +165,17 @@ describe('cited theorems', () => {
     expect(output).toContain('q |- q');
   });
 
-  test('say so when the system has no general identity', () => {
-    const { document } = check(`use eLNDT+ with cut-free
+  test('are refused when the system has no general identity', () => {
+    const { document, diagnostics } = check(`use eLNDT+ with cut-free
       import "std/positive"
       ext e := a
       theorem t: e |- e
         1: e |- e by identity
       qed`);
-    expect(() => expandedText(document)).toThrow(/`t` cannot be expanded.*`id`.*`e \|- e`/);
+    expect(diagnostics.map(({ message }) => message)).toEqual([
+      expect.stringMatching(/`identity`.*only variables.*`e \|- e`/),
+    ]);
+    expect(() => expandedText(document)).toThrow(/`t`.*cannot be expanded/);
   });
 
   test('have a premise derived again for each use in a tree', () => {

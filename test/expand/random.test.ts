@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { checkProof } from '../../server/src/core/proof';
+import { checkProof } from '../../server/src/systems/check';
 import { isPrimitive, primitiveSteps } from '../../server/src/systems/schematic/expand/structural';
 import { formulaText, sequentText } from '../support/arbitrary';
 import { check, expectProved } from '../support/check';

@@ -87,39 +87,35 @@ describe('an importer agrees with a fresh check', () => {
     'after the %s side of a diamond of imports is edited and restored',
     editAndRestore,
   );
-  test.fails('after the base of a diamond of imports is edited and restored', () =>
-    editAndRestore('lib'),
-  );
+  test('after the base of a diamond of imports is edited and restored', () =>
+    editAndRestore('lib'));
 
-  test.fails(
-    'when a file two imports away is saved, broken, while the file between is checked',
-    async () => {
-      const loop = 'for i in 1..20000\n  s[i]: p |- p by same\nend';
-      const middle = `use LK\nimport "lib.ramus"\ntheorem long: p |- p\n${loop}\nqed`;
-      const files = { [LIB]: GOOD, 'file:///middle.ramus': middle };
-      const host = memoryHost(files);
-      const watchers = new Map();
-      let publishedBeforeSave;
-      const save = () => {
-        publishedBeforeSave = server.history.length;
-        files[LIB] = BAD;
-        // The watcher is late, as one that polls is, so the check under way ends first.
-        void server.diagnostics(MAIN).then(watchers.get(LIB));
-      };
-      const read = (file) => {
-        if (file === LIB && files[LIB] === GOOD) setImmediate(save);
-        return host.read(file);
-      };
-      const watch = (file, onChange) => (watchers.set(file, onChange), () => watchers.delete(file));
-      const server = await startServer({ storageFor: () => ({ ...host, read, watch }) });
-      await server.open(importer('middle.ramus'), MAIN);
-      expect(publishedBeforeSave).toBe(0);
-      await server.roundTrip();
-      await titlesIn(server, MAIN);
-      expect(await server.diagnostics(MAIN)).toSatisfy(isBroken);
-      server.stop();
-    },
-  );
+  test('when a file two imports away is saved, broken, while the file between is checked', async () => {
+    const loop = 'for i in 1..20000\n  s[i]: p |- p by same\nend';
+    const middle = `use LK\nimport "lib.ramus"\ntheorem long: p |- p\n${loop}\nqed`;
+    const files = { [LIB]: GOOD, 'file:///middle.ramus': middle };
+    const host = memoryHost(files);
+    const watchers = new Map();
+    let publishedBeforeSave;
+    const save = () => {
+      publishedBeforeSave = server.history.length;
+      files[LIB] = BAD;
+      // The watcher is late, as one that polls is, so the check under way ends first.
+      void server.diagnostics(MAIN).then(watchers.get(LIB));
+    };
+    const read = (file) => {
+      if (file === LIB && files[LIB] === GOOD) setImmediate(save);
+      return host.read(file);
+    };
+    const watch = (file, onChange) => (watchers.set(file, onChange), () => watchers.delete(file));
+    const server = await startServer({ storageFor: () => ({ ...host, read, watch }) });
+    await server.open(importer('middle.ramus'), MAIN);
+    expect(publishedBeforeSave).toBe(0);
+    await server.roundTrip();
+    await titlesIn(server, MAIN);
+    expect(await server.diagnostics(MAIN)).toSatisfy(isBroken);
+    server.stop();
+  });
 
   test('when a file changes that only an unfinished check has read', async () => {
     const endless =

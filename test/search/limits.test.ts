@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Document } from '../../server/src/elaborate/document';
-import { checkProof } from '../../server/src/core/proof';
+import { checkProof } from '../../server/src/systems/check';
 import { VariableOrder } from '../../server/src/core/order';
 import { DEFAULT_BUDGETS, runToEnd } from '../../server/src/core/budget';
 import { Formulas } from '../../server/src/core/formula';

@@ -1,5 +1,5 @@
 import type { CheckedFile } from '../elaborate/checked-file';
-import type { CheckedTheorem } from '../elaborate/checked-theorem';
+import type { CheckedTheorem } from '../elaborate/theorem';
 import { didYouMean } from '../systems/explain/spelling';
 import { CommandError } from './failure';
 

@@ -1,38 +1,59 @@
 import type { Formula } from './formula';
-import type { ProofItem, Premise } from './items';
+import type { Premise, ProofItem } from './items';
 
 /**
- * Every reason for refusing, with what its explanation needs. Each family of systems adds its
- * own by declaration merging, and the compiler then demands their wording in `document/explain`.
+ * Every reason for refusing an item, with what its explanation needs. Each kind of rule adds its
+ * own by declaration merging, and the compiler then demands their wording in `systems/`.
  */
 export interface ErrorDetails {
-  /** The system has no move of this kind, or no line of this shape. */
+  /** The system has no item of this kind, or no line of this shape. */
   'wrong-move': { kind: ProofItem['kind'] };
   'wrong-shape': unknown;
-  'late-given': unknown;
+  /** The outermost connective of `formula` is not in the system. */
+  grammar: { formula: Formula };
+  /** `formula` decides on or negates an extension variable. */
+  'extension-literal': { formula: Formula };
+  /** The system could not have defined the extension variable `formula`. */
+  'foreign-extension': { formula: Formula };
+  'foreign-theorem': unknown;
   'unknown-rule': unknown;
-  /** The premise is deleted, in a closed box, or not an earlier move at all. */
+  'premise-count': { expected: readonly number[] };
+  'unexpected-arguments': unknown;
+  'no-star': unknown;
+  'late-given': unknown;
+  /** The premise is deleted, in a closed box, or not an earlier item at all. */
   unavailable: { why: 'deleted' | 'closed' | 'absent' };
   'cited-twice': unknown;
-  'foreign-theorem': unknown;
-  'not-fresh': { why: 'defined' | 'circular' | 'occurred' };
   'malformed-box': unknown;
   'open-box': unknown;
   'no-steps': unknown;
+  'not-a-refutation': unknown;
   'wrong-ending': { last: Premise };
 }
 
-export interface Blame {
+export interface Culprits {
   /** The subformula at fault. */
   readonly formula?: Formula;
   /** The cited premise at fault. */
   readonly premise?: Premise;
-  /** Another move that stands in the way. */
+  /** Another item that stands in the way. */
   readonly obstacle?: ProofItem;
-  /** The move that carries the error, when that is not the current one. */
+  /** The item that carries the error, when that is not the current one. */
   readonly at?: ProofItem;
 }
 
 export type CheckError<Code extends keyof ErrorDetails = keyof ErrorDetails> = {
-  [C in Code]: { readonly code: C } & ErrorDetails[C] & Blame;
+  [C in Code]: { readonly code: C } & ErrorDetails[C] & Culprits;
 }[Code];
+
+/** The first error that `check` finds among the members. */
+export function firstError<T>(
+  members: Iterable<T>,
+  check: (member: T) => CheckError | undefined,
+): CheckError | undefined {
+  for (const member of members) {
+    const error = check(member);
+    if (error) return error;
+  }
+  return undefined;
+}

@@ -53,6 +53,8 @@ export const Feature = {
   /** A decision of the form `A p (A | B)`. */
   decision: 2048,
   anyDecision: 4096,
+  /** An extension variable. */
+  extension: 8192,
 } as const;
 
 export const MAX_SIZE = 2 ** 30 - 1;
@@ -243,7 +245,7 @@ export class Formulas {
     }
     if (op === 'var' && (body || value)) this.names.add(name);
     let size = op === 'decision' ? 0 : 1;
-    let features = ownFeatures(op, args) | (body?.features ?? 0);
+    let features = body ? body.features | Feature.extension : ownFeatures(op, args);
     for (const arg of args) {
       size = Math.min(size + arg.size, MAX_SIZE);
       features |= arg.features;

@@ -1,6 +1,6 @@
-/** A proof is a list of moves. They are plain data: anything may build them, and the kernel checks them. */
+/** A proof is a list of items. They are plain data: anything may build them, and the core checks them. */
 import type { Formula } from './formula';
-import type { Line } from './line';
+import { formulasOf, type Line } from './line';
 import type { Theorem } from './proof';
 
 export interface Given {
@@ -26,7 +26,7 @@ export interface Assumption {
   readonly line: Line;
 }
 
-/** Closes the innermost box. Later steps cite this move for the box. */
+/** Closes the innermost box. Later steps cite this item for the box. */
 export interface Box {
   readonly kind: 'box';
   readonly assumption: Assumption;
@@ -63,27 +63,39 @@ export type Premise = Fact | Box;
 export type ProofItem = Premise | Extension | Deletion | StrategyItem | Term;
 
 export const SORRY = 'sorry';
-const NO_ARGS: readonly Formula[] = [];
+export const NONE: readonly never[] = [];
 
 export function step(
   line: Line,
   rule: string,
-  premises: readonly Premise[] = [],
-  args = NO_ARGS,
+  premises: readonly Premise[] = NONE,
+  args: readonly Formula[] = NONE,
 ): Step {
   return { kind: 'step', line, rule, lemma: undefined, starred: false, premises, args };
 }
 
+/** Whether an accepted step keeps its theorem from being proved. */
+export const isGap = ({ lemma, rule }: Pick<Step, 'lemma' | 'rule'>): boolean =>
+  lemma ? lemma.status !== 'proved' : rule === SORRY;
+
 /** What a premise states. A box from `A` to `C` states `A |- C`. */
 export function lineOfPremise(premise: Premise): Line {
   if (premise.kind !== 'box') return premise.line;
-  const cedent = ({ line }: Fact) => (line.shape === 'formula' ? [line.formula] : []);
-  return { shape: 'sequent', left: cedent(premise.assumption), right: cedent(premise.last) };
+  const [left, right] = [premise.assumption.line, premise.last.line].map(formulasOf);
+  return { shape: 'sequent', left, right };
 }
 
-/** The moves that a move cites. */
 export function citedBy(item: ProofItem): readonly Premise[] {
   if (item.kind === 'step') return item.premises;
   if (item.kind === 'delete') return item.facts;
-  return item.kind === 'add' && item.clause ? [item.clause] : [];
+  return item.kind === 'add' && item.clause ? [item.clause] : NONE;
+}
+
+/** The formulas that an item states. */
+export function formulasIn(item: ProofItem | undefined): readonly Formula[] {
+  if (!item) return NONE;
+  if ('line' in item) return formulasOf(item.line);
+  if (item.kind === 'ext') return [item.variable.body!];
+  if (item.kind === 'add') return [item.conjunction];
+  return item.kind === 'ask' ? [item.query] : NONE;
 }

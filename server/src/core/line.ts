@@ -1,4 +1,5 @@
 import type { Formula } from './formula';
+import { sameList } from './multiset';
 
 /** Cedents keep the order in which they were written. Comparisons ignore it. */
 export interface Sequent {
@@ -94,3 +95,10 @@ export const spelling = (line: Line): string =>
   componentsOf(line)
     .map(({ left, right }) => `${left.map(({ id }) => id)}>${right.map(({ id }) => id)}`)
     .join('|');
+
+export function sameSpelling(a: Line, b: Line): boolean {
+  const [first, second] = [componentsOf(a), componentsOf(b)];
+  const isSame = ({ left, right }: Sequent, i: number) =>
+    sameList(left, second[i].left) && sameList(right, second[i].right);
+  return a.shape === b.shape && first.length === second.length && first.every(isSame);
+}

@@ -1,3 +1,5 @@
+import { sameList } from './multiset';
+
 const CHUNKS = /(?<=[[,])-\d+|\d+|[^]/gu;
 const plainDigits = (name: string) =>
   name.replace(/[₀-₉]/g, (digit) => String(digit.charCodeAt(0) - 0x2080));
@@ -32,6 +34,10 @@ export class VariableOrder {
     const byRank = (this.ranks.get(a) ?? unlisted) - (this.ranks.get(b) ?? unlisted);
     return byRank || compareChunks(this.chunksOf(a), this.chunksOf(b)) || (a < b ? -1 : 1);
   };
+
+  equals(other: VariableOrder): boolean {
+    return this === other || sameList(this.listed, other.listed);
+  }
 
   sort<T extends { readonly name: string }>(variables: readonly T[]): T[] {
     return variables.toSorted((a, b) => this.compare(a.name, b.name));

@@ -1,23 +1,28 @@
 /** The only place where a theorem is made, and so the only source of `proved`. */
-import type { Formula, Formulas } from './formula';
-import type { Line } from './line';
-import { admitLine, isGap, judgeStep } from './inference';
-import { lemmaOf, type Lemma } from './rules/lemma';
-import {
-  citedBy,
-  type Assumption,
-  type Box,
-  type Fact,
-  type ProofItem,
-  type Premise,
-} from './items';
+import type { Checker, Inference } from './checker';
 import type { CheckError } from './errors';
-import type { RuleChecker, ProofContext, System } from './system';
+import type { Formulas } from './formula';
+import { citedBy, isGap, type Assumption, type Fact, type Premise, type ProofItem } from './items';
+import type { Line } from './line';
+import { lemmaOf, type Lemma, type Restrictions } from './rules/lemma';
+import type { GlobalRule, System } from './system';
 
 export type Status = 'proved' | 'incomplete' | 'failed';
 
+/** What citing a theorem needs to know of its proof. */
+export interface ProofSummary {
+  readonly lines: Line[];
+  readonly restrictions: Restrictions[];
+  readonly reusedGivens: number[];
+}
+
+/**
+ * If `proved`, every assignment that satisfies the givens satisfies the claim. Extension variables
+ * carry their definitions, so a theorem means the same in every file that it is handed to.
+ */
 class Theorem {
-  #rule: Lemma | undefined;
+  readonly #summary: ProofSummary;
+  #lemma: Lemma | undefined;
 
   constructor(
     readonly status: Status,
@@ -25,186 +30,149 @@ class Theorem {
     readonly givens: readonly Line[],
     readonly system: System,
     readonly formulas: Formulas,
-    readonly literalUses: ReadonlySet<Formula>,
-  ) {}
+    summary: ProofSummary,
+  ) {
+    this.#summary = summary;
+    Object.freeze(this);
+  }
+
+  static isGenuine(this: void, theorem: Theorem): boolean {
+    return #summary in theorem;
+  }
 
   get asRule(): Lemma {
-    return (this.#rule ??= lemmaOf(this.claim, this.givens, this.literalUses));
+    return (this.#lemma ??= lemmaOf(this, this.#summary));
   }
 }
 export type { Theorem };
+export const isTheorem = Theorem.isGenuine;
 
 /** The proof itself, or an open box in it. */
-interface Level {
+interface OpenBox {
   readonly assumption: Assumption | undefined;
   readonly members: Premise[];
   last: Fact | undefined;
 }
 
-export class Proof {
-  private readonly checker: RuleChecker;
-  private readonly standing = new Map<Premise, 'live' | 'cited' | 'deleted' | 'closed'>();
-  private readonly levels: Level[] = [{ assumption: undefined, members: [], last: undefined }];
-  private readonly givens: Line[] = [];
-  private takesGivens = true;
-  private hasGap = false;
-  private isFaulty = false;
-
-  constructor(
-    private readonly claim: Line,
-    readonly context: ProofContext,
-  ) {
-    this.checker = context.system.open(this.context, claim);
-  }
-
-  /** A refused move still stands, so that later ones are checked against what it states. */
-  add(item: ProofItem): CheckError | undefined {
-    // Faulty until shown otherwise, in case a limit cuts the check short.
-    const wasFaulty = this.isFaulty;
-    this.isFaulty = true;
-    let refusal: CheckError | undefined;
-    try {
-      refusal = this.cite(item) ?? this.check(item);
-    } finally {
-      const objection = this.enter(item);
-      refusal ??= objection;
-    }
-    this.isFaulty = wasFaulty || refusal !== undefined;
-    return refusal;
-  }
-
-  /** Fails the proof for a fault that was found outside the kernel. */
-  spoil(): void {
-    this.isFaulty = true;
-  }
-
-  /** Whether a step could state this line and cite these premises. It makes no move. */
-  inspect(line: Line, premises: readonly Premise[]): CheckError | undefined {
-    for (const premise of premises) {
-      const standing = this.standing.get(premise) ?? 'absent';
-      if (standing !== 'live' && standing !== 'cited')
-        return { code: 'unavailable', why: standing, premise };
-    }
-    return admitLine(line, 'step', this.context, this.checker);
-  }
-
-  private checkEnding(): CheckError[] {
-    const { checker, claim } = this;
-    const { last } = this.levels[0];
-    if (this.levels.length > 1) return [{ code: 'open-box' }];
-    if (!checker.isClaim) return checker.finish?.(claim) ?? [{ code: 'no-steps' }];
-    if (!last) return [{ code: 'no-steps' }];
-    const refusals = checker.finish?.(claim) ?? [];
-    return checker.isClaim(last.line, claim)
-      ? refusals
-      : [...refusals, { code: 'wrong-ending', last }];
-  }
-
-  /** The theorem, with the reasons why its claim or its ending is refused. */
-  conclude(): { theorem: Theorem; claimRefusal: CheckError | undefined; refusals: CheckError[] } {
-    const claimRefusal = admitLine(this.claim, 'claim', this.context, this.checker);
-    const refusals = this.checkEnding();
-    const isFailed = this.isFaulty || claimRefusal !== undefined || refusals.length > 0;
-    return {
-      theorem: this.theorem(isFailed ? 'failed' : this.hasGap ? 'incomplete' : 'proved'),
-      claimRefusal,
-      refusals,
-    };
-  }
-
-  /** The theorem, failed, for when `conclude` reaches a limit. */
-  abandon(): Theorem {
-    return this.theorem('failed');
-  }
-
-  private theorem(status: Status): Theorem {
-    const { system, formulas } = this.context;
-    return new Theorem(
-      status,
-      this.claim,
-      [...this.givens],
-      system,
-      formulas,
-      this.checker.literalUses ?? new Set(),
-    );
-  }
-
-  private cite(item: ProofItem): CheckError | undefined {
-    const onlyOnce = item.kind === 'step' && this.context.system.options.has('tree');
-    let refusal: CheckError | undefined;
-    for (const premise of citedBy(item)) {
-      const standing = this.standing.get(premise) ?? 'absent';
-      if (standing !== 'live' && standing !== 'cited')
-        refusal ??= { code: 'unavailable', why: standing, premise };
-      else if (onlyOnce && standing === 'cited') refusal ??= { code: 'cited-twice', premise };
-      else if (onlyOnce && premise.kind !== 'given') this.standing.set(premise, 'cited');
-    }
-    return refusal;
-  }
-
-  private check(item: ProofItem): CheckError | undefined {
-    const { context, checker } = this;
-    if (!context.system.itemKinds.has(item.kind)) return { code: 'wrong-move', kind: item.kind };
-    switch (item.kind) {
-      case 'given':
-        return this.takesGivens
-          ? admitLine(item.line, 'given', context, checker)
-          : { code: 'late-given' };
-      case 'assume':
-        return admitLine(item.line, 'assume', context, checker);
-      case 'step':
-        this.hasGap ||= isGap(item);
-        return judgeStep(item, context, checker);
-      case 'box':
-        return this.closesInnermost(item) ? undefined : { code: 'malformed-box' };
-      case 'ext':
-        return checker.admitDefinition?.(item.variable);
-      case 'delete':
-        for (const fact of item.facts) this.standing.set(fact, 'deleted');
-        return undefined;
-      default:
-        return undefined;
-    }
-  }
-
-  private closesInnermost({ assumption, last }: Box): boolean {
-    const level = this.levels[this.levels.length - 1];
-    return level.assumption === assumption && level.last === last;
-  }
-
-  private enter(item: ProofItem): CheckError | undefined {
-    const { levels, standing } = this;
-    if (item.kind !== 'given') this.takesGivens = false;
-    else if (this.takesGivens) this.givens.push(item.line);
-    if (item.kind === 'assume') levels.push({ assumption: item, members: [], last: undefined });
-    if (item.kind === 'box' && levels.length > 1)
-      for (const member of levels.pop()!.members) standing.set(member, 'closed');
-    if (
-      item.kind === 'given' ||
-      item.kind === 'step' ||
-      item.kind === 'assume' ||
-      item.kind === 'box'
-    ) {
-      const level = levels[levels.length - 1];
-      standing.set(item, 'live');
-      if (levels.length > 1) level.members.push(item);
-      if (item.kind === 'step' || item.kind === 'assume') level.last = item;
-    }
-    return this.checker.record?.(item);
-  }
+/** The reason why a proof of `claim` may not end with `last`. */
+export function checkEnding(
+  last: Fact | undefined,
+  claim: Line,
+  { rules }: Checker,
+): CheckError | undefined {
+  if (!rules.isClaim) return undefined;
+  if (!last) return { code: 'no-steps' };
+  return rules.isClaim(last.line, claim) ? undefined : { code: 'wrong-ending', last };
 }
 
-/** Checks a whole proof, and names the first move that it refuses. */
-export function checkProof(
-  claim: Line,
-  items: Iterable<ProofItem>,
-  context: ProofContext,
-): { theorem: Theorem; refusal?: CheckError; item?: ProofItem } {
-  const proof = new Proof(claim, context);
-  for (const item of items) {
-    const refusal = proof.add(item);
-    if (refusal) return { theorem: proof.abandon(), refusal, item };
+export class Proof {
+  readonly #claim: Line;
+  readonly #checker: Checker;
+  readonly #globalRules: GlobalRule[];
+  readonly #standing = new Map<Premise, 'live' | 'cited' | 'deleted' | 'closed'>();
+  readonly #boxes: OpenBox[] = [{ assumption: undefined, members: [], last: undefined }];
+  readonly #givens: Line[] = [];
+  readonly #summary: ProofSummary = { lines: [], restrictions: [], reusedGivens: [] };
+  #takesGivens = true;
+  #hasGap = false;
+  #isFailed = false;
+  #isConcluded = false;
+
+  constructor(claim: Line, checker: Checker) {
+    this.#claim = claim;
+    this.#checker = checker;
+    this.#globalRules = checker.rules.globalRules(claim).filter((rule) => rule !== false);
   }
-  const { theorem, claimRefusal, refusals } = proof.conclude();
-  return { theorem, refusal: claimRefusal ?? refusals[0] };
+
+  /**
+   * A step without the inference that accepted it fails the proof, and gets no error here. A refused
+   * item still stands, so that later ones are checked against what it states.
+   */
+  add(item: ProofItem, inference?: Inference): CheckError | undefined {
+    if (this.#isConcluded) throw new Error('This proof has been concluded.');
+    const isStep = item.kind === 'step';
+    const findings =
+      isStep && inference && this.#checker.hasAccepted(item, inference)
+        ? inference.findings
+        : undefined;
+    // The proof is failed until the item is shown to be right, in case a limit cuts this short.
+    const staysFailed = this.#isFailed || (isStep && !findings);
+    this.#isFailed = true;
+    let error = this.#cite(item) ?? (isStep ? undefined : this.#checker.checkItem(item));
+    const misplaced = this.#enter(item);
+    error ??= misplaced;
+    for (const rule of this.#globalRules) {
+      const broken = rule.add(item, error ? undefined : findings);
+      error ??= broken;
+    }
+    if (isStep) this.#hasGap ||= isGap(item);
+    if (findings?.restrictions) this.#summary.restrictions.push(findings.restrictions);
+    this.#isFailed = staysFailed || error !== undefined;
+    return error;
+  }
+
+  /** Fails the proof for a fault that was found outside the core. */
+  markFailed(): void {
+    this.#isFailed = true;
+  }
+
+  /** The theorem, with the first error in its claim or its ending. If this meets a limit, call `abandon`. */
+  conclude(): { theorem: Theorem; error: CheckError | undefined; globalErrors: CheckError[] } {
+    const [claim, checker, isOpen] = [this.#claim, this.#checker, this.#boxes.length > 1];
+    const globalErrors = isOpen ? [] : this.#globalRules.flatMap((rule) => rule.finish?.() ?? []);
+    const error: CheckError | undefined =
+      checker.admit(claim, 'claim') ??
+      globalErrors[0] ??
+      (isOpen ? { code: 'open-box' } : checkEnding(this.#boxes[0].last, claim, checker));
+    const status = this.#isFailed || error ? 'failed' : this.#hasGap ? 'incomplete' : 'proved';
+    return { theorem: this.#seal(status), error, globalErrors };
+  }
+
+  abandon(): Theorem {
+    return this.#seal('failed');
+  }
+
+  #seal(status: Status): Theorem {
+    const { system, formulas } = this.#checker.context;
+    this.#isConcluded = true;
+    for (const rule of this.#globalRules)
+      this.#summary.reusedGivens.push(...(rule.reusedGivens ?? []));
+    const givens = Object.freeze(this.#givens);
+    return new Theorem(status, this.#claim, givens, system, formulas, this.#summary);
+  }
+
+  #cite(item: ProofItem): CheckError | undefined {
+    const onlyOnce = item.kind === 'step' && this.#checker.context.system.options.has('tree');
+    let error: CheckError | undefined;
+    for (const premise of citedBy(item)) {
+      const why = this.#standing.get(premise) ?? 'absent';
+      if (why !== 'live' && why !== 'cited') error ??= { code: 'unavailable', why, premise };
+      else if (onlyOnce && why === 'cited') error ??= { code: 'cited-twice', premise };
+      else if (onlyOnce && premise.kind !== 'given') this.#standing.set(premise, 'cited');
+    }
+    return error;
+  }
+
+  #enter(item: ProofItem): CheckError | undefined {
+    const boxes = this.#boxes;
+    let error: CheckError | undefined;
+    if (item.kind !== 'given') this.#takesGivens = false;
+    else if (this.#takesGivens) this.#givens.push(item.line);
+    else error = { code: 'late-given' };
+    if (item.kind === 'delete' && this.#checker.context.system.itemKinds.has('delete'))
+      for (const fact of item.facts) this.#standing.set(fact, 'deleted');
+    if (item.kind === 'assume') boxes.push({ assumption: item, members: [], last: undefined });
+    if (item.kind === 'box') {
+      const box = boxes.length > 1 ? boxes.pop() : undefined;
+      for (const member of box?.members ?? []) this.#standing.set(member, 'closed');
+      if (!box || box.assumption !== item.assumption || box.last !== item.last)
+        error = { code: 'malformed-box' };
+    } else if (!('line' in item)) return error;
+    const box = boxes[boxes.length - 1];
+    this.#standing.set(item, 'live');
+    if (boxes.length > 1) box.members.push(item);
+    if (item.kind === 'step' || item.kind === 'assume') box.last = item;
+    if (item.kind !== 'box') this.#summary.lines.push(item.line);
+    return error;
+  }
 }

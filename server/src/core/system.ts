@@ -1,12 +1,56 @@
-/** What the kernel asks of a proof system. */
+/** A proof system as data, and what each family of systems must check. */
 import type { Budgets } from './budget';
-import type { Connective, Formula, Formulas } from './formula';
-import type { Line, Shape } from './line';
-import type { ProofItem, Step } from './items';
-import type { CheckError } from './errors';
-import type { Calculus } from './rules/schema';
-import type { VariableOrder } from './order';
 import type { Meaning } from './encoder';
+import type { CheckError } from './errors';
+import type { Formula, Formulas } from './formula';
+import type { ProofItem, Step } from './items';
+import type { Line, Shape } from './line';
+import type { VariableOrder } from './order';
+import type { Citation, Restrictions } from './rules/lemma';
+import type { Redundancy } from './rules/redundancy';
+import type { Calculus, Instance } from './rules/schema';
+
+export interface Rule {
+  /** As it is usually written. */
+  readonly name: string;
+  /** How many premises it may take. Undefined if any number. */
+  readonly premiseCounts?: readonly number[];
+  readonly takesArguments?: boolean;
+  /** Whether a step by it can fail because of items that it does not cite. */
+  readonly isGlobal?: boolean;
+}
+
+export type Family =
+  | 'schematic'
+  | 'resolution'
+  | 'clause-sets'
+  | 'res-k'
+  | 'blockwise'
+  | 'sherali-adams'
+  | 'obdd'
+  | 'game';
+
+export interface System {
+  /** As it would follow `use`, options included. For people only: no check reads it. */
+  readonly name: string;
+  /** Its name without options or aliases: `LNDT` for `eLNDT`. A user chooses a calculus's name. */
+  readonly base: string;
+  readonly family: Family;
+  readonly options: ReadonlySet<string>;
+  readonly shape: Shape;
+  readonly values: number;
+  /** By name in lower case. */
+  readonly rules: ReadonlyMap<string, Rule>;
+  readonly itemKinds: ReadonlySet<ProofItem['kind']>;
+  /** Whether the claim must be `0`. */
+  readonly onlyRefutes?: boolean;
+  /** Whether it has a `GlobalRule` other than the one that keeps the live clauses. */
+  readonly hasGlobalRules: boolean;
+  /** The k of `Res(k)`. */
+  readonly termWidth?: number;
+  /** Of a schematic system. */
+  readonly calculus?: Calculus;
+}
 
 export interface ProofContext {
   readonly system: System;
@@ -20,56 +64,42 @@ export const meaningOf = ({ system, order }: ProofContext): Meaning => ({
   order,
 });
 
-/** Checks the moves of one proof. A method that returns nothing accepts. Any may throw a `LimitError`. */
+/** What a search found out about a step. The core verifies it, so it can only cause a refusal. */
+export interface Evidence {
+  readonly instance?: Instance;
+  readonly citation?: Citation;
+  readonly redundancy?: Redundancy;
+  /** The order in which to build the step's OBDDs. It bears on their size, not on the result. */
+  readonly order?: VariableOrder;
+}
+
+/** What the check of a step leaves for the check of the whole proof. */
+export interface Findings {
+  readonly restrictions?: Restrictions;
+  readonly redundancy?: Redundancy;
+}
+
+export type LineRole = 'claim' | 'given' | 'step' | 'assume';
+
+/** The rules of one family. A method that returns nothing accepts. Any may throw a `LimitError`. */
 export interface RuleChecker {
   /** Whether a line of the right shape is in the grammar. */
-  admit(line: Line, role: 'claim' | 'given' | 'step' | 'assume'): CheckError | undefined;
-  admitDefinition?(variable: Formula): CheckError | undefined;
-  /** Whether an admitted line follows by its rule from what its premises state. Not asked about `sorry`. */
-  judge(step: Step): CheckError | undefined;
-  /** Hears of every move in order, refused or not, after `judge`. It may refuse the move too. */
-  record?(item: ProofItem): CheckError | undefined;
-  /** Whether the last step's line is the claim. Without this method, `finish` alone decides. */
+  admit(line: Line, role: LineRole): CheckError | undefined;
+  /** Whether an extension variable may stand for this formula. */
+  admitBody?(body: Formula): CheckError | undefined;
+  /** Whether a line follows by its rule from what its premises state. The step has its rule's form. */
+  check?(step: Step, evidence: Evidence): CheckError | Findings | undefined;
+  /** Whether the last step's line is the claim. Without this method, global rules alone decide. */
   isClaim?(line: Line, claim: Line): boolean;
-  /** What is wrong with the proof as a whole. */
-  finish?(claim: Line): CheckError[];
-  /** Variables that the proof decides on or negates, and extension variables that it mentions. */
-  readonly literalUses?: ReadonlySet<Formula>;
+  /** New ones, for one proof of this claim. */
+  globalRules(claim: Line): (GlobalRule | false)[];
 }
 
-export interface Rule {
-  /** As it is usually written. */
-  readonly name: string;
-  /** One sentence for a rule that is coded. Schematic rules have figures. */
-  readonly summary?: string;
-  /** Whether `judge` looks at more than the step and the lines of its premises. */
-  readonly readsHistory?: boolean;
-}
-
-export interface System {
-  /** As it would follow `use`, options included. */
-  readonly name: string;
-  /** The catalogue's name for it without options or aliases: `LNDT` for `eLNDT`. */
-  readonly base: string;
-  /** Systems of one family share their search, explanations and expansion. */
-  readonly family: string;
-  readonly options: ReadonlySet<string>;
-  readonly shape: Shape;
-  readonly values: number;
-  /** By name in lower case. */
-  readonly rules: ReadonlyMap<string, Rule>;
-  readonly itemKinds: ReadonlySet<ProofItem['kind']>;
-  /** Whether `record` and `finish` refuse nothing, so that a step can be checked again alone. */
-  readonly isStepwise: boolean;
-  /** Whether `domain` statements are allowed. */
-  readonly hasDomains?: boolean;
-  /** Of a schematic system. */
-  readonly calculus?: Calculus;
-  readonly connectives?: ReadonlyMap<string, Connective>;
-  /** Writes out the grammar's shorthands. */
-  spellOut?(formula: Formula, formulas: Formulas): Formula;
-  /** Whether theorems proved in `other` serve as rules here. Without this method, none do. */
-  cites?(other: System): boolean;
-  /** `claim` is left out when the referee will only be asked about single lines and steps. */
-  open(context: ProofContext, claim?: Line): RuleChecker;
+/** A condition on a proof as a whole. */
+export interface GlobalRule {
+  /** Takes every item in order. `accepted` is undefined unless the item is an accepted step. */
+  add(item: ProofItem, accepted: Findings | undefined): CheckError | undefined;
+  finish?(): CheckError[];
+  /** Under `tree`: the positions of the givens that the proof, written out, cites more than once. */
+  readonly reusedGivens?: ReadonlySet<number>;
 }

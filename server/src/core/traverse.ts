@@ -36,7 +36,7 @@ export function foldGraph<Node, T>(
   root: Node,
   children: (node: Node) => readonly Node[],
   combine: (node: Node, values: T[]) => T,
-  memo = new Map<Node, T>(),
+  memo: Pick<Map<Node, T>, 'has' | 'get'> & { set(node: Node, value: T): unknown } = new Map(),
 ): T {
   const stack = [root];
   while (stack.length > 0) {

@@ -1,48 +1,80 @@
 import type { System } from '../core/system';
-import type { Formula } from '../core/formula';
-import type { SystemFactory } from '../systems/factory';
-import type { CheckedTheorem } from './checked-theorem';
-import type { Environment } from './environment';
-import type { Place, Problem } from './problem';
+import type { Place } from '../systems/explain/context';
+import { Declaration } from './declaration';
+import { Environment } from './environment';
+import type { FileMemo } from './file';
+import type { Named, Names } from './names';
+import type { Problem } from './problem';
+import { CheckedTheorem } from './theorem';
 
-/** Something that a file names, with where it does so. */
-export interface Named<Value> extends Place {
-  readonly file: string;
-  readonly value: Value;
+function once<T>(compute: () => T): () => T {
+  let value: { is: T } | undefined;
+  return () => (value ??= { is: compute() }).is;
 }
 
-/** What a file has defined or imported, and hands on to those that import it. */
-export interface Names {
-  /** By name in lower case. */
-  readonly systems: Map<string, Named<SystemFactory>>;
-  readonly abbreviations: Map<string, Named<Formula>>;
-  /** Oldest first. */
-  readonly extensions: Map<string, Named<Formula>>;
-  readonly theorems: Map<string, Named<CheckedTheorem>>;
-}
-
-export interface CheckedFile {
-  readonly name: string;
-  readonly system: System | undefined;
-  /** As it stands at the end of the file. Undefined if the file has no system. */
-  readonly environment: Environment | undefined;
-  /** Its own, in order. */
-  readonly theorems: readonly CheckedTheorem[];
-  readonly names: Names;
-  /** Each run of a statement outside all theorems and systems, apart from blank ones and control. */
-  readonly declarations: readonly Place[];
-  /** Its `param` statements, with the values used. */
-  readonly parameters: ReadonlyMap<string, number>;
+/** What a finished check found. Each list is made when it is first asked for, as that takes a pass over the file. */
+export class CheckedFile {
+  private readonly statements = once(() => this.file.statements());
+  private readonly ownTheorems = once(() =>
+    this.statements().filter((each) => each instanceof CheckedTheorem),
+  );
+  private readonly allNames = once((): Names => {
+    const defined = this.file.defined();
+    const ofKind = <Kind extends keyof Names>(kind: Kind) =>
+      new Map(
+        defined.flatMap((named) =>
+          named.kind === kind ? [[named.name, named as Named<Kind>] as const] : [],
+        ),
+      );
+    return {
+      systems: ofKind('systems'),
+      abbreviations: ofKind('abbreviations'),
+      extensions: ofKind('extensions'),
+      theorems: ofKind('theorems'),
+    };
+  });
   /** Every other file that it reads, or tried to, directly or through imports. */
   readonly dependencies: ReadonlySet<string>;
-  /** Those outside its theorems. */
-  readonly problems: readonly Problem[];
-}
+  /** As it stands at the end of the file. Undefined if the file has no system. */
+  readonly environment: Environment | undefined;
 
-export function* problemsOf(file: CheckedFile): Iterable<Problem> {
-  yield* file.problems;
-  for (const checked of file.theorems) {
-    if (checked.troubled.size + checked.otherProblems.length + checked.endingProblems.length > 0)
-      yield* checked.problems();
+  constructor(private readonly file: FileMemo) {
+    const checker = file.checker.get(file.end);
+    this.dependencies = file.session.dependencies;
+    this.environment = checker && new Environment(checker, file.end);
+  }
+
+  get name(): string {
+    return this.file.name;
+  }
+
+  get system(): System | undefined {
+    return this.environment?.system;
+  }
+
+  /** Its own, in order. */
+  get theorems(): readonly CheckedTheorem[] {
+    return this.ownTheorems();
+  }
+
+  get names(): Names {
+    return this.allNames();
+  }
+
+  /** Each run of a statement outside all theorems and systems, apart from blank ones and control. */
+  get declarations(): readonly Place[] {
+    return this.statements().filter(
+      (each) => each instanceof Declaration && !['blank', 'let'].includes(each.source.syntax.kind),
+    );
+  }
+
+  /** Its `param` statements, with the values used. */
+  get parameters(): ReadonlyMap<string, number> {
+    const declarations = this.statements().filter((each) => each instanceof Declaration);
+    return new Map(declarations.flatMap(({ parameter }) => (parameter ? [parameter] : [])));
+  }
+
+  problems(): Problem[] {
+    return this.file.problems();
   }
 }

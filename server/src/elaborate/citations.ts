@@ -1,28 +1,24 @@
-/** From the labels that a statement cites to the moves that they name. */
+/** From the labels that a statement cites to the items that they name. */
 import type { BoxNode, CitationNode, NameNode, Span } from '../../../grammar/syntax';
-import type { Box, Premise } from '../core/items';
 import type { Budget } from '../core/budget';
 import { Fault } from '../notation/fault';
 import { evaluateName, iterate, type Bindings } from '../notation/integers';
-import type { Entry } from './entry';
+import type { Cited } from '../systems/explain/context';
+import { UNREAD, type Entry } from './entry';
+import type { StatementMemo } from './statement';
 
-export interface Citation {
+export interface CitedLabels {
   readonly node: NameNode | BoxNode;
   /** One label, or a box's first and last. */
   readonly labels: readonly string[];
-}
-
-export interface Cited extends Citation {
-  /** Undefined if the cited line could not be read. */
-  readonly premise: Premise | undefined;
 }
 
 export function listCitations(
   nodes: readonly CitationNode[],
   bindings: Bindings,
   loops: Budget,
-  list: Citation[] = [],
-): Citation[] {
+  list: CitedLabels[] = [],
+): CitedLabels[] {
   for (const node of nodes) {
     if (node.kind === 'splice')
       for (const inner of iterate(node.ranges, bindings, loops))
@@ -37,45 +33,44 @@ export function listCitations(
   return list;
 }
 
-export const labelsOf = (citations: readonly Citation[]): string[] =>
+export const labelsOf = (citations: readonly CitedLabels[]): string[] =>
   citations.every(({ labels }) => labels.length === 1)
     ? citations.map(({ labels }) => labels[0])
     : citations.flatMap(({ labels }) => labels);
 
-export function resolveCitation(
-  { node, labels }: Citation,
-  find: (label: string) => Entry | undefined,
-): Cited {
-  const entry = (label: string, at: Span) => {
-    const found = find(label);
-    if (!found) throw new Fault('unknown-label', `No earlier step is labelled \`${label}\`.`, at);
-    return found;
+/** What a citation means to a statement. It throws a `Fault`. */
+export function resolveCitation({ node, labels }: CitedLabels, reader: StatementMemo): Cited {
+  const theorem = reader.frame.theorem!;
+  const find = (label: string, at: Span) => {
+    const found = theorem.labelled.find(label, reader);
+    if (found || (/^\d+$/.test(label) && theorem.hasUnreadFile.get(reader))) return found;
+    throw new Fault('unknown-label', `No earlier step is labelled \`${label}\`.`, at);
   };
-  if (node.kind === 'name') return { node, labels, premise: entry(labels[0], node).fact };
-  const [first, last] = [entry(labels[0], node.first), entry(labels[1], node.last)];
-  if (first.source.blockWord !== 'assume') {
-    throw new Fault(
+  const first = find(labels[0], node.kind === 'name' ? node : node.first);
+  const entry = first?.memo as Entry | undefined;
+  if (node.kind === 'name') {
+    const premise = first?.value === UNREAD ? undefined : first?.value;
+    const level = entry?.opened ?? entry?.frame.level;
+    return { node, labels, premise, isClosed: !!level?.closing?.find(reader) };
+  }
+  const last = find(labels[1], node.last);
+  const refuse = (code: string, message: string) => new Fault(code, message, node);
+  if (entry?.source.blockWord !== 'assume')
+    throw refuse(
       'not-a-box',
       `A box is cited from its assumption, and \`${labels[0]}\` is not one.`,
-      node,
     );
-  }
-  if (!first.box)
-    throw new Fault(
+  const closing = entry.opened!.closing!.get(reader);
+  if (!closing)
+    throw refuse(
       'box-open',
       `The box that \`${labels[0]}\` opens is still open: \`end\` it before citing it.`,
-      node,
     );
-  if (first.box.last !== last && first.box.last.line) {
-    throw new Fault(
+  if (closing.last !== last?.memo && closing.isRead)
+    throw refuse(
       'part-of-box',
-      `A box is cited whole, from its assumption to the last step directly in it: \`${labels[0]}-${first.box.last.label}\`.`,
-      node,
+      `A box is cited whole, from its assumption to the last step directly in it: \`${labels[0]}-${closing.label}\`.`,
     );
-  }
-  return {
-    node,
-    labels,
-    premise: first.line && first.box.last.line && (first.box.end.item as Box),
-  };
+  const premise = first!.value !== UNREAD && closing.isRead ? closing.box : undefined;
+  return { node, labels, premise, isClosed: !!entry.frame.level!.closing?.find(reader) };
 }

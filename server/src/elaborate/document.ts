@@ -1,25 +1,24 @@
 import { Source, type TextRange } from '../../../grammar/source';
-import { DEFAULT_BUDGETS, runToEnd, type Work } from '../core/budget';
-import { Formulas } from '../core/formula';
-import { Searcher } from './auto';
-import { problemsOf, type CheckedFile } from './checked-file';
-import { FileChecker, FileMemory, type Session } from './file-checker';
-import { NO_FILES, type CheckOptions } from './host';
-import { Imports } from './imports';
+import { runToEnd, type Work } from '../core/budget';
+import { CheckedFile } from './checked-file';
+import { FileMemo } from './file';
+import type { CheckOptions } from './host';
 import { toDiagnostics, type Diagnostic } from './problem';
-import { Shortcut } from './shortcut';
+import { Session } from './session';
 
-/** Edits leave formulas and searches behind, so past this much growth everything is rebuilt. */
-const SLACK = { formulas: 20_000, searches: 2_000 };
+/** How many formulas and cells edits may leave behind, beyond as many again as are in use. */
+const GARBAGE_ALLOWED = 20_000;
 
 /** A text that can be edited and checked. The command line and the editor both use it. */
 export class Document {
   readonly source: Source;
   /** The latest finished check. After an edit, it lacks the statements that the edit made. */
   checked: CheckedFile | undefined;
-  private state;
   /** Counts edits, so that long work can tell that the text changed under it. */
   edits = 0;
+  private file: FileMemo;
+  /** The formulas and cells after the session's first check. */
+  private firstSize = Infinity;
 
   constructor(
     /** What the host calls the file. */
@@ -28,97 +27,71 @@ export class Document {
     private readonly options: CheckOptions = {},
   ) {
     this.source = new Source(text);
-    this.state = this.freshState();
+    this.file = this.startSession();
   }
 
   get session(): Session {
-    return this.state.session;
+    return this.file.session;
   }
 
-  /** Whether the kernel has given a verdict on every theorem as it now stands. */
+  /** Whether the core has given a verdict on every theorem as it now stands. */
   get isSettled(): boolean {
-    return this.checked?.theorems.every((theorem) => theorem.isSettled) ?? false;
+    return this.checked !== undefined && this.session.scheduler.postponed.size === 0;
   }
 
   /** The text of this file or of one that it imports. */
-  sourceOf(file: string): Source | undefined {
-    return file === this.name ? this.source : this.state.imports.sourceOf(file);
+  sourceOf(name: string): Source | undefined {
+    return name === this.name
+      ? this.source
+      : this.session.files.get(name, this.file.end)?.script.source;
   }
 
   /** Replaces a range, or the whole text. Any check under way must be dropped. */
   edit(text: string, range?: TextRange): void {
-    const replacement = this.source.replace(text, range);
-    this.state.shortcut?.note(replacement);
+    this.file.script.edit(text, range);
+    this.session.hasChanged = true;
     this.edits++;
   }
 
-  /**
-   * Brings the problems up to date, doing as little as it can. With `settles`, it brings the
-   * verdicts up to date too, which takes the kernel through the whole of each changed theorem.
-   */
+  /** Brings the problems up to date, and with `settles` the verdicts too. See `Verdict`. */
   *check(settles = false): Work<CheckedFile> {
-    const edits = this.edits;
-    const work = this.pass(settles);
-    for (;;) {
-      const next = work.next();
-      if (next.done) return (this.checked = next.value);
-      yield;
-      if (edits !== this.edits) throw new Error('A check was resumed after an edit.');
-    }
+    const { edits } = this;
+    this.session.refresh();
+    do {
+      if (this.mustRestart()) this.file = this.startSession();
+      this.file.script.update();
+      for (const work = this.session.scheduler.run(settles); !work.next().done;) {
+        yield;
+        if (edits !== this.edits) throw new Error('A check was resumed after an edit.');
+      }
+    } while (this.session.isOverBudget && this.session.hasChanged);
+    this.session.prune();
+    this.firstSize = Math.min(this.firstSize, this.size);
+    return (this.checked = new CheckedFile(this.file));
   }
 
   /** Of the latest finished check, which must be of the text as it stands. */
   diagnostics(): Diagnostic[] {
-    return this.checked ? toDiagnostics(problemsOf(this.checked)) : [];
+    return toDiagnostics(this.checked?.problems() ?? []);
   }
 
-  private *pass(settles: boolean): Work<CheckedFile> {
-    if (this.isOvergrown()) this.state = this.freshState();
-    const { session, memory, imports, shortcut } = this.state;
-    const patched = settles ? undefined : shortcut && (yield* shortcut.take(memory, session));
-    if (patched) return patched;
-    this.state.shortcut = undefined;
-    const pass = {
-      parameters: this.options.parameters,
-      settles,
-      load: imports.loader([this.name]),
-    };
-    const checker = new FileChecker(this.name, this.source, memory, session, pass);
-    const file = yield* checker.run();
-    this.state.baseline ??= {
-      formulas: session.formulas.count,
-      searches: session.searcher.searches,
-    };
-    if (checker.citesUnsettled) return yield* this.pass(true);
-    this.state.shortcut = new Shortcut(file, checker.reliance, this.source);
+  private get size(): number {
+    return this.session.formulas.count + this.session.scheduler.cellCount;
+  }
+
+  /** Tables only grow, so starting afresh is how their memory is freed. See also `LoopAccount`. */
+  private mustRestart(): boolean {
+    const { hasChanged, isOverBudget, scheduler } = this.session;
+    const hasGarbage = this.size > 2 * this.firstSize + GARBAGE_ALLOWED;
+    return hasChanged && (isOverBudget || hasGarbage || scheduler.isOneOff);
+  }
+
+  private startSession(): FileMemo {
+    const { name, source, options } = this;
+    const file = new FileMemo(new Session(options), [name], source, options.parameters);
+    file.scheduler.start(file);
+    this.firstSize = Infinity;
     return file;
-  }
-
-  private isOvergrown(): boolean {
-    const { session, baseline } = this.state;
-    if (!baseline) return false;
-    return (
-      session.formulas.count > 2 * baseline.formulas + SLACK.formulas ||
-      session.searcher.searches > 2 * baseline.searches + SLACK.searches
-    );
-  }
-
-  private freshState(): {
-    session: Session;
-    memory: FileMemory;
-    imports: Imports;
-    baseline?: typeof SLACK;
-    shortcut?: Shortcut;
-  } {
-    const { host = NO_FILES, budgets, isOneOff = false } = this.options;
-    const session = {
-      formulas: new Formulas(),
-      budgets: { ...DEFAULT_BUDGETS, ...budgets },
-      host,
-      searcher: new Searcher(),
-      isOneOff,
-    };
-    return { session, memory: new FileMemory(), imports: new Imports(session) };
   }
 }
 

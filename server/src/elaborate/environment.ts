@@ -1,145 +1,128 @@
-import { withoutOverline } from '../../../grammar/names';
-import type { Span, Statement } from '../../../grammar/syntax';
-import type { ProofContext, System } from '../core/system';
-import type { Budget, Budgets } from '../core/budget';
-import type { CheckError } from '../core/errors';
-import { Fault } from '../notation/fault';
-import type { Formula, Formulas } from '../core/formula';
-import { evaluateName, type Bindings } from '../notation/integers';
-import { Ledger } from '../core/ledger';
-import type { VariableOrder } from '../core/order';
-import { substitute, variablesOf } from '../core/traverse';
-import { Reader } from '../notation/reader';
-
-/** The declared names. A child sees its parent as it stands now, and adds nothing to it. */
-export class DeclaredNames {
-  readonly abbreviations: Ledger<string, Formula>;
-  /** Extension variables, and variables with a domain. */
-  readonly variables: Ledger<string, Formula>;
-  /** Names whose `def` failed. They must not pass for variables. */
-  readonly undefinable: Ledger<string, true>;
-  /** Shared by the whole file, so not all of these are visible. */
-  readonly byBody: Map<Formula, Set<Formula>>;
-
-  constructor(parent?: DeclaredNames) {
-    this.abbreviations = new Ledger(parent?.abbreviations);
-    this.variables = new Ledger(parent?.variables);
-    this.undefinable = new Ledger(parent?.undefinable);
-    this.byBody = parent?.byBody ?? new Map();
-  }
-
-  declare(variable: Formula): void {
-    const { name, body } = variable;
-    this.variables.add(name, variable);
-    if (body) this.byBody.set(body, (this.byBody.get(body) ?? new Set<Formula>()).add(variable));
-  }
-}
-
 /** What names mean at one point of a file. */
-export class Environment implements ProofContext {
+import type { Span } from '../../../grammar/syntax';
+import type { Budget } from '../core/budget';
+import type { Checker } from '../core/checker';
+import type { Formula } from '../core/formula';
+import type { ProofContext } from '../core/system';
+import { substitute, variablesOf } from '../core/traverse';
+import { Fault } from '../notation/fault';
+import { loopBudget, Reader, type Vocabulary } from '../notation/reader';
+import { spellOut } from '../systems/schematic/shorthand';
+import type { FileMemo } from './file';
+import type { FormulaName } from './names';
+import type { Memo } from './reuse/memo';
+import type { CheckedTheorem } from './theorem';
+
+/** A memo, with the file and theorem whose names it sees. */
+export type Viewpoint = Memo & {
+  readonly frame: { readonly file: FileMemo; readonly theorem: CheckedTheorem | undefined };
+};
+
+const variablesIn = new WeakMap<Formula, Formula[]>();
+
+export class Environment implements ProofContext, Vocabulary {
+  readonly system;
+  readonly formulas;
+  readonly order;
+  readonly budgets;
+  readonly connectives;
+  readonly spellOut: Vocabulary['spellOut'];
   readonly reader: Reader;
+  /** The plain variables that have been read and not yet noted, if the system has `ext`. */
+  private readonly occurring: Formula[] | undefined;
 
   constructor(
-    readonly system: System,
-    readonly formulas: Formulas,
-    readonly budgets: Budgets,
-    public order: VariableOrder,
-    private readonly names: DeclaredNames,
-    loops: Budget,
+    readonly checker: Checker,
+    private readonly at: Viewpoint,
+    readonly loops: Budget = loopBudget(checker.context.budgets.loops),
   ) {
-    const { spellOut, connectives } = system;
-    this.reader = new Reader({
-      formulas,
-      connectives,
-      loops,
-      lookUp: this.lookUp,
-      spellOut: spellOut && ((formula) => spellOut(formula, formulas)),
-    });
+    const { system, formulas, order, budgets } = checker.context;
+    this.system = system;
+    this.formulas = formulas;
+    this.order = order;
+    this.budgets = budgets;
+    this.connectives = system.calculus?.defined;
+    this.spellOut = system.calculus?.hasShorthand
+      ? (formula) => spellOut(formula, this)
+      : undefined;
+    this.occurring = system.itemKinds.has('ext') ? [] : undefined;
+    this.reader = new Reader(this);
   }
 
-  /** This environment as it stands now, with room for definitions of its own. */
-  child(loops: Budget): Environment {
-    const { system, formulas, budgets, order, names } = this;
-    return new Environment(system, formulas, budgets, order, new DeclaredNames(names), loops);
+  /** The same point, with a budget for loops of its own. */
+  child(): Environment {
+    return new Environment(this.checker, this.at);
   }
 
-  /** A name's abbreviation, extension variable or variable with a domain. With `at`, a failed `def` is a `Fault`. */
-  readonly lookUp = (name: string, at?: Span): Formula | undefined => {
-    const { abbreviations, variables, undefinable } = this.names;
-    if (at && undefinable.get(name))
+  /** A theorem's own names end with it, and hide none, so only the latest definition can be in force. */
+  meaningOf(name: string): FormulaName | undefined {
+    const { file, theorem } = this.at.frame;
+    const named = file.formulaNames.get(name, this.at);
+    const owner = named?.origin.frame.theorem;
+    return owner && owner !== theorem ? undefined : named;
+  }
+
+  lookUp(name: string, at: Span): Formula {
+    const named = this.meaningOf(name);
+    if (!named) return this.plain(name);
+    if (!named.value)
       throw new Fault('failed-def', `\`${name}\` has no meaning, as its \`def\` has an error.`, at);
-    const body = abbreviations.get(name);
-    if (!body || !this.system.hasDomains) return body ?? variables.get(name);
-    // A `def` may be older than the domains of its variables, or come from a file with other domains.
-    const { formulas } = this;
-    return substitute(formulas, body, (v) => variables.get(v.name) ?? formulas.variable(v.name));
-  };
+    // An abbreviation stands for its text, and a variable in that may have been given a meaning since.
+    const mayDiffer =
+      this.system.family === 'blockwise' ||
+      (this.occurring && named.origin.frame.file !== this.at.frame.file);
+    return named.kind === 'abbreviations' && mayDiffer ? this.reread(named.value) : named.value;
+  }
 
-  /** The extension variables that are visible here, oldest first. */
+  /** Takes the plain variables read since the last call. An `ext` may not define one that has occurred. */
+  takeOccurring(): readonly Formula[] {
+    return this.occurring?.splice(0) ?? [];
+  }
+
+  noteOccurring(): void {
+    for (const variable of this.takeOccurring())
+      this.at.frame.file.occurrences.set(variable, this.at, true);
+  }
+
+  /** The extension variables in force whose definition is this formula. */
+  readonly variablesDefinedAs = (body: Formula): Formula[] =>
+    this.at.frame.file.definedAs
+      .getAll(body, this.at)
+      .flatMap(({ value }) => value)
+      .filter((variable) => this.meaningOf(variable.name)?.value === variable);
+
+  /** The extension variables in force, oldest first. */
   definitions(): Formula[] {
-    return this.names.variables.all().flatMap(([, variable]) => (variable.body ? variable : []));
+    return this.all('extensions').map(([, variable]) => variable);
   }
 
   abbreviations(): [string, Formula][] {
-    return this.names.abbreviations.all();
+    return this.all('abbreviations');
   }
 
-  /** The visible extension variables that have this definition. */
-  readonly variablesDefinedAs = (body: Formula): Formula[] =>
-    this.order.sort(
-      [...(this.names.byBody.get(body) ?? [])].filter(
-        (variable) => this.names.variables.get(variable.name) === variable,
-      ),
-    );
+  private all(kind: FormulaName['kind']): [string, Formula][] {
+    const { file, theorem } = this.at.frame;
+    return [...file.defined(), ...(theorem?.entries.flatMap(({ named }) => named ?? []) ?? [])]
+      .filter((named) => named.kind === kind && this.meaningOf(named.name) === named)
+      .map(({ name, value }) => [name, value as Formula]);
+  }
 
-  /** Runs a `def`. Its body keeps any shorthand, so that it can stand in the middle of a decision. */
-  abbreviate(statement: Statement<'def'>, bindings: Bindings): { name: string; body: Formula } {
-    const name = this.newName(statement, bindings);
-    if (this.names.variables.get(name)?.body)
-      throw new Fault(
-        'defined-twice',
-        `\`${name}\` is already an extension variable.`,
-        statement.name,
-      );
-    try {
-      this.reader.formula(statement.body, bindings);
-    } catch (error) {
-      this.names.undefinable.add(name, true);
-      throw error;
+  private plain(name: string): Formula {
+    const variable = this.formulas.variable(name);
+    if (this.occurring?.at(-1) !== variable) this.occurring?.push(variable);
+    return variable;
+  }
+
+  private reread(body: Formula): Formula {
+    if (!variablesIn.has(body)) variablesIn.set(body, variablesOf([body]));
+    const changes = new Map<Formula, Formula>();
+    for (const variable of variablesIn.get(body)!) {
+      if (variable.body) continue;
+      const named = this.meaningOf(variable.name);
+      const now = named && named.kind !== 'abbreviations' && named.value;
+      if ((now || this.plain(variable.name)) !== variable)
+        changes.set(variable, now || this.plain(variable.name));
     }
-    const [body] = this.reader.plainList([statement.body], bindings);
-    this.names.abbreviations.add(name, body);
-    return { name, body };
-  }
-
-  /** The extension variable that an `ext` proposes. */
-  extension(statement: Statement<'ext'>, bindings: Bindings): Formula {
-    const name = this.newName(statement, bindings);
-    return this.formulas.extension(name, this.reader.formula(statement.body, bindings));
-  }
-
-  /** Why an extension variable cannot have its name. `hasOccurred` is asked about the plain variable. */
-  checkFreshness(
-    { name, body }: Formula,
-    hasOccurred: (variable: Formula) => boolean,
-  ): CheckError | undefined {
-    const formula = this.formulas.variable(name);
-    if (this.names.variables.get(name)) return { code: 'not-fresh', why: 'defined', formula };
-    if (hasOccurred(formula)) return { code: 'not-fresh', why: 'occurred', formula };
-    const isCircular = variablesOf([body!]).includes(formula);
-    return isCircular ? { code: 'not-fresh', why: 'circular', formula } : undefined;
-  }
-
-  declare(variable: Formula): void {
-    this.names.declare(variable);
-  }
-
-  private newName({ name: node }: Statement<'ext' | 'def'>, bindings: Bindings): string {
-    const name = evaluateName(node, bindings);
-    if (name === '_' || withoutOverline(name) !== undefined)
-      throw new Fault('syntax', 'Only a plain name can be defined.', node);
-    if (this.names.abbreviations.get(name))
-      throw new Fault('defined-twice', `\`${name}\` is already an abbreviation.`, node);
-    return name;
+    return changes.size > 0 ? substitute(this.formulas, body, (each) => changes.get(each)) : body;
   }
 }

@@ -1,14 +1,14 @@
 /** `given "f.cnf"`: the clauses of a DIMACS file, as lines of the system. */
 import type { Statement } from '../../../grammar/syntax';
 import { FormatError, parseDimacs, type Dimacs } from '../sat/formats/dimacs';
-import { admitLine } from '../core/inference';
+import { spellOut } from '../systems/schematic/shorthand';
 import { clausesOf, variableName } from '../sat/cnf';
 import { Fault } from '../notation/fault';
 import type { Formula } from '../core/formula';
 import { lineOf, mapLine, sequentLine, type Line } from '../core/line';
 import type { Environment } from './environment';
 import { FileError } from './host';
-import type { Surroundings } from './surroundings';
+import type { Entry } from './entry';
 
 type Spelling = (literals: readonly Formula[]) => Line;
 
@@ -34,9 +34,10 @@ function spellingsFor({ system: { shape }, formulas }: Environment): Spelling[] 
   ];
 }
 
-function readDimacs({ path }: Statement<'given-file'>, surroundings: Surroundings): Dimacs {
+function readDimacs({ path }: Statement<'given-file'>, entry: Entry): Dimacs {
+  const { session, name } = entry.frame.file;
   try {
-    return parseDimacs(surroundings.read(path.text));
+    return parseDimacs(session.read(session.resolve(path.text, name, entry, false), entry));
   } catch (error) {
     // Neither kind of message holds anything from inside the file.
     if (!(error instanceof FileError || error instanceof FormatError)) throw error;
@@ -45,40 +46,37 @@ function readDimacs({ path }: Statement<'given-file'>, surroundings: Surrounding
   }
 }
 
-/** `warn` hears where the file's header and body disagree. */
+/** The clauses in the plainest spelling that the system admits, with where the file's header and body disagree. */
 export function readGivenFile(
   statement: Statement<'given-file'>,
+  entry: Entry,
   environment: Environment,
-  surroundings: Surroundings,
-  warn: (message: string) => void = () => {},
-): Line[] {
-  const { system, formulas } = environment;
+): { lines: Line[]; warnings: readonly string[] } {
+  const { system, formulas, checker } = environment;
   const cannot = () =>
     new Fault(
       'given-file',
       `\`${system.name}\` cannot state these clauses as givens, so it cannot take them from a file.`,
       statement.path,
     );
-  if (!system.itemKinds.has('given') || system.hasDomains) throw cannot();
-  const { cnf, warnings } = readDimacs(statement, surroundings);
+  if (!system.itemKinds.has('given') || system.family === 'blockwise') throw cannot();
+  const { cnf, warnings } = readDimacs(statement, entry);
   const clauses = clausesOf(cnf).map((clause) =>
     clause.map((literal) => {
       const name = variableName(Math.abs(literal));
-      const variable = environment.lookUp(name, statement.path) ?? formulas.variable(name);
+      // A `def` of the name does not reach into the file.
+      const isAbbreviation = environment.meaningOf(name)?.kind === 'abbreviations';
+      const variable = isAbbreviation
+        ? formulas.variable(name)
+        : environment.lookUp(name, statement.path);
       return literal < 0 ? formulas.not(variable) : variable;
     }),
   );
-  const { spellOut } = system;
-  const checker = system.open(environment);
   for (const spelling of spellingsFor(environment)) {
     const lines = clauses.map((clause) =>
-      spellOut
-        ? mapLine(spelling(clause), (formula) => spellOut(formula, formulas))
-        : spelling(clause),
+      mapLine(spelling(clause), (each) => spellOut(each, environment)),
     );
-    if (lines.some((line) => admitLine(line, 'given', environment, checker))) continue;
-    if (warnings.length > 0) warn(warnings.join(' '));
-    return lines;
+    if (!lines.some((line) => checker.admit(line, 'given'))) return { lines, warnings };
   }
   throw cannot();
 }

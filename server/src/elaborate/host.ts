@@ -1,7 +1,7 @@
 import type { Budgets } from '../core/budget';
+import { FileError } from '../notation/fault';
 
-/** A file could not be read. The message says why, and holds nothing from inside the file. */
-export class FileError extends Error {}
+export { FileError };
 
 /** How a document reaches other files. Both methods throw a `FileError`. */
 export interface Host {

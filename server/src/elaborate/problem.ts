@@ -2,26 +2,15 @@ import type { SourceStatement, TextRange } from '../../../grammar/source';
 import type { Span } from '../../../grammar/syntax';
 import { grouped, LimitError } from '../core/budget';
 import { Fault } from '../notation/fault';
-import { describeCounters, type Bindings } from '../notation/integers';
+import { describeCounters } from '../notation/integers';
 import { shorten } from '../notation/print';
-import type { Assignment } from '../core/encoder';
+import type { CheckError } from '../core/errors';
+import type { ErrorContext, Explanation, Place } from '../systems/explain/context';
+import { explain } from '../systems/explain/explain';
+import type { Environment } from './environment';
+import type { StatementMemo } from './statement';
 
 export type Severity = 'error' | 'warning';
-
-/** One run of a statement. Inside a loop, a statement has many. */
-export interface Place {
-  readonly source: SourceStatement;
-  readonly bindings: Bindings;
-}
-
-export interface Explanation {
-  readonly message: string;
-  /** The whole statement, if left out. */
-  readonly at?: Span;
-  readonly countermodel?: Assignment;
-  /** Another statement to look at. */
-  readonly related?: { readonly source: SourceStatement; readonly message: string };
-}
 
 /** It holds no line number, so it stays true while edits move its statement. */
 export interface Problem extends Place {
@@ -55,6 +44,35 @@ export function problemFrom(error: unknown, place: Place): Problem {
   if (error instanceof Fault) return problem(place, error.code, error.message, error.at);
   if (error instanceof LimitError) return problem(place, 'limit', error.message);
   throw error;
+}
+
+/** The problem that an error from the core stands for. It is worded when it is first shown. */
+export function problemOfError(
+  error: CheckError,
+  memo: StatementMemo,
+  environment: Environment,
+  about: Partial<Pick<ErrorContext, 'item' | 'cited' | 'claim'>>,
+): Problem {
+  const place = { source: memo.source, bindings: memo.bindings };
+  const entryOf: ErrorContext['entryOf'] = (item) => memo.frame.theorem?.entryOf(item);
+  const known = new Map<boolean, Explanation>();
+  return {
+    ...place,
+    severity: 'error',
+    code: error.code,
+    explain: (isBrief) => {
+      const context = () => ({
+        cited: [],
+        ...about,
+        place,
+        environment: environment.child(),
+        entryOf,
+        isBrief,
+      });
+      if (!known.has(isBrief)) known.set(isBrief, explain(error, context()));
+      return known.get(isBrief)!;
+    },
+  };
 }
 
 /** The problem of a statement that could not be parsed, which is the same in every run of a loop. */

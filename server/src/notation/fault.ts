@@ -10,3 +10,6 @@ export class Fault extends Error {
     super(message);
   }
 }
+
+/** A file could not be read. The message says why, and holds nothing from inside the file. */
+export class FileError extends Error {}

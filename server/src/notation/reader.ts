@@ -19,9 +19,9 @@ export const MAX_WRITTEN_SIZE = 10_000_000;
 
 export interface Vocabulary {
   readonly formulas: Formulas;
-  readonly connectives?: ReadonlyMap<string, Connective>;
+  readonly connectives?: ReadonlyMap<string, Connective> | undefined;
   /** A name's abbreviation, extension variable or variable with a domain. Any other name is a plain variable. */
-  readonly lookUp?: (name: string, at: Span) => Formula | undefined;
+  lookUp?(name: string, at: Span): Formula | undefined;
   /** Rewrites each whole formula, for grammars with shorthands. */
   readonly spellOut?: (formula: Formula) => Formula;
   readonly loops?: Budget;
@@ -136,9 +136,9 @@ export class Reader {
   }
 
   private differs({ variable, value }: DiffersNode, bindings: Bindings): Formula {
-    const { formulas, lookUp } = this.vocabulary;
+    const { formulas } = this.vocabulary;
     const name = evaluateName(variable, bindings);
-    const known = lookUp?.(name, variable);
+    const known = this.vocabulary.lookUp?.(name, variable);
     const tested = known?.op === 'var' ? known : formulas.variable(name);
     return formulas.differs(tested, evaluateInteger(value, bindings));
   }

@@ -1,5 +1,6 @@
 /** What a statement of a proof may cite. */
-import type { CheckedTheorem } from '../elaborate/checked-theorem';
+import { canCite } from '../systems/schematic/inclusion';
+import type { CheckedTheorem } from '../elaborate/theorem';
 import type { Document } from '../elaborate/document';
 import type { Entry } from '../elaborate/entry';
 import type { Premise } from '../core/items';
@@ -20,7 +21,7 @@ export function citablesBefore(
   limit: number,
   isWanted: (label: string) => boolean = () => true,
 ): Citable[] {
-  const { entries, labels, environment } = theorem;
+  const { entries, environment } = theorem;
   const citesOnce = environment?.system.options.has('tree');
   const deleted = new Set<string>();
   const spent = new Set<string>();
@@ -35,7 +36,7 @@ export function citablesBefore(
     const isFree =
       label !== undefined &&
       isWanted(label) &&
-      labels.get(label) === entry &&
+      theorem.entryLabelled(label) === entry &&
       !deleted.has(label) &&
       (item?.kind === 'given' || !spent.has(label));
     if (closing && box?.end === closing) {
@@ -54,7 +55,8 @@ export function citableTheorems(document: Document, within: CheckedTheorem): Map
   const found: [string, Theorem][] = [];
   for (const [name, { value }] of document.checked?.names.theorems ?? []) {
     if (value === within) break;
-    if (value.theorem && system?.cites?.(value.theorem.system)) found.push([name, value.theorem]);
+    if (value.theorem && system && canCite(system, value.theorem.system))
+      found.push([name, value.theorem]);
   }
   return new Map(found.reverse());
 }

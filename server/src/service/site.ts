@@ -1,10 +1,9 @@
 import type { Position, SourceStatement } from '../../../grammar/source';
-import type { CheckedTheorem } from '../elaborate/checked-theorem';
+import type { CheckedTheorem } from '../elaborate/theorem';
 import type { Document } from '../elaborate/document';
 import type { Entry } from '../elaborate/entry';
 import type { Environment } from '../elaborate/environment';
 import type { Bindings } from '../notation/integers';
-import { loopBudget } from '../notation/reader';
 
 /** What the latest check knows about a position. In a loop it is one instance: the first that fails, or else the first. */
 export interface Site {
@@ -49,6 +48,6 @@ export function siteAt(document: Document, position: Position): Site {
     theorem,
     entry: run?.entry,
     bindings: (run?.entry ?? theorem ?? declaration)?.bindings,
-    environment: environment?.child(loopBudget(environment.budgets.loops)),
+    environment: environment?.child(),
   };
 }

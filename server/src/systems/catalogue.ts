@@ -2,19 +2,24 @@
 import { parseStatement } from '../../../grammar/parse';
 import type { System } from '../core/system';
 import { Fault } from '../notation/fault';
-import { buildSystem, optionProblem, type SystemFactory, type Family } from './factory';
-import { clauseFamily } from './clauses/family';
-import { gameFamily } from './games/family';
-import { obddFamily } from './obdd/family';
-import { schematicFamily } from './schematic/built-in';
+import { buildSystem, optionProblem, type SystemFactory, type Catalogue } from './factory';
+import { clauseCatalogue } from './clauses/catalogue';
+import { gameCatalogue } from './games/catalogue';
+import { obddCatalogue } from './obdd/catalogue';
+import { schematicCatalogue } from './schematic/built-in';
 
-const FAMILIES: readonly Family[] = [schematicFamily, clauseFamily, obddFamily, gameFamily];
+const CATALOGUES: readonly Catalogue[] = [
+  schematicCatalogue,
+  clauseCatalogue,
+  obddCatalogue,
+  gameCatalogue,
+];
 
-export const builtInNames = (): string[] => FAMILIES.flatMap((family) => family.names);
+export const builtInNames = (): string[] => CATALOGUES.flatMap((catalogue) => catalogue.names());
 
 export function findBuiltIn(name: string): SystemFactory | undefined {
-  for (const family of FAMILIES) {
-    const factory = family.find(name.toLowerCase());
+  for (const catalogue of CATALOGUES) {
+    const factory = catalogue.find(name.toLowerCase());
     if (factory) return factory;
   }
   return undefined;

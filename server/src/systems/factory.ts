@@ -1,3 +1,5 @@
+import { codedSystem, findCoded } from '../core/coded-systems';
+import { optionsOf, RIVAL_OPTIONS, SchematicSystem } from '../core/rules/schematic-system';
 import type { Calculus } from '../core/rules/schema';
 import type { System } from '../core/system';
 
@@ -17,11 +19,44 @@ export interface SystemFactory {
 }
 
 /** The built-in systems of one family. */
-export interface Family {
+export interface Catalogue {
   /** The names to list. One that ends in `(k)` takes a number there. */
-  readonly names: readonly string[];
+  names(): string[];
   /** `name` is in lower case. */
   find(name: string): SystemFactory | undefined;
+}
+
+/** The list is made when it is first needed, to start quickly. */
+export function listed(make: () => SystemFactory[]): Catalogue {
+  let factories: SystemFactory[] | undefined;
+  return {
+    names: () => (factories ??= make()).map(({ name }) => name),
+    find: (wanted) => (factories ??= make()).find(({ name }) => name.toLowerCase() === wanted),
+  };
+}
+
+export const codedFactory = (
+  base: string,
+  summary: string,
+  options = ['tree', ...findCoded(base)!.options],
+): SystemFactory => ({
+  name: base,
+  summary,
+  options,
+  implied: [],
+  build: (name, chosen) => codedSystem(name, base, chosen),
+});
+
+export function schematicFactory(calculus: Calculus, summary = ''): SystemFactory {
+  const options = optionsOf(calculus);
+  return {
+    name: calculus.name,
+    summary,
+    calculus,
+    options,
+    implied: [...calculus.options].filter((option) => options.includes(option)),
+    build: (name, chosen) => new SchematicSystem(name, calculus, chosen),
+  };
 }
 
 /** Another name for a system with some options. */
@@ -41,8 +76,6 @@ export const alias = (
   },
 });
 
-const RIVALS: Record<string, string | undefined> = { ext: 'subst', subst: 'ext' };
-
 /** Why an option cannot join those already chosen, if it cannot. */
 export function optionProblem(
   factory: SystemFactory,
@@ -52,13 +85,13 @@ export function optionProblem(
   if (!factory.options.includes(option)) {
     return `\`${factory.name}\` has no option \`${option}\`. It has ${factory.options.map((name) => `\`${name}\``).join(', ')}.`;
   }
-  const rival = RIVALS[option];
+  const rival = RIVAL_OPTIONS.get(option);
   return rival && chosen.has(rival)
     ? `\`${option}\` cannot be combined with \`${rival}\`: together they are unsound.`
     : undefined;
 }
 
-/** The system with these options, which the blueprint must allow. */
+/** The system with these options, which the factory must allow. */
 export function buildSystem(factory: SystemFactory, options: readonly string[] = []): System {
   const added = [...new Set(options)].filter((option) => !factory.implied.includes(option));
   const chosen = new Set<string>();

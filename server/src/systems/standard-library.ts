@@ -1,5 +1,5 @@
 /** The files that ship with Ramus, imported as `std/NAME`. */
-import { FileError } from '../elaborate/host';
+import { FileError } from '../notation/fault';
 import decisions from './programs/library/decisions.ramus';
 import frege from './frege/library/frege.ramus';
 import mendelson from './frege/library/mendelson.ramus';

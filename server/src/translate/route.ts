@@ -1,4 +1,5 @@
 /** Which translations lead from one system to another. */
+import { hasRulesOf } from '../systems/schematic/inclusion';
 import type { System } from '../core/system';
 import { builtInNames, systemNamed, findBuiltIn } from '../systems/catalogue';
 import { clauseTranslations } from './clauses/translations';
@@ -58,8 +59,8 @@ function keyOf({ base, options, calculus }: System): string {
 
 /** Whether each proof in `narrow` is one in `wide` as it stands. */
 export function includes(wide: System, narrow: System): boolean {
-  if (wide.cites?.(narrow)) return true;
-  // A calculus may have any name, so only `cites` can judge it.
+  if (hasRulesOf(wide, narrow)) return true;
+  // A calculus may have any name, so only its rules can judge it.
   if (wide.calculus || narrow.calculus) return false;
   if (wide.base !== narrow.base && !STRONGER[wide.base]?.includes(narrow.base)) return false;
   const lacking = (a: System, b: System) =>

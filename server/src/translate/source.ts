@@ -1,9 +1,10 @@
 /** What translations read off their source: its system, and its proofs in primitive steps. */
+import { hasRulesOf } from '../systems/schematic/inclusion';
 import type { Formula } from '../core/formula';
 import type { Extension, Given, Premise, Step } from '../core/items';
 import type { Sequent } from '../core/line';
 import type { LinePattern } from '../core/rules/schema';
-import { matchStep, type Match } from '../core/rules/schematic';
+import { matchStep, type Match } from '../systems/schematic/match/step';
 import type { SchematicSystem } from '../core/rules/schematic-system';
 import type { System } from '../core/system';
 import { substitute } from '../core/traverse';
@@ -12,7 +13,7 @@ import type { Proven } from '../systems/expand/expander';
 
 /** Whether each proof in `system` is one in the named built-in system. Rules decide this, not names. */
 export const isWithin = (system: System, name: string): boolean =>
-  systemNamed(name).cites?.(system) ?? false;
+  hasRulesOf(systemNamed(name), system);
 
 export const givensOf = ({ items }: Proven): Given[] =>
   items.filter((item) => item.kind === 'given');

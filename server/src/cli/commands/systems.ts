@@ -1,3 +1,4 @@
+import { summaryOf } from '../../systems/summaries';
 import type { Command } from 'commander';
 import { colours } from '../terminal';
 import type { System } from '../../core/system';
@@ -9,9 +10,9 @@ import { formsOf } from '../../render/figure';
 const instanceOf = (name: string) => name.replace('(k)', '(3)');
 
 function describeRules(system: System): { name: string; summary?: string; forms: string[] }[] {
-  return [...system.rules].map(([key, { name, summary }]) => ({
+  return [...system.rules].map(([key, { name }]) => ({
     name,
-    summary,
+    summary: summaryOf(system, key),
     forms: formsOf(system, key).map((form) => printForm(form, system.shape)),
   }));
 }

@@ -1,12 +1,19 @@
 /** Systems whose lines `C1, C2, … |-` say that a set of clauses is inconsistent (Reckhow). */
 import { lineOfPremise, type Step } from '../items';
-import type { CheckError } from '../errors';
+import { firstError, type CheckError } from '../errors';
 import type { RuleChecker, ProofContext } from '../system';
 import { Budget } from '../budget';
 import { isLiteral, variableOf, type Formula, type Formulas } from '../formula';
 import { componentsOf, type Line } from '../line';
-import { admitClause, canonical, disjunctsOf, isWithin, minus, sameSet } from './clause';
-import { isUnionOfTwo, judgeForm, type Rules } from './clause-rules';
+import {
+  admitClause,
+  canonical,
+  disjunctsOf,
+  isUnionOfTwo,
+  isWithin,
+  minus,
+  sameSet,
+} from './clause';
 
 declare module '../errors' {
   interface ErrorDetails {
@@ -25,29 +32,24 @@ export type ClauseSet = ReadonlySet<Formula>;
 export const clauseSetOf = (line: Line, formulas: Formulas): ClauseSet =>
   new Set(componentsOf(line)[0].left.map((each) => canonical('or', disjunctsOf(each), formulas)));
 
-export class ClauseSetReferee implements RuleChecker {
-  constructor(
-    private readonly rules: Rules,
-    private readonly context: ProofContext,
-  ) {}
+export class ClauseSetChecker implements RuleChecker {
+  constructor(private readonly context: ProofContext) {}
 
   admit(line: Line): CheckError | undefined {
     const [{ left, right }] = componentsOf(line);
     if (right.length > 0) return { code: 'has-succedent', formula: right[0] };
-    for (const formula of left) {
-      const refusal = admitClause(disjunctsOf(formula));
-      if (refusal) return refusal;
-    }
-    return undefined;
+    return firstError(left, (formula) => admitClause(disjunctsOf(formula)));
   }
 
-  judge(step: Step): CheckError | undefined {
-    const refusal = judgeForm(step, this.rules);
-    if (refusal) return refusal;
+  globalRules() {
+    return [];
+  }
+
+  check(step: Step): CheckError | undefined {
     const { formulas } = this.context;
     const line = clauseSetOf(step.line, formulas);
     const premises = step.premises.map((each) => clauseSetOf(lineOfPremise(each), formulas));
-    if (step.rule === 'split') return this.judgeSplit(step, premises, line);
+    if (step.rule === 'split') return this.checkSplit(step, premises, line);
     return this.fits(step, premises, line) ? undefined : { code: 'clause-set-mismatch' };
   }
 
@@ -88,7 +90,7 @@ export class ClauseSetReferee implements RuleChecker {
   }
 
   /** One premise is what remains when the variable is false, the other when it is true. */
-  private judgeSplit(step: Step, premises: ClauseSet[], line: ClauseSet): CheckError | undefined {
+  private checkSplit(step: Step, premises: ClauseSet[], line: ClauseSet): CheckError | undefined {
     const { formulas } = this.context;
     const [chosen] = step.args;
     if (step.args.length !== 1 || !isLiteral(chosen)) return { code: 'no-split-variable' };

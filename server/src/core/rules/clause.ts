@@ -1,5 +1,6 @@
 /** Clauses as sets. Order, grouping, repeats and `0`s in a disjunction do not matter. */
 import type { CheckError } from '../errors';
+import type { Budget } from '../budget';
 import { isLiteral, type Formula, type Formulas } from '../formula';
 import { formulaLine, type Line } from '../line';
 import { flatten } from '../traverse';
@@ -7,7 +8,6 @@ import { flatten } from '../traverse';
 declare module '../errors' {
   interface ErrorDetails {
     'not-a-clause': unknown;
-    'not-a-refutation': unknown;
     'not-a-weakening': { lost: Formula };
   }
 }
@@ -61,7 +61,29 @@ export function isWithin<T>(items: Iterable<T>, whole: ReadonlySet<T>): boolean 
 export const sameSet = <T>(a: ReadonlySet<T>, b: ReadonlySet<T>): boolean =>
   a.size === b.size && isWithin(a, b);
 
-export function judgeWeakening(premise: Clause, line: Clause): CheckError | undefined {
+export function checkWeakening(premise: Clause, line: Clause): CheckError | undefined {
   const [lost] = minus(premise, line);
   return lost && { code: 'not-a-weakening', lost };
+}
+
+/** Whether `whole` is the union of one of `lefts` and one of `rights`. */
+export function isUnionOfTwo(
+  whole: Formula,
+  [lefts, rights]: readonly (readonly Formula[])[],
+  membersOf: (set: Formula) => Clause,
+  budget: Budget,
+): boolean {
+  const members = membersOf(whole);
+  const partsAmong = (sets: readonly Formula[]) => {
+    budget.spend(sets.length);
+    return sets.map((set) => membersOf(set)).filter((part) => isWithin(part, members));
+  };
+  const firsts = partsAmong(lefts);
+  const seconds = firsts.length > 0 ? partsAmong(rights) : [];
+  return firsts.some((first) =>
+    seconds.some((second) => {
+      budget.spend(members.size);
+      return new Set([...first, ...second]).size === members.size;
+    }),
+  );
 }

@@ -1,52 +1,52 @@
-/** The rules that options and structure add to a calculus. Each is a set of schemas, made for the step at hand. */
-import { lineOfPremise, type Step } from '../items';
-import { exactly, type LinePattern, type Schema } from './schema';
-import type { Rule, ProofContext } from '../system';
+/** The rules that options and structure add to a calculus. Each is a list of schemas, made for the step at hand. */
 import { Formulas, variableOf, type Formula } from '../formula';
-import { componentsOf, formulasOf, type Line, type Side } from '../line';
+import { lineOfPremise, type Step } from '../items';
+import { componentsOf, formulaLine, formulasOf, sequentLine, type Line, type Side } from '../line';
+import type { ProofContext } from '../system';
+import { patternOf, type LinePattern, type Schema } from './schema';
 
-export interface CodedRule extends Rule {
+export interface CodedRule {
+  readonly name: string;
   readonly premises: number;
-  schemas(step: Step, context: ProofContext): Schema[];
+  schemas(step: Step, context: Pick<ProofContext, 'system' | 'formulas'>): Schema[];
 }
 
 const patterns = new Formulas();
 const contexts = { left: [patterns.variable('Γ')], right: [patterns.variable('Δ')] };
 const itself = () => 'itself' as const;
+const anyFormula = () => 'formula' as const;
 
-const patternOf = (line: Line): LinePattern => ({
-  components: componentsOf(line).map(exactly),
-  contexts: [],
-});
-
-function inContext(side: Side, formulas: readonly Formula[]): LinePattern {
+function inContext(side: Side, ...formulas: Formula[]): LinePattern {
   const cedent = (at: Side) => ({ formulas: at === side ? formulas : [], contexts: contexts[at] });
   return { components: [{ left: cedent('left'), right: cedent('right') }], contexts: [] };
 }
 
+/** An extension variable and its definition, in both orders. None for any other formula. */
+const directionsOf = (variable: Formula): Formula[][] =>
+  variable.body
+    ? [
+        [variable, variable.body],
+        [variable.body, variable],
+      ]
+    : [];
+
 /** The lines that state the extension axiom of `variable`. */
-export function axiomLines(variable: Formula, { formulas, system }: ProofContext): Line[] {
-  const { body } = variable;
-  if (!body) return [];
-  const directions = [
-    [variable, body],
-    [body, variable],
-  ];
-  if (system.shape !== 'formula')
-    return directions.map(([a, b]) => ({ shape: 'sequent', left: [a], right: [b] }));
+export function axiomLines(
+  variable: Formula,
+  { formulas, system }: Pick<ProofContext, 'system' | 'formulas'>,
+): Line[] {
+  const directions = directionsOf(variable);
+  if (!variable.body || system.shape !== 'formula')
+    return directions.map(([a, b]) => sequentLine([a], [b]));
   const implications = directions.flatMap(([a, b]) => [
     formulas.binary('imp', a, b),
     formulas.binary('or', formulas.not(a), b),
   ]);
-  return [formulas.binary('iff', variable, body), ...implications].map((formula) => ({
-    shape: 'formula',
-    formula,
-  }));
+  return [formulas.binary('iff', variable, variable.body), ...implications].map(formulaLine);
 }
 
 export const ext: CodedRule = {
   name: 'ext',
-  summary: 'States the extension axiom of a variable, in one direction or both.',
   premises: 0,
   schemas: ({ line }, context) =>
     (line.shape === 'formula'
@@ -59,57 +59,46 @@ export const ext: CodedRule = {
 
 const replacement = (name: string, side: Side): CodedRule => ({
   name,
-  summary: `Replaces an extension variable by its definition, or the reverse, once on the ${side}.`,
   premises: 1,
   schemas: ({ line, premises }) => {
     const [above, below] = [lineOfPremise(premises[0]), line].map(
-      (at) => new Set(componentsOf(at)[0][side]),
+      (at) => componentsOf(at)[0][side],
     );
-    const replace = (from: Formula, to: Formula) => ({
-      premises: [inContext(side, [from])],
-      conclusion: inContext(side, [to]),
-      rangeOf: itself,
-    });
-    return [...new Set([...below, ...above])].flatMap((variable) => {
-      const { body } = variable;
-      if (!body) return [];
-      const directions = [
-        [body, variable],
-        [variable, body],
-      ];
-      return directions.filter(([, to]) => below.has(to)).map(([from, to]) => replace(from, to));
-    });
+    const stated = new Set(below);
+    return [...new Set([...below, ...above])]
+      .flatMap(directionsOf)
+      .filter(([to]) => stated.has(to))
+      .map(([to, from]) => ({
+        premises: [inContext(side, from)],
+        conclusion: inContext(side, to),
+        rangeOf: itself,
+      }));
   },
 });
 
 export const extLeft = replacement('ext-l', 'left');
 export const extRight = replacement('ext-r', 'right');
 
-export const struct: CodedRule = {
-  name: 'struct',
-  summary: 'Weakens and contracts, any number of times.',
-  premises: 1,
-  schemas: () => [
-    { premises: [inContext('left', [])], conclusion: inContext('left', []), rangeOf: itself },
-  ],
-};
+const unchanged = [
+  { premises: [inContext('left')], conclusion: inContext('left'), rangeOf: itself },
+];
 
-const anyFormula = patternOf({ shape: 'formula', formula: patterns.variable('A') });
+/** It is always compared as a starred step is. */
+export const struct: CodedRule = { name: 'struct', premises: 1, schemas: () => unchanged };
+
+const A = patternOf(formulaLine(patterns.variable('A')));
 
 export const repeat: CodedRule = {
   name: 'repeat',
-  summary: 'Restates an earlier step.',
   premises: 1,
-  schemas: () => [{ premises: [anyFormula], conclusion: anyFormula, rangeOf: () => 'formula' }],
+  schemas: () => [{ premises: [A], conclusion: A, rangeOf: anyFormula }],
 };
 
+/** The premise is itself the pattern, so the schema has no premises of its own. */
 export const subst: CodedRule = {
   name: 'subst',
-  summary: 'Substitutes formulas for variables in a step that rests on no given.',
   premises: 1,
-  readsHistory: true,
-  // The premise is itself the pattern, so the schema has no premises of its own.
   schemas: ({ premises }) => [
-    { premises: [], conclusion: patternOf(lineOfPremise(premises[0])), rangeOf: () => 'formula' },
+    { premises: [], conclusion: patternOf(lineOfPremise(premises[0])), rangeOf: anyFormula },
   ],
 };

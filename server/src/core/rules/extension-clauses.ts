@@ -1,6 +1,5 @@
 /** The clauses that an extension axiom `x := l1 * l2` stands for. */
 import type { CheckError } from '../errors';
-import type { ProofContext } from '../system';
 import { isLiteral, variableOf, type Formula, type Formulas, type Op } from '../formula';
 import { isWithin, type Clause } from './clause';
 
@@ -68,11 +67,9 @@ export function findExtensionClause(
 export const admitGate = (body: Formula): CheckError | undefined =>
   isGate(body) ? undefined : { code: 'not-a-gate', formula: body };
 
-export const judgeExtension = (
+export const checkExtension = (
   line: Clause,
   isLoose: boolean,
-  context: ProofContext,
+  formulas: Formulas,
 ): CheckError | undefined =>
-  findExtensionClause(line, isLoose, context.formulas)
-    ? undefined
-    : { code: 'not-an-extension-clause' };
+  findExtensionClause(line, isLoose, formulas) ? undefined : { code: 'not-an-extension-clause' };

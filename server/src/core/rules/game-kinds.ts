@@ -1,7 +1,7 @@
 import { Feature } from '../formula';
 
 /** What tells one game from another. */
-export interface GameRules {
+export interface Game {
   /** The `Feature` bits that a query or claim may have. */
   readonly formulas: number;
   /** Those that a branching program may have. Without programs there is no simulation. */
@@ -14,7 +14,7 @@ const CONSTANTS = Feature.zero | Feature.one;
 const BOOLEAN = CONSTANTS | Feature.not | Feature.notCompound | Feature.and | Feature.or;
 const DECISIONS = Feature.decision | Feature.anyDecision;
 
-export const GAMES: Record<string, GameRules> = {
+export const GAMES: Record<string, Game> = {
   DB: { formulas: BOOLEAN | DECISIONS, programs: CONSTANTS | DECISIONS, asksVariables: false },
   NB: {
     formulas: BOOLEAN | DECISIONS,

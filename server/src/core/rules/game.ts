@@ -1,12 +1,13 @@
 import type { ProofItem, StrategyItem } from '../items';
-import type { CheckError } from '../errors';
-import type { RuleChecker, ProofContext } from '../system';
-import { variableOf, type Formula } from '../formula';
+import { firstError, type CheckError } from '../errors';
+import type { GlobalRule, RuleChecker, ProofContext } from '../system';
+import type { Formula } from '../formula';
 import { componentsOf, formulasOf, type Line } from '../line';
 import { visit } from '../traverse';
 import { findForeign } from './grammar';
 import { Position, type Answer, type Bit } from './position';
-import type { GameRules } from './game-kinds';
+import { GAMES, type Game } from './game-kinds';
+import { Programs } from './simulation';
 
 declare module '../errors' {
   interface ErrorDetails {
@@ -26,43 +27,67 @@ interface Turn {
   hasStrategy: boolean;
 }
 
-export class GameReferee implements RuleChecker {
-  readonly position: Position;
+export class GameChecker implements RuleChecker {
+  private readonly game: Game;
+  private readonly programs: Programs | undefined;
+  private admitted = new Set<Formula>();
+
+  constructor(private readonly context: ProofContext) {
+    const { programs } = (this.game = GAMES[context.system.base]);
+    this.programs = programs === undefined ? undefined : new Programs(programs);
+  }
+
+  admit(line: Line): CheckError | undefined {
+    return firstError(formulasOf(line), (formula) => this.admitFormula(formula));
+  }
+
+  admitBody(body: Formula): CheckError | undefined {
+    return this.admitFormula(body) ?? this.admitProgram(body);
+  }
+
+  globalRules(claim: Line): [Strategy] {
+    const position = new Position(componentsOf(claim)[0], this.game, this.context.budgets);
+    return [new Strategy(position, (query) => this.admitQuery(query))];
+  }
+
+  private admitQuery(formula: Formula): CheckError | undefined {
+    return this.game.asksVariables && formula.op !== 'var'
+      ? { code: 'not-a-query', why: 'compound', formula }
+      : this.admitFormula(formula);
+  }
+
+  private admitProgram(program: Formula): CheckError | undefined {
+    const formula = this.programs?.nonProgramIn(program);
+    return formula && { code: 'not-a-query', why: 'inside-program', formula };
+  }
+
+  private admitFormula(root: Formula): CheckError | undefined {
+    const foreign = findForeign(root, this.game.formulas);
+    if (foreign) return { code: 'not-a-query', why: 'connective', formula: foreign };
+    let error: CheckError | undefined;
+    const inspect = (formula: Formula) => {
+      if (formula.op === 'decision') error ??= this.admitProgram(formula);
+    };
+    visit([root], inspect, undefined, this.admitted);
+    if (error) this.admitted = new Set();
+    return error;
+  }
+}
+
+/** Every branch of a strategy must be there, and must end in a simple contradiction. */
+class Strategy implements GlobalRule {
   private readonly turns: Turn[] = [
     { ask: undefined, answered: [], answer: undefined, hasStrategy: false },
   ];
   /** Branches that were left without a strategy or an answer. */
   private readonly gaps: CheckError[] = [];
-  private admitted = new Set<Formula>();
 
   constructor(
-    private readonly rules: GameRules,
-    context: ProofContext,
-    claim: Line | undefined,
-  ) {
-    this.position = new Position(
-      claim?.shape === 'sequent' ? componentsOf(claim)[0] : { left: [], right: [] },
-      rules,
-      context,
-    );
-  }
+    readonly position: Position,
+    private readonly admitQuery: (query: Formula) => CheckError | undefined,
+  ) {}
 
-  admit(line: Line): CheckError | undefined {
-    return formulasOf(line).reduce<CheckError | undefined>(
-      (refusal, formula) => refusal ?? this.admitFormula(formula),
-      undefined,
-    );
-  }
-
-  admitDefinition({ body }: Formula): CheckError | undefined {
-    return this.admitFormula(body!) ?? this.admitProgram(body!);
-  }
-
-  judge(): CheckError {
-    return { code: 'wrong-move', kind: 'step' };
-  }
-
-  record(item: ProofItem): CheckError | undefined {
+  add(item: ProofItem): CheckError | undefined {
     const turn = this.turns[this.turns.length - 1];
     if (item.kind === 'win') {
       const misplaced = this.fill(turn);
@@ -107,31 +132,5 @@ export class GameReferee implements RuleChecker {
     if (turn.hasStrategy) return { code: 'misplaced-play', why: 'second-strategy' };
     turn.hasStrategy = true;
     return undefined;
-  }
-
-  private admitQuery(formula: Formula): CheckError | undefined {
-    return this.rules.asksVariables && formula.op !== 'var'
-      ? { code: 'not-a-query', why: 'compound', formula }
-      : this.admitFormula(formula);
-  }
-
-  private admitProgram(program: Formula): CheckError | undefined {
-    const formula = this.position.programs?.intruderIn(program);
-    return formula && { code: 'not-a-query', why: 'inside-program', formula };
-  }
-
-  private admitFormula(root: Formula): CheckError | undefined {
-    const foreign = findForeign(root, this.rules.formulas);
-    if (foreign) return { code: 'not-a-query', why: 'connective', formula: foreign };
-    let refusal: CheckError | undefined;
-    const inspect = (formula: Formula) => {
-      if (formula.op !== 'decision') return;
-      refusal ??= variableOf(formula.args[1]).body
-        ? { code: 'extension-literal', formula }
-        : this.admitProgram(formula);
-    };
-    visit([root], inspect, undefined, this.admitted);
-    if (refusal) this.admitted = new Set();
-    return refusal;
   }
 }

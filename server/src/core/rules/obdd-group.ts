@@ -26,7 +26,6 @@ export function literalsIn(member: Formula, diagrams: Diagrams): number[] | unde
 
 export const group: ObddRule = {
   name: 'group',
-  summary: 'Divides the literals of a given clause among OBDDs in another way.',
   premises: 1,
   allows({ step, diagrams, below }) {
     const [given] = step.premises;

@@ -3,7 +3,6 @@
  * `OBDD` it has exactly one, so the two systems share `join`, `project` and `weaken`.
  */
 import type { Step } from '../items';
-import type { Rule } from '../system';
 import type { Formula } from '../formula';
 import type { Diagrams } from '../diagrams';
 import { TRUE, type Node } from '../../obdd/manager';
@@ -12,7 +11,7 @@ import { sameMultiset, without } from '../multiset';
 type Members = readonly Node[];
 
 /** A step, with the OBDDs of its premises, its line and its arguments. */
-export interface Application {
+export interface ObddStep {
   readonly step: Step;
   readonly diagrams: Diagrams;
   readonly above: readonly Members[];
@@ -23,18 +22,19 @@ export interface Application {
   readonly added: Members;
 }
 
-export interface ObddRule extends Rule {
+export interface ObddRule {
+  readonly name: string;
   readonly premises: number;
   /** Whether variables follow `on`. */
   readonly variables?: 'required' | 'optional';
-  allows(application: Application): boolean;
+  allows(step: ObddStep): boolean;
 }
 
-export function applicationOf(
+export function obddStepOf(
   step: Step,
   [stated, ...cited]: readonly (readonly Formula[])[],
   diagrams: Diagrams,
-): Application {
+): ObddStep {
   const above = cited.map((members) => members.map(diagrams.of));
   const below = stated.map(diagrams.of);
   const args = step.args.map(diagrams.of);
@@ -43,11 +43,11 @@ export function applicationOf(
 }
 
 /** Whether the line is the premises with `made` in place of `taken`. */
-const exchanges = ({ gone, added }: Application, taken: Members, made: Node) =>
+const exchanges = ({ gone, added }: ObddStep, taken: Members, made: Node) =>
   sameMultiset([...gone, made], [...added, ...taken]);
 
 /** Whether two members are replaced by their combination. `partners` lists those that can go with one. */
-function combines(at: Application, op: 'and' | 'or', partners: (first: Node) => Members): boolean {
+function combines(at: ObddStep, op: 'and' | 'or', partners: (first: Node) => Members): boolean {
   const { gone, added, diagrams } = at;
   if (gone.length !== added.length + 1 || added.length > 1) return false;
   const [first, second] = gone;
@@ -64,7 +64,7 @@ function combines(at: Application, op: 'and' | 'or', partners: (first: Node) => 
 }
 
 /** Whether one member is replaced by a related one, perhaps itself. */
-function replaces(at: Application, isRelated: (old: Node, made: Node) => boolean): boolean {
+function replaces(at: ObddStep, isRelated: (old: Node, made: Node) => boolean): boolean {
   const { gone, added, below } = at;
   if (gone.length !== added.length || gone.length > 1) return false;
   return gone.length === 1
@@ -74,7 +74,6 @@ function replaces(at: Application, isRelated: (old: Node, made: Node) => boolean
 
 export const join: ObddRule = {
   name: 'join',
-  summary: 'Replaces one OBDD of each premise by their conjunction.',
   premises: 2,
   allows(at) {
     const [left, right] = at.above;
@@ -87,7 +86,6 @@ export const join: ObddRule = {
 
 export const project: ObddRule = {
   name: 'project',
-  summary: 'Quantifies the variables after `on` existentially, in one OBDD.',
   premises: 1,
   variables: 'required',
   allows: (at) =>
@@ -96,7 +94,6 @@ export const project: ObddRule = {
 
 export const weaken: ObddRule = {
   name: 'weaken',
-  summary: 'Replaces one OBDD by any that it implies.',
   premises: 1,
   allows: (at) =>
     replaces(at, (old, made) => at.diagrams.compute(({ imp }) => imp(old, made)) === TRUE),
@@ -104,7 +101,6 @@ export const weaken: ObddRule = {
 
 export const reorder: ObddRule = {
   name: 'reorder',
-  summary: 'Restates a function in a new order, which starts with the variables after `on`.',
   premises: 1,
   variables: 'optional',
   allows: ({ above, below }) => sameMultiset(above[0], below),
@@ -112,7 +108,6 @@ export const reorder: ObddRule = {
 
 export const contract: ObddRule = {
   name: 'contract',
-  summary: 'Drops one of two equal OBDDs.',
   premises: 1,
   allows: ({ gone, added, below }) =>
     gone.length === 1 && added.length === 0 && below.includes(gone[0]),
@@ -120,14 +115,12 @@ export const contract: ObddRule = {
 
 export const merge: ObddRule = {
   name: 'merge',
-  summary: 'Replaces two OBDDs of the premise by their disjunction.',
   premises: 1,
   allows: (at) => combines(at, 'or', (first) => without(at.above[0], [first])),
 };
 
 export const one: ObddRule = {
   name: 'one',
-  summary: 'States the OBDD 1.',
   premises: 0,
   allows: ({ below }) => sameMultiset(below, [TRUE]),
 };

@@ -1,14 +1,16 @@
-import { lineOfPremise, type Step } from '../items';
-import type { CheckError } from '../errors';
-import type { RuleChecker, ProofContext } from '../system';
+/** `OBDD` and `R-OBDD`. A formula stands for its function, so no line is ever compared as text. */
+import { Diagrams } from '../diagrams';
+import { firstError, type CheckError } from '../errors';
 import { Feature, type Formula } from '../formula';
+import { lineOfPremise, type Step } from '../items';
 import { formulasOf, sameLine, type Line } from '../line';
-import { inputsOf } from '../traverse';
-import { findForeign } from './grammar';
 import { sameMultiset } from '../multiset';
-import { findDisagreement, orderOf } from '../../systems/obdd/orders';
-import { applicationOf, join, type ObddRule } from './obdd-rules';
-import { ManagerCache } from '../../systems/obdd/manager-cache';
+import type { VariableOrder } from '../order';
+import type { Evidence, ProofContext, RuleChecker } from '../system';
+import { findForeign } from './grammar';
+import { group } from './obdd-group';
+import { LineOrders } from './obdd-orders';
+import { contract, join, merge, obddStepOf, one, project, reorder, weaken } from './obdd-rules';
 
 declare module '../errors' {
   interface ErrorDetails {
@@ -16,26 +18,25 @@ declare module '../errors' {
     /** What follows `on`: nothing where variables are due, or `formula`. */
     'obdd-arguments': { why: 'missing' | 'not-variable' | 'extension' | 'repeated' };
     'empty-list': unknown;
-    /** The first premise has these variables in this order, and the second in the other. */
-    'mixed-orders': { variables: readonly [Formula, Formula] };
   }
 }
+
+export const OBDD_RULES = new Map(
+  [join, project, weaken, reorder, contract, merge, one, group].map((rule) => [rule.name, rule]),
+);
 
 /** The members of a step's line, then those of each premise. */
 export const membersIn = ({ line, premises }: Step): (readonly Formula[])[] =>
   [line, ...premises.map(lineOfPremise)].map(formulasOf);
 
-/** What is wrong with a step, whatever line it states. */
-export function checkForm(
-  { premises, args, starred }: Omit<Step, 'line'>,
-  rule: ObddRule,
-  { order }: ProofContext,
-): CheckError | undefined {
+/** What is wrong with a step's star or arguments, whatever line it states. */
+export function checkArguments({
+  rule,
+  args,
+  starred,
+}: Omit<Step, 'line'>): CheckError | undefined {
   if (starred) return { code: 'no-star' };
-  if (premises.length !== rule.premises)
-    return { code: 'premise-count', expected: [rule.premises] };
-  if (args.length > 0 && !rule.variables) return { code: 'unexpected-arguments' };
-  if (args.length === 0 && rule.variables === 'required')
+  if (args.length === 0 && OBDD_RULES.get(rule)!.variables === 'required')
     return { code: 'obdd-arguments', why: 'missing' };
   const seen = new Set<Formula>();
   for (const formula of args) {
@@ -44,50 +45,60 @@ export function checkForm(
     if (seen.has(formula)) return { code: 'obdd-arguments', why: 'repeated', formula };
     seen.add(formula);
   }
-  if (rule !== join) return undefined;
-  const inputs = () => inputsOf(premises.map(lineOfPremise).flatMap(formulasOf));
-  const variables = findDisagreement(premises, inputs, order);
-  return variables && { code: 'mixed-orders', variables, premise: premises[1] };
+  return undefined;
 }
 
-function admitFormula(formula: Formula): CheckError | undefined {
-  const foreign = findForeign(formula, ~Feature.differs);
-  return foreign && { code: 'grammar', formula: foreign };
+const ORDERS_KEPT = 3;
+
+/** An OBDD manager for each of the orders that were used last. */
+export class ManagerCache {
+  private recent: Diagrams[] = [];
+
+  constructor(readonly context: ProofContext) {}
+
+  /** Starts a task in this order, or else in the one used last. */
+  begin(order: VariableOrder = this.recent[0]?.order ?? this.context.order): Diagrams {
+    const isWanted = (each: Diagrams) => each.order.equals(order);
+    const diagrams =
+      this.recent.find(isWanted) ?? new Diagrams(order, this.context.budgets.obddNodes);
+    if (diagrams !== this.recent[0])
+      this.recent = [...new Set([diagrams, ...this.recent])].slice(0, ORDERS_KEPT);
+    return diagrams.begin();
+  }
 }
 
-/** For `OBDD` and `R-OBDD`. A formula stands for its function, so no line is ever compared as text. */
-export class ObddReferee implements RuleChecker {
+export class ObddChecker implements RuleChecker {
   private readonly managers: ManagerCache;
 
-  constructor(
-    private readonly rules: ReadonlyMap<string, ObddRule>,
-    private readonly context: ProofContext,
-  ) {
+  constructor(private readonly context: ProofContext) {
     this.managers = new ManagerCache(context);
   }
 
   admit(line: Line): CheckError | undefined {
     const members = formulasOf(line);
-    return members.length === 0 ? { code: 'empty-list' } : members.map(admitFormula).find(Boolean);
+    return members.length === 0 ? { code: 'empty-list' } : firstError(members, this.admitBody);
   }
 
-  admitDefinition({ body }: Formula): CheckError | undefined {
-    return admitFormula(body!);
+  admitBody(this: void, body: Formula): CheckError | undefined {
+    const formula = findForeign(body, ~Feature.differs);
+    return formula && { code: 'grammar', formula };
   }
 
-  judge(step: Step): CheckError | undefined {
-    const rule = this.rules.get(step.rule)!;
-    const refusal = checkForm(step, rule, this.context);
-    if (refusal) return refusal;
-    const diagrams = this.managers.begin(orderOf(step, this.context.order));
-    return rule.allows(applicationOf(step, membersIn(step), diagrams))
-      ? undefined
-      : { code: 'obdd-mismatch' };
+  check(step: Step, { order = this.context.order }: Evidence): CheckError | undefined {
+    const error = checkArguments(step);
+    if (error) return error;
+    const built = obddStepOf(step, membersIn(step), this.managers.begin(order));
+    return OBDD_RULES.get(step.rule)!.allows(built) ? undefined : { code: 'obdd-mismatch' };
   }
 
   isClaim(line: Line, claim: Line): boolean {
     if (sameLine(line, claim)) return true;
     const { of } = this.managers.begin();
     return sameMultiset(formulasOf(line).map(of), formulasOf(claim).map(of));
+  }
+
+  globalRules() {
+    const { system, order } = this.context;
+    return [system.options.has('reorder') && new LineOrders(order)];
   }
 }

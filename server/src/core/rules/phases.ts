@@ -2,6 +2,7 @@
 import type { Fact, ProofItem } from '../items';
 import type { CheckError } from '../errors';
 import type { Formulas } from '../formula';
+import type { GlobalRule } from '../system';
 import { canonical, clauseOf } from './clause';
 
 declare module '../errors' {
@@ -14,14 +15,14 @@ declare module '../errors' {
 
 const RESOLUTION_RULES = ['res', 'weaken', 'rup'];
 
-export class Phases {
+export class Phases implements GlobalRule {
   private phase: 'deleting' | 'blocking' | 'resolving' = 'deleting';
   private readonly present = new Set<Fact>();
   private readonly deleted: Fact[] = [];
 
   constructor(private readonly formulas: Formulas) {}
 
-  record(item: ProofItem): CheckError | undefined {
+  add(item: ProofItem): CheckError | undefined {
     if (item.kind === 'given') this.present.add(item);
     if (item.kind === 'delete') {
       if (this.phase !== 'deleting') return { code: 'late-deletion' };

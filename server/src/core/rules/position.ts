@@ -1,11 +1,10 @@
 /** The answers on one branch of a strategy, and the simple contradictions among them. */
-import type { ProofContext } from '../system';
-import { Budget } from '../budget';
+import { Budget, type Budgets } from '../budget';
 import type { Formula } from '../formula';
 import type { Sequent } from '../line';
 import { foldFormula, unfolding } from '../traverse';
 import { Programs } from './simulation';
-import type { GameRules } from './game-kinds';
+import type { Game } from './game-kinds';
 
 export type Bit = 0 | 1;
 
@@ -61,20 +60,20 @@ export class Position {
 
   constructor(
     claim: Sequent,
-    private readonly rules: GameRules,
-    private readonly context: ProofContext,
+    private readonly game: Game,
+    private readonly budgets: Budgets,
   ) {
-    this.programs = rules.programs === undefined ? undefined : new Programs(rules.programs);
+    this.programs = game.programs === undefined ? undefined : new Programs(game.programs);
     this.opening = [
       ...claim.left.map((query): Answer => ({ query, value: 1 })),
       ...claim.right.map((query): Answer => ({ query, value: 0 })),
     ];
-    if (!rules.asksVariables) for (const { query, value } of this.opening) this.push(query, value);
+    if (!game.asksVariables) for (const { query, value } of this.opening) this.push(query, value);
   }
 
   /** The starting position and the answers since. */
   get all(): readonly Answer[] {
-    return this.rules.asksVariables ? [...this.opening, ...this.answers] : [...this.answers];
+    return this.game.asksVariables ? [...this.opening, ...this.answers] : [...this.answers];
   }
 
   readonly valueOf = (query: Formula): Bit | undefined => this.first.get(query)?.value;
@@ -91,7 +90,7 @@ export class Position {
   }
 
   contradiction(): Contradiction | undefined {
-    if (this.rules.asksVariables) return this.byEvaluation();
+    if (this.game.asksVariables) return this.byEvaluation();
     for (let i = this.answers.length - 1; i >= 0; i--) {
       const found = this.against(this.answers[i]);
       if (found) return found;
@@ -113,7 +112,7 @@ export class Position {
     const first = this.first.get(query)!;
     if (first.value !== value) return { kind: 'both-ways', answers: [first, answer] };
     if (query.op === 'var') {
-      const { body } = query;
+      const body = query.body;
       const other = body && this.first.get(body);
       return other && other.value !== value
         ? { kind: 'extension', answers: [answer, other] }
@@ -130,10 +129,10 @@ export class Position {
   private bySimulation(): Contradiction | undefined {
     const { programs } = this;
     if (!programs) return undefined;
-    const budget = new Budget(this.context.budgets.matching, 'Deciding simulation for this `win`');
+    const budget = new Budget(this.budgets.matching, 'Deciding simulation for this `win`');
     const answered = (bit: Bit) =>
       this.answers
-        .filter(({ query, value }) => value === bit && !programs.intruderIn(query))
+        .filter(({ query, value }) => value === bit && !programs.nonProgramIn(query))
         .reverse();
     const ones = answered(1);
     for (const zero of answered(0)) {

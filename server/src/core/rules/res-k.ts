@@ -10,13 +10,13 @@ import {
   clauseOf,
   conjunctsOf,
   isTautology,
+  isUnionOfTwo,
   isWithin,
   minus,
   sameSet,
   type Clause,
 } from './clause';
 import type { Outputs, ResourceCalculus } from './resources';
-import { isUnionOfTwo } from './clause-rules';
 
 declare module '../errors' {
   interface ErrorDetails {
@@ -39,17 +39,18 @@ function twoOutputs(
 }
 
 export class ResK implements ResourceCalculus {
-  constructor(
-    private readonly k: number,
-    private readonly context: ProofContext,
-  ) {}
+  private readonly k: number;
+
+  constructor(private readonly context: ProofContext) {
+    this.k = context.system.termWidth!;
+  }
 
   admit(line: Line, isGiven: boolean): CheckError | undefined {
     if (isGiven) return admitClause(this.read(line));
     for (const formula of clauseOf(line)) {
       const term = conjunctsOf(formula);
-      const stranger = term.size === 0 ? formula : [...term].find((each) => !isLiteral(each));
-      if (stranger) return { code: 'not-a-term', formula: stranger };
+      const misfit = term.size === 0 ? formula : [...term].find((each) => !isLiteral(each));
+      if (misfit) return { code: 'not-a-term', formula: misfit };
       if (term.size > this.k)
         return { code: 'term-too-wide', formula, width: term.size, limit: this.k };
     }

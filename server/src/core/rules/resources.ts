@@ -1,16 +1,15 @@
 /**
- * The referee of Res(k) and the Blockwise Calculus (Davis and Robere). Under any assignment, no
+ * The rules of Res(k) and the Blockwise Calculus (Davis and Robere). Under any assignment, no
  * application of a rule has more false outputs than false premises. So when each step feeds one
  * application at most, false unused steps never outnumber false creations, and credit is sound.
  */
-import { lineOfPremise, type ProofItem, type Premise, type Step } from '../items';
+import { lineOfPremise, SORRY, type ProofItem, type Premise, type Step } from '../items';
 import type { CheckError } from '../errors';
-import type { RuleChecker, ProofContext } from '../system';
+import type { Findings, GlobalRule, ProofContext, RuleChecker, LineRole } from '../system';
+import type { Formula, Formulas } from '../formula';
 import type { Line } from '../line';
-import { canonical, isWithin, judgeWeakening, sameSet, type Clause } from './clause';
-import { admitGate, judgeExtension } from './extension-clauses';
-import { judgeForm, type Rules } from './clause-rules';
-import type { Formula } from '../formula';
+import { canonical, isWithin, checkWeakening, sameSet, type Clause } from './clause';
+import { admitGate, checkExtension } from './extension-clauses';
 
 declare module '../errors' {
   interface ErrorDetails {
@@ -34,71 +33,72 @@ export interface ResourceCalculus {
   apply(rule: string, premises: readonly Clause[], starred: boolean): Outputs;
 }
 
-interface Application {
-  readonly first: Step;
-  readonly take: Outputs;
-}
-
 const NO_MORE: Outputs = () => false;
 const RULES_WITH_OUTPUTS = ['split', 'and-i'];
 
-export class ResourceReferee implements RuleChecker {
-  private readonly isReversible: boolean;
-  private readonly steps: Step[] = [];
-  private readonly uses = new Map<Premise, Application>();
-  /** The application that the step last accepted by `judge` would start. */
-  private accepted: Application | undefined;
+const applicationBy = ({ rule, premises, starred }: Step, calculus: ResourceCalculus): Outputs =>
+  calculus.apply(
+    rule,
+    premises.map((each) => calculus.read(lineOfPremise(each))),
+    starred,
+  );
+
+export class ResourceChecker implements RuleChecker {
+  readonly admitBody = admitGate;
 
   constructor(
-    private readonly rules: Rules,
     private readonly calculus: ResourceCalculus,
     private readonly context: ProofContext,
-  ) {
-    const { options } = context.system;
-    this.isReversible = options.has('reversible') || options.has('circular');
-  }
+  ) {}
 
-  admit(line: Line, role: 'claim' | 'given' | 'step' | 'assume'): CheckError | undefined {
+  admit(line: Line, role: LineRole): CheckError | undefined {
     return this.calculus.admit(line, role === 'given');
   }
 
-  admitDefinition({ body }: Formula): CheckError | undefined {
-    return admitGate(body!);
-  }
-
-  judge(step: Step): CheckError | undefined {
+  check(step: Step): CheckError | undefined {
     const { calculus } = this;
-    const { rule, starred } = step;
+    const { rule, starred, premises } = step;
     if (starred && rule !== 'cut') return { code: 'only-cut-has-star' };
-    let refusal = judgeForm(step, this.rules);
-    if (refusal || rule === 'create') return refusal;
+    if (rule === 'create') return undefined;
     const line = calculus.read(step.line);
-    if (rule === 'ext') return judgeExtension(line, false, this.context);
-    const premises = step.premises.map((premise) => calculus.read(lineOfPremise(premise)));
-    const take = rule === 'weaken' ? NO_MORE : calculus.apply(rule, premises, starred);
-    if (rule === 'weaken') refusal = judgeWeakening(premises[0], line);
-    else if (!take(line)) refusal = { code: 'resource-mismatch' };
-    if (!refusal)
-      this.accepted = { first: step, take: RULES_WITH_OUTPUTS.includes(rule) ? take : NO_MORE };
-    return refusal;
-  }
-
-  record(item: ProofItem): CheckError | undefined {
-    if (!this.isReversible || item.kind !== 'step') return undefined;
-    this.steps.push(item);
-    return this.accepted?.first === item ? this.consume(this.accepted) : undefined;
+    if (rule === 'ext') return checkExtension(line, false, this.context.formulas);
+    if (rule === 'weaken') return checkWeakening(calculus.read(lineOfPremise(premises[0])), line);
+    return applicationBy(step, calculus)(line) ? undefined : { code: 'resource-mismatch' };
   }
 
   isClaim(line: Line, claim: Line): boolean {
     return sameSet(this.calculus.read(line), this.calculus.read(claim));
   }
 
+  globalRules() {
+    const { system, formulas } = this.context;
+    return [system.hasGlobalRules && new SingleUse(this.calculus, formulas)];
+  }
+}
+
+/** `reversible` and `circular`: a step feeds one application, and what is created is repaid. */
+class SingleUse implements GlobalRule {
+  private readonly steps: Step[] = [];
+  /** For each step that is used up, the first step of the application and its other outputs. */
+  private readonly uses = new Map<Premise, { readonly first: Step; readonly take: Outputs }>();
+
+  constructor(
+    private readonly calculus: ResourceCalculus,
+    private readonly formulas: Formulas,
+  ) {}
+
+  add(item: ProofItem, accepted: Findings | undefined): CheckError | undefined {
+    if (item.kind !== 'step') return undefined;
+    this.steps.push(item);
+    return accepted && item.rule !== SORRY ? this.consume(item) : undefined;
+  }
+
   finish(): CheckError[] {
-    if (!this.rules.has('create')) return [];
     const last = this.steps.at(-1);
-    const accounts = new Map<unknown, { created: number; unused: number; at?: Step }>();
+    if (!this.steps.some(({ rule }) => rule === 'create')) return [];
+    const accounts = new Map<Formula, { created: number; unused: number; at?: Step }>();
     for (const step of this.steps.slice(0, -1)) {
-      const key = canonical('or', this.calculus.read(step.line), this.context.formulas);
+      const key = canonical('or', this.calculus.read(step.line), this.formulas);
       const account = accounts.get(key) ?? { created: 0, unused: 0 };
       accounts.set(key, account);
       if (!this.uses.has(step)) account.unused++;
@@ -112,8 +112,8 @@ export class ResourceReferee implements RuleChecker {
     return last?.rule === 'create' ? [...debts, { code: 'ends-on-credit', at: last }] : debts;
   }
 
-  private consume(application: Application): CheckError | undefined {
-    const step = application.first;
+  private consume(step: Step): CheckError | undefined {
+    const line = this.calculus.read(step.line);
     const spent = new Set<Premise>();
     for (const premise of step.premises) {
       if (spent.has(premise)) return { code: 'doubled-premise', premise };
@@ -121,14 +121,16 @@ export class ResourceReferee implements RuleChecker {
     }
     const premise = step.premises.find((each) => this.uses.has(each));
     if (!premise) {
-      for (const each of spent) this.uses.set(each, application);
+      const take = RULES_WITH_OUTPUTS.includes(step.rule)
+        ? applicationBy(step, this.calculus)
+        : NO_MORE;
+      take(line);
+      for (const each of spent) this.uses.set(each, { first: step, take });
       return undefined;
     }
     const { first, take } = this.uses.get(premise)!;
     const isAnotherOutput =
-      first.rule === step.rule &&
-      isWithin(step.premises, new Set(first.premises)) &&
-      take(this.calculus.read(step.line));
+      first.rule === step.rule && isWithin(step.premises, new Set(first.premises)) && take(line);
     return isAnotherOutput ? undefined : { code: 'used-up', premise, obstacle: first };
   }
 }

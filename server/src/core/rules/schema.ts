@@ -1,6 +1,8 @@
-/** Schematic rules, as data. */
-import type { Connective, Formula } from '../formula';
-import type { Line, Sequent, Side } from '../line';
+/** Schematic rules as data, and whether lines are a given instance of one. */
+import type { Connective, Formula, Formulas } from '../formula';
+import { componentsOf, sequentKey, SIDES, type Line, type Sequent, type Side } from '../line';
+import { isSubset, sameMultiset } from '../multiset';
+import { substitute } from '../traverse';
 import type { Assignment } from '../encoder';
 
 export interface CedentPattern {
@@ -50,13 +52,19 @@ export interface Calculus {
   readonly forms: readonly Form[];
   /** Whether a bare `p` is short for `0 p 1`. */
   readonly hasShorthand: boolean;
+  /** Whether the claim must be `0`. */
+  readonly onlyRefutes?: boolean;
   /** Options that it always has. */
   readonly options: ReadonlySet<string>;
 }
 
-export const exactly = ({ left, right }: Sequent): ComponentPattern => ({
-  left: { formulas: left, contexts: [] },
-  right: { formulas: right, contexts: [] },
+/** The pattern with the line's formulas and no contexts. */
+export const patternOf = (line: Line): LinePattern => ({
+  components: componentsOf(line).map(({ left, right }) => ({
+    left: { formulas: left, contexts: [] },
+    right: { formulas: right, contexts: [] },
+  })),
+  contexts: [],
 });
 
 /** The pattern as a line of `shape`, with each context written as one variable. */
@@ -81,3 +89,113 @@ export function patternAsLine(pattern: LinePattern, shape: Line['shape']): Line 
 
 export const shapeOf = (lines: Lines): Line['shape'] =>
   lines === 'formulas' ? 'formula' : lines === 'hypersequents' ? 'hypersequent' : 'sequent';
+
+/** What a schema's variables and contexts stand for. A context that is left out is empty. */
+export interface Instance {
+  /** Which of the rule's schemas it is an instance of. */
+  readonly form: number;
+  /** For each premise of the schema, the position of the cited premise that fills it. */
+  readonly order: readonly number[];
+  readonly values: ReadonlyMap<Formula, Formula>;
+  readonly cedents?: ReadonlyMap<Formula, readonly Formula[]>;
+  readonly components?: ReadonlyMap<Formula, readonly Sequent[]>;
+}
+
+/** How the lines of a step are compared with those of an instance. */
+export interface Comparison {
+  readonly asSets: boolean;
+  /** The sides on which a starred step may weaken and contract. */
+  readonly loose: readonly Side[];
+  /** What a schema's variable of the range `variable` may stand for. */
+  isVariable(formula: Formula): boolean;
+}
+
+export const isPlainVariable = ({ op, body }: Formula): boolean => op === 'var' && !body;
+
+/** Patterns up to this size are small enough to be copied by recursion. */
+const SMALL = 64;
+
+/** Fills a schema's patterns in. */
+export class Instantiation {
+  /** Whether some variable has been given a value outside its range. */
+  isOutOfRange = false;
+  private memo: Map<Formula, Formula> | undefined;
+
+  constructor(
+    private readonly schema: Pick<Schema, 'rangeOf'>,
+    private readonly instance: Omit<Instance, 'form' | 'order'>,
+    private readonly formulas: Formulas,
+    private readonly isVariable = isPlainVariable,
+  ) {}
+
+  formula(pattern: Formula): Formula {
+    if (pattern.op === 'var') return this.valueOf(pattern);
+    if (pattern.size > SMALL)
+      return substitute(this.formulas, pattern, (v) => this.valueOf(v), (this.memo ??= new Map()));
+    return this.formulas.rebuild(pattern, pattern.args.map(this.formula, this));
+  }
+
+  line({ components, contexts }: LinePattern): Sequent[] {
+    const own = components.map(({ left, right }) => ({
+      left: this.cedent(left),
+      right: this.cedent(right),
+    }));
+    if (contexts.length === 0) return own;
+    return contexts.flatMap((context) => this.instance.components?.get(context) ?? []).concat(own);
+  }
+
+  private cedent({ formulas, contexts }: CedentPattern): Formula[] {
+    let members = formulas.map(this.formula, this);
+    for (const context of contexts)
+      members = (this.instance.cedents?.get(context) ?? []).concat(members);
+    return members;
+  }
+
+  /** A starred step may leave a variable without a value. Any will do, so it stands for its name. */
+  private valueOf(variable: Formula): Formula {
+    const range = this.schema.rangeOf(variable);
+    if (range === 'itself') return variable;
+    const value = this.instance.values.get(variable) ?? this.formulas.variable(variable.name);
+    if (range === 'variable' && !this.isVariable(value)) this.isOutOfRange = true;
+    return value;
+  }
+}
+
+function fits(line: Line, filled: Sequent[], isPremise: boolean, how: Comparison): boolean {
+  const stated = componentsOf(line);
+  if (stated.length !== filled.length) return false;
+  if (stated.length !== 1) {
+    const keys = (components: readonly Sequent[]) => components.map((each) => sequentKey(each));
+    return sameMultiset(keys(stated), keys(filled));
+  }
+  return SIDES.every((side) => {
+    const [written, exact] = [stated[0][side], filled[0][side]];
+    if (how.loose.includes(side))
+      return isPremise ? isSubset(written, exact) : isSubset(exact, written);
+    return how.asSets
+      ? isSubset(written, exact) && isSubset(exact, written)
+      : sameMultiset(written, exact);
+  });
+}
+
+/** Whether the instance has these premises and this conclusion. It only fills in and compares. */
+export function isInstance(
+  schema: Schema,
+  instance: Instance,
+  premises: readonly Line[],
+  conclusion: Line,
+  how: Comparison,
+  formulas: Formulas,
+): boolean {
+  const { order } = instance;
+  const isPermutation = order.length === premises.length && isSubset([...premises.keys()], order);
+  if (!isPermutation || schema.premises.length !== premises.length) return false;
+  const filled = new Instantiation(schema, instance, formulas, how.isVariable);
+  return (
+    schema.premises.every((pattern, i) =>
+      fits(premises[order[i]], filled.line(pattern), true, how),
+    ) &&
+    fits(conclusion, filled.line(schema.conclusion), false, how) &&
+    !filled.isOutOfRange
+  );
+}

@@ -1,133 +1,114 @@
-import { matchSchema, type Instance, type Matching } from '../../systems/schematic/match/match';
-import { lineOfPremise, type ProofItem, type Premise, type Step } from '../items';
-import type { CheckError } from '../errors';
-import type { Form, Schema } from './schema';
-import type { RuleChecker, ProofContext } from '../system';
-import { Budget } from '../budget';
-import type { Formula } from '../formula';
+/** The rules of every system that is defined by schemas. */
+import { firstError, type CheckError } from '../errors';
+import type { Formula, Formulas } from '../formula';
+import { lineOfPremise, NONE, type Step } from '../items';
 import { formulasOf, sameLine, type Line } from '../line';
+import type { Evidence, Findings, ProofContext, RuleChecker, System } from '../system';
+import { AssumptionUse, GivenUse } from './dependence';
 import { struct, subst } from './derived';
-import { Grammar } from './grammar';
+import { featuresOf, findForeign } from './grammar';
+import { isInclusion } from './inclusion';
+import { atomicUseOf, checkCitation } from './lemma';
+import { PathChecker } from './ordered';
+import { isInstance, isPlainVariable, type Form, type Schema } from './schema';
 import type { SchematicSystem } from './schematic-system';
 
 declare module '../errors' {
   interface ErrorDetails {
     'rule-mismatch': unknown;
-    'premise-count': { expected: readonly number[] };
-    'unexpected-arguments': unknown;
-    'no-star': unknown;
     'unsound-rule': { form: Form };
-    'rests-on-given': unknown;
   }
 }
 
-export interface Match extends Instance {
-  readonly schema: Schema;
+/** One of the schemas that a step could be an instance of. */
+export interface Alternative {
+  readonly schema: Schema | Form;
+  /** The lines that its premises must match. */
+  readonly premises: readonly Line[];
+  readonly starred: boolean;
 }
 
-export function matchingFor(
-  system: SchematicSystem,
-  starred: boolean,
-  { budgets }: ProofContext,
-): Matching {
-  return {
-    asSets: system.calculus.lines === 'sets',
-    loose: starred ? system.loose : [],
-    budget: new Budget(budgets.matching, 'Matching this step against its rule'),
-  };
-}
-
-/** The instance of its rule or cited theorem that a step is. Sound forms are tried first. */
-export function matchStep(
+/** The schemas of a step's lemma or rule, which the system must have. */
+export function alternativesFor(
   step: Step,
   system: SchematicSystem,
-  context: ProofContext,
-): Match | undefined {
-  const { line, lemma } = step;
+  formulas: Formulas,
+): Alternative[] {
+  const { lemma, starred } = step;
   const premises = step.premises.map(lineOfPremise);
-  const attempt = (schemas: readonly Schema[], cited: readonly Line[], starred: boolean) => {
-    const matching = matchingFor(system, starred, context);
-    for (const schema of schemas) {
-      const instance = matchSchema(schema, cited, line, matching, !lemma);
-      if (instance) return { binding: instance.binding, order: instance.order, schema };
-    }
-    return undefined;
-  };
-  if (lemma) return attempt([lemma.asRule], premises, step.starred);
+  if (lemma) return [{ schema: lemma.asRule, premises, starred }];
   const { forms, coded } = system.rules.get(step.rule)!;
-  const match = attempt(forms, premises, step.starred);
-  if (match || !coded || coded.premises !== premises.length) return match;
-  return attempt(
-    coded.schemas(step, context),
-    coded === subst ? [] : premises,
-    step.starred || coded === struct,
+  const alternatives = forms.map((schema): Alternative => ({ schema, premises, starred }));
+  if (coded?.premises !== premises.length) return alternatives;
+  return alternatives.concat(
+    coded.schemas(step, { system, formulas }).map((schema) => ({
+      schema,
+      premises: coded === subst ? NONE : premises,
+      starred: starred || coded === struct,
+    })),
   );
 }
 
-export class SchematicReferee implements RuleChecker {
-  readonly literalUses: Set<Formula>;
-  private readonly grammar: Grammar;
-  private readonly restingOnGivens = new Set<Premise>();
+export class SchematicChecker implements RuleChecker {
+  private readonly system: SchematicSystem;
+  private readonly features: number;
+  private readonly asSets: boolean;
+  private readonly paths: PathChecker | undefined;
+  /** The systems whose every proof is one here. */
+  private readonly included: Set<System>;
 
-  constructor(
-    private readonly system: SchematicSystem,
-    private readonly context: ProofContext,
-  ) {
-    this.grammar = new Grammar(system.calculus);
-    this.literalUses = this.grammar.literalUses;
+  constructor(private readonly context: ProofContext) {
+    const system = (this.system = context.system as SchematicSystem);
+    this.features = featuresOf(system.calculus);
+    this.asSets = system.calculus.lines === 'sets';
+    this.paths = system.isOrdered ? new PathChecker(context.order) : undefined;
+    this.included = new Set([system]);
   }
 
-  admit(line: Line, role?: string): CheckError | undefined {
-    if (
-      role === 'claim' &&
-      this.system.base === 'tableau' &&
-      line.shape === 'formula' &&
-      line.formula.op !== 'zero'
-    )
-      return { code: 'not-a-refutation' };
-    for (const formula of formulasOf(line)) {
-      const refusal = this.grammar.admit(formula);
-      if (refusal) return refusal;
+  admit(line: Line): CheckError | undefined {
+    return firstError(formulasOf(line), this.admitBody);
+  }
+
+  readonly admitBody = (root: Formula): CheckError | undefined => {
+    const formula = findForeign(root, this.features);
+    return formula ? { code: 'grammar', formula } : this.paths?.admit(root);
+  };
+
+  check(step: Step, { instance, citation }: Evidence): CheckError | Findings | undefined {
+    const { system, context } = this;
+    const { lemma } = step;
+    if (lemma && !this.included.has(lemma.system)) {
+      if (!citation?.inclusion || !isInclusion(citation.inclusion, system, lemma.system))
+        return { code: 'foreign-theorem' };
+      this.included.add(lemma.system);
     }
-    return undefined;
-  }
-
-  admitDefinition({ body }: Formula): CheckError | undefined {
-    return this.grammar.admit(body!);
-  }
-
-  judge(step: Step): CheckError | undefined {
-    const { system } = this;
     if (step.args.length > 0) return { code: 'unexpected-arguments' };
     if (step.starred && system.loose.length === 0) return { code: 'no-star' };
-    const match = matchStep(step, system, this.context);
-    if (!match) {
-      const expected = step.lemma
-        ? [step.lemma.givens.length]
-        : system.rules.get(step.rule)!.premiseCounts;
-      return expected.includes(step.premises.length)
-        ? { code: 'rule-mismatch' }
-        : { code: 'premise-count', expected };
-    }
-    if ('unsoundness' in match.schema && match.schema.unsoundness)
-      return { code: 'unsound-rule', form: match.schema as Form };
-    // Only `subst` matches with fewer premises than the step cites.
-    if (match.order.length < step.premises.length && this.restingOnGivens.has(step.premises[0])) {
-      return { code: 'rests-on-given', premise: step.premises[0] };
-    }
-    for (const variable of step.lemma?.asRule.decided ?? [])
-      this.literalUses.add(match.binding.get(variable) ?? variable);
-    return undefined;
-  }
+    if (lemma && lemma.givens.length !== step.premises.length)
+      return { code: 'premise-count', expected: [lemma.givens.length] };
 
-  record(item: ProofItem): undefined {
-    if (!this.system.options.has('subst')) return;
-    const inherits =
-      item.kind === 'step' && item.premises.some((premise) => this.restingOnGivens.has(premise));
-    if (inherits || item.kind === 'given') this.restingOnGivens.add(item);
+    const chosen = instance && alternativesFor(step, system, context.formulas)[instance.form];
+    if (!chosen) return { code: 'rule-mismatch' };
+    const { schema, premises, starred } = chosen;
+    const loose = starred ? system.loose : NONE;
+    const how = { asSets: this.asSets, loose, isVariable: isPlainVariable };
+    if (!isInstance(schema, instance, premises, step.line, how, context.formulas))
+      return { code: 'rule-mismatch' };
+    if (lemma) return checkCitation(lemma, instance, citation, context);
+    if (!('name' in schema)) return step.rule === subst.name ? GivenUse.SUBSTITUTES : undefined;
+    if (schema.unsoundness) return { code: 'unsound-rule', form: schema };
+    return atomicUseOf(schema, instance, context);
   }
 
   isClaim(line: Line, claim: Line): boolean {
-    return sameLine(line, claim, this.system.calculus.lines === 'sets');
+    return sameLine(line, claim, this.asSets);
+  }
+
+  globalRules() {
+    const { options } = this.system;
+    return [
+      options.has('subst') && new GivenUse(),
+      options.has('tree') && options.has('nested') && new AssumptionUse(),
+    ];
   }
 }

@@ -1,10 +1,9 @@
 /** Sherali–Adams refutations (Davis and Robere, definition 2.2), in exact arithmetic. */
 import type { ProofItem, Term } from '../items';
 import type { CheckError } from '../errors';
-import type { RuleChecker, ProofContext } from '../system';
+import type { GlobalRule, RuleChecker, ProofContext } from '../system';
 import { Budget, LimitError, grouped } from '../budget';
 import { isLiteral, variableOf, type Formula, type Formulas } from '../formula';
-import type { Line } from '../line';
 import { admitClause, clauseOf, conjunctsOf, isTautology, type Clause } from './clause';
 
 export interface Monomial {
@@ -32,7 +31,12 @@ export function factorsOf({ conjunction, clause }: Term, formulas: Formulas): Cl
   return factors;
 }
 
-export class SheraliAdamsReferee implements RuleChecker {
+export const sheraliAdamsChecker = (context: ProofContext): RuleChecker => ({
+  admit: (line) => admitClause(clauseOf(line)),
+  globalRules: () => [new Sum(context)],
+});
+
+class Sum implements GlobalRule {
   /** It starts at 1, so that a refutation leaves nothing. */
   private readonly sum = new Map<string, Monomial>([['', { coefficient: 1n, variables: [] }]]);
   private readonly budget: Budget;
@@ -44,22 +48,13 @@ export class SheraliAdamsReferee implements RuleChecker {
     this.budget = new Budget(limit, 'Multiplying out these terms');
   }
 
-  admit(line: Line, role: 'claim' | 'given' | 'step' | 'assume'): CheckError | undefined {
-    const clause = clauseOf(line);
-    return role === 'claim' && clause.size > 0 ? { code: 'not-a-refutation' } : admitClause(clause);
-  }
-
-  judge(): CheckError {
-    return { code: 'unknown-rule' };
-  }
-
-  record(item: ProofItem): CheckError | undefined {
+  add(item: ProofItem): CheckError | undefined {
     if (item.kind !== 'add') return undefined;
     const wasWhole = this.isWhole;
     this.isWhole = false;
     const formula = [...conjunctsOf(item.conjunction)].find((each) => !isLiteral(each));
     if (formula) return { code: 'not-a-conjunction', formula };
-    if (wasWhole) this.add(item.weight, factorsOf(item, this.context.formulas));
+    if (wasWhole) this.addTerm(item.weight, factorsOf(item, this.context.formulas));
     this.isWhole = wasWhole;
     return item.clause || item.weight > 0n ? undefined : { code: 'junta-weight' };
   }
@@ -70,7 +65,7 @@ export class SheraliAdamsReferee implements RuleChecker {
   }
 
   /** Each negated variable is a factor 1 − x, which doubles the number of monomials. */
-  private add(weight: bigint, factors: Clause): void {
+  private addTerm(weight: bigint, factors: Clause): void {
     if (weight === 0n || isTautology(factors)) return;
     const sorted = [...factors].sort((a, b) => variableOf(a).id - variableOf(b).id);
     const negated = sorted.filter(({ op }) => op === 'not').length;

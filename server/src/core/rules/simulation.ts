@@ -4,7 +4,7 @@ import { ownFeatures, type Formula } from '../formula';
 import { foldFormula } from '../traverse';
 
 /** A pair holds if all, or if any, of some smaller pairs do. */
-interface Pair {
+interface Subgoal {
   readonly key: string;
   readonly needsAll: boolean;
   readonly smaller: (readonly [Formula, Formula])[];
@@ -14,22 +14,22 @@ const branchesOf = ({ op, args }: Formula) => (op === 'decision' ? [args[0], arg
 const keyOf = (a: Formula, b: Formula) => `${a.id} ${b.id}`;
 
 export class Programs {
-  private readonly intruders = new Map<Formula, Formula | undefined>();
+  private readonly nonPrograms = new Map<Formula, Formula | undefined>();
   private readonly simulations = new Map<string, boolean>();
 
   constructor(private readonly allowed: number) {}
 
   /** A subformula that keeps this one from being a program. */
-  intruderIn(formula: Formula): Formula | undefined {
+  nonProgramIn(formula: Formula): Formula | undefined {
     const find = (at: Formula, below: (Formula | undefined)[]) =>
       ownFeatures(at.op, at.args) & ~this.allowed ? at : below.find(Boolean);
-    return foldFormula(formula, find, branchesOf, this.intruders);
+    return foldFormula(formula, find, branchesOf, this.nonPrograms);
   }
 
   /** If so, `b` implies `a`. Each pair of subprograms is decided once, so this takes polynomial time. */
   simulates(a: Formula, b: Formula, budget: Budget): boolean {
     const { simulations } = this;
-    if (this.intruderIn(a) || this.intruderIn(b)) return false;
+    if (this.nonProgramIn(a) || this.nonProgramIn(b)) return false;
     const stack = simulations.has(keyOf(a, b)) ? [] : [this.pair(a, b)];
     while (stack.length > 0) {
       budget.spend();
@@ -47,10 +47,10 @@ export class Programs {
   }
 
   /** The rules that take `b` apart lose nothing, so they go first. */
-  private pair(a: Formula, b: Formula): Pair {
+  private pair(a: Formula, b: Formula): Subgoal {
     const key = keyOf(a, b);
     const choices = (formula: Formula) => {
-      const { body } = formula;
+      const body = formula.body;
       return body ? [body] : formula.op === 'or' ? formula.args : undefined;
     };
     const [ofA, ofB] = [choices(a), choices(b)];

@@ -1,5 +1,5 @@
 import { VariableOrder } from '../order';
-import { decideEntailment } from '../../semantics/countermodel';
+import { decideEntailment } from '../entailment';
 import { patternAsLine, shapeOf, type Unsoundness, type Lines, type Schema } from './schema';
 
 /**

@@ -2,6 +2,7 @@
 import type { Calculus, CedentPattern, ComponentPattern, Form, LinePattern } from './schema';
 import type { Formula } from '../formula';
 import { SIDES, type Side } from '../line';
+import { sameList } from '../multiset';
 
 const other = (side: Side): Side => (side === 'left' ? 'right' : 'left');
 const patternsOf = (form: Form): LinePattern[] => [...form.premises, form.conclusion];
@@ -11,10 +12,8 @@ const isPlain = (form: Form) =>
   );
 const isFree = (form: Form, formula: Formula) =>
   formula.op === 'var' && form.rangeOf(formula) === 'formula';
-const sameItems = (a: readonly Formula[], b: readonly Formula[]) =>
-  a.length === b.length && a.every((item, i) => item === b[i]);
 const sameCedent = (a: CedentPattern, b: CedentPattern) =>
-  sameItems(a.formulas, b.formulas) && sameItems(a.contexts, b.contexts);
+  sameList(a.formulas, b.formulas) && sameList(a.contexts, b.contexts);
 
 /** Whether the form is `Γ, A × above` over `Γ, A × below` on one side, whatever the other side holds. */
 function changesCopies(
@@ -29,8 +28,8 @@ function changesCopies(
   const principal = conclusion[side].formulas[0];
   const holds = ({ formulas, contexts }: CedentPattern, copies: number) =>
     contexts.length === 1 &&
-    sameItems(contexts, conclusion[side].contexts) &&
-    sameItems(formulas, new Array(copies).fill(principal));
+    sameList(contexts, conclusion[side].contexts) &&
+    sameList(formulas, new Array(copies).fill(principal));
   if (
     !principal ||
     !isFree(form, principal) ||
@@ -57,12 +56,12 @@ function isCut(form: Form): boolean {
       count(first) !== 1 ||
       !formula ||
       !isFree(form, formula) ||
-      !sameItems(second.left.formulas, [formula])
+      !sameList(second.left.formulas, [formula])
     )
       return false;
     return (
       conclusion.left.formulas.length === 0 &&
-      sameItems(second.right.formulas, conclusion.right.formulas) &&
+      sameList(second.right.formulas, conclusion.right.formulas) &&
       !second.right.formulas.includes(formula)
     );
   };
@@ -78,15 +77,7 @@ export interface Structure {
   readonly isSingleConclusion: boolean;
 }
 
-const known = new WeakMap<Calculus, Structure>();
-
-export function structureOf(calculus: Calculus): Structure {
-  let structure = known.get(calculus);
-  if (!structure) known.set(calculus, (structure = analyse(calculus)));
-  return structure;
-}
-
-function analyse({ forms, lines }: Calculus): Structure {
+export function structureOf({ forms, lines }: Calculus): Structure {
   const components = forms.flatMap(patternsOf).flatMap((pattern) => pattern.components);
   const sides = SIDES.filter((side) =>
     components.some((component) => component[side].contexts.length > 0),

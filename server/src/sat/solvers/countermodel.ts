@@ -4,7 +4,7 @@ import { cnfOf } from '../cnf';
 import type { Formula } from '../../core/formula';
 import { componentsOf, formulasOf, type Line } from '../../core/line';
 import { foldFormula, inputsOf, unfolding } from '../../core/traverse';
-import type { EntailmentResult } from '../../semantics/countermodel';
+import type { EntailmentResult } from '../../core/entailment';
 import { solveByCdcl } from './cdcl';
 import type { Meaning } from '../../core/encoder';
 

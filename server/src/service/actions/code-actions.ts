@@ -2,7 +2,6 @@ import type { CodeAction, CodeActionParams, WorkspaceEdit } from 'vscode-languag
 import { spanOf, tokenize } from '../../../../grammar/lexer';
 import type { Position } from '../../../../grammar/source';
 import { Name } from '../../../../grammar/tokens';
-import { problemsOf } from '../../elaborate/checked-file';
 import type { Document } from '../../elaborate/document';
 import type { Work } from '../../core/budget';
 import type { Action } from './action';
@@ -27,7 +26,7 @@ function* actionsAt(document: Document, position: Position): Work<Action[]> {
   const { source, theorem } = siteAt(document, position);
   const runs = source.syntax.kind === 'step' ? runsOf(document, source) : [];
   const actions: Action[] = [];
-  for (const problem of problemsOf(document.checked)) {
+  for (const problem of document.checked.problems()) {
     if (problem.source !== source || problem.severity !== 'error') continue;
     actions.push(...(yield* spellingFixes(document, problem, runs)));
     if (source.syntax.kind !== 'use') break;

@@ -7,7 +7,7 @@ import type { Formula } from '../../core/formula';
 import { formulasOf, lineSize, type Line } from '../../core/line';
 import { variablesOf } from '../../core/traverse';
 import type { OpenStep } from '../../systems/search/tactics';
-import { matchingFor } from '../../core/rules/schematic';
+import { matchingFor } from '../../systems/schematic/match/step';
 import { isSchematic, type SchematicSystem } from '../../core/rules/schematic-system';
 import type { ProofPoint } from './step-run';
 
@@ -226,7 +226,6 @@ export function* findJustifications(
   written?: OpenStep,
   maxTries = MAX_TRIES,
 ): Work<Step[]> {
-  yield* point.replay();
   if (!point.accepts(plainStep(line, 'sorry'))) return [];
   const { system } = point.context;
   for (const starred of !isSchematic(system) || system.loose.length > 0 ? [false, true] : [false]) {

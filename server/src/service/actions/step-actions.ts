@@ -12,7 +12,7 @@ import { LimitError, type Work } from '../../core/budget';
 import type { Line } from '../../core/line';
 import { shorten } from '../../notation/print';
 import { tacticsOf } from '../../systems/search/registry';
-import { decideEntailment } from '../../semantics/countermodel';
+import { decideEntailment } from '../../core/entailment';
 import { isSchematic } from '../../core/rules/schematic-system';
 import { isPrimitive, primitiveSteps } from '../../systems/schematic/expand/structural';
 import { quickFix, type Action } from './action';

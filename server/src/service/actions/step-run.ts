@@ -1,23 +1,23 @@
 /** A step as the code actions see it: one run of its statement, with all that is in force there. */
 import type { SourceStatement } from '../../../../grammar/source';
 import type { Justification, Statement } from '../../../../grammar/syntax';
-import type { CheckedTheorem } from '../../elaborate/checked-theorem';
+import type { CheckedTheorem } from '../../elaborate/theorem';
 import { listCitations, resolveCitation } from '../../elaborate/citations';
 import type { Document } from '../../elaborate/document';
 import type { Entry } from '../../elaborate/entry';
 import type { Environment } from '../../elaborate/environment';
-import { judgeStep } from '../../core/inference';
+import { Checker } from '../../core/checker';
+import { ItemChecker, readsClauses, stepError } from '../../systems/check';
 import { SORRY, type Premise, type Step } from '../../core/items';
-import type { RuleChecker, ProofContext } from '../../core/system';
+import type { ProofContext } from '../../core/system';
 import { withinLimits, type Work } from '../../core/budget';
-import { describeCounters, evaluateName } from '../../notation/integers';
-import { loopBudget } from '../../notation/reader';
+import { evaluateName } from '../../notation/integers';
 import type { OpenStep } from '../../systems/search/tactics';
 import { attempt } from '../attempt';
 import { citablesBefore, citableTheorems, type Citable } from '../citable';
 
 const MAX_CITABLES = 2000;
-const MAX_REPLAYED = 20_000;
+const MAX_REPLAYED = 2000;
 const MODEST = { matching: 20_000, obddNodes: 100_000 };
 
 /** A point in a proof, where steps can be tried out. Trying changes nothing. */
@@ -25,8 +25,7 @@ export class ProofPoint {
   readonly environment: Environment;
   /** With budgets small enough for thousands of tries. */
   readonly context: ProofContext;
-  private checker: RuleChecker;
-  private knowsHistory = false;
+  private readonly checker: Checker;
   private knownCitables: Citable[] | undefined;
   private knownTheorems: ReturnType<typeof citableTheorems> | undefined;
 
@@ -37,9 +36,9 @@ export class ProofPoint {
     readonly position: number,
   ) {
     const { system, formulas, order, budgets } = theorem.environment!;
-    this.environment = theorem.environment!.child(loopBudget(budgets.loops));
+    this.environment = theorem.environment!;
     this.context = { system, formulas, order, budgets: { ...budgets, ...MODEST } };
-    this.checker = system.open(this.context);
+    this.checker = new Checker(this.context);
   }
 
   get citables(): Citable[] {
@@ -50,47 +49,24 @@ export class ProofPoint {
     return (this.knownTheorems ??= citableTheorems(this.document, this.theorem));
   }
 
-  /** Tells the referee of the earlier moves, so that rules such as `rup` can be tried too. */
-  *replay(): Work<void> {
-    const { rules } = this.context.system;
-    const isNeeded = [...rules.values()].some(({ readsHistory }) => readsHistory);
-    if (!isNeeded || this.knowsHistory || this.position > MAX_REPLAYED) return;
-    this.checker = yield* this.informedReferee();
-    this.knowsHistory = true;
-  }
-
   /** As `accepts`, and the step also keeps to restrictions on the whole proof, such as `regular`. */
   *approves(step: Step): Work<boolean> {
-    yield* this.replay();
+    const { theorem, position, context } = this;
     if (!this.accepts(step)) return false;
-    if (this.context.system.isStepwise || this.position > MAX_REPLAYED / 10) return true;
-    // Hearing of a step changes a referee, so this takes a new one.
-    const checker = yield* this.informedReferee();
-    return (
-      withinLimits(() => judgeStep(step, this.context, checker) ?? checker.record?.(step)) ===
-      undefined
-    );
-  }
-
-  private *informedReferee(): Work<RuleChecker> {
-    const { context } = this;
-    const checker = context.system.open(context);
-    for (const { support, item } of this.theorem.entries.slice(0, this.position)) {
-      for (const each of item ? [...support, item] : []) {
-        if (each.kind === 'step') withinLimits(() => judgeStep(each, context, checker));
-        if (each.kind === 'given') withinLimits(() => checker.admit(each.line, 'given'));
-        withinLimits(() => checker.record?.(each));
-      }
+    if (!context.system.hasGlobalRules || !theorem.claim || position > MAX_REPLAYED) return true;
+    const checker = new ItemChecker(theorem.claim, context);
+    for (const { support, item } of theorem.entries.slice(0, position)) {
+      for (const each of item ? [...support, item] : []) withinLimits(() => checker.add(each));
       yield;
     }
-    return checker;
+    return withinLimits(() => checker.add(step)) === undefined;
   }
 
   accepts(step: Step): boolean {
-    const { context, checker, knowsHistory } = this;
-    if (!knowsHistory && !step.lemma && context.system.rules.get(step.rule)?.readsHistory)
-      return false;
-    return withinLimits(() => judgeStep(step, context, checker)) === undefined;
+    const { theorem, checker } = this;
+    const next = theorem.entries.at(this.position) ?? theorem.verdict;
+    const clauses = readsClauses(step, checker.context) ? theorem.clauses.before(next) : undefined;
+    return withinLimits(() => stepError(step, checker, clauses)) === undefined;
   }
 
   /** A rule or theorem as it is usually written. */
@@ -129,7 +105,7 @@ export class StepRun extends ProofPoint {
       const name = evaluateName(by.rule, bindings);
       const isRule = system.rules.has(name.toLowerCase());
       const premises = listCitations(by.premises, bindings, reader.loops).map(
-        (citation) => resolveCitation(citation, this.findEarlier).premise,
+        (citation) => resolveCitation(citation, this.entry).premise,
       );
       if (premises.includes(undefined)) return undefined;
       return {
@@ -142,16 +118,6 @@ export class StepRun extends ProofPoint {
       };
     });
   }
-
-  private readonly findEarlier = (label: string) => {
-    const entry = this.theorem.labels.get(label);
-    if (!entry || entry === this.entry) return undefined;
-    // Outside loops, statements run in the order in which they stand.
-    const isEarlier = describeCounters(this.entry.bindings)
-      ? this.theorem.entries.lastIndexOf(entry, this.position) >= 0
-      : entry.source.line < this.source.line;
-    return isEarlier ? entry : undefined;
-  };
 }
 
 const MAX_RUNS = 12;

@@ -38,7 +38,7 @@ export class StepWriter {
 
   constructor(private readonly run: StepRun) {
     const { document, theorem, source, entry } = run;
-    const cited = entry.cited.slice(0, MAX_CITED_READ).map((label) => theorem.labels.get(label));
+    const cited = entry.cited.slice(0, MAX_CITED_READ).map((label) => theorem.entryLabelled(label));
     for (const each of [source, ...cited.flatMap((at) => at?.source ?? []), theorem.source])
       this.readSpellings(each);
     for (const [name, made] of document.checked!.names.abbreviations) {
@@ -111,7 +111,7 @@ export class StepWriter {
     const { theorem, entry, source, syntax } = this.run;
     // After an edit, a step may still cite the item that its premise was before the edit.
     const written = entry.item?.kind === 'step' ? entry.item.premises.indexOf(fact as Premise) : -1;
-    const cited: Entry = theorem.entryOf(fact) ?? theorem.labels.get(entry.cited[written])!;
+    const cited: Entry = theorem.entryOf(fact) ?? theorem.entryLabelled(entry.cited[written])!;
     const label = cited.label!;
     if (!label.includes('[')) return label;
     const isLabel = (node: NameNode) => attempt(() => evaluateName(node, entry.bindings)) === label;
@@ -137,7 +137,7 @@ export class StepWriter {
     const written = index ? `[${index.map((part) => textOf(source, part)).join()}]` : '';
     const value = entry.label!.slice(text.length);
     for (let count = isNumber ? Number(text) + 1 : 1; ; count++)
-      if (!theorem.labels.has(stem + count + value)) yield stem + count + written;
+      if (!theorem.entryLabelled(stem + count + value)) yield stem + count + written;
   }
 
   /** Records how the statement spells each of its subformulas. */

@@ -1,6 +1,6 @@
 /** The code actions on a whole theorem. */
 import type { SourceStatement } from '../../../../grammar/source';
-import type { CheckedTheorem } from '../../elaborate/checked-theorem';
+import type { CheckedTheorem } from '../../elaborate/theorem';
 import { writeItems } from '../../render/write-proof';
 import { LimitError, type Work } from '../../core/budget';
 import { describeCounters } from '../../notation/integers';
@@ -10,20 +10,20 @@ import { notationOf } from '../rewriting/notation';
 import { indentOf, insertAbove, textOf } from '../text-edit';
 
 /** The number after the greatest that the theorem uses as a label. */
-export function nextNumber({ labels }: CheckedTheorem): number {
+export function nextNumber({ entries }: CheckedTheorem): number {
   let greatest = 0;
-  for (const label of labels.keys())
+  for (const { label = '' } of entries)
     if (/^\d{1,15}$/.test(label)) greatest = Math.max(greatest, +label);
   return greatest + 1;
 }
 
 /** Offers the claim as a `sorry` step, from which the author can work backwards. */
 export function openClaim(theorem: CheckedTheorem, at: SourceStatement): Action[] {
-  const { source, statements, endingProblems, environment } = theorem;
+  const { source, statements, environment } = theorem;
   const qed = statements[statements.length - 1];
-  const lacksClaim = endingProblems.some(
-    ({ code }) => code === 'no-steps' || code === 'wrong-ending',
-  );
+  const lacksClaim = theorem
+    .problems()
+    .some(({ code }) => code === 'no-steps' || code === 'wrong-ending');
   if (!lacksClaim || !environment?.system.itemKinds.has('step') || source.syntax.kind !== 'theorem')
     return [];
   if (at !== source && at !== qed && at.syntax.kind !== 'blank') return [];

@@ -16,8 +16,8 @@ import {
 import { substitute, variablesOf } from '../../core/traverse';
 import { tacticsOf } from '../../systems/search/registry';
 import { completeSchema, type FilledLine } from '../../systems/schematic/search/instances';
-import { decideEntailment } from '../../semantics/countermodel';
-import { matchingFor } from '../../core/rules/schematic';
+import { decideEntailment } from '../../core/entailment';
+import { matchingFor } from '../../systems/schematic/match/step';
 import { structureOf } from '../../core/rules/structure';
 import { isSchematic, type SchematicSystem } from '../../core/rules/schematic-system';
 import {
@@ -71,7 +71,7 @@ function withUnknowns(
   for (const variable of variablesIn(schema.premises)) {
     if (settled.includes(variable) || schema.rangeOf(variable) === 'itself') continue;
     let name = stemOf(variable.name);
-    while (taken.has(name) || environment.lookUp(name)) name += "'";
+    while (taken.has(name) || environment.meaningOf(name)) name += "'";
     taken.add(name);
     renamed.set(variable, table.variable(name));
   }

@@ -1,4 +1,5 @@
 /** Completion after `by`: rules, theorems and labels. */
+import { summaryOf } from '../../systems/summaries';
 import { parseStatement } from '../../../../grammar/parse';
 import { isHole } from '../../../../grammar/syntax';
 import type { Document } from '../../elaborate/document';
@@ -33,7 +34,8 @@ function positionOf({ theorem, entry, source }: Site): number {
 }
 
 function describeRule(system: System, key: string): Suggestion {
-  const { name, summary } = system.rules.get(key)!;
+  const { name } = system.rules.get(key)!;
+  const summary = summaryOf(system, key);
   const forms = formsOf(system, key);
   const figures = forms.map((form) => formFigure({ ...form, name }, system.shape, WIDTH));
   return {
@@ -105,7 +107,7 @@ export function labelSuggestions(site: Site, typed: string): Suggestion[] {
   if (!theorem) return [];
   const position = positionOf(site);
   const found = [
-    ...(theorem.labels.has(typed)
+    ...(theorem.entryLabelled(typed)
       ? citablesBefore(theorem, position, 1, (label) => label === typed)
       : []),
     ...citablesBefore(

@@ -33,7 +33,8 @@ export function fileSnippets(system: System | undefined): Suggestion[] {
     !system && snippet('use', 'the proof system', 'use $0'),
     snippet('theorem', 'a claim and its proof', `theorem \${1:name}: ${claim}`, proof, 'qed'),
     system?.itemKinds.has('ext') && extension(),
-    system?.hasDomains && snippet('domain', 'the number of values', 'domain ${1:x}: ${2:3}'),
+    system?.family === 'blockwise' &&
+      snippet('domain', 'the number of values', 'domain ${1:x}: ${2:3}'),
     snippet('import', 'the theorems of another file', 'import "$1"'),
     snippet('order', 'the order of the variables', 'order ${1:p, q}'),
     snippet('param', 'an integer that -D can set', 'param ${1:n} = ${2:4}'),

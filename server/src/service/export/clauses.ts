@@ -1,6 +1,6 @@
 /** `ramus export --to dimacs|lrat`: a theorem about clauses, in the formats of SAT solvers. */
 import type { CheckedFile } from '../../elaborate/checked-file';
-import type { CheckedTheorem } from '../../elaborate/checked-theorem';
+import type { CheckedTheorem } from '../../elaborate/theorem';
 import { writeDimacs } from '../../sat/formats/dimacs';
 import { LratWriter } from '../../systems/clauses/write-lrat';
 import type { ProofItem } from '../../core/items';

@@ -1,7 +1,7 @@
 /** A file's proofs as written, for a paper or for Graphviz. */
 import { LimitError, withinLimits } from '../../core/budget';
 import type { CheckedFile } from '../../elaborate/checked-file';
-import type { CheckedTheorem } from '../../elaborate/checked-theorem';
+import type { CheckedTheorem } from '../../elaborate/theorem';
 import type { Document } from '../../elaborate/document';
 import { writeDotClusters } from '../../render/dot';
 import { writeLatex, type LatexStyle } from '../../render/latex';

@@ -1,7 +1,8 @@
 /** The status and size that stand above each theorem. */
 import type { CodeLens } from 'vscode-languageserver';
 import type { SourceStatement } from '../../../../grammar/source';
-import { formulasIn, type CheckedTheorem } from '../../elaborate/checked-theorem';
+import { formulasIn } from '../../core/items';
+import { type CheckedTheorem } from '../../elaborate/theorem';
 import type { Document } from '../../elaborate/document';
 import { grouped, type Work } from '../../core/budget';
 import { counted } from '../pictures/summary';

@@ -1,5 +1,5 @@
 import type { SourceStatement, TextRange } from '../../../../grammar/source';
-import type { CheckedTheorem } from '../../elaborate/checked-theorem';
+import type { CheckedTheorem } from '../../elaborate/theorem';
 import type { Document } from '../../elaborate/document';
 import type { Work } from '../../core/budget';
 
@@ -28,7 +28,7 @@ function* trace(
     hasLast ||= isLast;
     steps.add(source);
     const readsAll =
-      item.kind === 'step' && cited.length === 0 && !!system?.rules.get(item.rule)?.readsHistory;
+      item.kind === 'step' && cited.length === 0 && !!system?.rules.get(item.rule)?.isGlobal;
     // Such a step may be there to bring back a deleted clause, as `GER` demands.
     if (!needsAll && !isLast && !wanted.has(label) && !(readsAll && deletes)) continue;
     used.add(source);

@@ -1,6 +1,6 @@
 /** The hover on a label, a theorem or a system. */
 import type { CitationNode, NameNode, Statement } from '../../../../grammar/syntax';
-import type { CheckedTheorem } from '../../elaborate/checked-theorem';
+import type { CheckedTheorem } from '../../elaborate/theorem';
 import { listCitations } from '../../elaborate/citations';
 import type { Entry } from '../../elaborate/entry';
 import type { System } from '../../core/system';
@@ -41,7 +41,7 @@ export function hoverOnLabel(statement: Statement, site: Site): HoverContent | u
   const entries = cited
     ? listCitations([cited], bindings, loopBudget(theorem.environment?.budgets.loops))
         .flatMap(({ labels }) => labels)
-        .flatMap((label) => theorem.labels.get(label) ?? [])
+        .flatMap((label) => theorem.entryLabelled(label) ?? [])
     : [entry ?? []].flat();
   if (entries.length === 0) return undefined;
   const instance = whichInstance(bindings);

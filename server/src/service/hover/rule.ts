@@ -1,4 +1,6 @@
 /** The hover on a rule: its figure, and the instance of it that this step is. */
+import { summaryOf } from '../../systems/summaries';
+import { canCite } from '../../systems/schematic/inclusion';
 import type { Statement } from '../../../../grammar/syntax';
 import type { Entry } from '../../elaborate/entry';
 import type { Environment } from '../../elaborate/environment';
@@ -15,7 +17,7 @@ import { formulasOf, type Line, type Shape } from '../../core/line';
 import { printFormula, printLine, shorten } from '../../notation/print';
 import { variablesOf } from '../../core/traverse';
 import { describeUnsoundness } from '../../systems/schematic/define';
-import { matchStep, type Match } from '../../core/rules/schematic';
+import { matchStep, type Match } from '../../systems/schematic/match/step';
 import { isSchematic } from '../../core/rules/schematic-system';
 import { block, code, inOneLine, whichInstance, type HoverContent } from './markup';
 import { counted } from '../pictures/summary';
@@ -56,7 +58,7 @@ function stepBy(name: string, entry: Entry | undefined): Step | undefined {
 
 function matchOf(step: Step | undefined, environment: Environment): Match | undefined {
   const { system } = environment;
-  if (!step || !isSchematic(system) || (step.lemma && !system.cites(step.lemma.system)))
+  if (!step || !isSchematic(system) || (step.lemma && !canCite(system, step.lemma.system)))
     return undefined;
   return attempt(() => matchStep(step, system, environment));
 }
@@ -118,9 +120,10 @@ export function describeRule(
   const step = stepBy(key, entry);
   const match = matchOf(step, environment);
   const forms = formsOf(system, key);
+  const summary = summaryOf(system, key);
   const used = forms.filter((form: Schema) => form === match?.schema);
   return [
-    rule.summary && used.length === 0 ? `${code(rule.name)}: ${rule.summary}` : '',
+    summary && used.length === 0 ? `${code(rule.name)}: ${summary}` : '',
     ...figuresOf(used.length > 0 ? used : forms, system.shape, system.values),
     ...(step ? describeStep(step, entry!, rule.name, match) : []),
   ];

@@ -91,7 +91,7 @@ export function* definitions(document: Document, { position }: PositionRequest):
     const name = attempt(() => evaluateName({ ...node, text }, bindings)) ?? '';
     const { theorems, abbreviations, extensions } = document.checked?.names ?? {};
     let maker = role === 'theorem' ? theorems?.get(name)?.source : undefined;
-    if (role === 'label') maker = theorem?.labels.get(name)?.source;
+    if (role === 'label') maker = theorem?.entryLabelled(name)?.source;
     if (role === 'variable') maker = (abbreviations?.get(name) ?? extensions?.get(name))?.source;
     if (maker?.syntax.kind === 'given-file')
       return [{ uri: document.name, range: maker.rangeOf(maker.syntax.path) }];

@@ -83,7 +83,7 @@ function* requireUnused(graph: ImportGraph, referent: Referent, text: string): W
   if (clash) throw new RequestError(`"${text}" is already in use, on ${whereIs(clash, referent)}.`);
   if (isIndexed) return;
   const isGiven = graph.document.checked?.theorems.some(
-    ({ source, labels }) => source === regions[0].statements[0] && labels.has(text),
+    (theorem) => theorem.source === regions[0].statements[0] && theorem.entryLabelled(text),
   );
   if (role === 'label' && isGiven)
     throw new RequestError(`"${text}" is the label of a given clause.`);

@@ -1,5 +1,5 @@
 /** What the side panel shows for a position. */
-import type { CheckedTheorem } from '../../elaborate/checked-theorem';
+import type { CheckedTheorem } from '../../elaborate/theorem';
 import type { Document } from '../../elaborate/document';
 import { FULL_SIZE, GraphLayout } from '../../render/graph-svg';
 import { svgDocument } from '../../render/svg';

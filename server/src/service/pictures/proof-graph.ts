@@ -1,5 +1,5 @@
 /** A proof as written, as a graph from each step to those that it cites. */
-import type { CheckedTheorem } from '../../elaborate/checked-theorem';
+import type { CheckedTheorem } from '../../elaborate/theorem';
 import type { Entry } from '../../elaborate/entry';
 import type { Graph, GraphEdge, GraphNode, Tone } from '../../render/graph';
 import { evaluateName } from '../../notation/integers';
@@ -45,7 +45,7 @@ export function proofGraph(
 ): Graph & { readonly steps: number } {
   const facts = factsIn(theorem);
   const premisesOf = (entry: Entry) =>
-    [...new Set(entry.cited)].flatMap((label) => theorem.labels.get(label) ?? []);
+    [...new Set(entry.cited)].flatMap((label) => theorem.entryLabelled(label) ?? []);
   let shown = facts;
   if (facts.length > maxNodes) {
     const near = new Set([focus && facts.includes(focus) ? focus : facts[facts.length - 1]]);

@@ -1,5 +1,5 @@
 /** A Prover's strategy as a tree, and a game played against it. */
-import type { CheckedTheorem } from '../../elaborate/checked-theorem';
+import type { CheckedTheorem } from '../../elaborate/theorem';
 import type { Entry } from '../../elaborate/entry';
 import { describeWin } from '../../systems/games/explain';
 import type { Graph, GraphEdge, GraphNode } from '../../render/graph';

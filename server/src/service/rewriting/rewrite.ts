@@ -1,7 +1,7 @@
 /** The commands that rewrite a whole file: renumbering, and switching between ASCII and Unicode. */
 import { Source, type SourceStatement } from '../../../../grammar/source';
 import { findBlocks } from '../../elaborate/blocks';
-import type { CheckedTheorem } from '../../elaborate/checked-theorem';
+import type { CheckedTheorem } from '../../elaborate/theorem';
 import type { Document } from '../../elaborate/document';
 import type { Work } from '../../core/budget';
 import { formatEdits } from './format';

@@ -1,6 +1,7 @@
 /** The figures of a proof, as written and as expanded. */
 import type { SourceStatement } from '../../../../grammar/source';
-import { formulasIn, type CheckedTheorem } from '../../elaborate/checked-theorem';
+import { formulasIn } from '../../core/items';
+import { type CheckedTheorem } from '../../elaborate/theorem';
 import { citedBy, type ProofItem, type Premise, type Step } from '../../core/items';
 import type { System } from '../../core/system';
 import { formulasOf, lineSize, type Line } from '../../core/line';
@@ -87,13 +88,13 @@ const ownFigures = (proof: Proven) => expanderOf(proof.context.system)?.measure?
 /** With loops unrolled. A star, a cited theorem and an `auto` are one step each. */
 export function writtenFigures(checked: CheckedTheorem): Figures {
   const proof = provenOf(checked);
-  const { entries, labels } = checked;
+  const { entries } = checked;
   const searched = new Map<ProofItem, Premise[]>();
   for (const { item, source, cited } of entries)
     if (item && isSearch(source))
       searched.set(
         item,
-        cited.flatMap((label) => labels.get(label)?.fact ?? []),
+        cited.flatMap((label) => checked.entryLabelled(label)?.fact ?? []),
       );
   const items = entries.flatMap(({ item }) => item ?? []);
   return { ...figuresOf(items, proof.context.system, searched), ...ownFigures(proof) };

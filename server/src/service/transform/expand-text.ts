@@ -1,6 +1,6 @@
 /** The text of an expanded file, which stands alone. */
 import type { CheckedFile } from '../../elaborate/checked-file';
-import { formulasIn } from '../../elaborate/checked-theorem';
+import { formulasIn } from '../../core/items';
 import type { Document } from '../../elaborate/document';
 import type { FileDraft, SectionDraft, TheoremDraft } from '../../render/write-proof';
 import type { ProofContext } from '../../core/system';
@@ -52,13 +52,7 @@ function definitionsOf(file: CheckedFile, proofs: readonly Proven[], context: Pr
     formulasOf(claim).concat(items.flatMap(formulasIn)),
   );
   const used = new Set(extensionsIn(own.concat(stated)));
-  const checker = system.open(context);
-  return all
-    .filter(
-      ({ file: home, value }) =>
-        used.has(value) && (home === file.name || !checker.admitDefinition?.(value)),
-    )
-    .map(({ value }) => value);
+  return all.map(({ value }) => value).filter((variable) => used.has(variable));
 }
 
 function sectionsOf(
@@ -83,7 +77,8 @@ function sectionsOf(
     const locals = new Set(proof.items.map((item) => item.kind === 'ext' && item.variable));
     // A local extension variable may be the same as one that the file defines later.
     const isInForce = (variable: Formula) =>
-      file.theorems[i].environment!.lookUp(variable.name) === variable && !locals.has(variable);
+      file.theorems[i].environment!.meaningOf(variable.name)?.value === variable &&
+      !locals.has(variable);
     sectionFor(proof.context, isInForce).theorems.push({ ...proof, labels });
   });
   sectionFor(context, () => true);

@@ -1,6 +1,6 @@
 /** The theorems of a checked file in primitive steps. */
 import type { CheckedFile } from '../../elaborate/checked-file';
-import type { CheckedTheorem } from '../../elaborate/checked-theorem';
+import type { CheckedTheorem } from '../../elaborate/theorem';
 import type { Theorem } from '../../core/proof';
 import { Budget, LimitError } from '../../core/budget';
 import { isSchematic } from '../../core/rules/schematic-system';

@@ -2,7 +2,8 @@
 import { Budget, LimitError, MAX_SYMBOLS, type Work } from '../../core/budget';
 import type { ProofItem } from '../../core/items';
 import type { CheckedFile } from '../../elaborate/checked-file';
-import { formulasIn, type CheckedTheorem } from '../../elaborate/checked-theorem';
+import { formulasIn } from '../../core/items';
+import { type CheckedTheorem } from '../../elaborate/theorem';
 import { Document } from '../../elaborate/document';
 import { writeFile, type FileDraft } from '../../render/write-proof';
 

@@ -1,6 +1,6 @@
 /** The same theorems in another system. Each leg of the route is written out and checked before the next reads it. */
 import type { CheckedFile } from '../../elaborate/checked-file';
-import { formulasIn } from '../../elaborate/checked-theorem';
+import { formulasIn } from '../../core/items';
 import type { Document } from '../../elaborate/document';
 import type { FileDraft, SectionDraft } from '../../render/write-proof';
 import type { System } from '../../core/system';

@@ -31,8 +31,6 @@ export interface CheckListener {
 interface CheckRun {
   readonly settles: boolean;
   readonly isUnprompted: boolean;
-  /** The files that it has read, or tried to. */
-  readonly reads: Set<string>;
   /** One promise for each file that it wanted and that storage was still fetching. */
   readonly arrivals: Promise<void>[];
   isFinished: boolean;
@@ -103,7 +101,7 @@ export class OpenDocument {
   }
 
   private begin(settles: boolean, isUnprompted: boolean): CheckRun {
-    this.run = { settles, isUnprompted, reads: new Set(), arrivals: [], isFinished: false };
+    this.run = { settles, isUnprompted, arrivals: [], isFinished: false };
     return this.run;
   }
 
@@ -164,8 +162,7 @@ export class OpenDocument {
 
   private finish(run: CheckRun, diagnostics: EditorDiagnostic[]): void {
     run.isFinished = true;
-    // A result may rest on a file that the check did not need to read again.
-    this.dependencies = new Set([...run.reads, ...(this.document.checked?.dependencies ?? [])]);
+    this.dependencies = new Set(this.document.checked?.dependencies ?? this.dependencies);
     if (!run.settles || JSON.stringify(diagnostics) !== JSON.stringify(this.published))
       this.listener.publish(this.uri, this.version, (this.published = diagnostics));
     this.listener.checked(this.uri, run.isUnprompted);
@@ -175,7 +172,6 @@ export class OpenDocument {
     const { run, host } = this;
     // Requests read through the document too, as when a rename searches the workspace.
     if (!run || run.isFinished) return host.read(file);
-    run.reads.add(file);
     this.dependencies.add(file);
     host.watch(file);
     try {

@@ -1,6 +1,5 @@
-/** The clauses that a proof holds at one moment, and the tests that read them all. */
-import type { Budget } from '../../core/budget';
-import { variableOf, type Formula } from '../../core/formula';
+/** The clauses that a proof holds at one moment. */
+import { variableOf, type Formula, type Formulas } from '../../core/formula';
 import { isTautology, type Clause } from '../../core/rules/clause';
 import { Propagator, type Watched } from './propagator';
 
@@ -12,6 +11,7 @@ export interface Stored<Key> extends Watched {
 export class LiveClauses<Key> {
   readonly propagator = new Propagator<Stored<Key>>();
   private readonly codes = new Map<Formula, number>();
+  private readonly variables: Formula[] = [];
   private readonly stored = new Map<Key, Stored<Key>>();
 
   /** A tautology holds under every assignment, so it neither propagates nor stands in the way. */
@@ -33,10 +33,18 @@ export class LiveClauses<Key> {
     for (const literal of literals) {
       const variable = variableOf(literal);
       let code = this.codes.get(variable);
-      if (code === undefined) this.codes.set(variable, (code = this.propagator.newVariable()));
+      if (code === undefined) {
+        this.codes.set(variable, (code = this.propagator.newVariable()));
+        this.variables.push(variable);
+      }
       codes.push(literal === variable ? code : code + 1);
     }
     return codes;
+  }
+
+  decode(code: number, formulas: Formulas): Formula {
+    const variable = this.variables[code >> 1];
+    return code & 1 ? formulas.not(variable) : variable;
   }
 
   /** Runs `action` with the literals false, telling it whether propagation has reached a conflict. */
@@ -61,28 +69,5 @@ export class LiveClauses<Key> {
         }
       }
     }
-  }
-
-  /** A clause that keeps `line` from being set-blocked for `witness`, a subset of it. */
-  notBlocking(line: ReadonlySet<number>, witness: ReadonlySet<number>, budget: Budget) {
-    for (const { key, literals } of this.reducedBy(witness)) {
-      budget.spend(literals.length);
-      if (!literals.some((literal) => line.has(literal ^ 1) && !witness.has(literal ^ 1)))
-        return key;
-    }
-    return undefined;
-  }
-
-  /** Inside `falsifying`: a clause that, restricted by the witness, propagation does not imply. */
-  notImplied(witness: ReadonlySet<number>, budget: Budget): Key | undefined {
-    const { propagator } = this;
-    const mark = propagator.trail.length;
-    for (const { key, literals } of this.reducedBy(witness)) {
-      const isImplied = propagator.falsify(literals.filter((literal) => !witness.has(literal ^ 1)));
-      budget.spend(literals.length + propagator.trail.length - mark);
-      propagator.undo(mark);
-      if (!isImplied) return key;
-    }
-    return undefined;
   }
 }

@@ -20,6 +20,9 @@ export class Propagator<Clause extends Watched> {
   private head = 0;
   private readonly truth: boolean[] = [];
   private readonly reasons: (Clause | undefined)[] = [];
+  /** For each variable, whether it was last assigned with nothing supposed. */
+  private readonly settled: boolean[] = [];
+  private isSupposing = false;
   private readonly watches: Clause[][] = [];
   private readonly occurrences: Clause[][] = [];
   /** The clauses that are false with nothing supposed. */
@@ -28,6 +31,7 @@ export class Propagator<Clause extends Watched> {
   /** Returns its positive literal. */
   newVariable(): number {
     this.reasons.push(undefined);
+    this.settled.push(false);
     this.watches.push([], []);
     this.occurrences.push([], []);
     return this.truth.push(false, false) - 2;
@@ -35,6 +39,11 @@ export class Propagator<Clause extends Watched> {
 
   isTrue(literal: number): boolean {
     return this.truth[literal];
+  }
+
+  /** Of an assigned literal: whether the clauses alone decide it. */
+  isSettled(literal: number): boolean {
+    return this.settled[literal >> 1];
   }
 
   /** Of an assigned literal; undefined if it was supposed. */
@@ -99,10 +108,7 @@ export class Propagator<Clause extends Watched> {
 
   /** Supposes the literals false, until `undo`. Whether that leads to a conflict. */
   falsify(literals: readonly number[]): boolean {
-    if (this.falseClauses.size > 0) {
-      [this.conflict] = this.falseClauses;
-      return true;
-    }
+    this.isSupposing = true;
     for (const literal of literals) {
       if (this.truth[literal]) {
         this.conflict = this.reasonOf(literal);
@@ -110,13 +116,17 @@ export class Propagator<Clause extends Watched> {
       }
       if (!this.truth[literal ^ 1]) this.assign(literal ^ 1, undefined);
     }
-    return (this.conflict = this.propagate(false)) !== undefined;
+    // A conflict among the clauses alone is the last resort, as its derivation may be long.
+    this.conflict = this.propagate(false);
+    if (!this.conflict && this.falseClauses.size > 0) [this.conflict] = this.falseClauses;
+    return this.conflict !== undefined;
   }
 
   /** Takes back all that was supposed since the trail had this length. */
   undo(length: number): void {
     while (this.trail.length > length) this.truth[this.trail.pop()!] = false;
     this.head = length;
+    if (length === 0) this.isSupposing = false;
   }
 
   /** For a clause whose literals after the first are false. A unit is the most lasting reason. */
@@ -137,6 +147,7 @@ export class Propagator<Clause extends Watched> {
   private assign(literal: number, reason: Clause | undefined): void {
     this.truth[literal] = true;
     this.reasons[literal >> 1] = reason;
+    this.settled[literal >> 1] = !this.isSupposing;
     this.trail.push(literal);
   }
 

@@ -1,4 +1,4 @@
-/** Wording for the refusals that every system shares. */
+/** Wording for the errors that every system shares. */
 import { lineOfPremise, type ProofItem } from '../../core/items';
 import type { ErrorDetails } from '../../core/errors';
 import type { System } from '../../core/system';
@@ -13,7 +13,14 @@ import {
 import { fittingAdvice } from './fitting';
 import { didYouMean } from './spelling';
 
-function wrongMove(kind: ProofItem['kind'], { name, itemKinds }: System): string {
+declare module '../../core/errors' {
+  interface ErrorDetails {
+    /** The name of an `ext` is not new. The core needs no such rule, as it tells variables apart by their definitions. */
+    'not-fresh': { why: 'defined' | 'circular' | 'occurred' };
+  }
+}
+
+function wrongKind(kind: ProofItem['kind'], { name, itemKinds }: System): string {
   if (kind === 'ext')
     return `\`${name}\` has no extension axioms. To name a formula, use \`def\`, or a system \`with ext\`.`;
   if (kind === 'assume' || kind === 'box')
@@ -70,9 +77,9 @@ const NOT_FRESH = {
   occurred: 'has already occurred, and an extension variable must be new',
 };
 
-export const kernelWording = {
+export const commonWording = {
   'wrong-move': ({ kind }, { environment, place }) => ({
-    message: wrongMove(kind, environment.system),
+    message: wrongKind(kind, environment.system),
     at: place.source.syntax,
   }),
   'wrong-shape': (_, { environment: { system } }) =>
@@ -91,13 +98,19 @@ export const kernelWording = {
     `${capitalised(nameOf(premise!, scene))} has been cited already, and a tree-like proof cites each step once.`,
   'foreign-theorem': ({ formula }, scene) => {
     const { item, environment } = scene;
-    const { name, cites } = environment.system;
+    const { name, calculus } = environment.system;
     const lemma = item?.kind === 'step' ? item.lemma : undefined;
     let message = `This theorem was proved in \`${lemma?.system.name}\`, and \`${name}\` does not allow all that that system does.`;
     if (formula)
       message = `This theorem rests on a definition of ${quote(formula)} that is not in force here.`;
-    if (!cites) message = `In \`${name}\` a theorem cannot be cited as a rule.`;
+    if (!calculus) message = `In \`${name}\` a theorem cannot be cited as a rule.`;
     return { message, at: justificationOf(scene, 'rule') };
+  },
+  'foreign-extension': ({ formula }, { environment: { system } }) => {
+    const why = system.itemKinds.has('ext')
+      ? `its definition, ${quote(formula.body!)}, is not one that \`${system.name}\` allows`
+      : `\`${system.name}\` has no extension axioms`;
+    return `${quote(formula)} is an extension variable that this file could not have defined: ${why}.`;
   },
   'not-fresh': ({ why, formula }, { place: { source } }) => ({
     message: `${quote(formula!)} ${NOT_FRESH[why]}.`,

@@ -1,36 +1,58 @@
 /** What every explanation has to work with. */
+import type { SourceStatement } from '../../../../grammar/source';
 import type { Span } from '../../../../grammar/syntax';
-import { lineOfPremise, type ProofItem } from '../../core/items';
+import { lineOfPremise, type Premise, type ProofItem } from '../../core/items';
 import type { ErrorDetails, CheckError } from '../../core/errors';
 import { meaningOf, type ProofContext } from '../../core/system';
 import type { Formula } from '../../core/formula';
 import type { Line } from '../../core/line';
 import { printFormula, printLine } from '../../notation/print';
 import { decideEntailmentByCdcl } from '../../sat/solvers/countermodel';
-import { decideEntailment, type EntailmentResult } from '../../semantics/countermodel';
+import { decideEntailment, type EntailmentResult } from '../../core/entailment';
 import { describeAssignment } from '../../semantics/describe';
-import type { Cited } from '../../elaborate/citations';
-import type { Entry } from '../../elaborate/entry';
-import type { Environment } from '../../elaborate/environment';
-import type { Place } from '../../elaborate/problem';
+import type { Bindings } from '../../notation/integers';
+import type { Reader } from '../../notation/reader';
 import type { Assignment, Meaning } from '../../core/encoder';
 
-export interface Circumstances {
+/** One run of a statement. Inside a loop, a statement has many. */
+export interface Place {
+  readonly source: SourceStatement;
+  readonly bindings: Bindings;
+}
+
+/** What a citation names. */
+export interface Cited {
+  readonly node: Span;
+  /** One label, or a box's first and last. */
+  readonly labels: readonly string[];
+  /** Undefined if the cited line could not be read. */
+  readonly premise: Premise | undefined;
+  readonly isClosed: boolean;
+}
+
+export interface ErrorContext {
   readonly place: Place;
-  readonly environment: Environment;
-  /** Undefined for a refusal of the claim, or of the proof as a whole. */
-  readonly item: ProofItem | undefined;
+  /** Its reader reads formulas as they are meant at `place`. */
+  readonly environment: ProofContext & { readonly reader: Reader };
+  /** Undefined for an error in the claim, or in the proof as a whole. */
+  readonly item?: ProofItem | undefined;
   readonly cited: readonly Cited[];
   readonly claim?: Line | undefined;
-  entryOf(item: ProofItem): Entry | undefined;
-}
-
-export interface ErrorContext extends Circumstances {
   /** Whether to skip searching for countermodels and other rules. */
   readonly isBrief: boolean;
+  entryOf(item: ProofItem): (Place & { readonly label: string | undefined }) | undefined;
 }
 
-/** A message, and where its squiggle goes if the refusal's own blame will not do. */
+export interface Explanation {
+  readonly message: string;
+  /** The whole statement, if left out. */
+  readonly at?: Span;
+  readonly countermodel?: Assignment;
+  /** Another statement to look at. */
+  readonly related?: { readonly source: SourceStatement; readonly message: string };
+}
+
+/** A message, and where its squiggle goes if the error's own culprit will not do. */
 export interface Worded {
   readonly message: string;
   readonly formula?: Formula | undefined;
@@ -48,7 +70,7 @@ export const quote = (subject: Formula | Line): string =>
   `\`${'op' in subject ? printFormula(subject, QUOTED_WIDTH) : printLine(subject, QUOTED_WIDTH)}\``;
 
 /** `step 3`, `given a` or `box 2-5`. */
-export function nameOf(item: ProofItem, { cited, entryOf }: Circumstances): string {
+export function nameOf(item: ProofItem, { cited, entryOf }: ErrorContext): string {
   const label =
     cited.find(({ premise }) => premise === item)?.labels.join('-') ?? entryOf(item)?.label;
   const kind = item.kind === 'given' || item.kind === 'box' ? item.kind : 'step';
@@ -61,7 +83,7 @@ export const plural = (count: number, noun: string): string =>
   `${count === 0 ? 'no' : count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** The span of the step's rule, or of all that follows `by`. */
-export function justificationOf({ place }: Circumstances, part: 'rule' | 'all'): Span | undefined {
+export function justificationOf({ place }: ErrorContext, part: 'rule' | 'all'): Span | undefined {
   const { syntax } = place.source;
   if (syntax.kind !== 'step') return undefined;
   return part === 'rule' ? syntax.by.rule : { start: syntax.by.rule.start, end: syntax.by.end };

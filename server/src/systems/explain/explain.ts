@@ -1,16 +1,15 @@
-/** Puts a refusal into words. This runs only after the kernel has said no, and only if the error is shown. */
+/** Puts an error into words. This runs only after the core has said no, and only if the error is shown. */
 import type { ErrorDetails, CheckError } from '../../core/errors';
 import { LimitError, withinLimits } from '../../core/budget';
-import type { Explanation, Problem } from '../../elaborate/problem';
 import { clauseWording } from '../clauses/explain/explain';
 import { gameWording } from '../games/explain';
-import { kernelWording } from './common';
+import { commonWording } from './common';
 import { locate } from './locate';
 import { obddWording } from '../obdd/explain/explain';
 import {
   capitalised,
   nameOf,
-  type Circumstances,
+  type Explanation,
   type ErrorContext,
   type Worded,
   type Wording,
@@ -18,7 +17,7 @@ import {
 import { schematicWording } from '../schematic/explain/explain';
 
 const WORDING: Wording<keyof ErrorDetails> = {
-  ...kernelWording,
+  ...commonWording,
   ...schematicWording,
   ...clauseWording,
   ...obddWording,
@@ -33,7 +32,7 @@ function word<Code extends keyof ErrorDetails>(
   return typeof worded === 'string' ? { message: worded } : worded;
 }
 
-function explain(refusal: CheckError, scene: ErrorContext): Explanation {
+export function explain(refusal: CheckError, scene: ErrorContext): Explanation {
   const attempt = withinLimits(() => word(refusal, scene));
   const worded =
     attempt instanceof LimitError
@@ -54,23 +53,6 @@ function explain(refusal: CheckError, scene: ErrorContext): Explanation {
     related: obstacle && {
       source: obstacle.source,
       message: `${capitalised(nameOf(refusal.obstacle!, scene))} is here.`,
-    },
-  };
-}
-
-export function explainRefusal(refusal: CheckError, circumstances: Circumstances): Problem {
-  const carrier = refusal.at && circumstances.entryOf(refusal.at);
-  const actual = carrier ? { ...circumstances, place: carrier, item: refusal.at } : circumstances;
-  const { source, bindings } = actual.place;
-  const known = new Map<boolean, Explanation>();
-  return {
-    source,
-    bindings,
-    severity: 'error',
-    code: refusal.code,
-    explain: (isBrief) => {
-      if (!known.has(isBrief)) known.set(isBrief, explain(refusal, { ...actual, isBrief }));
-      return known.get(isBrief)!;
     },
   };
 }

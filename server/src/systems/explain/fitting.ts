@@ -1,20 +1,21 @@
-import { judgeStep } from '../../core/inference';
+import { Checker } from '../../core/checker';
+import { stepError } from '../check';
 import type { Step } from '../../core/items';
 import type { ProofContext } from '../../core/system';
 import { withinLimits } from '../../core/budget';
 import type { ErrorContext } from './context';
 
-/** Whether the kernel accepts the step on its premises alone. Rules that read the whole proof are never accepted here. */
+/** Whether the core accepts the step on its premises alone. Rules that read the whole proof are never accepted here. */
 export function isAccepted(step: Step, context: ProofContext): boolean {
   const { system, formulas, order, budgets } = context;
-  if (!step.lemma && system.rules.get(step.rule)?.readsHistory) return false;
+  if (!step.lemma && system.rules.get(step.rule)?.isGlobal) return false;
   const modest = {
     system,
     formulas,
     order,
     budgets: { ...budgets, matching: budgets.matching / 50, obddNodes: budgets.obddNodes / 10 },
   };
-  return withinLimits(() => judgeStep(step, modest, system.open(modest))) === undefined;
+  return withinLimits(() => stepError(step, new Checker(modest))) === undefined;
 }
 
 /** Other justifications of the step from the same premises, the nearest first. */

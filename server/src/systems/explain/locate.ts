@@ -2,9 +2,8 @@ import type { FormulaNode, Span, Statement } from '../../../../grammar/syntax';
 import { LimitError } from '../../core/budget';
 import { Fault } from '../../notation/fault';
 import type { Formula } from '../../core/formula';
-import { loopBudget } from '../../notation/reader';
 import { foldFormula } from '../../core/traverse';
-import type { Circumstances } from './context';
+import type { ErrorContext } from './context';
 
 /** The formulas that a statement spells out, outermost only. */
 export function writtenFormulas(statement: Statement): readonly FormulaNode[] {
@@ -17,8 +16,8 @@ export function writtenFormulas(statement: Statement): readonly FormulaNode[] {
 }
 
 /** Where the statement spells `target`, or else the abbreviation or comprehension that holds it. */
-export function locate(target: Formula, { place, environment }: Circumstances): Span | undefined {
-  const { reader } = environment.child(loopBudget(environment.budgets.loops));
+export function locate(target: Formula, { place, environment }: ErrorContext): Span | undefined {
+  const { reader } = environment;
   const memo = new Map<Formula, boolean>();
   const holds = (formula: Formula) =>
     foldFormula<boolean>(

@@ -5,9 +5,9 @@ import { LimitError, withinLimits } from '../../core/budget';
 import { sequentLine } from '../../core/line';
 import { describeAssignment } from '../../semantics/describe';
 import type { Answer, Contradiction } from '../../core/rules/position';
-import { GameReferee } from '../../core/rules/game';
-import { GAMES } from '../../core/rules/game-kinds';
-import type { CheckedTheorem } from '../../elaborate/checked-theorem';
+import { GameChecker } from '../../core/rules/game';
+import type { Line } from '../../core/line';
+import type { ProofContext } from '../../core/system';
 import {
   quote,
   seekCountermodel,
@@ -89,14 +89,17 @@ function describeContradiction({ kind, answers }: Contradiction): string {
 }
 
 /** The simple contradiction behind a `win`, or undefined if it has none. */
-export function describeWin(theorem: CheckedTheorem, win: ProofItem): string | undefined {
-  const { environment, claim } = theorem;
-  if (environment?.system.family !== 'game') return undefined;
-  const checker = new GameReferee(GAMES[environment.system.base], environment, claim);
+export function describeWin(
+  theorem: { claim: Line | undefined; environment: ProofContext | undefined; items(): ProofItem[] },
+  win: ProofItem,
+): string | undefined {
+  const { claim, environment: context } = theorem;
+  if (!claim || context?.system.family !== 'game') return undefined;
+  const [strategy] = new GameChecker(context).globalRules(claim);
   for (const item of theorem.items()) {
     if (item === win) break;
-    if (item.kind !== 'win') checker.record(item);
+    if (item.kind !== 'win') strategy.add(item);
   }
-  const found = withinLimits(() => checker.position.contradiction());
+  const found = withinLimits(() => strategy.position.contradiction());
   return found && !(found instanceof LimitError) ? describeContradiction(found) : undefined;
 }

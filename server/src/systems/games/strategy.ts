@@ -4,7 +4,7 @@ import { Budget, LimitError, type Work } from '../../core/budget';
 import type { Formula } from '../../core/formula';
 import { componentsOf, formulasOf, type Line } from '../../core/line';
 import { unfolding, visit } from '../../core/traverse';
-import { decideEntailment } from '../../semantics/countermodel';
+import { decideEntailment } from '../../core/entailment';
 import { Position, settle } from '../../core/rules/position';
 import { GAMES } from '../../core/rules/game-kinds';
 import type { Search } from '../search/tactics';
@@ -54,7 +54,7 @@ export function* winningStrategy(claim: Line, context: ProofContext): Work<Searc
   const entailment = decideEntailment([], claim, meaningOf(context), budgets.obddNodes);
   if (entailment.kind === 'countermodel') return entailment;
   const rules = GAMES[system.base];
-  const position = new Position(componentsOf(claim)[0], rules, context);
+  const position = new Position(componentsOf(claim)[0], rules, context.budgets);
   const budget = new Budget(budgets.search, 'Finding a strategy');
   const items: StrategyItem[] = [];
   const tasks: (() => void)[] = [];

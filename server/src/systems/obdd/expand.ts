@@ -5,7 +5,7 @@ import { formulasOf } from '../../core/line';
 import { shareNodes } from './search/share';
 import { countNodes } from '../../obdd/queries';
 import { orderOf } from './orders';
-import { ManagerCache } from './manager-cache';
+import { ManagerCache } from '../../core/rules/obdd';
 import type { Expander, Proven } from '../expand/expander';
 import { FreshNames } from '../expand/fresh-names';
 

@@ -3,14 +3,13 @@ import { Source } from '../../../../grammar/source';
 import type { Statement } from '../../../../grammar/syntax';
 import type { Calculus } from '../../core/rules/schema';
 import { Formulas } from '../../core/formula';
-import { alias, type SystemFactory, type Family } from '../factory';
+import { alias, type SystemFactory, schematicFactory, type Catalogue } from '../factory';
 import branchingPrograms from '../programs/rules.ramus';
 import frege from '../frege/rules.ramus';
 import lukasiewicz from '../lukasiewicz/rules.ramus';
 import naturalDeduction from '../deduction/rules.ramus';
 import { defineCalculus, MAX_VALUES } from './define';
 import { manyValuedRules } from '../lukasiewicz/many-valued';
-import { schematicBlueprint } from '../../core/rules/schematic-system';
 
 export const RULE_FILES = [branchingPrograms, frege, naturalDeduction, lukasiewicz];
 
@@ -62,7 +61,7 @@ const ALIASES: (readonly [name: string, base: string, option: string])[] = [
 ];
 
 const patterns = new Formulas();
-const blueprints = new Map<string, SystemFactory>();
+const factories = new Map<string, SystemFactory>();
 let blocks: Map<string, string> | undefined;
 
 function blockOf(name: string): string | undefined {
@@ -83,7 +82,7 @@ function blockOf(name: string): string | undefined {
 function readBlock(block: string): Calculus {
   const [header, ...body] = new Source(block).statements.slice(0, -1).map(({ syntax }) => syntax);
   const name = (header as Statement<'system'>).name.text;
-  const workshop = {
+  const context = {
     formulas: patterns,
     findParent: (parent: string) => find(parent.toLowerCase())?.calculus,
     report: (_: Statement, fault: Error) => {
@@ -91,9 +90,11 @@ function readBlock(block: string): Calculus {
     },
     soundnessBudget: undefined,
   };
-  // The two facts that the notation of rule files cannot state.
-  const calculus = defineCalculus(header as Statement<'system'>, body, workshop, name === 'LDT/01');
-  return name === 'tableau' ? { ...calculus, options: new Set(['nested']) } : calculus;
+  // The facts that the notation of rule files cannot state.
+  const calculus = defineCalculus(header as Statement<'system'>, body, context, name === 'LDT/01');
+  return name === 'tableau'
+    ? { ...calculus, options: new Set(['nested']), onlyRefutes: true }
+    : calculus;
 }
 
 function load(name: string): SystemFactory | undefined {
@@ -102,21 +103,20 @@ function load(name: string): SystemFactory | undefined {
     return alias(title, `\`${base} with ${option}\`.`, find(base!.toLowerCase())!, option!);
   const block = blockOf(name);
   const calculus = block === undefined ? undefined : readBlock(block);
-  return (
-    calculus && schematicBlueprint(calculus, SUMMARIES[calculus.name.replace(/\(\d+\)/, '(k)')])
-  );
+  return calculus && schematicFactory(calculus, SUMMARIES[calculus.name.replace(/\(\d+\)/, '(k)')]);
 }
 
 function find(name: string): SystemFactory | undefined {
-  const factory = blueprints.get(name) ?? load(name);
-  if (factory) blueprints.set(name, factory);
+  const factory = factories.get(name) ?? load(name);
+  if (factory) factories.set(name, factory);
   return factory;
 }
 
-export const schematicFamily: Family = {
-  names: Object.keys(SUMMARIES).flatMap((name) => [
-    name,
-    ...ALIASES.filter(([, base]) => base === name).map(([title]) => title),
-  ]),
+export const schematicCatalogue: Catalogue = {
+  names: () =>
+    Object.keys(SUMMARIES).flatMap((name) => [
+      name,
+      ...ALIASES.filter(([, base]) => base === name).map(([title]) => title),
+    ]),
   find,
 };

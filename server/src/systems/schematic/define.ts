@@ -33,7 +33,7 @@ const ASCII: Record<string, string | undefined> = {
   '⊤': '1',
 };
 
-export interface Workshop {
+export interface DefinitionContext {
   /** The table for the rules' patterns. */
   readonly formulas: Formulas;
   /** The integers in force at the block. */
@@ -58,7 +58,7 @@ class Definer {
 
   constructor(
     private readonly header: Statement<'system'>,
-    private readonly workshop: Workshop,
+    private readonly context: DefinitionContext,
     hasShorthand: boolean,
   ) {
     this.declared = {
@@ -88,15 +88,15 @@ class Definer {
       action();
     } catch (error) {
       if (error instanceof LimitError)
-        this.workshop.report(statement, new Fault('limit', error.message, statement));
-      else if (error instanceof Fault) this.workshop.report(statement, error);
+        this.context.report(statement, new Fault('limit', error.message, statement));
+      else if (error instanceof Fault) this.context.report(statement, error);
       else throw error;
     }
   }
 
   private adopt(word: Word): void {
     const { declared } = this;
-    const parent = this.workshop.findParent(word.text);
+    const parent = this.context.findParent(word.text);
     if (!parent)
       throw new Fault(
         'unknown-system',
@@ -183,7 +183,7 @@ class Definer {
     parameters: words,
     body: node,
   }: Statement<'connective'>): void {
-    const { formulas } = this.workshop;
+    const { formulas } = this.context;
     const { defined } = this.declared;
     const refuse = (message: string, at: Span) => new Fault('connective', message, at);
     if (defined.has(name.text))
@@ -193,7 +193,7 @@ class Definer {
     if (repeated) throw refuse(`\`${repeated.text}\` names two parameters.`, repeated);
     const written = new Reader({ formulas, connectives: defined }).formula(
       node,
-      this.workshop.bindings,
+      this.context.bindings,
     );
     const stray = variablesOf([written]).find((variable) => !parameters.includes(variable));
     if (stray) throw refuse(`\`${stray.name}\` is not a parameter of \`${name.text}\`.`, node);
@@ -227,28 +227,28 @@ class Definer {
       parent.lines !== declared.lines ||
       parent.values !== declared.values ||
       parent.hasShorthand !== declared.hasShorthand;
-    const flawed: Form[] = [];
+    const unsound: Form[] = [];
     for (const original of parent.forms) {
       if (this.forms.has(original)) continue;
       const form = isChanged
-        ? this.checked(inheritForm(original, parent, declared, this.workshop.formulas))
+        ? this.checked(inheritForm(original, parent, declared, this.context.formulas))
         : original;
       this.forms.set(original, form);
-      if (form.unsoundness) flawed.push(form);
+      if (form.unsoundness) unsound.push(form);
     }
-    if (flawed.length === 0) return;
-    const others = [...new Set(flawed.slice(1).map(({ name }) => `\`${name}\``))].join(', ');
-    const reason = describeUnsoundness(flawed[0].unsoundness!, declared.values);
+    if (unsound.length === 0) return;
+    const others = [...new Set(unsound.slice(1).map(({ name }) => `\`${name}\``))].join(', ');
+    const reason = describeUnsoundness(unsound[0].unsoundness!, declared.values);
     throw new Fault(
       'unsound-rule',
-      `The inherited rule \`${flawed[0].name}\` cannot be used here, as ${reason}.${others && ` Nor can ${others}.`}`,
+      `The inherited rule \`${unsound[0].name}\` cannot be used here, as ${reason}.${others && ` Nor can ${others}.`}`,
       at,
     );
   }
 
   private addRule(statement: Statement<'rule'>): void {
     const form = this.checked(
-      readRule(statement, this.declared, this.workshop.formulas, this.workshop.bindings),
+      readRule(statement, this.declared, this.context.formulas, this.context.bindings),
     );
     this.forms.set(form, form);
     if (!form.unsoundness) return;
@@ -261,7 +261,7 @@ class Definer {
   }
 
   private checked(form: Form): Form {
-    const { soundnessBudget } = this.workshop;
+    const { soundnessBudget } = this.context;
     if (soundnessBudget === undefined) return form;
     return {
       ...form,
@@ -275,12 +275,12 @@ class Definer {
   }
 }
 
-/** Reports each fault and leaves out what it spoils. An unsound rule stays, with its unsoundness. */
+/** Reports each fault and leaves out the faulty statement. An unsound rule stays, marked as such. */
 export function defineCalculus(
   header: Statement<'system'>,
   body: readonly Statement[],
-  workshop: Workshop,
+  context: DefinitionContext,
   hasShorthand = false,
 ): Calculus {
-  return new Definer(header, workshop, hasShorthand).define(body);
+  return new Definer(header, context, hasShorthand).define(body);
 }

@@ -2,7 +2,7 @@ import type { Calculus, ComponentPattern, Form, LinePattern, Lines } from '../..
 import type { Formula, Formulas } from '../../core/formula';
 import { SIDES } from '../../core/line';
 import { variablesOf } from '../../core/traverse';
-import { spellOutLiterals } from '../../core/rules/grammar';
+import { spellOutLiterals } from './shorthand';
 
 const RANK: Record<Lines, number> = { formulas: 0, sets: 1, multisets: 1, hypersequents: 2 };
 
@@ -49,13 +49,13 @@ function spellOut(form: Form, formulas: Formulas): Form {
   return { ...form, premises: form.premises.map(spell), conclusion: spell(form.conclusion) };
 }
 
-/** A parent's form, as the heir reads it. */
+/** A parent's form, as a system that extends it reads it. */
 export function inheritForm(
   form: Form,
   parent: Calculus,
-  heir: Omit<Calculus, 'forms'>,
+  child: Omit<Calculus, 'forms'>,
   formulas: Formulas,
 ): Form {
-  if (parent.lines === 'formulas' && heir.lines !== 'formulas') form = lift(form, formulas);
-  return heir.hasShorthand && !parent.hasShorthand ? spellOut(form, formulas) : form;
+  if (parent.lines === 'formulas' && child.lines !== 'formulas') form = lift(form, formulas);
+  return child.hasShorthand && !parent.hasShorthand ? spellOut(form, formulas) : form;
 }

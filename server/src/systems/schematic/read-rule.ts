@@ -14,13 +14,14 @@ import { SIDES, type Side } from '../../core/line';
 import { printFormula } from '../../notation/print';
 import { Reader } from '../../notation/reader';
 import { variablesOf } from '../../core/traverse';
-import { featuresOf, findForeign, spellOutLiterals } from '../../core/rules/grammar';
+import { featuresOf, findForeign } from '../../core/rules/grammar';
+import { spellOutLiterals } from './shorthand';
 
 type Declared = Omit<Calculus, 'forms'>;
-type Role = Side | 'component';
+type ContextRole = Side | 'component';
 
 const MAX_CONTEXTS = 64;
-const ROLES: Record<Role, string> = {
+const ROLES: Record<ContextRole, string> = {
   left: 'on the left',
   right: 'on the right',
   component: 'for components',
@@ -28,7 +29,7 @@ const ROLES: Record<Role, string> = {
 
 class RuleReader {
   private readonly reader: Reader;
-  private readonly roles = new Map<Formula, Role>();
+  private readonly roles = new Map<Formula, ContextRole>();
 
   constructor(
     private readonly declared: Declared,
@@ -79,7 +80,7 @@ class RuleReader {
     return { left, right };
   }
 
-  private context(node: FormulaNode, role: Role): Formula | undefined {
+  private context(node: FormulaNode, role: ContextRole): Formula | undefined {
     if (node.kind !== 'name' || node.index || !this.declared.contexts.has(node.text))
       return undefined;
     const context = this.formulas.variable(node.text);

@@ -2,6 +2,7 @@
  * Tseitin's simulation, for sequents and formulas alike. Each line becomes a clause over the literals
  * of its formulas, and each step derives a subset of that clause, unless it is a tautology.
  */
+import { hasRulesOf } from '../../systems/schematic/inclusion';
 import {
   step,
   type Fact,
@@ -18,7 +19,7 @@ import { substitute, extensionsIn } from '../../core/traverse';
 import { ProofBuilder, stepsOf } from '../../systems/search/builder';
 import { clauseLine, isTautology, isWithin, type Clause } from '../../core/rules/clause';
 import { findExtensionClause } from '../../core/rules/extension-clauses';
-import { matchStep } from '../../core/rules/schematic';
+import { matchStep } from '../../systems/schematic/match/step';
 import type { SchematicSystem } from '../../core/rules/schematic-system';
 import type { Proven } from '../../systems/expand/expander';
 import type { TranslationTask, Translated, TranslatedTheorem, Translation } from '../translation';
@@ -156,7 +157,8 @@ function refuteByExtension({ source, proofs, names, budget }: TranslationTask): 
 
 const toEr = (credit: string, ...sources: string[]): Translation => ({
   credit,
-  targets: (system) => (sources.some((name) => systemNamed(name).cites!(system)) ? ['ER'] : []),
+  targets: (system) =>
+    sources.some((name) => hasRulesOf(systemNamed(name), system)) ? ['ER'] : [],
   translate: refuteByExtension,
 });
 

@@ -5,6 +5,7 @@
  * Those extra clauses can keep a later `bc` from being blocked, contrary to the paper's lemma 3.17. That
  * step is still a RAT, so it is translated as one.
  */
+import type { Redundancy } from '../../core/rules/redundancy';
 import { step, type Fact, type ProofItem, type Premise, type Step } from '../../core/items';
 import { Budget } from '../../core/budget';
 import type { Formula, Formulas } from '../../core/formula';
@@ -17,7 +18,7 @@ import {
   minus,
   type Clause,
 } from '../../core/rules/clause';
-import { LiveClauses } from '../../systems/clauses/live-clauses';
+import { ClauseDatabase } from '../../systems/clauses/database';
 import type { Translation } from '../translation';
 import { refuteNonblocking, type NonblockingLemma } from './nonblocking';
 
@@ -30,9 +31,9 @@ class RatRemover {
   private readonly rest: ProofItem[] = [];
   private readonly copies = new Map<Premise, Fact>();
   /** The source's live clauses. */
-  private readonly live = new LiveClauses<Fact>();
+  private readonly live: ClauseDatabase;
   /** What a new clause must be blocked against. */
-  private readonly obstacles: LiveClauses<Fact>;
+  private readonly obstacles: ClauseDatabase;
   private readonly visits = new Budget(MAX_VISITS, 'Finding the nonblocking clauses', 'literals');
 
   /**
@@ -44,17 +45,18 @@ class RatRemover {
     private readonly formulas: Formulas,
     private readonly budget: Budget,
   ) {
-    this.obstacles = deletes ? this.live : new LiveClauses();
+    this.live = new ClauseDatabase(formulas);
+    this.obstacles = deletes ? this.live : new ClauseDatabase(formulas);
   }
 
   run(items: readonly ProofItem[]): ProofItem[] {
     for (const item of items) {
       if (item.kind === 'delete') {
-        for (const fact of item.facts) this.live.remove(fact);
+        this.live.apply(item);
         this.rest.push({ ...item, facts: item.facts.map((fact) => this.copies.get(fact)!) });
       } else if (item.kind === 'given' || item.kind === 'step') {
         this.copies.set(item, item.kind === 'given' ? this.emit(item) : this.rewrite(item));
-        this.live.add(item, clauseOf(item.line));
+        this.live.apply(item);
       }
     }
     return [...this.givens, ...this.hoisted, ...this.rest];
@@ -64,35 +66,28 @@ class RatRemover {
     this.budget.spend();
     const comesFirst = fact.kind !== 'step' || (fact.rule === 'bc' && !this.deletes);
     (fact.kind === 'given' ? this.givens : comesFirst ? this.hoisted : this.rest).push(fact);
-    if (comesFirst && !this.deletes) this.obstacles.add(fact, clauseOf(fact.line));
+    if (comesFirst && !this.deletes) this.obstacles.apply(fact);
     return fact;
   }
 
   private rewrite(item: Step): Fact {
     const { live, obstacles, visits } = this;
-    const { line, rule, premises, args } = item;
+    const { line, rule, premises } = item;
     if (rule !== 'rat' && rule !== 'bc')
       return this.emit({ ...item, premises: premises.map((each) => this.copies.get(each)!) });
 
     const clause = clauseOf(line);
     if (isTautology(clause)) return this.emit(step(line, 'rup'));
-    const candidates = args.length > 0 ? args : [...clause];
-    const codes = new Set(obstacles.encode(clause));
-    const blocking = candidates.find(
-      (literal) => !obstacles.notBlocking(codes, new Set(obstacles.encode([literal])), visits),
-    );
-    if (blocking) return this.emit(step(line, 'bc', [], [blocking]));
-    const pivot = live.falsifying(live.encode(clause), (isRefuted) =>
-      isRefuted
-        ? undefined
-        : candidates.find((literal) => !live.notImplied(new Set(live.encode([literal])), visits)),
-    );
+    const blocked = obstacles.justify({ ...item, rule: 'bc' }, visits);
+    if (!('code' in blocked)) return this.emit(step(line, 'bc', [], blocked.witness));
+    const [pivot] = (live.justify({ ...item, rule: 'rat' }, visits) as Redundancy).witness ?? [];
     return pivot ? this.simulate(clause, pivot) : this.emit(step(line, 'rup'));
   }
 
   /** The nonblocking CNF of a clause (definition 4.1). */
   private nonblocking(clause: Clause, pivot: Formula): Clause[] {
-    const { obstacles, formulas } = this;
+    const { formulas } = this;
+    const obstacles = this.obstacles.live;
     const members = new Map<Formula, Clause>();
     for (const { key } of obstacles.reducedBy(new Set(obstacles.encode([pivot])))) {
       const projected = clauseOf(key.line);

@@ -152,7 +152,7 @@ function translate({ source, definitions, proofs, budget }: TranslationTask) {
     );
     // The strategy never needs simulation, so it is played by the rules without it.
     const prover = new Prover(
-      new Position(componentsOf(claim)[0], GAMES['formula-game'], proof.context),
+      new Position(componentsOf(claim)[0], GAMES['formula-game'], proof.context.budgets),
       budget,
     );
     new StrategyWriter(proof, asProgram, prover).write();

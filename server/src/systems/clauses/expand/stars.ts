@@ -1,12 +1,13 @@
 /** Starred steps of Res(k), the Blockwise Calculus and `clause-gentzen`, as weakenings and a rule. */
-import { judgeStep } from '../../../core/inference';
+import { Checker } from '../../../core/checker';
+import { stepError } from '../../check';
 import { lineOfPremise, step as plainStep, type Premise, type Step } from '../../../core/items';
 import type { ProofContext } from '../../../core/system';
 import type { Formula } from '../../../core/formula';
 import { sequentLine } from '../../../core/line';
 import { clauseLine, conjunctsOf, isWithin, minus } from '../../../core/rules/clause';
 import { clauseSetOf } from '../../../core/rules/clause-sets';
-import { disjunctsIn } from '../family';
+import { disjunctsIn } from '../disjuncts';
 import type { Proven } from '../../expand/expander';
 import { rewriteSteps, type ProofCopy } from '../../expand/rewrite-steps';
 
@@ -14,7 +15,7 @@ import { rewriteSteps, type ProofCopy } from '../../expand/rewrite-steps';
 export const expandStars = ({ items, context }: Proven, unstar: typeof unstarCut) =>
   rewriteSteps(items, (step, copy) => {
     const exact = { ...step, starred: false };
-    const needsStar = step.starred && judgeStep(exact, context, context.system.open(context));
+    const needsStar = step.starred && stepError(exact, new Checker(context));
     return needsStar ? unstar(exact, copy, context) : exact;
   });
 
@@ -25,7 +26,7 @@ export function unstarCut(step: Step, copy: ProofCopy, context: ProofContext): S
   const extras = cited.map((premise) => minus(premise, line));
   const within = extras.findIndex((extra) => extra.length === 0);
   if (within >= 0) return plainStep(step.line, 'weaken', [step.premises[within]]);
-  if (!system.hasDomains) {
+  if (system.family !== 'blockwise') {
     const negationOf = ([term]: Formula[]) =>
       [...conjunctsOf(term)].map((literal) => formulas.complement(literal));
     const isFirstPositive =

@@ -1,7 +1,7 @@
 /** Wording for the refusals of the rules that read every live clause. */
 import type { Fact } from '../../../core/items';
 import type { ErrorDetails, CheckError } from '../../../core/errors';
-import { decideEntailment } from '../../../semantics/countermodel';
+import { decideEntailment } from '../../../core/entailment';
 import { describeAssignment } from '../../../semantics/describe';
 import { clauseOf, minus } from '../../../core/rules/clause';
 import { quoteAll, quoteClause, stepOf, withLine } from './quote';
@@ -15,23 +15,15 @@ import {
 } from '../../explain/context';
 import { meaningOf } from '../../../core/system';
 
-/** With more live clauses than this, a countermodel would be too long to help. */
-const MAX_EXPLAINED = 2000;
-
-function notRup({ history, length }: CheckError<'not-rup'>, scene: ErrorContext): string | Worded {
+function notRup({ live }: CheckError<'not-rup'>, scene: ErrorContext): string | Worded {
   const { system, budgets } = scene.environment;
   const { syntax } = scene.place.source;
   const message = 'With this line false, unit propagation on the live clauses reaches no conflict.';
   if (syntax.kind === 'step' && syntax.by.rule.text.toLowerCase() === 'auto')
     return `This line does follow, but in \`${system.name}\` \`auto\` must be a single \`rup\`. ${message}`;
-  if (scene.isBrief || length > MAX_EXPLAINED) return message;
-  const live = new Set<Fact>();
-  for (const item of history.slice(0, length)) {
-    if (item.kind !== 'delete') live.add(item);
-    else for (const fact of item.facts) live.delete(fact);
-  }
+  if (scene.isBrief || !live) return message;
   const meaning = meaningOf(scene.environment);
-  const lines = [...live].map(({ line }) => line);
+  const lines = live.map(({ line }) => line);
   const result = decideEntailment(lines, stepOf(scene).line, meaning, budgets.obddNodes / 10);
   if (result.kind === 'unknown') return message;
   if (result.kind === 'follows')

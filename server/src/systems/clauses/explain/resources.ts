@@ -3,7 +3,7 @@ import { lineOfPremise, type Step } from '../../../core/items';
 import type { ErrorDetails } from '../../../core/errors';
 import type { Formula } from '../../../core/formula';
 import { conjunctsOf, minus, type Clause } from '../../../core/rules/clause';
-import { disjunctsIn, termWidthOf } from '../family';
+import { disjunctsIn } from '../disjuncts';
 import { mismatch, quoteAll, quoteClause, stepOf, withLine } from './quote';
 import {
   capitalised,
@@ -24,7 +24,7 @@ class Mismatch {
 
   constructor(private readonly scene: ErrorContext) {
     const { environment } = scene;
-    this.k = environment.system.hasDomains ? undefined : termWidthOf(environment.system);
+    this.k = environment.system.termWidth;
     this.step = stepOf(scene);
     this.line = disjunctsIn(this.step.line, environment);
     this.premises = this.step.premises.map((premise) =>

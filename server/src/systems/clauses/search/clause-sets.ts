@@ -1,11 +1,12 @@
 /** `auto` in `clause-gentzen` and `enumeration`: backtracking, which keeps only the clauses that it needs. */
-import { judgeStep } from '../../../core/inference';
+import { Checker } from '../../../core/checker';
+import { stepError } from '../../check';
 import { lineOfPremise, step, type Premise, type Step } from '../../../core/items';
 import type { Budget, Work } from '../../../core/budget';
 import { variableOf, type Formula } from '../../../core/formula';
 import { formulasOf, sequentLine } from '../../../core/line';
 import { variablesOf } from '../../../core/traverse';
-import { decideEntailment } from '../../../semantics/countermodel';
+import { decideEntailment } from '../../../core/entailment';
 import { canonical, disjunctsOf, isWithin, minus } from '../../../core/rules/clause';
 import { clauseSetOf, type ClauseSet } from '../../../core/rules/clause-sets';
 import { stepsOf } from '../../search/builder';
@@ -182,12 +183,12 @@ export function* proveClauseSet(goal: Goal): Work<Search> {
   const { line, premises, context } = goal;
   const { system, budgets } = context;
   const budget = searchBudget(budgets.search);
-  const checker = system.open(context);
+  const checker = new Checker(context);
   const usable = premises.filter((premise) => !checker.admit(lineOfPremise(premise), 'step'));
   const stated = { ...goal, premises: usable };
   for (const single of singleSteps(stated)) {
     budget.spend(1 + formulasOf(line).length);
-    if (!judgeStep(single, context, checker)) return { kind: 'found', items: [single] };
+    if (!stepError(single, checker)) return { kind: 'found', items: [single] };
   }
   const refuter = new ClauseSetRefuter(stated, budget);
   const refuted = yield* perform(

@@ -1,5 +1,6 @@
 /** The lines that `_` may stand for. Guesses are kept only if the rule accepts them. */
-import { judgeStep } from '../../../core/inference';
+import { Checker } from '../../../core/checker';
+import { stepError } from '../../check';
 import { lineOfPremise } from '../../../core/items';
 import type { ProofContext } from '../../../core/system';
 import type { Formula } from '../../../core/formula';
@@ -15,14 +16,14 @@ import {
   type Clause,
 } from '../../../core/rules/clause';
 import { clauseSetOf } from '../../../core/rules/clause-sets';
-import { disjunctsIn } from '../family';
+import { disjunctsIn } from '../disjuncts';
 import type { OpenStep } from '../../search/tactics';
 
 const shared = ([first, ...others]: readonly Clause[]) =>
   new Set([...(first ?? [])].filter((item) => others.every((other) => other.has(item))));
 
 const isAccepted = (step: OpenStep, line: Line, context: ProofContext) =>
-  !judgeStep({ ...step, line }, context, context.system.open(context));
+  !stepError({ ...step, line }, new Checker(context));
 
 /** The first two different guesses that the rule accepts. Two show that `_` is ambiguous. */
 function fitting(

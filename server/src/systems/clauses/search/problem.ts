@@ -8,7 +8,7 @@ import { formulasOf } from '../../../core/line';
 import { unfolding, visit } from '../../../core/traverse';
 import { conjunctsOf, type Clause } from '../../../core/rules/clause';
 import { extensionClauses } from '../../../core/rules/extension-clauses';
-import { disjunctsIn } from '../family';
+import { disjunctsIn } from '../disjuncts';
 import type { Goal } from '../../search/tactics';
 import type { Assignment } from '../../../core/encoder';
 

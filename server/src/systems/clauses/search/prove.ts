@@ -1,8 +1,9 @@
 /** `auto` in the systems that have resolution. */
+import { Checker } from '../../../core/checker';
 import { citedBy, lineOfPremise, step, type ProofItem, type Premise } from '../../../core/items';
 import { Budget, type Work } from '../../../core/budget';
 import { cnfOf } from '../../../sat/cnf';
-import { decideEntailment } from '../../../semantics/countermodel';
+import { decideEntailment } from '../../../core/entailment';
 import { clauseLine, clauseOf, isWithin, minus } from '../../../core/rules/clause';
 import { LiveClauses } from '../live-clauses';
 import { solveByCdcl } from '../../../sat/solvers/cdcl';
@@ -117,8 +118,8 @@ function* proveRestricted(problem: ClauseProblem, budget: Budget, isTree: boolea
 
 export function* proveByResolution(goal: Goal): Work<Search> {
   const { system, budgets } = goal.context;
-  const { options, rules, hasDomains } = system;
-  const checker = system.open(goal.context);
+  const { options, rules } = system;
+  const checker = new Checker(goal.context);
   const isStatable = (premise: Premise) =>
     !checker.admit(lineOfPremise(premise), system.family === 'res-k' ? 'step' : 'given');
   if (!goal.premises.every(isStatable))
@@ -128,7 +129,7 @@ export function* proveByResolution(goal: Goal): Work<Search> {
 
   const budget = searchBudget(budgets.search);
   const isTree = ['tree', 'reversible', 'circular'].some((option) => options.has(option));
-  if (hasDomains) return yield* proveRestricted(problem, budget, isTree);
+  if (system.family === 'blockwise') return yield* proveRestricted(problem, budget, isTree);
   const isRestricted = isTree || options.has('regular') || options.has('ordered');
   const cnf = cnfOf(problem.dimacsClauses());
   const answer = yield* solveByCdcl(cnf, budget, { skipsProof: isRestricted || rules.has('bc') });

@@ -2,7 +2,7 @@
 import type { Step } from '../../../core/items';
 import type { ErrorDetails, CheckError } from '../../../core/errors';
 import { variableOf, type Formula } from '../../../core/formula';
-import { branchesIn } from '../../../core/rules/ordered';
+import { branchesOf } from '../../../core/rules/ordered';
 import { explainObddMismatch } from './mismatch';
 import {
   capitalised,
@@ -19,13 +19,13 @@ const SHOWN_AT_EACH_END = 6;
 function offendingPath({ root, decision, branch }: CheckError<'out-of-order'>): Formula[] {
   const parents = new Map<Formula, Formula | undefined>([[root, undefined]]);
   for (const formula of parents.keys())
-    for (const child of branchesIn(formula)) if (!parents.has(child)) parents.set(child, formula);
+    for (const child of branchesOf(formula)) if (!parents.has(child)) parents.set(child, formula);
   const path: Formula[] = [];
   for (let at: Formula | undefined = decision; at; at = parents.get(at)) path.push(at);
   path.reverse();
-  for (let at: Formula | undefined = branchesIn(decision)[branch]; at;) {
+  for (let at: Formula | undefined = branchesOf(decision)[branch]; at;) {
     path.push(at);
-    at = at.op === 'decision' ? undefined : branchesIn(at)[0];
+    at = at.op === 'decision' ? undefined : branchesOf(at)[0];
   }
   return path;
 }

@@ -8,8 +8,8 @@ import { holdsAt, leastModel } from '../../../obdd/queries';
 import { literalsIn } from '../../../core/rules/obdd-group';
 import { orderOf } from '../orders';
 import { membersIn } from '../../../core/rules/obdd';
-import { applicationOf, type Application } from '../../../core/rules/obdd-rules';
-import { ManagerCache } from '../manager-cache';
+import { obddStepOf, type ObddStep } from '../../../core/rules/obdd-rules';
+import { ManagerCache } from '../../../core/rules/obdd';
 import {
   nameOf,
   plural,
@@ -29,7 +29,7 @@ const EFFECTS: Record<string, string> = {
 };
 
 class Mismatch {
-  private readonly at: Application;
+  private readonly at: ObddStep;
   private readonly members: (readonly Formula[])[];
 
   constructor(
@@ -39,7 +39,7 @@ class Mismatch {
     const { environment } = scene;
     this.members = membersIn(step);
     const diagrams = new ManagerCache(environment).begin(orderOf(step, environment.order));
-    this.at = applicationOf(step, this.members, diagrams);
+    this.at = obddStepOf(step, this.members, diagrams);
   }
 
   explain(): Worded {

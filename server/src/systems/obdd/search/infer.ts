@@ -6,11 +6,10 @@ import { formulasOf, lineOf, type Line } from '../../../core/line';
 import { decisionWriter } from '../decisions';
 import type { Diagrams } from '../../../core/diagrams';
 import { TRUE, type Node } from '../../../obdd/manager';
-import { isObddSystem } from '../family';
 import { sameMultiset } from '../../../core/multiset';
 import { orderOf } from '../orders';
-import { checkForm } from '../../../core/rules/obdd';
-import { ManagerCache } from '../manager-cache';
+import { checkArguments } from '../../../core/rules/obdd';
+import { ManagerCache } from '../../../core/rules/obdd';
 import type { OpenStep } from '../../search/tactics';
 
 /** For each document, the managers of the proof in which a `_` was last inferred. */
@@ -68,10 +67,11 @@ function* changesOf(
 
 export function inferObddLine(step: OpenStep, context: ProofContext): Line[] {
   const { system, formulas, order } = context;
-  const rule = isObddSystem(system) && !step.lemma ? system.rules.get(step.rule) : undefined;
-  if (!rule) return [];
-  const error = checkForm(step, rule, context);
-  if (error && error.code !== 'mixed-orders') return [];
+  const rule = !step.lemma ? system.rules.get(step.rule) : undefined;
+  const hasForm =
+    rule?.premiseCounts!.includes(step.premises.length) &&
+    (rule.takesArguments || step.args.length === 0);
+  if (!hasForm || checkArguments(step)) return [];
   const diagrams = managersFor(context).begin(orderOf(step, order));
   const cited = step.premises.map((premise) => formulasOf(lineOfPremise(premise)));
   const above = cited.map((members) => members.map(diagrams.of));

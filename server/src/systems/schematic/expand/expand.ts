@@ -1,4 +1,5 @@
 /** Brings a theorem of a schematic system down to primitive steps. */
+import { findInclusion } from '../inclusion';
 import {
   SORRY,
   step as plainStep,
@@ -9,7 +10,7 @@ import {
   type Step,
 } from '../../../core/items';
 import type { Theorem } from '../../../core/proof';
-import { patternAsLine, type Form } from '../../../core/rules/schema';
+import type { Form } from '../../../core/rules/schema';
 import type { ProofContext } from '../../../core/system';
 import { LimitError, runToEnd, type Budget } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
@@ -18,7 +19,7 @@ import { printLine } from '../../../notation/print';
 import { foldFormula, variablesOf, bodyOrArgs } from '../../../core/traverse';
 import { tacticsOf } from '../../search/registry';
 import { subst } from '../../../core/rules/derived';
-import { matchStep } from '../../../core/rules/schematic';
+import { matchStep } from '../match/step';
 import type { SchematicSystem } from '../../../core/rules/schematic-system';
 import { Derivation, isSorry, withSupport } from './derivation';
 import type { Proven } from '../../expand/expander';
@@ -170,18 +171,35 @@ export class TheoremExpander {
     };
     const general = this.premisesOfSubst(template);
     const derive = ({ line, rule, premises }: Step, original: Step) => {
-      const { forms, coded } = system.rules.get(rule)!;
-      if (coded === subst && general.has(original.premises[0]))
+      if (rule === subst.name && general.has(original.premises[0]))
         return derivation.add(line, rule, [general.get(original.premises[0])!]);
-      if (!forms.some(hasAtomicVariable)) return derivation.add(line, rule, premises);
-      return (
-        derivation.find(line, premises) ??
-        (matchStep(plainStep(line, rule, premises), system, context)
-          ? derivation.add(line, rule, premises)
-          : this.generalise(line, rule, premises))
+      const rules = this.rulesFor(rule, lemma.system as SchematicSystem);
+      const isAtomic = (form: Form) => system.atomicVariablesOf(form).length > 0;
+      if (rules.length === 1 && !system.rules.get(rules[0])!.forms.some(isAtomic))
+        return derivation.add(line, rules[0], premises);
+      const known = derivation.find(line, premises);
+      if (known) return known;
+      const fitting = rules.find((each) =>
+        matchStep(plainStep(line, each, premises), system, context),
       );
+      return fitting
+        ? derivation.add(line, fitting, premises)
+        : this.generalise(line, rule, premises);
     };
     return this.play(template.items, images, derive, change);
+  }
+
+  /** The rules here that stand for a rule of the system in which a lemma was proved. */
+  private rulesFor(rule: string, home: SchematicSystem): string[] {
+    if (home === this.system) return [rule];
+    const { covers } = findInclusion(this.system, home)!;
+    const { forms, coded } = home.rules.get(rule)!;
+    return [
+      ...new Set([
+        ...forms.flatMap((form) => covers.get(form)?.rule ?? []),
+        ...(coded ? [rule] : []),
+      ]),
+    ];
   }
 
   /** An instance of a `subst` step is an instance of its premise as that was first written. */
@@ -246,20 +264,4 @@ export class TheoremExpander {
       ? this.play(search.items, new Map(), (step) => this.derive(step))
       : undefined;
   }
-}
-
-const atomic = new WeakMap<Form, boolean>();
-
-function hasAtomicVariable(form: Form): boolean {
-  if (!atomic.has(form)) {
-    const lines = [...form.premises, form.conclusion].map((pattern) =>
-      patternAsLine(pattern, 'hypersequent'),
-    );
-    const variables = variablesOf(lines.flatMap(formulasOf));
-    atomic.set(
-      form,
-      variables.some((variable) => form.rangeOf(variable) === 'variable'),
-    );
-  }
-  return atomic.get(form)!;
 }

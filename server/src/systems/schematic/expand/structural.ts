@@ -1,4 +1,6 @@
 /** Writes out what `*`, `struct`, `ext-l` and `ext-r` leave unsaid. */
+import { spellOut } from '../shorthand';
+import { Checker } from '../../../core/checker';
 import { matchSchema } from '../match/match';
 import {
   lineOfPremise,
@@ -24,7 +26,7 @@ import {
 import { printLine } from '../../../notation/print';
 import { substitute } from '../../../core/traverse';
 import { ext, extLeft, extRight, struct } from '../../../core/rules/derived';
-import { matchingFor, matchStep, type Match } from '../../../core/rules/schematic';
+import { matchingFor, matchStep, type Match } from '../match/step';
 import { structureOf, type Structure } from '../../../core/rules/structure';
 import { isSchematic, type SchematicSystem } from '../../../core/rules/schematic-system';
 import { ExpansionError } from '../../expand/failure';
@@ -148,7 +150,7 @@ export class Structural {
       // In natural deduction: assume a tautology, and have it discharged.
       const truth = this.context.formulas.binary('imp', formula, formula);
       const weakened = plus(sequent, 'left', truth);
-      if (!search || this.system.open(this.context).admit(weakened, 'step')) throw this.stuck(line);
+      if (!search || new Checker(this.context).admit(weakened, 'step')) throw this.stuck(line);
       const found = search(this.adapt(premise, weakened));
       if (!found) throw this.stuck(line);
       return found;
@@ -240,11 +242,10 @@ export class Structural {
   }
 
   private anyFormula(lines: readonly Line[]): Formula {
-    const { formulas } = this.context;
     const present = lines.flatMap(formulasOf);
     if (present.length > 0) return present.reduce((a, b) => (b.size < a.size ? b : a));
     const variable = this.names.variable('x');
-    return this.system.spellOut?.(variable, formulas) ?? variable;
+    return spellOut(variable, this.context);
   }
 
   private stuck(line: Line): ExpansionError {

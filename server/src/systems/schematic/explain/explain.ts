@@ -79,6 +79,12 @@ export const schematicWording = {
     message: `${ruleOf(scene)} cannot be used, as ${describeUnsoundness(form.unsoundness!, scene.environment.system.values)}.`,
     at: justificationOf(scene, 'rule'),
   }),
+  'atomic-rule': ({ step: { lines } }, scene) => ({
+    message: `The proof of ${ruleOf(scene)} uses a rule that takes only variables. Here that step would give ${quote(lines.at(-1)!)}, and \`auto\` finds no derivation of this in \`${scene.environment.system.name}\`.`,
+    at: justificationOf(scene, 'rule'),
+  }),
+  'assumption-reused': ({ premise }, scene) =>
+    `The proof of ${ruleOf(scene)} uses this premise more than once, and ${nameOf(premise!, scene)} rests on an open assumption, which a tree-like proof may cite only once.`,
   'rests-on-given': ({ premise }, scene) =>
     `${capitalised(nameOf(premise!, scene))} ${premise!.kind === 'given' ? 'is a hypothesis' : 'rests on a given'}, so its variables cannot be replaced.`,
 } satisfies Partial<Wording<keyof ErrorDetails>>;

@@ -14,7 +14,7 @@ import {
 import { variablesOf } from '../../../core/traverse';
 import { completeSchema, type FilledLine } from '../search/instances';
 import { printPattern } from '../../../notation/print-pattern';
-import { matchingFor } from '../../../core/rules/schematic';
+import { matchingFor } from '../match/step';
 import { isSchematic, type SchematicSystem } from '../../../core/rules/schematic-system';
 import { explainCoded } from './coded-mismatch';
 import { capitalised, nameOf, quote, type ErrorContext, type Worded } from '../../explain/context';

@@ -1,18 +1,19 @@
 import type { Budget } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
-import type { Schema } from '../../../core/rules/schema';
+import { isPlainVariable, type Schema } from '../../../core/rules/schema';
 
 /** Above this size a pattern's match is remembered, so that shared subformulas match once. */
 const REMEMBERED_SIZE = 64;
 
 /** What a schema's variables stand for so far, with a trail for backtracking. */
 export class Binding {
-  private readonly values = new Map<Formula, Formula>();
+  readonly values = new Map<Formula, Formula>();
   private readonly trail: Formula[] = [];
 
   constructor(
     private readonly schema: Pick<Schema, 'rangeOf'>,
     private readonly budget: Budget,
+    private readonly isVariable = isPlainVariable,
   ) {}
 
   get(pattern: Formula): Formula | undefined {
@@ -57,6 +58,6 @@ export class Binding {
   private mayStandFor(variable: Formula, formula: Formula): boolean {
     const range = this.schema.rangeOf(variable);
     if (range === 'itself') return variable === formula;
-    return range === 'formula' || (formula.op === 'var' && !formula.body);
+    return range === 'formula' || this.isVariable(formula);
   }
 }

@@ -6,14 +6,18 @@ export interface Share<Context> {
   total: number;
 }
 
-/** Whether each context can hold some number of copies, so that every total is met exactly. */
-export function canDistribute<Context>(shares: readonly Share<Context>[], budget: Budget): boolean {
+/** How many copies each context holds, so that every total is met exactly. Undefined if there is no way. */
+export function distribute<Context>(
+  shares: readonly Share<Context>[],
+  budget?: Budget,
+): Map<Context, number> | undefined {
+  const held = new Map<Context, number>();
   const order: Context[] = [];
   for (const { contexts } of shares)
     for (const context of contexts) if (!order.includes(context)) order.push(context);
 
   const from = (next: number): boolean => {
-    budget.spend(shares.length);
+    budget?.spend(shares.length);
     if (next === order.length) return shares.every(({ total }) => total === 0);
     const context = order[next];
     let most = Infinity;
@@ -31,6 +35,7 @@ export function canDistribute<Context>(shares: readonly Share<Context>[], budget
         for (const other of share.contexts) if (other === context) share.total -= copies;
     };
     for (let copies = most; copies >= (isForced ? most : 0); copies--) {
+      held.set(context, copies);
       give(copies);
       const fits = from(next + 1);
       give(-copies);
@@ -38,5 +43,5 @@ export function canDistribute<Context>(shares: readonly Share<Context>[], budget
     }
     return false;
   };
-  return from(0);
+  return from(0) ? held : undefined;
 }

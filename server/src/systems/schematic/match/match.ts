@@ -10,14 +10,16 @@ import {
   type Side,
 } from '../../../core/line';
 import { Binding } from './binding';
-import type { ComponentPattern, LinePattern, Schema } from '../../../core/rules/schema';
-import { fillSlots, Slot, type Fit, type Unifier } from './slots';
+import type { ComponentPattern, Instance, LinePattern, Schema } from '../../../core/rules/schema';
+import { contentsOf, fillSlots, Slot, type Fit, type Unifier } from './slots';
 
 export interface Matching {
   readonly asSets: boolean;
   /** The sides on which a starred step may weaken and contract. */
   readonly loose: readonly Side[];
   readonly budget: Budget;
+  /** What a variable of the range `variable` may stand for, if not just plain variables. */
+  readonly isVariable?: (formula: Formula) => boolean;
 }
 
 export interface Pairing {
@@ -27,12 +29,16 @@ export interface Pairing {
 }
 
 /** Two slots for each component pattern, in order. They are valid only during the call. */
-export type Accept = (binding: Binding, slots: readonly Slot<Formula, Formula>[]) => boolean;
+export type Accept = (
+  binding: Binding,
+  slots: readonly Slot<Formula, Formula>[],
+  componentSlots?: readonly Slot<ComponentPattern, Sequent>[],
+) => boolean;
 
-type Placed = readonly [ComponentPattern, Sequent, isPremise: boolean];
+type PlacedComponent = readonly [ComponentPattern, Sequent, isPremise: boolean];
 
 function matchCedents(
-  placed: readonly Placed[],
+  placed: readonly PlacedComponent[],
   binding: Binding,
   matching: Matching,
   accept: Accept,
@@ -71,7 +77,7 @@ function matchComponents(
     ({ pattern, line }) =>
       new Slot(pattern.components, pattern.contexts, componentsOf(line).map(intern), 'multiset'),
   );
-  const placed: Placed[] = [];
+  const placed: PlacedComponent[] = [];
   const unifier: Unifier<ComponentPattern, Sequent> = {
     get: () => undefined,
     unify: (pattern, component) => placed.push([pattern, component, false]) > 0,
@@ -83,7 +89,7 @@ function matchComponents(
     unifier,
     () => 0,
     matching.budget,
-    () => matchCedents(placed, binding, matching, accept),
+    () => matchCedents(placed, binding, matching, (_, inner) => accept(binding, inner, slots)),
   );
 }
 
@@ -101,14 +107,14 @@ export function matchLines(
   matching: Matching,
   accept: Accept,
 ): boolean {
-  const binding = new Binding(schema, matching.budget);
+  const binding = new Binding(schema, matching.budget, matching.isVariable);
   if (pairings.some(({ line }) => line.shape === 'hypersequent'))
     return matchComponents(pairings, binding, matching, accept);
   if (
     pairings.some(({ pattern }) => pattern.components.length !== 1 || pattern.contexts.length > 0)
   )
     return false;
-  const placed = pairings.map(({ pattern, line, isPremise }): Placed => [
+  const placed = pairings.map(({ pattern, line, isPremise }): PlacedComponent => [
     pattern.components[0],
     componentsOf(line)[0],
     isPremise,
@@ -116,8 +122,10 @@ export function matchLines(
   return matchCedents(placed, binding, matching, accept);
 }
 
-export interface Instance {
+export interface SchemaMatch {
   readonly binding: Binding;
+  readonly slots: Parameters<Accept>[1] | undefined;
+  readonly componentSlots: Parameters<Accept>[2];
   /** For each premise of the schema, the position of the cited premise that fills it. */
   readonly order: readonly number[];
 }
@@ -150,16 +158,23 @@ function matchFormulas(pairings: readonly Pairing[], binding: Binding): boolean 
   return true;
 }
 
-/** An instance of the schema with these premises and this conclusion, if there is one. */
+/** A way in which the schema has these premises and this conclusion, if `accept` takes one. */
 export function matchSchema(
   schema: Schema,
   premises: readonly Line[],
   conclusion: Line,
   matching: Matching,
   anyOrder: boolean,
-): Instance | undefined {
+  accept: (match: SchemaMatch) => boolean = () => true,
+): SchemaMatch | undefined {
   if (premises.length !== schema.premises.length) return undefined;
   const order = premises.map((_, i) => i);
+  let match: SchemaMatch | undefined;
+  const take = (
+    binding: Binding,
+    slots?: SchemaMatch['slots'],
+    componentSlots?: SchemaMatch['componentSlots'],
+  ) => accept((match = { binding, order, slots, componentSlots }));
   do {
     matching.budget.spend(premises.length);
     const pairings = order.map((cited, i) => ({
@@ -168,11 +183,25 @@ export function matchSchema(
       isPremise: true,
     }));
     pairings.push({ pattern: schema.conclusion, line: conclusion, isPremise: false });
-    let binding = conclusion.shape === 'formula' ? new Binding(schema, matching.budget) : undefined;
-    const fits =
-      (binding && matchFormulas(pairings, binding)) ??
-      matchLines(pairings, schema, matching, (found) => !!(binding = found));
-    if (fits) return { binding: binding!, order };
+    const binding =
+      conclusion.shape === 'formula'
+        ? new Binding(schema, matching.budget, matching.isVariable)
+        : undefined;
+    const fits = binding && matchFormulas(pairings, binding);
+    if (fits === undefined ? matchLines(pairings, schema, matching, take) : fits && take(binding!))
+      return match;
   } while (anyOrder && reorder(order));
   return undefined;
 }
+
+/** The match as the core takes it, with all that each context holds. */
+export const instanceOf = (
+  { binding, order, slots, componentSlots }: SchemaMatch,
+  form: number,
+): Instance => ({
+  form,
+  order,
+  values: binding.values,
+  cedents: slots && contentsOf(slots),
+  components: componentSlots && contentsOf(componentSlots),
+});

@@ -3,7 +3,8 @@
  * hypersequents against components and contexts.
  */
 import type { Budget } from '../../../core/budget';
-import { canDistribute } from './counting';
+import type { Formula } from '../../../core/formula';
+import { distribute } from './counting';
 
 /**
  * How the items must relate to the pattern's instance: equal to it as a multiset or as a set,
@@ -11,7 +12,7 @@ import { canDistribute } from './counting';
  */
 export type Fit = 'multiset' | 'set' | 'within' | 'around';
 
-interface Tally<Item> {
+interface Occurrences<Item> {
   readonly item: Item;
   count: number;
   /** Copies that no context can hold, which patterns must therefore match. */
@@ -20,16 +21,16 @@ interface Tally<Item> {
 }
 
 export class Slot<Pattern, Item> {
-  readonly tallies = new Map<Item, Tally<Item>>();
-  readonly all: Tally<Item>[] = [];
-  readonly needed: Tally<Item>[] = [];
+  readonly tallies = new Map<Item, Occurrences<Item>>();
+  readonly all: Occurrences<Item>[] = [];
+  readonly needed: Occurrences<Item>[] = [];
   /** Needed copies that no pattern matches yet, and patterns that are still to be placed. */
   missing = 0;
   unplaced: number;
 
   constructor(
     readonly patterns: readonly Pattern[],
-    readonly contexts: readonly unknown[],
+    readonly contexts: readonly Formula[],
     items: readonly Item[],
     readonly fit: Fit,
   ) {
@@ -45,9 +46,10 @@ export class Slot<Pattern, Item> {
 
   /** The items that no pattern matches. */
   rest(): Item[] {
-    return this.all.flatMap(({ item, count, matched }) =>
-      new Array<Item>(Math.max(0, count - matched)).fill(item),
-    );
+    const rest: Item[] = [];
+    for (const { item, count, matched } of this.all)
+      for (let copy = matched; copy < count; copy++) rest.push(item);
+    return rest;
   }
 }
 
@@ -102,34 +104,71 @@ function restsAgree<Pattern, Item>(slots: readonly Slot<Pattern, Item>[], budget
   return true;
 }
 
+const isCounted = ({ fit, contexts }: Slot<unknown, unknown>) =>
+  fit === 'multiset' && contexts.length > 0;
+
+/** Shares out what the patterns leave among the contexts, one item at a time. */
+function shareOut<Pattern, Item>(
+  counted: readonly Slot<Pattern, Item>[],
+  budget?: Budget,
+): Map<Formula, Item[]> | undefined {
+  const contents = new Map<Formula, Item[]>();
+  for (const item of new Set(counted.flatMap((slot) => slot.rest()))) {
+    const shares = counted.map(({ contexts, tallies }) => {
+      const tally = tallies.get(item);
+      return { contexts, total: tally ? tally.count - tally.matched : 0 };
+    });
+    const held = distribute(shares, budget);
+    if (!held) return undefined;
+    for (const [context, copies] of held) {
+      if (!contents.has(context)) contents.set(context, []);
+      for (let copy = 0; copy < copies; copy++) contents.get(context)!.push(item);
+    }
+  }
+  return contents;
+}
+
 function contextsTakeTheRest<Pattern, Item>(
   slots: readonly Slot<Pattern, Item>[],
   budget: Budget,
 ): boolean {
-  const counted = slots.filter((slot) => slot.fit === 'multiset' && slot.contexts.length > 0);
+  const counted = slots.filter(isCounted);
   if (counted.every(({ contexts }) => contexts.length === 1)) return restsAgree(counted, budget);
-  const settled = new Set<Item>();
-  for (const { all } of counted) {
-    budget.spend(all.length);
-    for (const { item, count, matched } of all) {
-      if (count === matched || settled.has(item)) continue;
-      settled.add(item);
-      const shares = counted.map(({ contexts, tallies }) => {
-        const tally = tallies.get(item);
-        return { contexts, total: tally ? tally.count - tally.matched : 0 };
-      });
-      if (!canDistribute(shares, budget)) return false;
+  for (const { all } of counted) budget.spend(all.length);
+  return shareOut(counted, budget) !== undefined;
+}
+
+/** What each context holds, once the slots are filled. Where copies do not count, it holds all that it can. */
+export function contentsOf<Pattern, Item>(
+  slots: readonly Slot<Pattern, Item>[],
+): Map<Formula, Item[]> {
+  const isShared = slots.some((slot) => isCounted(slot) && slot.contexts.length > 1);
+  const contents = isShared ? shareOut(slots.filter(isCounted))! : new Map<Formula, Item[]>();
+  for (const slot of slots) {
+    for (const context of slot.contexts) {
+      if (contents.has(context)) continue;
+      if (slot.fit === 'multiset') {
+        contents.set(context, isShared ? [] : slot.rest());
+        continue;
+      }
+      const holders = slots.filter(({ contexts }) => contexts.includes(context));
+      const bounds = holders.filter(({ fit }) => fit !== 'within');
+      const held: Item[] = [];
+      for (const { all } of bounds.length > 0 ? bounds.slice(0, 1) : holders)
+        for (const { item } of all)
+          if (bounds.every(({ tallies }) => tallies.has(item))) held.push(item);
+      contents.set(context, held);
     }
   }
-  return true;
+  return contents;
 }
 
 /** The choice of an item for one pattern. */
 class Placement<Pattern, Item> {
-  private candidates: readonly Tally<Item>[] = [];
+  private candidates: readonly Occurrences<Item>[] = [];
   private tried = 0;
   private mark = 0;
-  private chosen: Tally<Item> | undefined;
+  private chosen: Occurrences<Item> | undefined;
 
   constructor(
     readonly pattern: Pattern,

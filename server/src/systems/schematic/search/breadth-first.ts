@@ -2,7 +2,7 @@
 import { step, type Fact, type Step } from '../../../core/items';
 import type { Work } from '../../../core/budget';
 import { lineKey, lineSize, type Line } from '../../../core/line';
-import { matchingFor, matchStep } from '../../../core/rules/schematic';
+import { matchingFor, matchStep } from '../match/step';
 import { completeSchema } from './instances';
 import { foundSteps, type Attempt, type Request } from './request';
 import { soundForms } from '../sequents/analytic-rules';

@@ -3,7 +3,7 @@ import { lineOfPremise } from '../../../core/items';
 import type { ProofContext } from '../../../core/system';
 import { lineKey, type Line, type Side } from '../../../core/line';
 import { extLeft, extRight, repeat } from '../../../core/rules/derived';
-import { matchingFor } from '../../../core/rules/schematic';
+import { matchingFor } from '../match/step';
 import { isSchematic } from '../../../core/rules/schematic-system';
 import type { OpenStep, VariablesDefinedAs } from '../../search/tactics';
 import { completeSchema } from './instances';

@@ -1,5 +1,5 @@
 import type { Form } from '../../../core/rules/schema';
-import { schematicFamily } from '../built-in';
+import { schematicCatalogue } from '../built-in';
 import type { SchematicSystem } from '../../../core/rules/schematic-system';
 
 const formulasIn = ({ premises, conclusion }: Form) =>
@@ -22,7 +22,7 @@ export function inheritance(
   { calculus }: SchematicSystem,
   name: string,
 ): 'same' | 'extends' | undefined {
-  const { forms, values } = schematicFamily.find(name.toLowerCase())!.calculus!;
+  const { forms, values } = schematicCatalogue.find(name.toLowerCase())!.calculus!;
   const own = calculus.forms.filter((form) => !form.unsoundness);
   if (!forms.every((original) => own.some((form) => isInherited(form, original)))) return undefined;
   return own.length === forms.length && calculus.values === values ? 'same' : 'extends';

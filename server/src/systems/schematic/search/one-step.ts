@@ -1,6 +1,6 @@
 import { step, type Fact, type Step } from '../../../core/items';
 import { LimitError, withinLimits } from '../../../core/budget';
-import { matchStep } from '../../../core/rules/schematic';
+import { matchStep } from '../match/step';
 import type { Request } from './request';
 
 const MAX_CHOICES = 64;
@@ -14,7 +14,7 @@ function* choices(premises: readonly Fact[], count: number): Generator<Fact[]> {
 /** The line by a single rule, if one fits some of the premises. */
 export function inOneStep({ line, premises, system, context }: Request): Step | undefined {
   for (const [name, rule] of system.rules) {
-    if (rule.readsHistory) continue;
+    if (rule.isGlobal) continue;
     for (const count of rule.premiseCounts) {
       let tries = 0;
       for (const cited of choices(premises, count)) {

@@ -1,7 +1,7 @@
 import type { Formula } from '../../../core/formula';
 import { formulasOf, type Line } from '../../../core/line';
 import { inputsOf } from '../../../core/traverse';
-import { decideEntailment, type EntailmentResult } from '../../../semantics/countermodel';
+import { decideEntailment, type EntailmentResult } from '../../../core/entailment';
 import type { Signed } from '../sequents/inference';
 import { atomOf } from '../sequents/unfolding';
 import type { Request } from './request';

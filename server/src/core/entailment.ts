@@ -1,6 +1,6 @@
-import { LimitError, withinLimits } from '../core/budget';
-import { formulasOf, type Line } from '../core/line';
-import { Encoder, type Assignment, type Meaning } from '../core/encoder';
+import { LimitError, withinLimits } from './budget';
+import { formulasOf, type Line } from './line';
+import { Encoder, type Assignment, type Meaning } from './encoder';
 import { leastModel } from '../obdd/queries';
 
 export type EntailmentResult =

@@ -1,0 +1,103 @@
+import type { Statement } from '../../../grammar/syntax';
+import type { Formula } from '../core/formula';
+import { visit } from '../core/traverse';
+import { Fault } from '../notation/fault';
+import type { Declaration } from './declaration';
+import { FileMemo } from './file';
+import { FileError } from './host';
+import type { FormulaName, Named } from './names';
+
+const MAX_IMPORT_DEPTH = 100;
+
+/** Checks another file on its own, unless an earlier import has, and makes its names visible. */
+export function importFile(statement: Statement<'import'>, memo: Declaration): void {
+  const { file } = memo.frame;
+  const { session } = file;
+  const { path } = statement;
+  const refuse = (message: string, code = 'import') => new Fault(code, message, path);
+  if (file.hasDefinitions.get(memo))
+    throw new Fault('import', "Imports come before a file's definitions and theorems.", statement);
+  let name: string;
+  try {
+    name = session.resolve(path.text, file.name, memo, true);
+    if (file.chain.includes(name))
+      throw refuse(
+        `Importing "${path.text}" makes a cycle: it leads back to a file that imports it.`,
+      );
+    if (file.chain.length > MAX_IMPORT_DEPTH)
+      throw refuse(`Imports may nest at most ${MAX_IMPORT_DEPTH} deep.`, 'limit');
+    session.read(name, memo);
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    throw refuse(`"${path.text}" cannot be imported: ${error.message}.`);
+  }
+  const make = () => new FileMemo(session, [...file.chain, name]);
+  const imported = session.scheduler.require(memo, session.files, name, make);
+  const clash = adopt(imported.exports.get(memo)!, memo);
+  if (clash) throw refuse(clash);
+  const [first] = imported
+    .problems()
+    .filter(({ severity }) => severity === 'error')
+    .sort((a, b) => a.source.line - b.source.line);
+  if (!first) return;
+  // Only an import's own message is passed on, as others quote a file that may not be a proof.
+  const isPassedOn = first.code === 'import' && name.endsWith('.ramus');
+  const cause = isPassedOn ? ` ${first.explain(true).message}` : '';
+  throw refuse(`"${path.text}" has an error on its line ${first.source.line + 1}.${cause}`);
+}
+
+/** What clashes with an earlier name is left out, and the first clash is returned. */
+function adopt(exported: readonly Named[], memo: Declaration): string | undefined {
+  const { systems, systemList, theorems, formulaNames, occurrences, definedAs, session } =
+    memo.frame.file;
+  const seen = new Set<Formula>();
+  let clash: string | undefined;
+
+  /** The name of a variable that is defined in one file, and that an `ext` in another depends on. */
+  const findCaptured = ({ name, body }: Formula) => {
+    const inputs: Formula[] = [];
+    visit([body!], (each) => each.op === 'var' && !each.body && inputs.push(each), undefined, seen);
+    const captured = inputs.find(
+      (each) => formulaNames.get(each.name, memo)?.kind === 'extensions',
+    );
+    if (captured) return captured.name;
+    if (occurrences.get(session.formulas.variable(name), memo)) return name;
+    return void inputs.forEach((each) => occurring.push(each));
+  };
+  const occurring: Formula[] = [];
+
+  const isAdopted = (named: Named) => {
+    const { kind, name } = named;
+    const table = kind === 'systems' ? systems : kind === 'theorems' ? theorems : formulaNames;
+    const earlier = table.get(name, memo);
+    const captured = !earlier && kind === 'extensions' && findCaptured(named.value as Formula);
+    if (captured)
+      clash ??= `One file has an \`ext\` of \`${captured}\`, which another file's \`ext\` depends on.`;
+    else if (earlier && earlier.kind !== kind)
+      clash ??= `\`${name}\` is both an abbreviation and an extension variable.`;
+    else if (earlier && earlier !== named)
+      clash ??= `\`${name}\` is defined twice: in this import and before it.`;
+    return !earlier && !captured;
+  };
+  memo.imported = exported.filter(isAdopted);
+
+  for (const named of memo.imported) {
+    const { kind, name } = named;
+    if (kind === 'systems') systems.set(name, memo, named as Named<'systems'>);
+    else if (kind === 'theorems') theorems.set(name, memo, named as Named<'theorems'>);
+    else formulaNames.set(name, memo, named as FormulaName);
+  }
+  systemList.set(
+    memo,
+    memo.imported.filter((named) => named.kind === 'systems') as Named<'systems'>[],
+  );
+  for (const variable of occurring) occurrences.set(variable, memo, true);
+  const variables = memo.imported.flatMap(({ kind, value }) =>
+    kind === 'extensions' ? (value as Formula) : [],
+  );
+  const groups = new Map<Formula, Formula[]>();
+  for (const variable of variables)
+    groups.set(variable.body!, [...(groups.get(variable.body!) ?? []), variable]);
+  for (const [body, group] of groups) definedAs.set(body, memo, group);
+  return clash;
+}

@@ -1,0 +1,41 @@
+/**
+ * The budget for loops, which the memos of a theorem or a file spend together. Memos that run again
+ * spend out of order, so they cannot tell which statement would be the first to exceed it. `Document`
+ * therefore checks an edited text afresh once any such budget runs out.
+ */
+import { Budget } from '../core/budget';
+import { loopBudget } from '../notation/reader';
+import type { Session } from './session';
+
+export class LoopAccount {
+  spent = 0;
+  /** Once a loop has been stopped, the statements after it are not run. */
+  isCutShort = false;
+
+  constructor(private readonly session: Session) {}
+
+  get isExceeded(): boolean {
+    return this.spent > this.session.budgets.loops;
+  }
+
+  /** Negative for a refund. */
+  charge(work: number): void {
+    this.spent += work;
+    this.session.isOverBudget ||= this.isExceeded;
+  }
+
+  throwIfExceeded(): void {
+    if (this.isExceeded) loopBudget(this.session.budgets.loops).spend(this.spent);
+  }
+}
+
+/** The budget as one memo sees it. */
+export class LoopMeter extends Budget {
+  constructor(private readonly spender: { spend(work: number): void }) {
+    super(Infinity, '');
+  }
+
+  override spend(work = 1): void {
+    this.spender.spend(work);
+  }
+}

@@ -1,0 +1,184 @@
+/** Keeps the memos in sequence, and runs the stale ones. */
+import type { Work } from '../../core/budget';
+import { Cell, record, type Table } from './cell';
+import { NEXT_IN_LINE, type Memo } from './memo';
+import { MemoQueue } from './queue';
+
+const RUNS_PER_YIELD = 128;
+const SPACING = 2 ** 24;
+/** Thrown by a run that needs an earlier memo to run first. It is then run again. */
+const RETRY = Symbol('retry');
+
+export class Scheduler {
+  /** How many cells tables have made. */
+  cellCount = 0;
+  /** Whether work may not be postponed. */
+  isSettling = false;
+  /** The memos that have left part of their work until the next `run` that settles. */
+  readonly postponed = new Set<Memo>();
+  private readonly queue = new MemoQueue();
+  /** For a memo that has any, the memos that `require` made for it. They come just before it. */
+  private readonly prerequisites = new Map<Memo, Memo[]>();
+  private required: Memo[] = [];
+
+  /** With `isOneOff` nothing is recorded, so no memo can be run again. */
+  constructor(readonly isOneOff: boolean) {}
+
+  markStale(memo: Memo): void {
+    if (!memo.isStale) this.queue.add(memo);
+  }
+
+  start(root: Memo): void {
+    this.queue.add(root);
+  }
+
+  *run(settles: boolean): Work<void> {
+    this.isSettling = settles;
+    if (settles) for (const memo of this.postponed) this.markStale(memo);
+    for (let count = 1, memo; (memo = this.queue.first); count++) {
+      const run = this.isOneOff ? undefined : { memo, trace: { reads: [], writes: [] } };
+      if (this.postponed.size > 0) this.postponed.delete(memo);
+      if (this.required.length > 0) this.required = [];
+      try {
+        record(run);
+        for (const work = memo.run(); work && !work.next().done; record(run)) {
+          record(undefined);
+          yield;
+        }
+      } catch (error) {
+        if (error === RETRY) continue;
+        throw error;
+      } finally {
+        record(undefined);
+      }
+      if (run) Cell.commit(memo, run.trace);
+      if (this.prerequisites.has(memo)) this.dropUnrequired(memo);
+      this.queue.remove(memo);
+      this.queueIfNew(memo.next);
+      if (count % RUNS_PER_YIELD === 0) yield;
+    }
+  }
+
+  /** Abandons the current run, until an earlier memo has run again. */
+  waitFor(earlier: Memo): never {
+    this.markStale(earlier);
+    throw RETRY;
+  }
+
+  /**
+   * The memo for a key that several memos may ask for, such as an imported file. The first to ask
+   * has it made, and waits for it. The new memo must write itself to the table under that key.
+   */
+  require<Key, Made extends Memo>(
+    asker: Memo,
+    table: Table<Key, Made>,
+    key: Key,
+    make: () => Made,
+  ): Made {
+    const found = table.get(key, asker);
+    if (found) {
+      this.required.push(found);
+      return found;
+    }
+    const made = make();
+    if (!this.prerequisites.has(asker)) this.prerequisites.set(asker, []);
+    this.prerequisites.get(asker)!.push(made);
+    this.insert([made], asker.previous!);
+    throw RETRY;
+  }
+
+  /** Gives the running memo a child for each key. A key that it had before keeps its child. */
+  setChildren<Key>(parent: Memo, keys: readonly Key[], make: (key: Key) => Memo): void {
+    const { keys: oldKeys = [], memos: old = [] } = parent.children ?? {};
+    if (keys === oldKeys) return;
+    const shared = Math.min(keys.length, oldKeys.length);
+    let [start, behind] = [0, 0];
+    while (start < shared && keys[start] === oldKeys[start]) start++;
+    while (
+      start + behind < shared &&
+      keys[keys.length - 1 - behind] === oldKeys[old.length - 1 - behind]
+    )
+      behind++;
+    if (start === keys.length && start === old.length && parent.children) return;
+
+    const wanted = keys.slice(start, keys.length - behind);
+    const kept = new Map<unknown, Memo>();
+    const isWanted = old.length > start + behind && new Set<unknown>(wanted);
+    for (let at = old.length - behind - 1; isWanted && at >= start; at--) {
+      if (isWanted.has(oldKeys[at])) kept.set(oldKeys[at], old[at]);
+      else this.remove(old[at]);
+    }
+    let after = old[start - 1] ?? parent;
+    let added: Memo[] = [];
+    const flush = () => this.insert(added, after === parent ? parent : after.last);
+    const middle = wanted.map((key) => {
+      const memo = kept.get(key);
+      if (!memo) return added[added.push(make(key)) - 1];
+      flush();
+      added = [];
+      return (after = memo);
+    });
+    flush();
+    const memos =
+      old.length === 0
+        ? middle
+        : old.slice(0, start).concat(middle, old.slice(old.length - behind));
+    parent.children = { keys, memos };
+  }
+
+  private dropUnrequired(asker: Memo): void {
+    const required = new Set(this.required);
+    const all = this.prerequisites.get(asker)!;
+    for (const memo of all) if (!required.has(memo)) this.remove(memo);
+    const kept = all.filter((memo) => required.has(memo));
+    if (kept.length > 0) this.prerequisites.set(asker, kept);
+    else this.prerequisites.delete(asker);
+  }
+
+  private queueIfNew(memo: Memo | undefined): void {
+    if (memo?.queuePosition === NEXT_IN_LINE) this.queue.add(memo);
+  }
+
+  /**
+   * Links new memos in, and numbers them. Where there is too little room, it renumbers the fewest
+   * following memos, n in all, that span more than n² (Dietz and Sleator, "Two Algorithms for
+   * Maintaining Order in a List"), which takes logarithmic time on average.
+   */
+  private insert(added: readonly Memo[], after: Memo): void {
+    if (added.length === 0) return;
+    let end = after.next;
+    let last = after;
+    for (const memo of added) {
+      memo.previous = last;
+      last = last.next = memo;
+    }
+    last.next = end;
+    if (end) end.previous = last;
+    let count = added.length + 1;
+    for (; end && end.time - after.time <= count * count; end = end.next) count++;
+    const spacing = end ? (end.time - after.time) / count : SPACING;
+    for (let memo = after.next!; memo !== end; memo = memo.next!)
+      memo.time = memo.previous!.time + spacing;
+    this.queue.add(added[0]);
+  }
+
+  /** Takes out a memo with its prerequisites and descendants, and withdraws all that they wrote. */
+  private remove(root: Memo): void {
+    let first = root;
+    for (let earlier; (earlier = this.prerequisites.get(first)?.[0]);) first = earlier;
+    const [before, last] = [first.previous!, root.last];
+    const after = last.next;
+    for (let memo = last; memo !== before; memo = memo.previous!) {
+      Cell.commit(memo, undefined);
+      memo.dispose();
+      this.queue.remove(memo);
+      this.postponed.delete(memo);
+      this.prerequisites.delete(memo);
+      // It counts as stale from now on, so that nothing puts it back in the queue.
+      memo.queuePosition = NEXT_IN_LINE;
+    }
+    before.next = after;
+    if (after) after.previous = before;
+    this.queueIfNew(after);
+  }
+}

@@ -1,0 +1,186 @@
+/** The end of a theorem: its `qed`, and the core's verdict on the whole proof. */
+import { LimitError, withinLimits, type Work } from '../core/budget';
+import type { CheckError } from '../core/errors';
+import { spelling } from '../core/line';
+import { checkEnding, Proof, type Theorem } from '../core/proof';
+import { atomicKey } from '../core/rules/lemma';
+import { OPEN_BOX, UNREAD, type Entry } from './entry';
+import { Environment } from './environment';
+import { problemFrom, problemOfError, syntaxProblem, type Problem } from './problem';
+import { Cell } from './reuse/cell';
+import type { Memo } from './reuse/memo';
+import { StatementMemo } from './statement';
+import type { CheckedTheorem } from './theorem';
+
+/** Up to these sizes, nothing is postponed. */
+const MANY_ENTRIES = 200;
+const MANY_CITERS = 1000;
+/** A theorem takes about as much memory as this many steps of a loop. */
+const THEOREM_COST = 20;
+
+export class Qed extends StatementMemo {
+  protected perform(): void {
+    const { theorem, level } = this.frame;
+    if (this.reportNesting()) return;
+    this.report(syntaxProblem(this.source));
+    const { checker, claimed, bindings } = theorem!;
+    const [claim, last] = [claimed.get(this), level!.steps.get(this)];
+    // Its errors belong to the theorem's instance, whatever `let` stands inside.
+    this.bindings = bindings;
+    if (!claim || last === UNREAD || this.ownProblems.length > 0) return;
+    const error =
+      last === OPEN_BOX ? ({ code: 'open-box' } as const) : checkEnding(last, claim, checker!);
+    this.report(error && problemOfError(error, this, new Environment(checker!, this), { claim }));
+  }
+}
+
+/** All that a step can tell about the theorem that it cites, but for the verdict. */
+function signatureOf({ claim, givens, asRule }: Theorem): string {
+  const { decided, atomicSteps, nestings, reusedGivens } = asRule;
+  const ids = [decided, ...nestings, ...atomicSteps.map(({ variables }) => variables)].map((list) =>
+    list.map(({ id }) => id),
+  );
+  return JSON.stringify([
+    [claim, ...givens].map(spelling),
+    ids,
+    atomicSteps.map(atomicKey),
+    reusedGivens,
+  ]);
+}
+
+/**
+ * Hands every item to the core, with the inferences that accepted the steps. That takes time in
+ * proportion to the proof, so after an edit two things wait until the check is asked to settle:
+ * the verdict on a long theorem that no step cites, if its entries find all its errors themselves;
+ * and telling very many citing steps that only the verdict has changed. Neither can hide an error.
+ */
+export class Verdict extends StatementMemo {
+  theorem: Theorem | undefined;
+  isSettled = false;
+  /** Written anew by every run. */
+  readonly revision = new Cell<object>('last');
+  /** For citing steps: the theorem, or null if its claim could not be read. */
+  private readonly result = new Cell<Theorem | null>('last');
+  private cited: Theorem | undefined;
+  private mayWait = false;
+  /** The entries to which the last run gave a problem. */
+  private blamed: Entry[] = [];
+
+  constructor(private readonly checked: CheckedTheorem) {
+    super(checked.source, checked.inner);
+  }
+
+  /** The theorem, for a step that cites it. */
+  lemmaFor(reader: Memo): Theorem | null {
+    const lemma = this.result.get(reader);
+    if (lemma !== undefined) return lemma;
+    this.mayWait = false;
+    return this.scheduler.waitFor(this);
+  }
+
+  /** It must run even if the theorem's loops were cut short, and it reads no text. */
+  override run(): Work<void> | undefined {
+    const { checked, scheduler } = this;
+    const { claim, checker, frame } = checked;
+    this.withdraw();
+    this.bindings = checked.bindings;
+    this.revision.set(this, {});
+    // The theorems in a loop share one budget. One that used it up alone has said so already.
+    if (frame.isInLoop) frame.loops.charge((this.owed = this.frame.loops.spent + THEOREM_COST));
+    frame.loops.isCutShort ||= frame.isInLoop && this.frame.loops.isExceeded;
+    if (!claim || !checker) return this.publish(undefined);
+    const waits =
+      this.mayWait &&
+      !scheduler.isSettling &&
+      checked.size > MANY_ENTRIES &&
+      !checker.context.system.hasGlobalRules &&
+      this.result.readers.length === 0;
+    if (!waits) return this.perform();
+    scheduler.postponed.add(this);
+    return undefined;
+  }
+
+  private owed = 0;
+
+  protected *perform(): Work<void> {
+    const { checked } = this;
+    const proof = new Proof(checked.claim!, checked.checker!);
+    const hadError = checked.hasError;
+    // Otherwise the core can only repeat what the entries have said, or what follows from it.
+    const tellsMore = !hadError || checked.checker!.context.system.hasGlobalRules;
+    let count = 0;
+    for (const entry of checked.entries) {
+      const error = entry.addTo(proof);
+      if (error && tellsMore) this.blame(entry, error);
+      if (++count % 1024 === 0) yield;
+    }
+    const qed = this.previous instanceof Qed ? this.previous : undefined;
+    const isWhole =
+      qed &&
+      !this.frame.loops.isCutShort &&
+      !qed.ownProblems.some(({ code }) => code === 'nesting' || code === 'syntax');
+    if (hadError || !isWhole) proof.markFailed();
+    const result = withinLimits(() => proof.conclude());
+    if (result instanceof LimitError) {
+      this.report(problemFrom(result, qed ?? checked));
+      return this.publish(proof.abandon());
+    }
+    if (isWhole && !checked.hasUnreadLine.get(this))
+      for (const error of result.globalErrors) this.blameEnding(error, qed);
+    this.publish(result.theorem);
+  }
+
+  private blame(entry: Entry, error: CheckError | LimitError): void {
+    if (entry.item?.kind !== 'step' && entry.problem?.severity === 'error') return;
+    const isLimit = error instanceof LimitError;
+    const mayFollowFromUnread =
+      !isLimit && (entry.item?.kind === 'win' || MENDABLE.includes(error.code));
+    if (mayFollowFromUnread && this.checked.hasUnreadLine.get(entry)) return;
+    // An `end` is not blamed for a block that the system lacks, as its opening line is.
+    if (entry.source.blockWord === 'end' && this.checked.hasError) return;
+    this.blamed.push(entry);
+    entry.setGlobalProblem(isLimit ? problemFrom(error, entry) : entry.explain(error));
+  }
+
+  private blameEnding(error: CheckError, qed: Qed): void {
+    const { checked } = this;
+    const entry = error.at && checked.entryOf(error.at);
+    const found: Problem = problemOfError(error, entry ?? qed, checked.environment!, {
+      item: error.at,
+      claim: checked.claim,
+    });
+    this.report(found);
+  }
+
+  private publish(theorem: Theorem | undefined): undefined {
+    const { cited, result, scheduler } = this;
+    const citers = result.readers.length;
+    const isAlike =
+      citers > 0 &&
+      theorem &&
+      cited?.system === theorem.system &&
+      signatureOf(cited) === signatureOf(theorem);
+    const isSame = isAlike && cited.status === theorem.status;
+    const waits = isAlike && !isSame && citers > MANY_CITERS && !scheduler.isSettling;
+    this.theorem = isSame ? cited : theorem;
+    if (waits) {
+      scheduler.postponed.add(this);
+      this.frame.file.session.outdated.add(cited);
+    } else this.cited = this.theorem;
+    result.set(this, this.cited ?? null);
+    this.isSettled = this.mayWait = true;
+    if (scheduler.isOneOff || this.checked.size <= MANY_ENTRIES) this.checked.releaseClauses();
+  }
+
+  protected override withdraw(): void {
+    super.withdraw();
+    this.checked.frame.loops.charge(-this.owed);
+    if (this.cited) this.frame.file.session.outdated.delete(this.cited);
+    for (const entry of this.blamed.splice(0)) entry.setGlobalProblem(undefined);
+    this.owed = 0;
+    this.isSettled = false;
+  }
+}
+
+/** Errors that a line which could not be read might have prevented. */
+const MENDABLE = ['not-restored', 'not-rup', 'not-redundant'];

@@ -1,0 +1,151 @@
+/** Puts steps to the core, each with the evidence that a search finds for it. Nothing here is trusted. */
+import { Budget, LimitError, runToEnd, withinLimits } from '../core/budget';
+import { Checker, type Inference } from '../core/checker';
+import type { CheckError } from '../core/errors';
+import type { Given, ProofItem, Step } from '../core/items';
+import type { Line } from '../core/line';
+import { Proof, type Theorem } from '../core/proof';
+import { atomicKey, replaceInAtomicSteps, type AtomicStep } from '../core/rules/lemma';
+import type { Form } from '../core/rules/schema';
+import { isSchematic, type SchematicSystem } from '../core/rules/schematic-system';
+import type { Evidence, ProofContext } from '../core/system';
+import { ClauseDatabase } from './clauses/database';
+import { orderOf } from './obdd/orders';
+import { findInclusion } from './schematic/inclusion';
+import { instanceOf } from './schematic/match/match';
+import { matchStep } from './schematic/match/step';
+import { tacticsOf } from './search/registry';
+
+const VISITS_PER_MATCH = 40;
+
+/** A derivation depends on nothing but its lines, and one lemma is often cited with the same formulas. */
+const derivations = new WeakMap<Checker, Map<string, Theorem | undefined>>();
+
+function derive(step: AtomicStep, checker: Checker): Theorem | undefined {
+  if (!derivations.has(checker)) derivations.set(checker, new Map());
+  const [known, key] = [derivations.get(checker)!, atomicKey(step)];
+  if (known.has(key)) return known.get(key);
+  const { context } = checker;
+  const line = step.lines.at(-1)!;
+  const premises = step.lines.slice(0, -1).map((line): Given => ({ kind: 'given', line }));
+  const search =
+    premises.every((given) => !checker.checkItem(given)) &&
+    withinLimits(() => runToEnd(tacticsOf(context.system).prove!({ line, premises, context })));
+  const isFound = search && !(search instanceof LimitError) && search.kind === 'found';
+  known.set(
+    key,
+    isFound ? checkProof(line, [...premises, ...search.items], checker).theorem : undefined,
+  );
+  return known.get(key);
+}
+
+function schematicEvidence(
+  step: Step,
+  system: SchematicSystem,
+  checker: Checker,
+): Evidence | undefined {
+  const { context } = checker;
+  const { lemma } = step;
+  const isForeign = lemma !== undefined && lemma.system !== system;
+  const inclusion = isForeign ? findInclusion(system, lemma.system) : undefined;
+  if (lemma ? isForeign && !inclusion : !system.rules.has(step.rule)) return undefined;
+  const isComparable = step.line.shape === system.shape && step.args.length === 0;
+  let match = isComparable ? matchStep(step, system, context) : undefined;
+  if (!match) return { citation: { inclusion } };
+  if (lemma) {
+    const instance = instanceOf(match, 0);
+    const derivations = replaceInAtomicSteps(lemma.asRule, instance, context).map((each) =>
+      each.needsDerivation ? derive(each, checker) : undefined,
+    );
+    return { instance, citation: { inclusion, derivations } };
+  }
+  // A form that takes any formula leaves nothing to be derived when this theorem is cited.
+  const isAtomic = ({ schema }: { schema: object }) =>
+    'name' in schema && system.atomicVariablesOf(schema as Form).length > 0;
+  for (let next: typeof match | undefined = match; next && isAtomic(next);) {
+    next = matchStep(step, system, context, next.form + 1);
+    if (next && !isAtomic(next) && 'name' in next.schema && !(next.schema as Form).unsoundness)
+      match = next;
+  }
+  return { instance: instanceOf(match, match.form) };
+}
+
+/** Whether a step by this rule is checked against the live clauses. */
+export const readsClauses = ({ rule, lemma }: Step, { system }: ProofContext): boolean =>
+  system.family === 'resolution' && !lemma && !!system.rules.get(rule)?.isGlobal;
+
+/** A step that `readsClauses` is refused unless `clauses` are given. */
+export function checkStep(
+  step: Step,
+  checker: Checker,
+  clauses?: ClauseDatabase,
+): Inference | CheckError {
+  const { context } = checker;
+  const { system } = context;
+  if (isSchematic(system)) return checker.checkStep(step, schematicEvidence(step, system, checker));
+  if (system.options.has('reorder'))
+    return checker.checkStep(step, { order: orderOf(step, context.order) });
+  const plain = checker.checkStep(step);
+  if ('code' in plain || !readsClauses(step, context)) return plain;
+  const budget = new Budget(
+    VISITS_PER_MATCH * context.budgets.matching,
+    'Checking this step against the live clauses',
+  );
+  const redundancy = clauses?.justify(step, budget) ?? { code: 'not-rup' };
+  return 'code' in redundancy ? redundancy : checker.checkStep(step, { redundancy });
+}
+
+/** Why the step does not follow from what its premises state, if it does not. */
+export function stepError(
+  step: Step,
+  checker: Checker,
+  clauses?: ClauseDatabase,
+): CheckError | undefined {
+  const result = checkStep(step, checker, clauses);
+  return 'code' in result ? result : undefined;
+}
+
+/** Checks a proof that comes as items and not as text, one item after another. */
+export class ItemChecker {
+  readonly proof: Proof;
+  private readonly checker: Checker;
+  private database: ClauseDatabase | undefined;
+  /** The items that `database` does not have yet. */
+  private readonly pending: ProofItem[] = [];
+
+  constructor(claim: Line, context: ProofContext | Checker) {
+    this.checker = context instanceof Checker ? context : new Checker(context);
+    this.proof = new Proof(claim, this.checker);
+  }
+
+  /** The result for a step as the next item, by its rule alone. It adds nothing. */
+  try(step: Step): Inference | CheckError {
+    const { checker, pending } = this;
+    if (!readsClauses(step, checker.context)) return checkStep(step, checker);
+    const database = (this.database ??= new ClauseDatabase(checker.context.formulas));
+    for (const item of pending.splice(0)) database.apply(item);
+    return checkStep(step, checker, database);
+  }
+
+  add(item: ProofItem): CheckError | undefined {
+    const result = item.kind === 'step' ? this.try(item) : undefined;
+    this.pending.push(item);
+    return result && 'code' in result
+      ? (this.proof.add(item) ?? result)
+      : this.proof.add(item, result);
+  }
+}
+
+/** Checks a whole proof, and names the first item that is refused. */
+export function checkProof(
+  claim: Line,
+  items: Iterable<ProofItem>,
+  context: ProofContext | Checker,
+): { theorem: Theorem; error?: CheckError | undefined; item?: ProofItem } {
+  const checker = new ItemChecker(claim, context);
+  for (const item of items) {
+    const error = checker.add(item);
+    if (error) return { theorem: checker.proof.abandon(), error, item };
+  }
+  return checker.proof.conclude();
+}
