@@ -3,11 +3,11 @@ import {
   commands,
   ProgressLocation,
   Range,
+  Uri,
   ViewColumn,
   window,
   workspace,
   WorkspaceEdit,
-  Uri,
   type Disposable,
 } from 'vscode';
 import type { TextEdit } from 'vscode-languageclient';

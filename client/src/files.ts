@@ -1,7 +1,7 @@
 /** Files for a server that has no disk, or from a folder that is on none. */
 import { FileType, RelativePattern, Uri, workspace, type FileSystemError } from 'vscode';
-import { decodeText, DecodingError } from '../../server/src/notation/text';
 import { MAX_PROOFS, type FileContent } from '../../server/src/lsp/messages';
+import { decodeText, DecodingError } from '../../server/src/notation/text';
 
 export async function findProofs({ uri }: { uri: string }): Promise<string[]> {
   const proofs = new RelativePattern(Uri.parse(uri), '**/*.ramus');

@@ -1,11 +1,7 @@
 import { EventEmitter, workspace, type FileSystemWatcher } from 'vscode';
 import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languageclient';
-import {
-  DID_CHECK,
-  FIND_PROOFS,
-  READ_FILE,
-  type InitializationOptions,
-} from '../../server/src/lsp/messages';
+import { DID_CHECK, FIND_PROOFS, READ_FILE } from '../../server/src/lsp/messages';
+import type { InitializationOptions } from '../../server/src/lsp/messages';
 import { findProofs, readFile } from './files';
 
 /** Makes the client for one platform. It is not started yet. */

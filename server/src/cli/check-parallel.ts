@@ -2,8 +2,8 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import { hasColour } from './terminal';
 import { checkOne, type CheckJob, type CheckOutcome } from './check-one';
+import { hasColour } from './terminal';
 
 export interface CheckQueue {
   readonly paths: readonly string[];

@@ -1,19 +1,14 @@
 /** What `expand`, `stats` and `translate` share. They work on a file only if it has no errors. */
 import { InvalidArgumentError, type Command } from 'commander';
+import { grouped, LimitError } from '../core/budget';
 import type { Document } from '../elaborate/document';
 import type { CheckOptions } from '../elaborate/host';
 import { DEFAULT_MAX_STEPS, StepLimitError } from '../service/transform/expand';
-import { grouped, LimitError } from '../core/budget';
 import { ExpansionError } from '../systems/expand/failure';
 import { TranslationError } from '../translate/translation';
 import { CommandError, EXIT } from './failure';
-import {
-  checkOptionsFrom,
-  checkPath,
-  requireDeclared,
-  withCheckFlags,
-  type CheckFlags,
-} from './load';
+import { checkOptionsFrom, checkPath, requireDeclared, withCheckFlags } from './load';
+import type { CheckFlags } from './load';
 import { renderDiagnostic } from './report';
 
 export interface ExpansionFlags extends CheckFlags {

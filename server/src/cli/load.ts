@@ -1,8 +1,8 @@
 /** Reading and checking the file that a command is given. */
 import type { Command } from 'commander';
+import type { Budgets } from '../core/budget';
 import { checkText } from '../elaborate/document';
 import type { CheckOptions } from '../elaborate/host';
-import type { Budgets } from '../core/budget';
 import { CommandError } from './failure';
 import { canonicalPath, diskHost, readText } from './files';
 

@@ -1,9 +1,9 @@
 /** What `ramus check` says about a file, as data and as text. */
-import { colours } from './terminal';
 import type { checkText } from '../elaborate/document';
 import type { Diagnostic } from '../elaborate/problem';
 import { columnsOf } from '../render/columns';
 import type { Diagnostic as ReportedDiagnostic, FileReport, Status } from './api-types';
+import { colours } from './terminal';
 
 export function reportOf(
   path: string,

@@ -1,9 +1,6 @@
 /** Tells the client how checks go. */
-import {
-  DiagnosticTag,
-  type Connection,
-  type WorkDoneProgressServerReporter,
-} from 'vscode-languageserver';
+import { DiagnosticTag } from 'vscode-languageserver';
+import type { Connection, WorkDoneProgressServerReporter } from 'vscode-languageserver';
 import type { CheckListener, Client } from '../service/language-service';
 import { DID_CHECK } from './messages';
 

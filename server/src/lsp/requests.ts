@@ -1,17 +1,8 @@
 /** Which part of the service answers each request. */
-import {
-  ErrorCodes,
-  LSPErrorCodes,
-  ResponseError,
-  type CancellationToken,
-  type Connection,
-} from 'vscode-languageserver';
-import {
-  readStandard,
-  RequestError,
-  type Client,
-  type LanguageService,
-} from '../service/language-service';
+import { ErrorCodes, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import type { CancellationToken, Connection } from 'vscode-languageserver';
+import { readStandard, RequestError } from '../service/language-service';
+import type { Client, LanguageService } from '../service/language-service';
 
 const ERROR_CODES: Record<RequestError['reason'], number> = {
   refused: LSPErrorCodes.RequestFailed,
@@ -25,7 +16,7 @@ export function answerRequests(
   client: Client,
   service: LanguageService,
 ): void {
-  const on = <Params>(
+  const on = <Params,>(
     method: string,
     answer: (params: Params, token: CancellationToken) => unknown,
   ) =>

@@ -7,14 +7,8 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver';
 import { version } from '../../../package.json';
-import {
-  createLanguageService,
-  STANDARD_PREFIX,
-  TOKEN_LEGEND,
-  type Client,
-  type LanguageService,
-  type Storage,
-} from '../service/language-service';
+import { createLanguageService, STANDARD_PREFIX, TOKEN_LEGEND } from '../service/language-service';
+import type { Client, LanguageService, Storage } from '../service/language-service';
 import type { InitializationOptions } from './messages';
 import { clientReporter } from './reporter';
 import { answerRequests } from './requests';

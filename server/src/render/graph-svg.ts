@@ -2,19 +2,10 @@
 import { pixelsOf } from './columns';
 import { placeLabels, type Point } from './edge-labels';
 import type { Graph, GraphNode } from './graph';
-import { arrangeInRows, type Segment, type RowItem } from './layers';
+import { arrangeInRows, type RowItem, type Segment } from './layers';
 import { spaceRows } from './spacing';
-import {
-  element,
-  escapeXml,
-  FONT_SIZE,
-  label,
-  PALETTES,
-  rounded,
-  type Drawing,
-  type Palette,
-  type Theme,
-} from './svg';
+import { element, escapeXml, FONT_SIZE, label, PALETTES, rounded } from './svg';
+import type { Drawing, Palette, Theme } from './svg';
 
 export interface LayoutStyle {
   /** Whether ranks run from left to right. */

@@ -1,9 +1,9 @@
 /** One proof in LaTeX, as numbered lines. */
-import type { ProofItem } from '../core/items';
-import type { Status } from '../core/proof';
-import type { Line } from '../core/line';
-import { latexText, type LatexNotation } from './latex-notation';
 import type { Formula } from '../core/formula';
+import type { ProofItem } from '../core/items';
+import type { Line } from '../core/line';
+import type { Status } from '../core/proof';
+import { latexText, type LatexNotation } from './latex-notation';
 
 const MAX_CITED = 40;
 const MAX_BARS = 16;

@@ -1,5 +1,5 @@
 /** One proof in LaTeX, as inference trees. A shared or oversized part is a tree of its own, cited by label. */
-import { shorten, printLine } from '../notation/print';
+import { printLine, shorten } from '../notation/print';
 import { latexText, type LatexNotation } from './latex-notation';
 import { definitionInMath, reasonInText, type LatexRow, type LatexTheorem } from './latex-proof';
 

@@ -2,7 +2,7 @@
 import { shapeOf, type Calculus, type LinePattern } from '../core/rules/schema';
 import type { CheckedFile } from '../elaborate/checked-file';
 import { printPattern } from '../notation/print-pattern';
-import { latexText, MAX_LINE_WIDTH, LatexNotation } from './latex-notation';
+import { LatexNotation, latexText, MAX_LINE_WIDTH } from './latex-notation';
 import { definitionInMath, numberedLines, type LatexTheorem } from './latex-proof';
 import { fitsTrees, inferenceTrees, proofTree } from './latex-trees';
 

@@ -1,5 +1,5 @@
 /** Slides the items of each row towards their neighbours, keeping their order and their distance. */
-import type { Segment, RowItem } from './layers';
+import type { RowItem, Segment } from './layers';
 
 const ROUNDS = 12;
 

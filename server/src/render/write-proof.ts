@@ -1,8 +1,8 @@
 /** From proof items to the text of a `.ramus` file. */
-import type { ProofItem, Premise, Step } from '../core/items';
+import type { Formula } from '../core/formula';
+import type { Premise, ProofItem, Step } from '../core/items';
 import type { Line } from '../core/line';
 import { printFormula, printLine } from '../notation/print';
-import type { Formula } from '../core/formula';
 
 export interface TheoremDraft {
   readonly name: string;

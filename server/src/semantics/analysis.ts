@@ -1,19 +1,13 @@
 /** The function that a formula or a line denotes, with what can be said about it. */
 import { Budget, LimitError, withinLimits } from '../core/budget';
+import { Encoder, type Meaning, type Thermometer } from '../core/encoder';
 import { isLiteral, type Formula } from '../core/formula';
 import { formulasOf, type Line } from '../core/line';
+import { countModels, countNodes, isMonotone } from '../obdd/queries';
 import { joinChain, longChain } from './chains';
 import { describeValue } from './describe';
-import {
-  countAssignments,
-  countTrue,
-  extractDiagram,
-  isSink,
-  type Diagram,
-  type DiagramVariable,
-} from './diagram';
-import { Encoder, type Thermometer, type Meaning } from '../core/encoder';
-import { countModels, countNodes, isMonotone } from '../obdd/queries';
+import { countAssignments, countTrue, extractDiagram, isSink } from './diagram';
+import type { Diagram, DiagramVariable } from './diagram';
 import { sift } from './sift';
 
 /** Testing monotonicity can cost the square of the size. */

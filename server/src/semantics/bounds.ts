@@ -2,10 +2,10 @@
  * Evaluation under a partial assignment: the least and greatest value that each subformula can
  * take, going by its arguments alone. With two values this is Kleene's three-valued evaluation.
  */
+import type { Meaning } from '../core/encoder';
 import type { Formula } from '../core/formula';
 import { componentsOf, formulasOf, type Line, type Sequent } from '../core/line';
 import { foldFormula, unfolding } from '../core/traverse';
-import type { Meaning } from '../core/encoder';
 
 export type Bounds = readonly [least: number, greatest: number];
 export type PartialAssignment = (variable: Formula) => number | undefined;

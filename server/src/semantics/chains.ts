@@ -2,8 +2,8 @@
  * Long chains of one connective. Built as written, `(… | p9) | p10` copies its whole OBDD at each
  * link. Joining the operands from the deepest variable up takes linear time.
  */
-import type { Formula } from '../core/formula';
 import type { Encoder } from '../core/encoder';
+import type { Formula } from '../core/formula';
 import type { Node } from '../obdd/manager';
 
 const LONG = 100;

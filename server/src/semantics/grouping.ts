@@ -3,8 +3,8 @@
  * better start depends on the formula: n queens is easy from the first row and hopeless from the last.
  */
 import { LimitError, withinLimits } from '../core/budget';
-import type { Formula, Formulas } from '../core/formula';
 import { Encoder, type Meaning } from '../core/encoder';
+import type { Formula, Formulas } from '../core/formula';
 import { FALSE, TRUE } from '../obdd/manager';
 
 const TRIAL_NODES = 200_000;

@@ -1,11 +1,11 @@
 /** Full and reduced truth tables (Reckhow, "On the Lengths of Proofs…", 4.2.5). */
 import { Budget, grouped, LimitError } from '../core/budget';
+import type { Meaning } from '../core/encoder';
 import { formulasOf, type Line } from '../core/line';
 import { inputsOf } from '../core/traverse';
 import { describeVariables, truthValues } from './analysis';
 import { Evaluator } from './bounds';
 import { countAssignments, type DiagramVariable } from './diagram';
-import type { Meaning } from '../core/encoder';
 
 export const MAX_ROWS = 2 ** 20;
 const MAX_WORK = 100_000_000;

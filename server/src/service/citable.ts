@@ -1,10 +1,10 @@
 /** What a statement of a proof may cite. */
-import { canCite } from '../systems/schematic/inclusion';
-import type { CheckedTheorem } from '../elaborate/theorem';
-import type { Document } from '../elaborate/document';
-import type { Entry } from '../elaborate/entry';
 import type { Premise } from '../core/items';
 import type { Theorem } from '../core/proof';
+import type { Document } from '../elaborate/document';
+import type { Entry } from '../elaborate/entry';
+import type { CheckedTheorem } from '../elaborate/theorem';
+import { canCite } from '../systems/schematic/inclusion';
 
 export interface Citable {
   /** As it is cited: `3`, `s[2]`, or `4-7` for a box. */

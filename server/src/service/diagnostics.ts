@@ -1,9 +1,6 @@
 /** Diagnostics in the form that editors take. */
-import {
-  DiagnosticSeverity,
-  DiagnosticTag,
-  type Diagnostic as EditorDiagnostic,
-} from 'vscode-languageserver';
+import { DiagnosticSeverity, DiagnosticTag } from 'vscode-languageserver';
+import type { Diagnostic as EditorDiagnostic } from 'vscode-languageserver';
 import type { TextRange } from '../../../grammar/source';
 import type { Diagnostic } from '../elaborate/problem';
 import { FILE_START } from './text-edit';

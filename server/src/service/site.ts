@@ -1,8 +1,8 @@
 import type { Position, SourceStatement } from '../../../grammar/source';
-import type { CheckedTheorem } from '../elaborate/theorem';
 import type { Document } from '../elaborate/document';
 import type { Entry } from '../elaborate/entry';
 import type { Environment } from '../elaborate/environment';
+import type { CheckedTheorem } from '../elaborate/theorem';
 import type { Bindings } from '../notation/integers';
 
 /** What the latest check knows about a position. In a loop it is one instance: the first that fails, or else the first. */

@@ -2,8 +2,8 @@
 import { parseStatement } from '../../../grammar/parse';
 import type { System } from '../core/system';
 import { Fault } from '../notation/fault';
-import { buildSystem, optionProblem, type SystemFactory, type Catalogue } from './factory';
 import { clauseCatalogue } from './clauses/catalogue';
+import { buildSystem, optionProblem, type Catalogue, type SystemFactory } from './factory';
 import { gameCatalogue } from './games/catalogue';
 import { obddCatalogue } from './obdd/catalogue';
 import { schematicCatalogue } from './schematic/built-in';

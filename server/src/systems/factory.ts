@@ -1,6 +1,6 @@
 import { codedSystem, findCoded } from '../core/coded-systems';
-import { optionsOf, RIVAL_OPTIONS, SchematicSystem } from '../core/rules/schematic-system';
 import type { Calculus } from '../core/rules/schema';
+import { optionsOf, RIVAL_OPTIONS, SchematicSystem } from '../core/rules/schematic-system';
 import type { System } from '../core/system';
 
 /** What a name after `use` stands for, before its options are chosen. */

@@ -1,8 +1,8 @@
 /** The files that ship with Ramus, imported as `std/NAME`. */
 import { FileError } from '../notation/fault';
-import decisions from './programs/library/decisions.ramus';
 import frege from './frege/library/frege.ramus';
 import mendelson from './frege/library/mendelson.ramus';
+import decisions from './programs/library/decisions.ramus';
 import positive from './programs/library/positive.ramus';
 
 export const STANDARD_PREFIX = 'ramus-std:/';

@@ -2,10 +2,10 @@
  * Builds one proof in a system for branching programs. Cedents are sets, and nothing is weakened
  * in: where a method says that it takes or makes a sequent, any part of that sequent will do.
  */
-import { step, type Fact, type Step } from '../core/items';
 import type { Budget } from '../core/budget';
 import { isLiteral, variableOf, type Formula, type Formulas } from '../core/formula';
-import { sequentLine, SIDES, sameLine, type Side, type Line } from '../core/line';
+import { step, type Fact, type Step } from '../core/items';
+import { sameLine, sequentLine, SIDES, type Line, type Side } from '../core/line';
 import { foldFormula } from '../core/traverse';
 import { ProofBuilder, sequentIn, stepsOf } from '../systems/search/builder';
 import type { Dialect } from './programs/dialect';

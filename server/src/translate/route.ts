@@ -1,7 +1,7 @@
 /** Which translations lead from one system to another. */
-import { hasRulesOf } from '../systems/schematic/inclusion';
 import type { System } from '../core/system';
-import { builtInNames, systemNamed, findBuiltIn } from '../systems/catalogue';
+import { builtInNames, findBuiltIn, systemNamed } from '../systems/catalogue';
+import { hasRulesOf } from '../systems/schematic/inclusion';
 import { clauseTranslations } from './clauses/translations';
 import { obddToOrdered } from './diagrams/obdd-to-ordered';
 import { obddToRObdd } from './diagrams/obdd-to-r-obdd';

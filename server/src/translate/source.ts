@@ -1,15 +1,15 @@
 /** What translations read off their source: its system, and its proofs in primitive steps. */
-import { hasRulesOf } from '../systems/schematic/inclusion';
 import type { Formula } from '../core/formula';
 import type { Extension, Given, Premise, Step } from '../core/items';
 import type { Sequent } from '../core/line';
 import type { LinePattern } from '../core/rules/schema';
-import { matchStep, type Match } from '../systems/schematic/match/step';
 import type { SchematicSystem } from '../core/rules/schematic-system';
 import type { System } from '../core/system';
 import { substitute } from '../core/traverse';
 import { systemNamed } from '../systems/catalogue';
 import type { Proven } from '../systems/expand/expander';
+import { hasRulesOf } from '../systems/schematic/inclusion';
+import { matchStep, type Match } from '../systems/schematic/match/step';
 
 /** Whether each proof in `system` is one in the named built-in system. Rules decide this, not names. */
 export const isWithin = (system: System, name: string): boolean =>

@@ -1,11 +1,11 @@
 /** A simulation theorem, as a program. It is untrusted: its output is written out and checked. */
-import type { ProofItem } from '../core/items';
-import type { ProofContext, System } from '../core/system';
 import type { Budget } from '../core/budget';
+import type { Formula } from '../core/formula';
+import type { ProofItem } from '../core/items';
 import type { Line } from '../core/line';
+import type { ProofContext, System } from '../core/system';
 import type { Proven } from '../systems/expand/expander';
 import type { FreshNames } from '../systems/expand/fresh-names';
-import type { Formula } from '../core/formula';
 
 /** The target cannot state what the source does. The message is fit to show to the user. */
 export class TranslationError extends Error {}

@@ -1,11 +1,11 @@
 import { Option, type Command } from 'commander';
-import { checkOne, type ReportFormat, type CheckOutcome } from '../check-one';
-import { isFormulaAndProof } from '../sat/file-names';
+import type { FileReport } from '../api-types';
+import { checkOne, type CheckOutcome, type ReportFormat } from '../check-one';
 import { CommandError, EXIT } from '../failure';
 import { expandFolders, STANDARD_INPUT } from '../files';
 import { checkOptionsFrom, requireDeclared, withCheckFlags, type CheckFlags } from '../load';
 import { watchOutput } from '../program';
-import type { FileReport } from '../api-types';
+import { isFormulaAndProof } from '../sat/file-names';
 import { exitIfFlushed, print } from '../terminal';
 
 interface CheckCommandFlags extends CheckFlags {

@@ -1,17 +1,12 @@
 import { Option, type Command } from 'commander';
 import type { CheckedFile } from '../../elaborate/checked-file';
+import { LATEX_STYLES, type LatexStyle } from '../../render/latex';
 import { exportClauses } from '../../service/export/clauses';
 import { exportProofs } from '../../service/export/proofs';
-import { LATEX_STYLES, type LatexStyle } from '../../render/latex';
 import { CommandError, EXIT } from '../failure';
 import { writeAtomically } from '../files';
-import {
-  checkOptionsFrom,
-  checkPath,
-  requireDeclared,
-  withCheckFlags,
-  type CheckFlags,
-} from '../load';
+import { checkOptionsFrom, checkPath, requireDeclared, withCheckFlags } from '../load';
+import type { CheckFlags } from '../load';
 import { renderDiagnostic } from '../report';
 import { selectTheorems } from '../theorem-option';
 

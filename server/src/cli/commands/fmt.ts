@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { Source } from '../../../../grammar/source';
+import { runToEnd } from '../../core/budget';
+import { encodeText } from '../../notation/text';
 import { formatEdits } from '../../service/rewriting/format';
 import { applyEdits } from '../../service/text-edit';
-import { encodeText } from '../../notation/text';
-import { runToEnd } from '../../core/budget';
 import { CommandError, EXIT } from '../failure';
 import { expandFolders, readText, STANDARD_INPUT, writeAtomically } from '../files';
 

@@ -1,19 +1,11 @@
 import { Option, type Command } from 'commander';
-import {
-  DEFAULT_MAX_NODES,
-  OBDD_FORMATS,
-  writeObdd,
-  type ObddFormat,
-} from '../../service/pictures/obdd-report';
 import { LimitError, withinLimits } from '../../core/budget';
 import { NodeLimitError } from '../../obdd/limit';
+import { DEFAULT_MAX_NODES, OBDD_FORMATS, writeObdd } from '../../service/pictures/obdd-report';
+import type { ObddFormat } from '../../service/pictures/obdd-report';
 import { CommandError } from '../failure';
-import {
-  formulaText,
-  readingOptionsFrom,
-  withFormula,
-  type FormulaFlags,
-} from '../formula-argument';
+import { formulaText, readingOptionsFrom, withFormula } from '../formula-argument';
+import type { FormulaFlags } from '../formula-argument';
 import { collect } from '../load';
 
 function printObdd(

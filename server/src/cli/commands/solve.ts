@@ -1,25 +1,21 @@
-import { Option, type Command } from 'commander';
 import { basename } from 'node:path';
-import { resolutionRefutation, type Solution } from '../../systems/clauses/refutation';
-import type { Dimacs } from '../../sat/formats/dimacs';
+import { Option, type Command } from 'commander';
 import { Budget, LimitError, runToEnd, type Budgets } from '../../core/budget';
 import { falsifiedClause, variablesIn, type Cnf, type Model } from '../../sat/cnf';
-import { R_OBDD_DEFAULTS, solveByBuckets, solveByRObdd } from '../../systems/obdd/search/solve';
-import {
-  BRANCHINGS,
-  GROUPINGS,
-  type Branching,
-  type Grouping,
-} from '../../systems/obdd/search/strategies';
+import type { Dimacs } from '../../sat/formats/dimacs';
 import type { SolverAnswer } from '../../sat/solvers/answer';
 import { solveByCdcl } from '../../sat/solvers/cdcl';
 import { solveByDavisPutnam } from '../../sat/solvers/davis-putnam';
 import { solveByMethodOne } from '../../sat/solvers/method-one';
-import { readFormula } from '../sat/proof-file';
+import { resolutionRefutation, type Solution } from '../../systems/clauses/refutation';
+import { R_OBDD_DEFAULTS, solveByBuckets, solveByRObdd } from '../../systems/obdd/search/solve';
+import { BRANCHINGS, GROUPINGS } from '../../systems/obdd/search/strategies';
+import type { Branching, Grouping } from '../../systems/obdd/search/strategies';
 import { CommandError } from '../failure';
 import { canonicalPath, writeAtomically } from '../files';
 import { checkOptionsFrom } from '../load';
 import { solveOutside } from '../sat/outside-solver';
+import { readFormula } from '../sat/proof-file';
 import { refutationText } from '../sat/refutation-text';
 
 interface SolveFlags {

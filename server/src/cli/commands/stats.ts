@@ -1,27 +1,19 @@
 import type { Command } from 'commander';
-import { colours } from '../terminal';
-import type { CheckedFile } from '../../elaborate/checked-file';
-import type { CheckOptions } from '../../elaborate/host';
-import { checkText } from '../../elaborate/document';
-import { plotSvg } from '../../render/plot';
-import { expandTheorems } from '../../service/transform/expand';
-import {
-  expandedFigures,
-  totalOf,
-  writtenFigures,
-  type Figures,
-} from '../../service/stats/figures';
-import { describeGrowth, fitGrowth, type Sample } from '../../service/stats/growth';
 import { grouped } from '../../core/budget';
+import type { CheckedFile } from '../../elaborate/checked-file';
+import { checkText } from '../../elaborate/document';
+import type { CheckOptions } from '../../elaborate/host';
+import { plotSvg } from '../../render/plot';
+import { expandedFigures, totalOf, writtenFigures } from '../../service/stats/figures';
+import type { Figures } from '../../service/stats/figures';
+import { describeGrowth, fitGrowth, type Sample } from '../../service/stats/growth';
+import { expandTheorems } from '../../service/transform/expand';
+import { expansionFailure, isFreeOfErrors, withExpansionFlags } from '../expansion';
+import type { ExpansionFlags } from '../expansion';
 import { CommandError } from '../failure';
 import { canonicalPath, readText, writeAtomically } from '../files';
 import { checkOptionsFrom } from '../load';
-import {
-  expansionFailure,
-  isFreeOfErrors,
-  withExpansionFlags,
-  type ExpansionFlags,
-} from '../expansion';
+import { colours } from '../terminal';
 import { selectTheorems } from '../theorem-option';
 
 interface StatsFlags extends ExpansionFlags {

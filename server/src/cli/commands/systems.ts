@@ -1,10 +1,10 @@
-import { summaryOf } from '../../systems/summaries';
 import type { Command } from 'commander';
-import { colours } from '../terminal';
 import type { System } from '../../core/system';
-import { builtInNames, findBuiltIn, systemNamed } from '../../systems/catalogue';
 import { printForm } from '../../notation/print-pattern';
 import { formsOf } from '../../render/figure';
+import { builtInNames, findBuiltIn, systemNamed } from '../../systems/catalogue';
+import { summaryOf } from '../../systems/summaries';
+import { colours } from '../terminal';
 
 /** A name that takes a number is described by its instance for 3. */
 const instanceOf = (name: string) => name.replace('(k)', '(3)');

@@ -1,15 +1,11 @@
 import type { Command } from 'commander';
-import { padded, widest } from '../../render/columns';
-import { counted, describeValidity } from '../../service/pictures/summary';
-import { readStandaloneLine } from '../../service/pictures/standalone-line';
 import { printLine } from '../../notation/print';
+import { padded, widest } from '../../render/columns';
 import { truthTable, type TruthTable } from '../../semantics/truth-table';
-import {
-  formulaText,
-  readingOptionsFrom,
-  withFormula,
-  type FormulaFlags,
-} from '../formula-argument';
+import { readStandaloneLine } from '../../service/pictures/standalone-line';
+import { counted, describeValidity } from '../../service/pictures/summary';
+import { formulaText, readingOptionsFrom, withFormula } from '../formula-argument';
+import type { FormulaFlags } from '../formula-argument';
 
 const HEADING_WIDTH = 60;
 

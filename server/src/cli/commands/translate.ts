@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { translateDocument } from '../../service/transform/translate';
 import { runToEnd } from '../../core/budget';
-import { NotVerifiedError, translateSolverProof } from '../sat/translate';
-import { EXIT } from '../failure';
+import { translateDocument } from '../../service/transform/translate';
 import { printTransformed, withExpansionFlags, type ExpansionFlags } from '../expansion';
+import { EXIT } from '../failure';
+import { NotVerifiedError, translateSolverProof } from '../sat/translate';
 
 interface TranslateFlags extends ExpansionFlags {
   readonly to: string;

@@ -1,10 +1,10 @@
 /** `ramus check F.cnf PROOF`. */
-import { formatName, whyNotVerified } from '../../sat/explain';
 import { grouped } from '../../core/budget';
 import { clauseCount } from '../../sat/cnf';
-import { checkProofFile, readFormula } from './proof-file';
+import { formatName, whyNotVerified } from '../../sat/explain';
 import { CommandError, EXIT } from '../failure';
 import { STANDARD_INPUT } from '../files';
+import { checkProofFile, readFormula } from './proof-file';
 
 const counted = (count: number, noun: string) =>
   `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;

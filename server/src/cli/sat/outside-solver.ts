@@ -3,13 +3,13 @@ import { spawn } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { coreRefutation, weakestSystemFor, type Solution } from '../../systems/clauses/refutation';
+import { variablesIn, type Cnf } from '../../sat/cnf';
 import { whyNotVerified } from '../../sat/explain';
 import { writeDimacs } from '../../sat/formats/dimacs';
-import { variablesIn, type Cnf } from '../../sat/cnf';
-import { checkProofFile } from './proof-file';
+import { coreRefutation, weakestSystemFor, type Solution } from '../../systems/clauses/refutation';
 import { CommandError } from '../failure';
 import { reasonFor } from '../files';
+import { checkProofFile } from './proof-file';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 

@@ -1,8 +1,8 @@
+import { LimitError } from '../../core/budget';
 import { checkText } from '../../elaborate/document';
 import type { CheckOptions } from '../../elaborate/host';
-import type { Refutation } from '../../systems/clauses/refutation';
 import { writeFile } from '../../render/write-proof';
-import { LimitError } from '../../core/budget';
+import type { Refutation } from '../../systems/clauses/refutation';
 
 /** A `.ramus` file that stands alone. The text is parsed and checked before it is returned. */
 export function refutationText(

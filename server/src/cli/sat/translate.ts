@@ -1,9 +1,9 @@
 /** `ramus translate F.cnf PROOF --to DRAT`. */
 import { basename } from 'node:path';
-import { CORE_SYSTEMS, coreRefutation, weakestSystemFor } from '../../systems/clauses/refutation';
 import { formatName, whyNotVerified } from '../../sat/explain';
-import { checkProofFile, readFormula } from './proof-file';
+import { CORE_SYSTEMS, coreRefutation, weakestSystemFor } from '../../systems/clauses/refutation';
 import { CommandError } from '../failure';
+import { checkProofFile, readFormula } from './proof-file';
 import { refutationText } from './refutation-text';
 
 /** The files could be read, but the proof is wrong. */

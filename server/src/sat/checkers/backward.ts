@@ -8,8 +8,8 @@
  */
 import { clauseCount, type Cnf } from '../cnf';
 import { IntList } from '../int-list';
-import type { Literals, SatVerdict } from './checker';
 import { Field, Flag, NO_CLAUSE } from '../propagation/clause-store';
+import type { Literals, SatVerdict } from './checker';
 import { DratChecker, type DratOptions } from './drat';
 
 /** A step of the trimmed proof. Inputs are numbered from 0, and the proof's steps follow them. */

@@ -1,6 +1,6 @@
 import { clauseCount, type Cnf } from '../cnf';
-import type { SatVerdict } from './checker';
 import { Field, Flag, NO_CLAUSE } from '../propagation/clause-store';
+import type { SatVerdict } from './checker';
 import { DratChecker, type DratOptions } from './drat';
 
 /** Checks each step up to the empty clause as it comes, and honours every deletion. */

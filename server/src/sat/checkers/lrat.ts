@@ -1,7 +1,7 @@
 import { clauseCount, type Cnf } from '../cnf';
 import { withRoom } from '../int-list';
-import { StepCounts, type Cause, type SatChecker, type SatVerdict } from './checker';
 import { ClauseStore, Field, Flag, NO_CLAUSE } from '../propagation/clause-store';
+import { StepCounts, type Cause, type SatChecker, type SatVerdict } from './checker';
 import { Redundancy } from './redundancy';
 
 /** Deleted clauses are reclaimed when they take more than this, and more than the others. */

@@ -1,5 +1,5 @@
-import { withRoom } from '../int-list';
 import type { StepSink } from '../checkers/checker';
+import { withRoom } from '../int-list';
 import { ABOVE_LIMIT, Byte, FormatError } from './bytes';
 
 /** Keeps the scratch array in the cache, however large the pieces are that are fed. */

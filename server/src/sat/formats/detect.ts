@@ -1,6 +1,6 @@
 /** Tells the formats of proofs apart by how they begin. A wrong guess can reject a right proof, but never accept a wrong one. */
-import { Byte, FormatError, isBlank, type ChunkReader } from './bytes';
 import { BinarySteps } from './binary-steps';
+import { Byte, FormatError, isBlank, type ChunkReader } from './bytes';
 import { opensComment } from './text-steps';
 
 export const HEAD_LENGTH = 1 << 16;

@@ -1,7 +1,7 @@
 /** From the bytes of a SAT solver's proof, in any format, to a checker. */
 import type { SatChecker } from '../checkers/checker';
-import { asPlainText, FormatError, sniffing, type ChunkReader } from './bytes';
 import { BinarySteps } from './binary-steps';
+import { asPlainText, FormatError, sniffing, type ChunkReader } from './bytes';
 import { binaryHasHints, HEAD_LENGTH, isBinary, pastComments, textHasHints } from './detect';
 import { TextSteps } from './text-steps';
 

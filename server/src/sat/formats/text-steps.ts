@@ -1,7 +1,7 @@
+import type { StepSink } from '../checkers/checker';
 import { MAX_VARIABLE } from '../cnf';
 import { IntList, withRoom } from '../int-list';
 import { ABOVE_LIMIT, Byte, describeByte, FormatError, isBlank } from './bytes';
-import type { StepSink } from '../checkers/checker';
 
 /** With fewer digits, a number cannot overflow. */
 const MAX_DIGITS = 10;

@@ -1,6 +1,6 @@
 /** The inner loop of unit propagation. `| 0` spares the compiler a test for overflow. */
-import { List, type WatchLists } from './watch-lists';
 import { Field, Flag, NO_CLAUSE } from './clause-store';
+import { List, type WatchLists } from './watch-lists';
 
 /** Returned when the pool of watches has moved. The loop must be bound and run again. */
 export const INTERRUPTED = -1;

@@ -1,12 +1,8 @@
 import { withRoom } from '../int-list';
-import { WatchLists } from './watch-lists';
 import { Field, Flag, NO_CLAUSE, type ClauseStore } from './clause-store';
-import {
-  bindPropagation,
-  INTERRUPTED,
-  type PropagationArrays,
-  type PropagationState,
-} from './inner-loop';
+import { bindPropagation, INTERRUPTED } from './inner-loop';
+import type { PropagationArrays, PropagationState } from './inner-loop';
+import { WatchLists } from './watch-lists';
 
 const MAX_RECENT = 24;
 /** Room for the variables that a large proof introduces. */

@@ -1,12 +1,12 @@
 /** Two-valued countermodels by CDCL, for lines whose OBDDs are too large. */
 import { Budget, LimitError, runToEnd, withinLimits } from '../../core/budget';
-import { cnfOf } from '../cnf';
+import type { Meaning } from '../../core/encoder';
+import type { EntailmentResult } from '../../core/entailment';
 import type { Formula } from '../../core/formula';
 import { componentsOf, formulasOf, type Line } from '../../core/line';
 import { foldFormula, inputsOf, unfolding } from '../../core/traverse';
-import type { EntailmentResult } from '../../core/entailment';
+import { cnfOf } from '../cnf';
 import { solveByCdcl } from './cdcl';
-import type { Meaning } from '../../core/encoder';
 
 const TRUE = 1;
 

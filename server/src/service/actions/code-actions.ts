@@ -2,16 +2,16 @@ import type { CodeAction, CodeActionParams, WorkspaceEdit } from 'vscode-languag
 import { spanOf, tokenize } from '../../../../grammar/lexer';
 import type { Position } from '../../../../grammar/source';
 import { Name } from '../../../../grammar/tokens';
-import type { Document } from '../../elaborate/document';
 import type { Work } from '../../core/budget';
-import type { Action } from './action';
-import { spellingFixes } from './misspellings';
+import type { Document } from '../../elaborate/document';
 import type { Client } from '../request';
 import { rewriteDocument, REWRITES, type Rewrite } from '../rewriting/rewrite';
 import { siteAt } from '../site';
+import { applyEdits, spliced } from '../text-edit';
+import type { Action } from './action';
+import { spellingFixes } from './misspellings';
 import { stepActions } from './step-actions';
 import { runsOf } from './step-run';
-import { applyEdits, spliced } from '../text-edit';
 import { openClaim, strategyAction } from './theorem-actions';
 
 const TITLES: Record<Rewrite, string> = {

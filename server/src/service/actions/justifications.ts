@@ -1,14 +1,14 @@
 /** Searches the earlier steps for a rule and premises that justify a line. */
-import { matchLines, type Pairing } from '../../systems/schematic/match/match';
-import { lineOfPremise, step as plainStep, type Premise, type Step } from '../../core/items';
-import type { LinePattern, Schema } from '../../core/rules/schema';
 import { withinLimits, type Work } from '../../core/budget';
 import type { Formula } from '../../core/formula';
+import { lineOfPremise, step as plainStep, type Premise, type Step } from '../../core/items';
 import { formulasOf, lineSize, type Line } from '../../core/line';
-import { variablesOf } from '../../core/traverse';
-import type { OpenStep } from '../../systems/search/tactics';
-import { matchingFor } from '../../systems/schematic/match/step';
+import type { LinePattern, Schema } from '../../core/rules/schema';
 import { isSchematic, type SchematicSystem } from '../../core/rules/schematic-system';
+import { variablesOf } from '../../core/traverse';
+import { matchLines, type Pairing } from '../../systems/schematic/match/match';
+import { matchingFor } from '../../systems/schematic/match/step';
+import type { OpenStep } from '../../systems/search/tactics';
 import type { ProofPoint } from './step-run';
 
 const MAX_FOUND = 3;

@@ -1,28 +1,23 @@
 /** The code actions on a step. In a loop, an action must suit every run of the step. */
 import { parseStatement } from '../../../../grammar/parse';
 import { isHole } from '../../../../grammar/syntax';
-import {
-  lineOfPremise,
-  step as plainStep,
-  type ProofItem,
-  type Premise,
-  type Step,
-} from '../../core/items';
 import { LimitError, type Work } from '../../core/budget';
-import type { Line } from '../../core/line';
-import { shorten } from '../../notation/print';
-import { tacticsOf } from '../../systems/search/registry';
 import { decideEntailment } from '../../core/entailment';
+import { lineOfPremise, step as plainStep } from '../../core/items';
+import type { Premise, ProofItem, Step } from '../../core/items';
+import type { Line } from '../../core/line';
 import { isSchematic } from '../../core/rules/schematic-system';
+import { meaningOf } from '../../core/system';
+import { shorten } from '../../notation/print';
 import { isPrimitive, primitiveSteps } from '../../systems/schematic/expand/structural';
+import { tacticsOf } from '../../systems/search/registry';
+import { attempt } from '../attempt';
+import { replace, textOf, type TextEdit } from '../text-edit';
 import { quickFix, type Action } from './action';
 import { findJustifications } from './justifications';
-import { type StepRun } from './step-run';
+import type { StepRun } from './step-run';
 import { StepWriter } from './step-writer';
-import { replace, textOf, type TextEdit } from '../text-edit';
 import { findBackwardSteps } from './work-backwards';
-import { meaningOf } from '../../core/system';
-import { attempt } from '../attempt';
 
 const TITLE_WIDTH = 50;
 const MAX_RESTATEMENTS = 3;

@@ -1,17 +1,17 @@
 /** A step as the code actions see it: one run of its statement, with all that is in force there. */
 import type { SourceStatement } from '../../../../grammar/source';
 import type { Justification, Statement } from '../../../../grammar/syntax';
-import type { CheckedTheorem } from '../../elaborate/theorem';
+import { withinLimits, type Work } from '../../core/budget';
+import { Checker } from '../../core/checker';
+import { SORRY, type Premise, type Step } from '../../core/items';
+import type { ProofContext } from '../../core/system';
 import { listCitations, resolveCitation } from '../../elaborate/citations';
 import type { Document } from '../../elaborate/document';
 import type { Entry } from '../../elaborate/entry';
 import type { Environment } from '../../elaborate/environment';
-import { Checker } from '../../core/checker';
-import { ItemChecker, readsClauses, stepError } from '../../systems/check';
-import { SORRY, type Premise, type Step } from '../../core/items';
-import type { ProofContext } from '../../core/system';
-import { withinLimits, type Work } from '../../core/budget';
+import type { CheckedTheorem } from '../../elaborate/theorem';
 import { evaluateName } from '../../notation/integers';
+import { ItemChecker, readsClauses, stepError } from '../../systems/check';
 import type { OpenStep } from '../../systems/search/tactics';
 import { attempt } from '../attempt';
 import { citablesBefore, citableTheorems, type Citable } from '../citable';

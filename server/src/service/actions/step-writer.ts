@@ -1,24 +1,20 @@
 /** Writes lines and steps as the author of a step would: with their abbreviations, indices and symbols. */
+import type { SourceStatement } from '../../../../grammar/source';
 import { subformulasOf, type FormulaNode, type NameNode } from '../../../../grammar/syntax';
-import type { Entry } from '../../elaborate/entry';
-import {
-  writeCitation,
-  writeItems,
-  writeJustification,
-  type LabelOf,
-} from '../../render/write-proof';
-import type { ProofItem, Premise, Step } from '../../core/items';
 import { LimitError } from '../../core/budget';
 import { Formulas, type Formula } from '../../core/formula';
-import { evaluateName } from '../../notation/integers';
+import type { Premise, ProofItem, Step } from '../../core/items';
 import { lineSize, mapLine, type Line } from '../../core/line';
-import { printFormula, printLine } from '../../notation/print';
 import { foldFormula } from '../../core/traverse';
-import { notationOf } from '../rewriting/notation';
-import { type StepRun } from './step-run';
-import { indentOf, insertAbove, replace, textOf, widthOf, type TextEdit } from '../text-edit';
-import type { SourceStatement } from '../../../../grammar/source';
+import type { Entry } from '../../elaborate/entry';
+import { evaluateName } from '../../notation/integers';
+import { printFormula, printLine } from '../../notation/print';
+import { writeCitation, writeItems, writeJustification } from '../../render/write-proof';
+import type { LabelOf } from '../../render/write-proof';
 import { attempt } from '../attempt';
+import { notationOf } from '../rewriting/notation';
+import { indentOf, insertAbove, replace, textOf, widthOf, type TextEdit } from '../text-edit';
+import type { StepRun } from './step-run';
 
 const MAX_NODES_READ = 2000;
 const MAX_WRITTEN_SIZE = 500_000;

@@ -1,13 +1,13 @@
 /** The code actions on a whole theorem. */
 import type { SourceStatement } from '../../../../grammar/source';
-import type { CheckedTheorem } from '../../elaborate/theorem';
-import { writeItems } from '../../render/write-proof';
 import { LimitError, type Work } from '../../core/budget';
+import type { CheckedTheorem } from '../../elaborate/theorem';
 import { describeCounters } from '../../notation/integers';
+import { writeItems } from '../../render/write-proof';
 import { winningStrategy } from '../../systems/games/strategy';
-import { quickFix, type Action } from './action';
 import { notationOf } from '../rewriting/notation';
 import { indentOf, insertAbove, textOf } from '../text-edit';
+import { quickFix, type Action } from './action';
 
 /** The number after the greatest that the theorem uses as a label. */
 export function nextNumber({ entries }: CheckedTheorem): number {

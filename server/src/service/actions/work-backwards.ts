@@ -1,36 +1,24 @@
 /** The ways to reduce an open step to premises, which become open steps in their turn. */
-import { lineOfPremise, SORRY, step as plainStep } from '../../core/items';
-import type { Assumption, ProofItem, Premise, Step } from '../../core/items';
-import type { CedentPattern, LinePattern, Schema } from '../../core/rules/schema';
 import type { Work } from '../../core/budget';
-import { Formulas, type Formula } from '../../core/formula';
-import {
-  formulaLine,
-  formulasOf,
-  lineKey,
-  lineSize,
-  sameLine,
-  sequentLine,
-  type Line,
-} from '../../core/line';
-import { substitute, variablesOf } from '../../core/traverse';
-import { tacticsOf } from '../../systems/search/registry';
-import { completeSchema, type FilledLine } from '../../systems/schematic/search/instances';
 import { decideEntailment } from '../../core/entailment';
-import { matchingFor } from '../../systems/schematic/match/step';
-import { structureOf } from '../../core/rules/structure';
+import { Formulas, type Formula } from '../../core/formula';
+import { lineOfPremise, SORRY, step as plainStep } from '../../core/items';
+import type { Assumption, Premise, ProofItem, Step } from '../../core/items';
+import { formulaLine, formulasOf, lineKey, lineSize, sameLine, sequentLine } from '../../core/line';
+import type { Line } from '../../core/line';
+import type { CedentPattern, LinePattern, Schema } from '../../core/rules/schema';
 import { isSchematic, type SchematicSystem } from '../../core/rules/schematic-system';
-import {
-  concludes,
-  candidatesFor,
-  patternFormulas,
-  weightOf,
-  type Candidate,
-} from './justifications';
-import { stemOf } from '../mentions';
-import { type ProofPoint } from './step-run';
+import { structureOf } from '../../core/rules/structure';
 import { meaningOf } from '../../core/system';
+import { substitute, variablesOf } from '../../core/traverse';
+import { matchingFor } from '../../systems/schematic/match/step';
+import { completeSchema, type FilledLine } from '../../systems/schematic/search/instances';
+import { tacticsOf } from '../../systems/search/registry';
 import { attempt } from '../attempt';
+import { stemOf } from '../mentions';
+import { candidatesFor, concludes, patternFormulas, weightOf } from './justifications';
+import type { Candidate } from './justifications';
+import type { ProofPoint } from './step-run';
 
 export interface BackwardStep {
   /** The new open steps, with a box around each that needs an assumption. */

@@ -1,12 +1,6 @@
 /** Suggestions in the form that the client takes. */
-import {
-  CompletionItemKind,
-  CompletionTriggerKind,
-  InsertTextFormat,
-  type CompletionItem,
-  type CompletionList,
-  type CompletionParams,
-} from 'vscode-languageserver';
+import { CompletionItemKind, CompletionTriggerKind, InsertTextFormat } from 'vscode-languageserver';
+import type { CompletionItem, CompletionList, CompletionParams } from 'vscode-languageserver';
 import type { Work } from '../../core/budget';
 import type { Document } from '../../elaborate/document';
 import type { Client } from '../request';

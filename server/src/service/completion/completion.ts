@@ -4,18 +4,18 @@ import { endOf, tokenize } from '../../../../grammar/lexer';
 import { endOfName, endOfWord } from '../../../../grammar/names';
 import type { Position, TextRange } from '../../../../grammar/source';
 import * as t from '../../../../grammar/tokens';
-import type { Document } from '../../elaborate/document';
-import { standardNames } from '../../systems/standard-library';
 import type { Work } from '../../core/budget';
+import type { Document } from '../../elaborate/document';
 import { printFormula } from '../../notation/print';
 import { optionProblem } from '../../systems/factory';
+import { standardNames } from '../../systems/standard-library';
+import { factoryNamed, systemNames } from '../actions/misspellings';
+import { nextNumber } from '../actions/theorem-actions';
+import { siteAt, type Site } from '../site';
 import { backslashSymbols } from './backslash-symbols';
 import { labelSuggestions, MAX_LISTED, ruleSuggestions } from './justification';
-import { factoryNamed, systemNames } from '../actions/misspellings';
-import { siteAt, type Site } from '../site';
 import { fileSnippets, keyword, proofSnippets, systemSnippets } from './snippets';
 import type { Suggestion } from './suggestion';
-import { nextNumber } from '../actions/theorem-actions';
 
 export interface Completions {
   /** What a suggestion replaces. */

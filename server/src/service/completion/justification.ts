@@ -1,25 +1,25 @@
 /** Completion after `by`: rules, theorems and labels. */
-import { summaryOf } from '../../systems/summaries';
 import { parseStatement } from '../../../../grammar/parse';
 import { isHole } from '../../../../grammar/syntax';
-import type { Document } from '../../elaborate/document';
-import { formFigure, formsOf, inferenceFigure } from '../../render/figure';
-import { writeJustification } from '../../render/write-proof';
+import type { Work } from '../../core/budget';
 import { lineOfPremise, type Premise } from '../../core/items';
 import type { Theorem } from '../../core/proof';
 import type { System } from '../../core/system';
-import type { Work } from '../../core/budget';
+import type { Document } from '../../elaborate/document';
 import { describeCounters, evaluateName } from '../../notation/integers';
 import { printLine, shorten } from '../../notation/print';
-import { tacticsOf } from '../../systems/search/registry';
 import { printForm } from '../../notation/print-pattern';
-import { citablesBefore } from '../citable';
-import { concludes, candidatesFor, findJustifications } from '../actions/justifications';
-import type { Site } from '../site';
+import { formFigure, formsOf, inferenceFigure } from '../../render/figure';
+import { writeJustification } from '../../render/write-proof';
+import { tacticsOf } from '../../systems/search/registry';
+import { summaryOf } from '../../systems/summaries';
+import { candidatesFor, concludes, findJustifications } from '../actions/justifications';
 import { ProofPoint } from '../actions/step-run';
-import type { Suggestion } from './suggestion';
-import { textOf } from '../text-edit';
 import { attempt } from '../attempt';
+import { citablesBefore } from '../citable';
+import type { Site } from '../site';
+import { textOf } from '../text-edit';
+import type { Suggestion } from './suggestion';
 
 export const MAX_LISTED = 200;
 const WIDTH = 100;

@@ -1,17 +1,17 @@
 /** `ramus export --to dimacs|lrat`: a theorem about clauses, in the formats of SAT solvers. */
-import type { CheckedFile } from '../../elaborate/checked-file';
-import type { CheckedTheorem } from '../../elaborate/theorem';
-import { writeDimacs } from '../../sat/formats/dimacs';
-import { LratWriter } from '../../systems/clauses/write-lrat';
-import type { ProofItem } from '../../core/items';
-import type { ProofContext } from '../../core/system';
-import { cnfOf, MAX_VARIABLE } from '../../sat/cnf';
-import { Fault } from '../../notation/fault';
 import { isLiteral, variableOf, type Formula } from '../../core/formula';
+import type { ProofItem } from '../../core/items';
 import { componentsOf, formulasOf, type Line } from '../../core/line';
-import { unfolding, visit, extensionsIn } from '../../core/traverse';
 import { disjunctsOf, isTautology, type Clause } from '../../core/rules/clause';
 import { extensionClauses, isGate } from '../../core/rules/extension-clauses';
+import type { ProofContext } from '../../core/system';
+import { extensionsIn, unfolding, visit } from '../../core/traverse';
+import type { CheckedFile } from '../../elaborate/checked-file';
+import type { CheckedTheorem } from '../../elaborate/theorem';
+import { Fault } from '../../notation/fault';
+import { cnfOf, MAX_VARIABLE } from '../../sat/cnf';
+import { writeDimacs } from '../../sat/formats/dimacs';
+import { LratWriter } from '../../systems/clauses/write-lrat';
 
 const exportError = (message: string) => new Fault('export', message, { start: 0, end: 0 });
 

@@ -1,15 +1,15 @@
 /** A file's proofs as written, for a paper or for Graphviz. */
 import { LimitError, withinLimits } from '../../core/budget';
 import type { CheckedFile } from '../../elaborate/checked-file';
-import type { CheckedTheorem } from '../../elaborate/theorem';
 import type { Document } from '../../elaborate/document';
+import type { CheckedTheorem } from '../../elaborate/theorem';
+import { printLine } from '../../notation/print';
 import { writeDotClusters } from '../../render/dot';
 import { writeLatex, type LatexStyle } from '../../render/latex';
 import type { LatexRow, LatexTheorem } from '../../render/latex-proof';
-import { printLine } from '../../notation/print';
 import { proofGraph, reasonOf } from '../pictures/proof-graph';
-import type { ExportRequest, ExportResult } from '../protocol';
 import { strategyGraph, strategyOf } from '../pictures/strategy-graph';
+import type { ExportRequest, ExportResult } from '../protocol';
 
 const LABEL_WIDTH = 100;
 

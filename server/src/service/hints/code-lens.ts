@@ -1,10 +1,10 @@
 /** The status and size that stand above each theorem. */
 import type { CodeLens } from 'vscode-languageserver';
 import type { SourceStatement } from '../../../../grammar/source';
-import { formulasIn } from '../../core/items';
-import { type CheckedTheorem } from '../../elaborate/theorem';
-import type { Document } from '../../elaborate/document';
 import { grouped, type Work } from '../../core/budget';
+import { formulasIn } from '../../core/items';
+import type { Document } from '../../elaborate/document';
+import type { CheckedTheorem } from '../../elaborate/theorem';
 import { counted } from '../pictures/summary';
 
 const UNITS = { step: ['step'], ask: ['query', 'queries'], add: ['term'] } as const;

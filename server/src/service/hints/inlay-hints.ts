@@ -1,8 +1,8 @@
 import type { InlayHint, InlayHintParams } from 'vscode-languageserver';
 import type { SourceStatement } from '../../../../grammar/source';
 import { isHole } from '../../../../grammar/syntax';
-import type { Document } from '../../elaborate/document';
 import type { Work } from '../../core/budget';
+import type { Document } from '../../elaborate/document';
 import { describeCounters } from '../../notation/integers';
 import { printLine } from '../../notation/print';
 import { notationOf } from '../rewriting/notation';

@@ -1,7 +1,7 @@
 /** What each name is, which the TextMate grammar cannot tell: a rule or a theorem, a variable or a definition. */
 import type { TextRange } from '../../../../grammar/source';
-import type { Document } from '../../elaborate/document';
 import type { Work } from '../../core/budget';
+import type { Document } from '../../elaborate/document';
 import { mentionsIn, stemOf, type Mention, type MentionRole } from '../mentions';
 
 type Sort = MentionRole | 'ext' | 'def' | 'tactic';

@@ -1,7 +1,7 @@
 import type { SourceStatement, TextRange } from '../../../../grammar/source';
-import type { CheckedTheorem } from '../../elaborate/theorem';
-import type { Document } from '../../elaborate/document';
 import type { Work } from '../../core/budget';
+import type { Document } from '../../elaborate/document';
+import type { CheckedTheorem } from '../../elaborate/theorem';
 
 /** Adds the theorem's steps to `steps`, and those that its last step may rest on to `used`. */
 function* trace(

@@ -1,23 +1,15 @@
 /** The hover on a formula or line: what it says, its diagram, and its truth table. */
+import { LimitError, withinLimits, type Budgets } from '../../core/budget';
+import { printFormula, printLine, shorten } from '../../notation/print';
 import { columnsOf } from '../../render/columns';
 import { diagramText } from '../../render/diagram-text';
 import { thumbnail } from '../../render/thumbnail';
 import { gridText, valueGrid } from '../../render/value-grid';
-import { LimitError, withinLimits, type Budgets } from '../../core/budget';
-import { printFormula, printLine, shorten } from '../../notation/print';
 import { LineFunction } from '../../semantics/analysis';
-import {
-  block,
-  code,
-  image,
-  inOneLine,
-  whichInstance,
-  withoutMarkup,
-  type HoverContent,
-  type PictureSupport,
-} from './markup';
 import { formulaOf, type Subject } from '../pictures/subject';
 import { describeUnbuilt, factsOf, kindOfDiagram, nodesForPicture } from '../pictures/summary';
+import { block, code, image, inOneLine, whichInstance, withoutMarkup } from './markup';
+import type { HoverContent, PictureSupport } from './markup';
 
 /** VS Code's hover is 750 by 250 pixels, and clips. The padding allows for a line that wraps beside the panel. */
 const BOX = { width: 720, height: 250, padding: 54, lineHeight: 19, columns: 92 };

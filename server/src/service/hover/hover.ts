@@ -2,17 +2,17 @@
 import type { Hover } from 'vscode-languageserver';
 import type { Statement } from '../../../../grammar/syntax';
 import type { Document } from '../../elaborate/document';
-import { describeWin } from '../../systems/games/explain';
 import { evaluateName } from '../../notation/integers';
+import { describeWin } from '../../systems/games/explain';
+import { attempt } from '../attempt';
+import { calculusAbove, covers, statementAt, subjectAt } from '../pictures/subject';
+import type { PositionRequest } from '../protocol';
+import type { Client } from '../request';
+import { siteAt, type Site } from '../site';
 import { hoverOnSubject } from './formula';
 import { commandLink, inOneLine, whichInstance, withoutMarkup, type HoverContent } from './markup';
 import { describeSystem, describeTheorem, hoverOnLabel } from './names';
 import { describeRule, hoverOnRuleDefinition, instanceOfTheorem } from './rule';
-import type { PositionRequest } from '../protocol';
-import type { Client } from '../request';
-import { siteAt, type Site } from '../site';
-import { calculusAbove, covers, statementAt, subjectAt } from '../pictures/subject';
-import { attempt } from '../attempt';
 
 function hoverOnJustification(
   document: Document,

@@ -3,8 +3,8 @@
  * nothing. It is printed from formulas and names, which hold no backtick.
  */
 import type { Span } from '../../../../grammar/syntax';
-import type { Theme } from '../../render/svg';
 import { describeCounters, type Bindings } from '../../notation/integers';
+import type { Theme } from '../../render/svg';
 
 export interface PictureSupport {
   /** Undefined if the client shows no images. */

@@ -1,15 +1,15 @@
 /** The hover on a label, a theorem or a system. */
 import type { CitationNode, NameNode, Statement } from '../../../../grammar/syntax';
-import type { CheckedTheorem } from '../../elaborate/theorem';
+import type { System } from '../../core/system';
 import { listCitations } from '../../elaborate/citations';
 import type { Entry } from '../../elaborate/entry';
-import type { System } from '../../core/system';
+import type { CheckedTheorem } from '../../elaborate/theorem';
 import { printLine } from '../../notation/print';
 import { loopBudget } from '../../notation/reader';
 import { findBuiltIn } from '../../systems/catalogue';
-import { block, code, inOneLine, whichInstance, type HoverContent } from './markup';
-import type { Site } from '../site';
 import { covers } from '../pictures/subject';
+import type { Site } from '../site';
+import { block, code, inOneLine, whichInstance, type HoverContent } from './markup';
 
 const LINE_WIDTH = 240;
 const MAX_LISTED = 8;

@@ -1,27 +1,22 @@
 /** The hover on a rule: its figure, and the instance of it that this step is. */
-import { summaryOf } from '../../systems/summaries';
-import { canCite } from '../../systems/schematic/inclusion';
 import type { Statement } from '../../../../grammar/syntax';
+import { lineOfPremise, SORRY, type Step } from '../../core/items';
+import { formulasOf, type Line, type Shape } from '../../core/line';
+import { patternAsLine, shapeOf } from '../../core/rules/schema';
+import type { Calculus, Form, Schema } from '../../core/rules/schema';
+import { isSchematic } from '../../core/rules/schematic-system';
+import { variablesOf } from '../../core/traverse';
 import type { Entry } from '../../elaborate/entry';
 import type { Environment } from '../../elaborate/environment';
-import { formFigure, formsOf, inferenceFigure } from '../../render/figure';
-import { lineOfPremise, SORRY, type Step } from '../../core/items';
-import {
-  patternAsLine,
-  shapeOf,
-  type Calculus,
-  type Form,
-  type Schema,
-} from '../../core/rules/schema';
-import { formulasOf, type Line, type Shape } from '../../core/line';
 import { printFormula, printLine, shorten } from '../../notation/print';
-import { variablesOf } from '../../core/traverse';
+import { formFigure, formsOf, inferenceFigure } from '../../render/figure';
 import { describeUnsoundness } from '../../systems/schematic/define';
+import { canCite } from '../../systems/schematic/inclusion';
 import { matchStep, type Match } from '../../systems/schematic/match/step';
-import { isSchematic } from '../../core/rules/schematic-system';
-import { block, code, inOneLine, whichInstance, type HoverContent } from './markup';
-import { counted } from '../pictures/summary';
+import { summaryOf } from '../../systems/summaries';
 import { attempt } from '../attempt';
+import { counted } from '../pictures/summary';
+import { block, code, inOneLine, whichInstance, type HoverContent } from './markup';
 
 const LINE_WIDTH = 80;
 const VALUE_WIDTH = 30;

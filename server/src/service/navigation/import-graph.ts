@@ -1,9 +1,9 @@
 /** Files and what they import, read from their syntax alone. */
 import { Source } from '../../../../grammar/source';
 import type { Statement } from '../../../../grammar/syntax';
+import type { Work } from '../../core/budget';
 import type { Document } from '../../elaborate/document';
 import { readStandard, resolveStandard } from '../../systems/standard-library';
-import type { Work } from '../../core/budget';
 import { attempt } from '../attempt';
 
 export class ImportGraph {

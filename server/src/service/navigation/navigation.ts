@@ -1,19 +1,15 @@
 /** Definition, references and highlights. */
-import {
-  DocumentHighlightKind,
-  type DocumentHighlight,
-  type Location,
-  type ReferenceParams,
-} from 'vscode-languageserver';
+import { DocumentHighlightKind } from 'vscode-languageserver';
+import type { DocumentHighlight, Location, ReferenceParams } from 'vscode-languageserver';
 import type { Work } from '../../core/budget';
 import type { Document } from '../../elaborate/document';
 import { evaluateName } from '../../notation/integers';
-import { ImportGraph } from './import-graph';
-import { referentAt, type Occurrence, type Referent } from './referents';
+import { attempt } from '../attempt';
 import type { PositionRequest } from '../protocol';
 import { siteAt } from '../site';
 import { FILE_START } from '../text-edit';
-import { attempt } from '../attempt';
+import { ImportGraph } from './import-graph';
+import { referentAt, type Occurrence, type Referent } from './referents';
 
 const HIGHLIGHTED_LINES = 1000;
 

@@ -1,15 +1,11 @@
 /** The outline and the folding ranges, from the syntax alone. */
-import {
-  SymbolKind,
-  type DocumentSymbol,
-  type FoldingRange,
-  type SymbolInformation,
-} from 'vscode-languageserver';
+import { SymbolKind } from 'vscode-languageserver';
+import type { DocumentSymbol, FoldingRange, SymbolInformation } from 'vscode-languageserver';
 import type { SourceStatement } from '../../../../grammar/source';
 import type { Span } from '../../../../grammar/syntax';
+import type { Work } from '../../core/budget';
 import { after, findBlocks, type Block } from '../../elaborate/blocks';
 import type { Document } from '../../elaborate/document';
-import type { Work } from '../../core/budget';
 import { shorten } from '../../notation/print';
 import type { Client } from '../request';
 import { textOf } from '../text-edit';

@@ -1,9 +1,9 @@
 /** Which mentions of a name mean the same thing. It goes by syntax, so it sees branches that never run. */
 import type { Position, SourceStatement } from '../../../../grammar/source';
-import { findBlocks, type Block } from '../../elaborate/blocks';
 import type { Work } from '../../core/budget';
-import type { ImportGraph } from './import-graph';
+import { findBlocks, type Block } from '../../elaborate/blocks';
 import { mayMention, mentionsIn, type Mention, type MentionRole } from '../mentions';
+import type { ImportGraph } from './import-graph';
 
 export interface Occurrence {
   readonly file: string;

@@ -4,16 +4,16 @@ import { tokenize } from '../../../../grammar/lexer';
 import { normaliseName, withoutOverline } from '../../../../grammar/names';
 import type { Position, TextRange } from '../../../../grammar/source';
 import * as t from '../../../../grammar/tokens';
+import type { Work } from '../../core/budget';
 import { Document } from '../../elaborate/document';
 import { STANDARD_PREFIX } from '../../systems/standard-library';
-import type { Work } from '../../core/budget';
-import { ImportGraph } from './import-graph';
 import { mayMention } from '../mentions';
-import { declarationsOf, occurrencesOf, referentAt, wholeFile } from './referents';
-import type { Occurrence, Referent } from './referents';
 import type { PositionRequest } from '../protocol';
 import { RequestError } from '../request';
 import { applyEdits, replace, type TextEdit } from '../text-edit';
+import { ImportGraph } from './import-graph';
+import { declarationsOf, occurrencesOf, referentAt, wholeFile } from './referents';
+import type { Occurrence, Referent } from './referents';
 
 const NOUNS: Partial<Record<Referent['role'], string>> = {
   label: 'a label',

@@ -1,18 +1,16 @@
 /** The panel's two views of a formula or line: its decision diagram, and its program as written. */
+import { LimitError, withinLimits } from '../../core/budget';
+import type { Meaning } from '../../core/encoder';
+import { formulasOf } from '../../core/line';
+import { inputsOf } from '../../core/traverse';
 import type { Document } from '../../elaborate/document';
+import { describeCounters } from '../../notation/integers';
 import { diagramGraph } from '../../render/diagram-graph';
 import type { Graph } from '../../render/graph';
 import { programGraph } from '../../render/program-graph';
-import { LimitError, withinLimits } from '../../core/budget';
-import { describeCounters } from '../../notation/integers';
-import { formulasOf } from '../../core/line';
-import { inputsOf } from '../../core/traverse';
-import { LineFunction, describeVariables } from '../../semantics/analysis';
+import { describeVariables, LineFunction } from '../../semantics/analysis';
 import { isSink, pathOf } from '../../semantics/diagram';
 import { titleOf } from '../hover/formula';
-import { rearranged } from './order';
-import type { Controls, PanelRequest, ViewState } from '../protocol';
-import type { Site } from '../site';
 import { subjectAt, subjectOfStatement, type Subject } from '../pictures/subject';
 import {
   counted,
@@ -21,7 +19,9 @@ import {
   kindOfDiagram,
   nodesForPicture,
 } from '../pictures/summary';
-import type { Meaning } from '../../core/encoder';
+import type { Controls, PanelRequest, ViewState } from '../protocol';
+import type { Site } from '../site';
+import { rearranged } from './order';
 
 const MAX_DIAGRAM_NODES = 1_500;
 const MAX_PROGRAM_NODES = 400;

@@ -1,6 +1,6 @@
 /** Writes an order that was chosen in the panel back into the file. */
-import type { Document } from '../../elaborate/document';
 import { VariableOrder } from '../../core/order';
+import type { Document } from '../../elaborate/document';
 import type { OrderRequest } from '../protocol';
 import { siteAt } from '../site';
 import type { TextEdit } from '../text-edit';

@@ -1,17 +1,17 @@
 /** What the side panel shows for a position. */
-import type { CheckedTheorem } from '../../elaborate/theorem';
+import { LimitError, withinLimits } from '../../core/budget';
 import type { Document } from '../../elaborate/document';
+import type { CheckedTheorem } from '../../elaborate/theorem';
+import { printLine } from '../../notation/print';
 import { FULL_SIZE, GraphLayout } from '../../render/graph-svg';
 import { svgDocument } from '../../render/svg';
-import { LimitError, withinLimits } from '../../core/budget';
-import { printLine } from '../../notation/print';
-import { formulaView, type ViewDraft } from './formula';
-import type { PanelGoal, PanelRequest, PanelState } from '../protocol';
 import { proofGraph, statementOf } from '../pictures/proof-graph';
-import type { Client } from '../request';
-import { siteAt, type Site } from '../site';
 import { describeGame, followAnswers, strategyGraph, strategyOf } from '../pictures/strategy-graph';
 import { counted } from '../pictures/summary';
+import type { PanelGoal, PanelRequest, PanelState } from '../protocol';
+import type { Client } from '../request';
+import { siteAt, type Site } from '../site';
+import { formulaView, type ViewDraft } from './formula';
 
 const FRAME = { width: 34, maxNodes: 200 };
 const MAX_GOALS = 50;

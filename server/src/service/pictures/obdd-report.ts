@@ -1,17 +1,17 @@
 /** The reduced OBDD of a formula, for `ramus obdd` and for scripts. */
+import { grouped, LimitError } from '../../core/budget';
+import { formulaLine } from '../../core/line';
+import { shorten } from '../../notation/print';
 import { diagramGraph } from '../../render/diagram-graph';
 import { diagramText } from '../../render/diagram-text';
 import { writeDot } from '../../render/dot';
 import { FULL_SIZE, GraphLayout } from '../../render/graph-svg';
 import { svgDocument } from '../../render/svg';
-import { grouped, LimitError } from '../../core/budget';
-import { formulaLine } from '../../core/line';
-import { shorten } from '../../notation/print';
 import { LineFunction } from '../../semantics/analysis';
 import { isSink, type Diagram } from '../../semantics/diagram';
 import { regrouped } from '../../semantics/grouping';
-import { factsOf, kindOfDiagram } from './summary';
 import { readStandaloneLine, type ReadingOptions } from './standalone-line';
+import { factsOf, kindOfDiagram } from './summary';
 
 /** Enough for 11 queens. */
 export const DEFAULT_MAX_NODES = 10_000_000;

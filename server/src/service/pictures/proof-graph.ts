@@ -1,9 +1,9 @@
 /** A proof as written, as a graph from each step to those that it cites. */
-import type { CheckedTheorem } from '../../elaborate/theorem';
 import type { Entry } from '../../elaborate/entry';
-import type { Graph, GraphEdge, GraphNode, Tone } from '../../render/graph';
+import type { CheckedTheorem } from '../../elaborate/theorem';
 import { evaluateName } from '../../notation/integers';
 import { printFormula, printLine, shorten } from '../../notation/print';
+import type { Graph, GraphEdge, GraphNode, Tone } from '../../render/graph';
 import { attempt } from '../attempt';
 
 const TITLE_WIDTH = 300;

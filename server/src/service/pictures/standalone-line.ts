@@ -1,14 +1,14 @@
 /** A formula or sequent that stands alone, as the command line and the API are given it. */
 import { parseStatement } from '../../../../grammar/parse';
 import type { Span, Statement } from '../../../../grammar/syntax';
-import { Fault } from '../../notation/fault';
+import type { Meaning } from '../../core/encoder';
 import { Feature, Formulas, type Formula } from '../../core/formula';
-import type { Bindings } from '../../notation/integers';
 import { formulasOf, type Line } from '../../core/line';
 import { VariableOrder } from '../../core/order';
+import { Fault } from '../../notation/fault';
+import type { Bindings } from '../../notation/integers';
 import { loopBudget, Reader } from '../../notation/reader';
 import { MAX_VALUES } from '../../systems/schematic/define';
-import type { Meaning } from '../../core/encoder';
 
 export interface ReadingOptions {
   /** Variables that come first, as after `order`. The rest follow in natural order. */

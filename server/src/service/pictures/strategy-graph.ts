@@ -1,9 +1,9 @@
 /** A Prover's strategy as a tree, and a game played against it. */
-import type { CheckedTheorem } from '../../elaborate/theorem';
 import type { Entry } from '../../elaborate/entry';
-import { describeWin } from '../../systems/games/explain';
-import type { Graph, GraphEdge, GraphNode } from '../../render/graph';
+import type { CheckedTheorem } from '../../elaborate/theorem';
 import { printFormula } from '../../notation/print';
+import type { Graph, GraphEdge, GraphNode } from '../../render/graph';
+import { describeWin } from '../../systems/games/explain';
 import type { GameState } from '../protocol';
 import { toneOf } from './proof-graph';
 

@@ -1,27 +1,21 @@
 /** The formula or line at a position, for the hover and the panel to draw. */
 import { parseStatement } from '../../../../grammar/parse';
-import {
-  isHole,
-  subformulasOf,
-  type FormulaNode,
-  type LineNode,
-  type Span,
-  type Statement,
-} from '../../../../grammar/syntax';
-import type { Document } from '../../elaborate/document';
-import { writtenFormulas } from '../../systems/explain/locate';
-import { shapeOf, type Calculus } from '../../core/rules/schema';
-import { Formulas, type Formula } from '../../core/formula';
-import { iterate, type Bindings } from '../../notation/integers';
-import { formulaLine, formulasOf, type Line, type Shape } from '../../core/line';
-import { Reader } from '../../notation/reader';
-import { visit } from '../../core/traverse';
-import { orderOf } from '../../systems/obdd/orders';
-import type { Site } from '../site';
-import { VariableOrder } from '../../core/order';
+import { isHole, subformulasOf } from '../../../../grammar/syntax';
+import type { FormulaNode, LineNode, Span, Statement } from '../../../../grammar/syntax';
 import type { Meaning } from '../../core/encoder';
+import { Formulas, type Formula } from '../../core/formula';
+import { formulaLine, formulasOf, type Line, type Shape } from '../../core/line';
+import { VariableOrder } from '../../core/order';
+import { shapeOf, type Calculus } from '../../core/rules/schema';
 import { meaningOf } from '../../core/system';
+import { visit } from '../../core/traverse';
+import type { Document } from '../../elaborate/document';
+import { iterate, type Bindings } from '../../notation/integers';
+import { Reader } from '../../notation/reader';
+import { writtenFormulas } from '../../systems/explain/locate';
+import { orderOf } from '../../systems/obdd/orders';
 import { attempt } from '../attempt';
+import type { Site } from '../site';
 
 export interface Subject {
   readonly line: Line;

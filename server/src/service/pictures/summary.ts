@@ -1,10 +1,10 @@
 /** What is known about the function that a line denotes, in words. */
 import { grouped, type Budgets } from '../../core/budget';
+import type { Meaning } from '../../core/encoder';
 import { formulasOf, type Line } from '../../core/line';
 import { inputsOf } from '../../core/traverse';
 import type { LineFunction } from '../../semantics/analysis';
 import { Evaluator } from '../../semantics/bounds';
-import type { Meaning } from '../../core/encoder';
 
 const MAX_EXACT = 10n ** 15n;
 

@@ -3,8 +3,8 @@ import type { IToken } from 'chevrotain';
 import { endOf, tokenize } from '../../../../grammar/lexer';
 import type { Source, SourceStatement, TextRange } from '../../../../grammar/source';
 import * as t from '../../../../grammar/tokens';
-import { findBlocks, type Block } from '../../elaborate/blocks';
 import type { Work } from '../../core/budget';
+import { findBlocks, type Block } from '../../elaborate/blocks';
 import type { Document } from '../../elaborate/document';
 import { indentOf, replace, widthOf, type TextEdit } from '../text-edit';
 

@@ -1,14 +1,14 @@
 /** The commands that rewrite a whole file: renumbering, and switching between ASCII and Unicode. */
 import { Source, type SourceStatement } from '../../../../grammar/source';
-import { findBlocks } from '../../elaborate/blocks';
-import type { CheckedTheorem } from '../../elaborate/theorem';
-import type { Document } from '../../elaborate/document';
 import type { Work } from '../../core/budget';
-import { formatEdits } from './format';
+import { findBlocks } from '../../elaborate/blocks';
+import type { Document } from '../../elaborate/document';
+import type { CheckedTheorem } from '../../elaborate/theorem';
 import { mentionsIn, type Mention } from '../mentions';
-import { toAscii, toUnicode } from './notation';
 import { RequestError } from '../request';
 import { applyEdits, replace, spliced, type TextEdit } from '../text-edit';
+import { formatEdits } from './format';
+import { toAscii, toUnicode } from './notation';
 
 export const REWRITES = ['renumber', 'toUnicode', 'toAscii'] as const;
 export type Rewrite = (typeof REWRITES)[number];

@@ -1,13 +1,12 @@
 /** The figures of a proof, as written and as expanded. */
 import type { SourceStatement } from '../../../../grammar/source';
-import { formulasIn } from '../../core/items';
-import { type CheckedTheorem } from '../../elaborate/theorem';
-import { citedBy, type ProofItem, type Premise, type Step } from '../../core/items';
-import type { System } from '../../core/system';
+import { citedBy, formulasIn, type Premise, type ProofItem, type Step } from '../../core/items';
 import { formulasOf, lineSize, type Line } from '../../core/line';
 import { extLeft, extRight } from '../../core/rules/derived';
-import { structureOf } from '../../core/rules/structure';
 import { isSchematic } from '../../core/rules/schematic-system';
+import { structureOf } from '../../core/rules/structure';
+import type { System } from '../../core/system';
+import type { CheckedTheorem } from '../../elaborate/theorem';
 import type { Proven } from '../../systems/expand/expander';
 import { expanderOf } from '../../systems/expand/registry';
 import { provenOf } from '../transform/expand';

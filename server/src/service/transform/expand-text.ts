@@ -1,14 +1,14 @@
 /** The text of an expanded file, which stands alone. */
-import type { CheckedFile } from '../../elaborate/checked-file';
-import { formulasIn } from '../../core/items';
-import type { Document } from '../../elaborate/document';
-import type { FileDraft, SectionDraft, TheoremDraft } from '../../render/write-proof';
-import type { ProofContext } from '../../core/system';
 import { runToEnd } from '../../core/budget';
 import type { Formula } from '../../core/formula';
-import { evaluateName, evaluateInteger } from '../../notation/integers';
+import { formulasIn } from '../../core/items';
 import { formulasOf } from '../../core/line';
+import type { ProofContext } from '../../core/system';
 import { extensionsIn } from '../../core/traverse';
+import type { CheckedFile } from '../../elaborate/checked-file';
+import type { Document } from '../../elaborate/document';
+import { evaluateInteger, evaluateName } from '../../notation/integers';
+import type { FileDraft, SectionDraft, TheoremDraft } from '../../render/write-proof';
 import type { Proven } from '../../systems/expand/expander';
 import { ExpansionError } from '../../systems/expand/failure';
 import { expandTheorems } from './expand';

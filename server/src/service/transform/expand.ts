@@ -1,19 +1,15 @@
 /** The theorems of a checked file in primitive steps. */
+import { Budget, LimitError } from '../../core/budget';
+import type { Theorem } from '../../core/proof';
+import { isSchematic } from '../../core/rules/schematic-system';
 import type { CheckedFile } from '../../elaborate/checked-file';
 import type { CheckedTheorem } from '../../elaborate/theorem';
-import type { Theorem } from '../../core/proof';
-import { Budget, LimitError } from '../../core/budget';
-import { isSchematic } from '../../core/rules/schematic-system';
 import type { Proven } from '../../systems/expand/expander';
 import { ExpansionError } from '../../systems/expand/failure';
 import { FreshNames } from '../../systems/expand/fresh-names';
 import { expanderOf } from '../../systems/expand/registry';
-import {
-  templateOf,
-  TheoremExpander,
-  type Template,
-  type Workshop,
-} from '../../systems/schematic/expand/expand';
+import { templateOf, TheoremExpander } from '../../systems/schematic/expand/expand';
+import type { Template, Workshop } from '../../systems/schematic/expand/expand';
 
 export const DEFAULT_MAX_STEPS = 3_000_000;
 

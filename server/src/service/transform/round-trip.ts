@@ -1,10 +1,9 @@
 /** Prints a generated file and checks the text again, so that nothing unchecked is handed on. */
 import { Budget, LimitError, MAX_SYMBOLS, type Work } from '../../core/budget';
-import type { ProofItem } from '../../core/items';
+import { formulasIn, type ProofItem } from '../../core/items';
 import type { CheckedFile } from '../../elaborate/checked-file';
-import { formulasIn } from '../../core/items';
-import { type CheckedTheorem } from '../../elaborate/theorem';
 import { Document } from '../../elaborate/document';
+import type { CheckedTheorem } from '../../elaborate/theorem';
 import { writeFile, type FileDraft } from '../../render/write-proof';
 
 /** Maps the givens among `items` to the labels of the original's givens, which come first. */

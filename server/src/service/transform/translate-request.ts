@@ -5,8 +5,8 @@ import { Fault } from '../../notation/fault';
 import { ExpansionError } from '../../systems/expand/failure';
 import { reachableFrom } from '../../translate/route';
 import { TranslationError } from '../../translate/translation';
-import type { TranslateResult } from '../protocol';
 import { counted } from '../pictures/summary';
+import type { TranslateResult } from '../protocol';
 import { translateDocument, type Size } from './translate';
 
 export const translationTargets = ({ checked }: Document): string[] =>

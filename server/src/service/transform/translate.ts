@@ -1,11 +1,11 @@
 /** The same theorems in another system. Each leg of the route is written out and checked before the next reads it. */
-import type { CheckedFile } from '../../elaborate/checked-file';
+import { Budget, type Work } from '../../core/budget';
 import { formulasIn } from '../../core/items';
+import type { System } from '../../core/system';
+import { variablesOf } from '../../core/traverse';
+import type { CheckedFile } from '../../elaborate/checked-file';
 import type { Document } from '../../elaborate/document';
 import type { FileDraft, SectionDraft } from '../../render/write-proof';
-import type { System } from '../../core/system';
-import { Budget, type Work } from '../../core/budget';
-import { variablesOf } from '../../core/traverse';
 import { systemNamed } from '../../systems/catalogue';
 import { FreshNames } from '../../systems/expand/fresh-names';
 import { findRoute, reachableFrom, type Leg } from '../../translate/route';

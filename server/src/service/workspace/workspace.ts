@@ -1,6 +1,6 @@
 import type { TextDocumentContentChangeEvent } from 'vscode-languageserver';
-import type { Document } from '../../elaborate/document';
 import type { Budgets } from '../../core/budget';
+import type { Document } from '../../elaborate/document';
 import { OpenDocument, type CheckListener, type WatchingHost } from './open-document';
 import { budgetsFrom } from './settings';
 import type { Storage } from './storage';

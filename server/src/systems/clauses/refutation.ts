@@ -1,11 +1,11 @@
 /** Refutations over numbered variables, as proof items. */
-import { step, type Fact, type ProofItem } from '../../core/items';
-import { clausesOf, variableName, type Cnf, type Model } from '../../sat/cnf';
 import { Formulas } from '../../core/formula';
+import { step, type Fact, type ProofItem } from '../../core/items';
 import { lineOf as shapedLine, type Line, type Shape } from '../../core/line';
-import type { ResolutionLemma } from '../../sat/solvers/answer';
 import type { CoreLemma } from '../../sat/checkers/backward';
 import type { Literals } from '../../sat/checkers/checker';
+import { clausesOf, variableName, type Cnf, type Model } from '../../sat/cnf';
+import type { ResolutionLemma } from '../../sat/solvers/answer';
 
 export interface Refutation {
   /** As it follows `use`. */

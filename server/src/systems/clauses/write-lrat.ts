@@ -1,8 +1,8 @@
 /** Writes a refutation as LRAT, finding the hints of each clause by unit propagation. */
 import type { Formula } from '../../core/formula';
-import { traceConflict } from './search/propagation-trace';
 import { isTautology, type Clause } from '../../core/rules/clause';
 import { LiveClauses } from './live-clauses';
+import { traceConflict } from './search/propagation-trace';
 
 export class LratWriter {
   /** Whether the empty clause has been written. */

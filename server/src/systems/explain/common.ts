@@ -1,15 +1,9 @@
 /** Wording for the errors that every system shares. */
-import { lineOfPremise, type ProofItem } from '../../core/items';
 import type { ErrorDetails } from '../../core/errors';
+import { lineOfPremise, type ProofItem } from '../../core/items';
 import type { System } from '../../core/system';
-import {
-  capitalised,
-  justificationOf,
-  nameOf,
-  quote,
-  type ErrorContext,
-  type Wording,
-} from './context';
+import { capitalised, justificationOf, nameOf, quote } from './context';
+import type { ErrorContext, Wording } from './context';
 import { fittingAdvice } from './fitting';
 import { didYouMean } from './spelling';
 

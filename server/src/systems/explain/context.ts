@@ -1,18 +1,18 @@
 /** What every explanation has to work with. */
 import type { SourceStatement } from '../../../../grammar/source';
 import type { Span } from '../../../../grammar/syntax';
-import { lineOfPremise, type Premise, type ProofItem } from '../../core/items';
-import type { ErrorDetails, CheckError } from '../../core/errors';
-import { meaningOf, type ProofContext } from '../../core/system';
-import type { Formula } from '../../core/formula';
-import type { Line } from '../../core/line';
-import { printFormula, printLine } from '../../notation/print';
-import { decideEntailmentByCdcl } from '../../sat/solvers/countermodel';
-import { decideEntailment, type EntailmentResult } from '../../core/entailment';
-import { describeAssignment } from '../../semantics/describe';
-import type { Bindings } from '../../notation/integers';
-import type { Reader } from '../../notation/reader';
 import type { Assignment, Meaning } from '../../core/encoder';
+import { decideEntailment, type EntailmentResult } from '../../core/entailment';
+import type { CheckError, ErrorDetails } from '../../core/errors';
+import type { Formula } from '../../core/formula';
+import { lineOfPremise, type Premise, type ProofItem } from '../../core/items';
+import type { Line } from '../../core/line';
+import { meaningOf, type ProofContext } from '../../core/system';
+import type { Bindings } from '../../notation/integers';
+import { printFormula, printLine } from '../../notation/print';
+import type { Reader } from '../../notation/reader';
+import { decideEntailmentByCdcl } from '../../sat/solvers/countermodel';
+import { describeAssignment } from '../../semantics/describe';
 
 /** One run of a statement. Inside a loop, a statement has many. */
 export interface Place {

@@ -1,20 +1,14 @@
 /** Puts an error into words. This runs only after the core has said no, and only if the error is shown. */
-import type { ErrorDetails, CheckError } from '../../core/errors';
 import { LimitError, withinLimits } from '../../core/budget';
+import type { CheckError, ErrorDetails } from '../../core/errors';
 import { clauseWording } from '../clauses/explain/explain';
 import { gameWording } from '../games/explain';
-import { commonWording } from './common';
-import { locate } from './locate';
 import { obddWording } from '../obdd/explain/explain';
-import {
-  capitalised,
-  nameOf,
-  type Explanation,
-  type ErrorContext,
-  type Worded,
-  type Wording,
-} from './context';
 import { schematicWording } from '../schematic/explain/explain';
+import { commonWording } from './common';
+import { capitalised, nameOf } from './context';
+import type { ErrorContext, Explanation, Worded, Wording } from './context';
+import { locate } from './locate';
 
 const WORDING: Wording<keyof ErrorDetails> = {
   ...commonWording,

@@ -1,8 +1,8 @@
+import { withinLimits } from '../../core/budget';
 import { Checker } from '../../core/checker';
-import { stepError } from '../check';
 import type { Step } from '../../core/items';
 import type { ProofContext } from '../../core/system';
-import { withinLimits } from '../../core/budget';
+import { stepError } from '../check';
 import type { ErrorContext } from './context';
 
 /** Whether the core accepts the step on its premises alone. Rules that read the whole proof are never accepted here. */

@@ -1,8 +1,8 @@
 import type { FormulaNode, Span, Statement } from '../../../../grammar/syntax';
 import { LimitError } from '../../core/budget';
-import { Fault } from '../../notation/fault';
 import type { Formula } from '../../core/formula';
 import { foldFormula } from '../../core/traverse';
+import { Fault } from '../../notation/fault';
 import type { ErrorContext } from './context';
 
 /** The formulas that a statement spells out, outermost only. */

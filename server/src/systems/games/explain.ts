@@ -1,21 +1,14 @@
 /** Wording for games: why a `win` fails, and what it rests on when it holds. */
-import type { ProofItem } from '../../core/items';
-import type { ErrorDetails } from '../../core/errors';
 import { LimitError, withinLimits } from '../../core/budget';
-import { sequentLine } from '../../core/line';
-import { describeAssignment } from '../../semantics/describe';
-import type { Answer, Contradiction } from '../../core/rules/position';
+import type { ErrorDetails } from '../../core/errors';
+import type { ProofItem } from '../../core/items';
+import { sequentLine, type Line } from '../../core/line';
 import { GameChecker } from '../../core/rules/game';
-import type { Line } from '../../core/line';
-import type { ProofContext } from '../../core/system';
-import {
-  quote,
-  seekCountermodel,
-  type ErrorContext,
-  type Worded,
-  type Wording,
-} from '../explain/context';
-import { meaningOf } from '../../core/system';
+import type { Answer, Contradiction } from '../../core/rules/position';
+import { meaningOf, type ProofContext } from '../../core/system';
+import { describeAssignment } from '../../semantics/describe';
+import { quote, seekCountermodel } from '../explain/context';
+import type { ErrorContext, Worded, Wording } from '../explain/context';
 
 const LISTED_ANSWERS = 12;
 

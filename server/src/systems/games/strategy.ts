@@ -1,12 +1,12 @@
-import type { StrategyItem } from '../../core/items';
-import { meaningOf, type ProofContext } from '../../core/system';
 import { Budget, LimitError, type Work } from '../../core/budget';
-import type { Formula } from '../../core/formula';
-import { componentsOf, formulasOf, type Line } from '../../core/line';
-import { unfolding, visit } from '../../core/traverse';
 import { decideEntailment } from '../../core/entailment';
-import { Position, settle } from '../../core/rules/position';
+import type { Formula } from '../../core/formula';
+import type { StrategyItem } from '../../core/items';
+import { componentsOf, formulasOf, type Line } from '../../core/line';
 import { GAMES } from '../../core/rules/game-kinds';
+import { Position, settle } from '../../core/rules/position';
+import { meaningOf, type ProofContext } from '../../core/system';
+import { unfolding, visit } from '../../core/traverse';
 import type { Search } from '../search/tactics';
 
 /** The first variable that an unsettled part of the claim is waiting for. */

@@ -2,12 +2,12 @@
 import { Budget } from '../../core/budget';
 import type { Formulas } from '../../core/formula';
 import { formulasOf } from '../../core/line';
-import { shareNodes } from './search/share';
-import { countNodes } from '../../obdd/queries';
-import { orderOf } from './orders';
 import { ManagerCache } from '../../core/rules/obdd';
+import { countNodes } from '../../obdd/queries';
 import type { Expander, Proven } from '../expand/expander';
 import { FreshNames } from '../expand/fresh-names';
+import { orderOf } from './orders';
+import { shareNodes } from './search/share';
 
 const freshNames = new WeakMap<Formulas, FreshNames>();
 

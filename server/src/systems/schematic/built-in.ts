@@ -1,15 +1,15 @@
 /** The built-in schematic systems: rule files in Ramus, each block read when it is first needed. */
 import { Source } from '../../../../grammar/source';
 import type { Statement } from '../../../../grammar/syntax';
-import type { Calculus } from '../../core/rules/schema';
 import { Formulas } from '../../core/formula';
-import { alias, type SystemFactory, schematicFactory, type Catalogue } from '../factory';
-import branchingPrograms from '../programs/rules.ramus';
-import frege from '../frege/rules.ramus';
-import lukasiewicz from '../lukasiewicz/rules.ramus';
+import type { Calculus } from '../../core/rules/schema';
 import naturalDeduction from '../deduction/rules.ramus';
-import { defineCalculus, MAX_VALUES } from './define';
+import { alias, schematicFactory, type Catalogue, type SystemFactory } from '../factory';
+import frege from '../frege/rules.ramus';
 import { manyValuedRules } from '../lukasiewicz/many-valued';
+import lukasiewicz from '../lukasiewicz/rules.ramus';
+import branchingPrograms from '../programs/rules.ramus';
+import { defineCalculus, MAX_VALUES } from './define';
 
 export const RULE_FILES = [branchingPrograms, frege, naturalDeduction, lukasiewicz];
 

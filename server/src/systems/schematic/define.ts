@@ -1,15 +1,15 @@
 /** From a `system … end` block to its calculus. */
 import type { Span, Statement, Word } from '../../../../grammar/syntax';
-import type { Calculus, Unsoundness, Form, Lines } from '../../core/rules/schema';
-import { findUnsoundness } from '../../core/rules/soundness';
 import { grouped, LimitError } from '../../core/budget';
-import { Fault } from '../../notation/fault';
 import { Feature, type Connective, type Formula, type Formulas } from '../../core/formula';
+import { CONNECTIVE_FEATURES } from '../../core/rules/grammar';
+import type { Calculus, Form, Lines, Unsoundness } from '../../core/rules/schema';
+import { findUnsoundness } from '../../core/rules/soundness';
+import { foldFormula, unfolding, variablesOf } from '../../core/traverse';
+import { Fault } from '../../notation/fault';
 import type { Bindings } from '../../notation/integers';
 import { Reader } from '../../notation/reader';
-import { foldFormula, unfolding, variablesOf } from '../../core/traverse';
 import { describeAssignment } from '../../semantics/describe';
-import { CONNECTIVE_FEATURES } from '../../core/rules/grammar';
 import { canInherit, inheritForm } from './inherit';
 import { readRule } from './read-rule';
 

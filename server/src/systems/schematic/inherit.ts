@@ -1,6 +1,6 @@
-import type { Calculus, ComponentPattern, Form, LinePattern, Lines } from '../../core/rules/schema';
 import type { Formula, Formulas } from '../../core/formula';
 import { SIDES } from '../../core/line';
+import type { Calculus, ComponentPattern, Form, LinePattern, Lines } from '../../core/rules/schema';
 import { variablesOf } from '../../core/traverse';
 import { spellOutLiterals } from './shorthand';
 

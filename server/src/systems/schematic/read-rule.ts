@@ -1,5 +1,8 @@
 /** From a `rule` statement to its schema. */
 import type { ComponentNode, FormulaNode, LineNode, Statement } from '../../../../grammar/syntax';
+import type { Formula, Formulas } from '../../core/formula';
+import { SIDES, type Side } from '../../core/line';
+import { featuresOf, findForeign } from '../../core/rules/grammar';
 import type {
   Calculus,
   CedentPattern,
@@ -7,14 +10,11 @@ import type {
   Form,
   LinePattern,
 } from '../../core/rules/schema';
+import { variablesOf } from '../../core/traverse';
 import { Fault } from '../../notation/fault';
-import type { Formula, Formulas } from '../../core/formula';
 import type { Bindings } from '../../notation/integers';
-import { SIDES, type Side } from '../../core/line';
 import { printFormula } from '../../notation/print';
 import { Reader } from '../../notation/reader';
-import { variablesOf } from '../../core/traverse';
-import { featuresOf, findForeign } from '../../core/rules/grammar';
 import { spellOutLiterals } from './shorthand';
 
 type Declared = Omit<Calculus, 'forms'>;

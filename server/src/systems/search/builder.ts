@@ -1,16 +1,9 @@
 /** Builds proofs without boxes as graphs of steps, and lists them as proof items. */
-import { step as plainStep, type Fact, type Premise, type Step } from '../../core/items';
 import type { Budget } from '../../core/budget';
 import type { Formula, Formulas } from '../../core/formula';
-import {
-  formulasOf,
-  lineKey,
-  mapLine,
-  componentsOf,
-  formulaLine,
-  type Line,
-  type Sequent,
-} from '../../core/line';
+import { step as plainStep, type Fact, type Premise, type Step } from '../../core/items';
+import { componentsOf, formulaLine, formulasOf, lineKey, mapLine } from '../../core/line';
+import type { Line, Sequent } from '../../core/line';
 import { substitute } from '../../core/traverse';
 import { copyItems } from './copy-items';
 

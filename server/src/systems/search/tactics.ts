@@ -1,10 +1,10 @@
 /** What a family of systems offers beyond checking. None of it is trusted: the core checks the results. */
-import type { ProofItem, Premise, Step } from '../../core/items';
-import type { ProofContext } from '../../core/system';
 import type { Work } from '../../core/budget';
-import type { Line } from '../../core/line';
-import type { Formula } from '../../core/formula';
 import type { Assignment } from '../../core/encoder';
+import type { Formula } from '../../core/formula';
+import type { Premise, ProofItem, Step } from '../../core/items';
+import type { Line } from '../../core/line';
+import type { ProofContext } from '../../core/system';
 
 /** A step whose line is `_`. */
 export type OpenStep = Omit<Step, 'line'>;

@@ -5,20 +5,14 @@
  * A clause with two atoms on one variable becomes a tautology, which the paper overlooks. Such steps
  * are dropped: only a `cut` on that variable leads back from one, and it has its conclusion as a premise.
  */
-import {
-  lineOfPremise,
-  step,
-  type Fact,
-  type Given,
-  type Premise,
-  type Step,
-} from '../../core/items';
-import type { ProofContext, System } from '../../core/system';
 import type { Budget } from '../../core/budget';
 import type { Formula } from '../../core/formula';
+import { lineOfPremise, step } from '../../core/items';
+import type { Fact, Given, Premise, Step } from '../../core/items';
 import { formulasOf, type Line } from '../../core/line';
-import { variablesOf } from '../../core/traverse';
 import { clauseLine, clauseOf, isTautology, minus } from '../../core/rules/clause';
+import type { ProofContext, System } from '../../core/system';
+import { variablesOf } from '../../core/traverse';
 import type { Proven } from '../../systems/expand/expander';
 import { TranslationError, type TranslatedTheorem, type Translation } from '../translation';
 

@@ -1,15 +1,15 @@
 /** The clauses of an extension axiom are blocked on its variable, as long as nothing else mentions that. */
-import { step, type Fact, type Given, type Premise, type Step } from '../../core/items';
 import type { Budget } from '../../core/budget';
 import { variableOf, type Formula } from '../../core/formula';
+import { step, type Fact, type Given, type Premise, type Step } from '../../core/items';
 import { formulasOf } from '../../core/line';
-import { printLine } from '../../notation/print';
-import { extensionsIn } from '../../core/traverse';
 import { clauseLine, clauseOf } from '../../core/rules/clause';
 import { extensionClauses, findExtensionClause } from '../../core/rules/extension-clauses';
+import { extensionsIn } from '../../core/traverse';
+import { printLine } from '../../notation/print';
 import type { Proven } from '../../systems/expand/expander';
-import { TranslationError, type TranslatedTheorem, type Translation } from '../translation';
 import { copyItems } from '../../systems/search/copy-items';
+import { TranslationError, type TranslatedTheorem, type Translation } from '../translation';
 
 function translateTheorem(
   { name, claim, items, context }: Proven,

@@ -2,28 +2,22 @@
  * Tseitin's simulation, for sequents and formulas alike. Each line becomes a clause over the literals
  * of its formulas, and each step derives a subset of that clause, unless it is a tautology.
  */
-import { hasRulesOf } from '../../systems/schematic/inclusion';
-import {
-  step,
-  type Fact,
-  type Given,
-  type ProofItem,
-  type Premise,
-  type Step,
-} from '../../core/items';
-import type { ProofContext } from '../../core/system';
 import type { Budget } from '../../core/budget';
 import type { Formula } from '../../core/formula';
+import { step } from '../../core/items';
+import type { Fact, Given, Premise, ProofItem, Step } from '../../core/items';
 import { componentsOf, formulaLine, formulasOf, type Line } from '../../core/line';
-import { substitute, extensionsIn } from '../../core/traverse';
-import { ProofBuilder, stepsOf } from '../../systems/search/builder';
 import { clauseLine, isTautology, isWithin, type Clause } from '../../core/rules/clause';
 import { findExtensionClause } from '../../core/rules/extension-clauses';
-import { matchStep } from '../../systems/schematic/match/step';
 import type { SchematicSystem } from '../../core/rules/schematic-system';
-import type { Proven } from '../../systems/expand/expander';
-import type { TranslationTask, Translated, TranslatedTheorem, Translation } from '../translation';
+import type { ProofContext } from '../../core/system';
+import { extensionsIn, substitute } from '../../core/traverse';
 import { systemNamed } from '../../systems/catalogue';
+import type { Proven } from '../../systems/expand/expander';
+import { hasRulesOf } from '../../systems/schematic/inclusion';
+import { matchStep } from '../../systems/schematic/match/step';
+import { ProofBuilder, stepsOf } from '../../systems/search/builder';
+import type { Translated, TranslatedTheorem, Translation, TranslationTask } from '../translation';
 import { Gates } from './gates';
 import { treeOf, type RuleTree, type SignedPattern } from './rule-trees';
 

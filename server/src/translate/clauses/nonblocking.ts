@@ -1,9 +1,9 @@
 /** Refutes a nonblocking CNF Σ together with μ(Σ), the negations of its minimal satisfying assignments. */
 import type { Budget } from '../../core/budget';
 import type { Formula, Formulas } from '../../core/formula';
-import { traceConflict } from '../../systems/clauses/search/propagation-trace';
 import { isWithin, type Clause } from '../../core/rules/clause';
 import { LiveClauses } from '../../systems/clauses/live-clauses';
+import { traceConflict } from '../../systems/clauses/search/propagation-trace';
 
 /** A clause of Σ, a clause of μ(Σ), or the end of a resolution chain. */
 export type NonblockingLemma = { readonly clause: Clause } & (

@@ -5,20 +5,14 @@
  * Those extra clauses can keep a later `bc` from being blocked, contrary to the paper's lemma 3.17. That
  * step is still a RAT, so it is translated as one.
  */
-import type { Redundancy } from '../../core/rules/redundancy';
-import { step, type Fact, type ProofItem, type Premise, type Step } from '../../core/items';
 import { Budget } from '../../core/budget';
 import type { Formula, Formulas } from '../../core/formula';
-import { stepsOf } from '../../systems/search/builder';
-import {
-  canonical,
-  clauseLine,
-  clauseOf,
-  isTautology,
-  minus,
-  type Clause,
-} from '../../core/rules/clause';
+import { step, type Fact, type Premise, type ProofItem, type Step } from '../../core/items';
+import { canonical, clauseLine, clauseOf, isTautology, minus } from '../../core/rules/clause';
+import type { Clause } from '../../core/rules/clause';
+import type { Redundancy } from '../../core/rules/redundancy';
 import { ClauseDatabase } from '../../systems/clauses/database';
+import { stepsOf } from '../../systems/search/builder';
 import type { Translation } from '../translation';
 import { refuteNonblocking, type NonblockingLemma } from './nonblocking';
 

@@ -1,10 +1,10 @@
 /** For each form of a rule, the fixed resolution derivation of its conclusion's clause, found once. */
-import type { LinePattern, Schema } from '../../core/rules/schema';
 import { Formulas, variableOf, type Formula } from '../../core/formula';
 import type { Sequent } from '../../core/line';
-import { visit } from '../../core/traverse';
 import { minus } from '../../core/rules/clause';
 import { extensionClauses } from '../../core/rules/extension-clauses';
+import type { LinePattern, Schema } from '../../core/rules/schema';
+import { visit } from '../../core/traverse';
 import { FreshNames } from '../../systems/expand/fresh-names';
 import { Gates } from './gates';
 

@@ -2,13 +2,13 @@
  * Derives that some OBDDs together imply another, by splitting all of them at once on their first
  * variable (Delkos 7.1.6 and 7.1.8). Each tuple of nodes is met once, and takes at most eight steps.
  */
-import type { Fact } from '../../core/items';
 import type { Formula } from '../../core/formula';
+import type { Fact } from '../../core/items';
 import { sequentKey, sequentLine, SIDES, type Sequent, type Side } from '../../core/line';
 import type { VariableOrder } from '../../core/order';
 import { sequentIn } from '../../systems/search/builder';
-import type { Decision, NamedNodes } from './named-nodes';
 import type { ProgramBuilder } from '../program-builder';
+import type { Decision, NamedNodes } from './named-nodes';
 
 /** A node of a goal that tests the goal's first variable. */
 interface Tester extends Decision {

@@ -1,9 +1,9 @@
 /** Reduced OBDDs as formulas of `o-eLDT`. A node is a constant, a literal, or an extension variable for a decision. */
+import { Diagrams } from '../../core/diagrams';
 import { variableOf, type Formula } from '../../core/formula';
 import { foldFormula, type Children } from '../../core/traverse';
-import { decisionWriter } from '../../systems/obdd/decisions';
-import { Diagrams } from '../../core/diagrams';
 import type { Proven } from '../../systems/expand/expander';
+import { decisionWriter } from '../../systems/obdd/decisions';
 import type { TranslationTask } from '../translation';
 
 /** A node that is not a constant. */

@@ -2,18 +2,18 @@
  * `OBDD` to `o-eLDT` (Delkos 7.2.3). A line F becomes the sequent from the givens that it rests on
  * to F: its rule is an entailment between OBDDs, which is cut against its premises.
  */
-import type { Fact } from '../../core/items';
 import type { Formula } from '../../core/formula';
+import type { Fact } from '../../core/items';
 import { formulasOf, sequentLine, type Line } from '../../core/line';
-import { stepsOf, sequentIn } from '../../systems/search/builder';
 import type { Proven } from '../../systems/expand/expander';
-import type { TranslationTask, TranslatedTheorem, Translation } from '../translation';
-import { Entailments } from './entailment';
-import { NamedNodes } from './named-nodes';
-import { isObdd, refuseReordering } from './source';
+import { sequentIn, stepsOf } from '../../systems/search/builder';
 import { ProgramBuilder, stepsTo } from '../program-builder';
 import { dialectOf } from '../programs/dialect';
 import { givensOf, lastStepOf } from '../source';
+import type { TranslatedTheorem, Translation, TranslationTask } from '../translation';
+import { Entailments } from './entailment';
+import { NamedNodes } from './named-nodes';
+import { isObdd, refuseReordering } from './source';
 
 function translateProof(
   proof: Proven,

@@ -1,9 +1,9 @@
 /** `OBDD` to `R-OBDD` (Mikle-Barát 3.4.2): each line becomes a list of one OBDD, by the same rule. */
 import { formulasOf, type Line } from '../../core/line';
 import type { Proven } from '../../systems/expand/expander';
-import type { TranslationTask, TranslatedTheorem, Translation } from '../translation';
-import { isObdd, refuseReordering, variantsOf } from './source';
 import { copyItems, withLine } from '../../systems/search/copy-items';
+import type { TranslatedTheorem, Translation, TranslationTask } from '../translation';
+import { isObdd, refuseReordering, variantsOf } from './source';
 
 const asList = (line: Line): Line => ({ shape: 'list', members: formulasOf(line) });
 

@@ -3,15 +3,15 @@
  * join of its premises with the pivot projected. Weakening waits for the last step, so a refutation
  * needs none.
  */
-import { step, type Fact, type Premise, type Step } from '../../core/items';
 import { variableOf, type Formula, type Formulas } from '../../core/formula';
+import { step, type Fact, type Premise, type Step } from '../../core/items';
 import { formulaLine, formulasOf } from '../../core/line';
-import { stepsOf } from '../../systems/search/builder';
 import { clauseLine, clauseOf, sameSet, type Clause } from '../../core/rules/clause';
 import type { Proven } from '../../systems/expand/expander';
-import { TranslationError, type TranslationTask, type Translation } from '../translation';
-import { variantsOf } from './source';
+import { stepsOf } from '../../systems/search/builder';
 import { givensOf } from '../source';
+import { TranslationError, type Translation, type TranslationTask } from '../translation';
+import { variantsOf } from './source';
 
 /** For a clause of the source: a fact that states part of it. A tautology may have none. */
 type Subclause = Fact | undefined;

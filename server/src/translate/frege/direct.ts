@@ -2,22 +2,22 @@
  * Between Frege systems (Reckhow, lemma 5.3.1.2.a): each connective becomes a fixed formula of the
  * target, and each step an instance of a fixed derivation.
  */
-import type { Fact, ProofItem, Premise, Step } from '../../core/items';
-import type { System } from '../../core/system';
 import { Budget } from '../../core/budget';
 import type { Formula, Formulas, Op } from '../../core/formula';
+import type { Fact, Premise, ProofItem, Step } from '../../core/items';
 import { formulaLine } from '../../core/line';
-import { printFormula } from '../../notation/print';
+import type { System } from '../../core/system';
 import { variablesOf } from '../../core/traverse';
-import { stepsOf, stated } from '../../systems/search/builder';
-import { DerivedRules, patterns, type Values } from './derived-rules';
-import type { TranslationTask, Translation, Translated } from '../translation';
-import { extensionAxiomOf, A, E } from './extension-axiom';
-import { eachTheorem } from './each-theorem';
-import { deriveInShoenfield } from './shoenfield-axioms';
-import { extensionsOf, givensOf, isWithin, lastStepOf, matchOf } from '../source';
+import { printFormula } from '../../notation/print';
+import { stated, stepsOf } from '../../systems/search/builder';
+import { copyItems, withFormulas } from '../../systems/search/copy-items';
 import { rewriter } from '../rewriter';
-import { withFormulas, copyItems } from '../../systems/search/copy-items';
+import { extensionsOf, givensOf, isWithin, lastStepOf, matchOf } from '../source';
+import type { Translated, Translation, TranslationTask } from '../translation';
+import { DerivedRules, patterns, type Values } from './derived-rules';
+import { eachTheorem } from './each-theorem';
+import { A, E, extensionAxiomOf } from './extension-axiom';
+import { deriveInShoenfield } from './shoenfield-axioms';
 
 const SYSTEMS = ['Frege', 'Mendelson', 'Shoenfield'];
 const OPTIONS = ['ext', 'subst'];

@@ -1,9 +1,9 @@
+import { Budget, MAX_SYMBOLS } from '../../core/budget';
 import type { Fact } from '../../core/items';
-import { MAX_SYMBOLS, Budget } from '../../core/budget';
 import { lineSize } from '../../core/line';
-import { ProofBuilder } from '../../systems/search/builder';
 import type { Proven } from '../../systems/expand/expander';
-import type { TranslationTask, TranslatedTheorem } from '../translation';
+import { ProofBuilder } from '../../systems/search/builder';
+import type { TranslatedTheorem, TranslationTask } from '../translation';
 
 /** Lines that carry whole contexts are long, so they are paid for by size as they are made. */
 class MeteredBuilder extends ProofBuilder {

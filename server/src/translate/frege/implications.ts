@@ -1,15 +1,15 @@
 /** Reasoning in `Frege` under a hypothesis `H`, where "under `H`, `A`" is the line `H -> A`. */
-import type { Fact, Step } from '../../core/items';
 import type { Formula, Formulas } from '../../core/formula';
-import { foldGraph } from '../../core/traverse';
-import { stepsOf, stated, type ProofBuilder } from '../../systems/search/builder';
-import { systemNamed } from '../../systems/catalogue';
-import { DerivedRules, patterns, type Values } from './derived-rules';
-import { ProofTerms, type ProofTerm } from '../../systems/deduction/search/terms';
-import { FregeRules } from '../../systems/deduction/search/hilbert';
-import { lineWriter } from '../../systems/deduction/search/write-lines';
+import type { Fact, Step } from '../../core/items';
 import type { SchematicSystem } from '../../core/rules/schematic-system';
+import { foldGraph } from '../../core/traverse';
 import { readFormula } from '../../notation/reader';
+import { systemNamed } from '../../systems/catalogue';
+import { FregeRules } from '../../systems/deduction/search/hilbert';
+import { ProofTerms, type ProofTerm } from '../../systems/deduction/search/terms';
+import { lineWriter } from '../../systems/deduction/search/write-lines';
+import { stated, stepsOf, type ProofBuilder } from '../../systems/search/builder';
+import { DerivedRules, patterns, type Values } from './derived-rules';
 
 export class Implications {
   readonly formulas: Formulas;

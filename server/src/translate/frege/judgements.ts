@@ -1,8 +1,8 @@
 /** Lines with assumptions, as implications in `Frege` (Reckhow 5.4; Kozhemiachenko, lemma 3.2). */
 import type { Budget } from '../../core/budget';
 import type { Formula } from '../../core/formula';
-import type { Implications } from './implications';
 import type { ProofTerm } from '../../systems/deduction/search/terms';
+import type { Implications } from './implications';
 
 /** `proof` states `context -> goal`, or just `goal` if there is no context. */
 export interface Judgement {

@@ -2,22 +2,22 @@
  * From natural deduction and sequents to `Frege` (Reckhow 5.4, 5.5.1). A line becomes an implication
  * from the conjunction of its assumptions, and a rule becomes an instance of a fixed tautology.
  */
-import type { Given, Premise, Step } from '../../core/items';
-import type { LinePattern } from '../../core/rules/schema';
-import type { System } from '../../core/system';
 import type { Formula, Formulas } from '../../core/formula';
+import type { Given, Premise, Step } from '../../core/items';
 import { formulaLine, type Line, type Sequent } from '../../core/line';
-import { foldGraph, substitute, variablesOf } from '../../core/traverse';
-import { stated, implication, sequentIn, type ProofBuilder } from '../../systems/search/builder';
+import type { LinePattern } from '../../core/rules/schema';
 import { structureOf } from '../../core/rules/structure';
+import type { System } from '../../core/system';
+import { foldGraph, substitute, variablesOf } from '../../core/traverse';
+import type { ProofTerm } from '../../systems/deduction/search/terms';
 import type { Proven } from '../../systems/expand/expander';
-import type { TranslationTask, Translation } from '../translation';
+import { implication, sequentIn, stated, type ProofBuilder } from '../../systems/search/builder';
+import { extensionsOf, givensOf, isWithin, lastStepOf, matchOf } from '../source';
+import type { Translation, TranslationTask } from '../translation';
+import { patterns } from './derived-rules';
+import { eachTheorem } from './each-theorem';
 import { Implications } from './implications';
 import { Judgements, type Judgement } from './judgements';
-import { eachTheorem } from './each-theorem';
-import { extensionsOf, givensOf, isWithin, lastStepOf, matchOf } from '../source';
-import { patterns } from './derived-rules';
-import type { ProofTerm } from '../../systems/deduction/search/terms';
 
 const WIDEST = [
   'LK with ext',

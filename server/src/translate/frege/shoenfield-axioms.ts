@@ -2,10 +2,10 @@
  * Mendelson's axioms `S` and `contra` in `Shoenfield`. Most steps of a Frege proof are instances of
  * these, and the derivations here are a tenth the size of those that `auto` finds.
  */
-import type { Fact } from '../../core/items';
 import type { Formula } from '../../core/formula';
-import type { ProofBuilder } from '../../systems/search/builder';
+import type { Fact } from '../../core/items';
 import { ShoenfieldRules } from '../../systems/frege/search/shoenfield-rules';
+import type { ProofBuilder } from '../../systems/search/builder';
 
 /** The letter `s` swaps the outer disjuncts, `a` is `associative` and `c` is `contraction`. A formula is `expansion` by it. */
 type Rearrangement = readonly (string | Formula)[];

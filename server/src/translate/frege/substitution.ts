@@ -5,20 +5,20 @@
  * `subst` may not rest on a given, so the givens join the conjunction and are detached last. Putting
  * its body for a variable, where Reckhow puts its negation, also unfolds it in the claim and givens.
  */
-import type { Given, Premise, Step } from '../../core/items';
 import type { Formula } from '../../core/formula';
+import type { Given, Premise, Step } from '../../core/items';
 import { formulaLine } from '../../core/line';
-import { substitute, extensionsIn } from '../../core/traverse';
-import { stepsOf, stated, type ProofBuilder } from '../../systems/search/builder';
-import type { Proven } from '../../systems/expand/expander';
-import type { Translation } from '../translation';
-import { extensionAxiomOf, A, E } from './extension-axiom';
-import { Implications } from './implications';
-import { eachTheorem } from './each-theorem';
-import { givensOf, isWithin, lastStepOf } from '../source';
-import { rewriter } from '../rewriter';
-import { patterns } from './derived-rules';
+import { extensionsIn, substitute } from '../../core/traverse';
 import type { ProofTerm } from '../../systems/deduction/search/terms';
+import type { Proven } from '../../systems/expand/expander';
+import { stated, stepsOf, type ProofBuilder } from '../../systems/search/builder';
+import { rewriter } from '../rewriter';
+import { givensOf, isWithin, lastStepOf } from '../source';
+import type { Translation } from '../translation';
+import { patterns } from './derived-rules';
+import { eachTheorem } from './each-theorem';
+import { A, E, extensionAxiomOf } from './extension-axiom';
+import { Implications } from './implications';
 
 /** The definitions that a step states or that the claim and givens depend on, oldest first. */
 function definitionsUsed(proof: Proven, steps: readonly Step[]): Formula[] {

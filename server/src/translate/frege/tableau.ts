@@ -2,19 +2,19 @@
  * From tableaux to the basic Gentzen system (Reckhow, theorem 5.5.3.a). A branch becomes a sequent
  * with each `~A` as `A` on the right and all else on the left, and the tableau is read upside down.
  */
-import type { Box, Fact, Premise, Step } from '../../core/items';
 import { runToEnd, type Budget } from '../../core/budget';
 import type { Formula } from '../../core/formula';
+import type { Box, Fact, Premise, Step } from '../../core/items';
 import { sequentLine } from '../../core/line';
 import { foldFormula } from '../../core/traverse';
-import { stepsOf, stated, type ProofBuilder } from '../../systems/search/builder';
-import { Signs, type Signed, type SequentProof } from '../../systems/schematic/sequents/inference';
-import { perform } from '../../systems/search/task';
 import type { Proven } from '../../systems/expand/expander';
+import { writeWithoutThinning } from '../../systems/schematic/sequents/basic';
+import { Signs, type SequentProof, type Signed } from '../../systems/schematic/sequents/inference';
+import { stated, stepsOf, type ProofBuilder } from '../../systems/search/builder';
+import { perform } from '../../systems/search/task';
+import { givensOf, isWithin } from '../source';
 import type { Translation } from '../translation';
 import { eachTheorem } from './each-theorem';
-import { givensOf, isWithin } from '../source';
-import { writeWithoutThinning } from '../../systems/schematic/sequents/basic';
 
 /** A sequent derivation. Its contexts are filled in when it is written. */
 type Plan = SequentProof<string>;

@@ -5,18 +5,10 @@
 import type { Formula } from '../../core/formula';
 import type { Sequent } from '../../core/line';
 import type { ProofTerm } from '../../systems/deduction/search/terms';
-import {
-  curried,
-  compose,
-  feeding,
-  under,
-  reductio,
-  negation,
-  falsum,
-  type Conversion,
-} from './laws';
-import { vacuity } from '../../systems/lukasiewicz/search/theorems';
 import type { AffineLogic } from '../../systems/lukasiewicz/search/affine';
+import { vacuity } from '../../systems/lukasiewicz/search/theorems';
+import { compose, curried, falsum, feeding, negation, reductio, under } from './laws';
+import type { Conversion } from './laws';
 
 export type Antecedents = readonly Formula[];
 

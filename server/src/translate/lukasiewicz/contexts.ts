@@ -1,11 +1,11 @@
 /** Proofs under assumptions, as implications from the strong forms of those (Kozhemiachenko 3.2, 5.2). */
 import type { Formula } from '../../core/formula';
 import type { ProofTerm } from '../../systems/deduction/search/terms';
-import { eliminate, convert, infer, through, type Disjunction } from './disjunctions';
-import { compose, feeding, under, pairing, type Conversion } from './laws';
-import { fromStrong, strengthen, strong, strongIsDecided } from './strong-forms';
-import { projection, both, vacuity, contrapose } from '../../systems/lukasiewicz/search/theorems';
 import type { AffineLogic } from '../../systems/lukasiewicz/search/affine';
+import { both, contrapose, projection, vacuity } from '../../systems/lukasiewicz/search/theorems';
+import { convert, eliminate, infer, through, type Disjunction } from './disjunctions';
+import { compose, feeding, pairing, under, type Conversion } from './laws';
+import { fromStrong, strengthen, strong, strongIsDecided } from './strong-forms';
 
 /** A list of assumptions. The empty one is `undefined`. */
 export interface Context {

@@ -1,9 +1,9 @@
 /** Reasoning about one member of a proved disjunction, with the others carried along. */
 import type { Formula } from '../../core/formula';
 import type { ProofTerm } from '../../systems/deduction/search/terms';
-import { compose, under, type Conversion } from './laws';
-import { injection, either } from '../../systems/lukasiewicz/search/theorems';
 import type { AffineLogic } from '../../systems/lukasiewicz/search/affine';
+import { either, injection } from '../../systems/lukasiewicz/search/theorems';
+import { compose, under, type Conversion } from './laws';
 
 /** A proof of the members' disjunction, grouped to the right. */
 export interface Disjunction {

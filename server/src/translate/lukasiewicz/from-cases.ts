@@ -6,7 +6,7 @@ import type { Formula } from '../../core/formula';
 import type { Fact, Premise, Step } from '../../core/items';
 import type { System } from '../../core/system';
 import { sequentIn, stated } from '../../systems/search/builder';
-import { isWithin, premisesInOrder, lastStepOf } from '../source';
+import { isWithin, lastStepOf, premisesInOrder } from '../source';
 import type { Translation } from '../translation';
 import { Contexts, outright, type Context, type Entailment } from './contexts';
 import { toHilbert } from './hilbert-target';

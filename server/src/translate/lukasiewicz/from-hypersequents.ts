@@ -2,31 +2,31 @@
  * `GLuk` to `HLuk`. A hypersequent becomes the disjunction of its components, each once. One that `ew` adds
  * is left out until the claim needs it, so that `ew` and `ec` take no steps.
  */
-import type { Premise, Step } from '../../core/items';
 import type { Formula } from '../../core/formula';
+import type { Premise, Step } from '../../core/items';
 import { componentsOf, type Line } from '../../core/line';
 import type { ProofTerm } from '../../systems/deduction/search/terms';
 import type { Proven } from '../../systems/expand/expander';
+import type { AffineLogic } from '../../systems/lukasiewicz/search/affine';
+import { vacuity } from '../../systems/lukasiewicz/search/theorems';
+import { isWithin } from '../source';
 import type { Translation } from '../translation';
 import {
-  without,
+  antecedentsIn,
   antecedentsOf,
+  closing,
   component,
-  permute,
   encode,
   opening,
-  closing,
-  antecedentsIn,
+  permute,
+  without,
   type Antecedents,
 } from './components';
 import { convert, infer, type Disjunction } from './disjunctions';
-import { compose, falsum, type Conversion } from './laws';
-import { branching, leftImplication, unary, wantedBy } from './hypersequent-rules';
 import { toHilbert } from './hilbert-target';
-import { isWithin } from '../source';
-import { vacuity } from '../../systems/lukasiewicz/search/theorems';
+import { branching, leftImplication, unary, wantedBy } from './hypersequent-rules';
+import { compose, falsum, type Conversion } from './laws';
 import { mix } from './mix';
-import type { AffineLogic } from '../../systems/lukasiewicz/search/affine';
 
 const sorted = (antecedents: Antecedents) => antecedents.toSorted((a, b) => a.id - b.id);
 

@@ -2,12 +2,12 @@
 import { step, type Fact, type ProofItem, type Step } from '../../core/items';
 import { lineOf, type Line } from '../../core/line';
 import type { Proven } from '../../systems/expand/expander';
-import type { TranslationTask, TranslatedTheorem, Translation } from '../translation';
-import { givensOf, isWithin, premisesInOrder } from '../source';
-import { logicOf } from './hilbert-target';
-import { lawOf } from './natural-laws';
 import { sequentIn, stated, stepsOf } from '../../systems/search/builder';
 import { copyItems } from '../../systems/search/copy-items';
+import { givensOf, isWithin, premisesInOrder } from '../source';
+import type { TranslatedTheorem, Translation, TranslationTask } from '../translation';
+import { logicOf } from './hilbert-target';
+import { lawOf } from './natural-laws';
 
 const SAME_RULES = new Map([
   ['hyp', 'hyp'],

@@ -6,8 +6,8 @@ import { ProofTerms, type ProofTerm } from '../../systems/deduction/search/terms
 import { lineWriter } from '../../systems/deduction/search/write-lines';
 import type { Proven } from '../../systems/expand/expander';
 import { AffineLogic } from '../../systems/lukasiewicz/search/affine';
-import { stepsOf, ProofBuilder } from '../../systems/search/builder';
-import type { TranslationTask, Translation } from '../translation';
+import { ProofBuilder, stepsOf } from '../../systems/search/builder';
+import type { Translation, TranslationTask } from '../translation';
 
 /** Proves terms in the target and writes them as steps. Each theorem needs its own, as its terms may rest on its givens. */
 export function logicOf({ source: { formulas }, target, budget }: TranslationTask) {

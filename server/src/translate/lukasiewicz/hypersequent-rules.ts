@@ -1,17 +1,17 @@
 /** The logical rules of `GLuk`, as implications between the formulas of components. */
 import type { Formula } from '../../core/formula';
 import type { ProofTerm } from '../../systems/deduction/search/terms';
-import { without, component, permute, reordered, type Antecedents } from './components';
-import {
-  injection,
-  projection,
-  unnegate,
-  contrapose,
-  modusTollens,
-  pushing,
-} from '../../systems/lukasiewicz/search/theorems';
-import { compose, under, reductio } from './laws';
 import { lemma, type AffineLogic } from '../../systems/lukasiewicz/search/affine';
+import {
+  contrapose,
+  injection,
+  modusTollens,
+  projection,
+  pushing,
+  unnegate,
+} from '../../systems/lukasiewicz/search/theorems';
+import { component, permute, reordered, without, type Antecedents } from './components';
+import { compose, reductio, under } from './laws';
 
 /** The antecedent that a rule with two premises takes from each. */
 export function wantedBy(k: AffineLogic, rule: string, principal: Formula): readonly Formula[] {

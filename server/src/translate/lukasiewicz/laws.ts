@@ -1,9 +1,9 @@
 /** Short derivations from the axioms of `HLuk` and `HLuk(k)`. Each use copies one, so their length matters. */
 import type { Formula } from '../../core/formula';
 import type { ProofTerm } from '../../systems/deduction/search/terms';
-import { implication } from '../../systems/search/builder';
-import { both, unnegate, contrapose } from '../../systems/lukasiewicz/search/theorems';
 import { lemma, type AffineLogic } from '../../systems/lukasiewicz/search/affine';
+import { both, contrapose, unnegate } from '../../systems/lukasiewicz/search/theorems';
+import { implication } from '../../systems/search/builder';
 
 /** A proof of `A -> B`, or nothing where `B` is `A`. */
 export type Conversion = ProofTerm | undefined;

@@ -1,20 +1,20 @@
 /** The rules of `Luk-ND`, as theorems of `HLuk`. */
 import type { Formula } from '../../core/formula';
 import type { ProofTerm } from '../../systems/deduction/search/terms';
+import { lemma, type AffineLogic } from '../../systems/lukasiewicz/search/affine';
 import {
-  injection,
-  projection,
-  either,
-  vacuity,
-  unnegate,
-  negateTwice,
   contrapose,
+  either,
+  injection,
   modusTollens,
-  pushing,
+  negateTwice,
+  projection,
   pulling,
+  pushing,
+  unnegate,
+  vacuity,
 } from '../../systems/lukasiewicz/search/theorems';
 import { byOrder, negation, pairing, refuting } from './laws';
-import { lemma, type AffineLogic } from '../../systems/lukasiewicz/search/affine';
 
 /** `P1 -> … -> conclusion`. The premise of `imp6` stands there twice. */
 export function lawOf(

@@ -4,16 +4,16 @@
  */
 import type { Formula } from '../../core/formula';
 import type { ProofTerm } from '../../systems/deduction/search/terms';
-import { convert, infer, type Disjunction } from './disjunctions';
-import { curried, compose, under, joined, refuting, type Conversion } from './laws';
+import { lemma, type AffineLogic } from '../../systems/lukasiewicz/search/affine';
 import {
-  injection,
-  unnegate,
-  negateTwice,
   contrapose,
+  injection,
+  negateTwice,
+  unnegate,
   wajsberg,
 } from '../../systems/lukasiewicz/search/theorems';
-import { lemma, type AffineLogic } from '../../systems/lukasiewicz/search/affine';
+import { convert, infer, type Disjunction } from './disjunctions';
+import { compose, curried, joined, refuting, under, type Conversion } from './laws';
 
 /** The copies of `A` that stand before `~A` in the strong form. */
 const copies = (k: AffineLogic, a: Formula) => new Array<Formula>(k.values - 2).fill(a);

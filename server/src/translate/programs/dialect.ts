@@ -1,6 +1,6 @@
 /** The built-in systems for branching programs, and what the formulas of each may hold. */
+import { Feature, ownFeatures, type Formula } from '../../core/formula';
 import type { System } from '../../core/system';
-import { ownFeatures, Feature, type Formula } from '../../core/formula';
 import { findBuiltIn } from '../../systems/catalogue';
 
 export interface Dialect {

@@ -1,15 +1,15 @@
 /** Takes a file of branching programs apart into theorems, and puts their translations together. */
-import type { Fact, Given, ProofItem, Step } from '../../core/items';
 import type { Formula } from '../../core/formula';
+import type { Fact, Given, ProofItem, Step } from '../../core/items';
 import { formulasOf, type Line } from '../../core/line';
 import { extensionsIn } from '../../core/traverse';
-import { stepsOf } from '../../systems/search/builder';
 import type { Proven } from '../../systems/expand/expander';
 import type { FreshNames } from '../../systems/expand/fresh-names';
-import type { TranslationTask, Translated } from '../translation';
-import { dialectOf, type Dialect } from './dialect';
+import { stepsOf } from '../../systems/search/builder';
 import { ProgramBuilder, stepsTo } from '../program-builder';
 import { activeFormulas, lastStepOf, matchOf } from '../source';
+import type { Translated, TranslationTask } from '../translation';
+import { dialectOf, type Dialect } from './dialect';
 
 /** A step of the source, with its rule taken apart. */
 export interface SourceStep {

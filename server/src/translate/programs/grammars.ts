@@ -1,6 +1,6 @@
 /** From any system for branching programs to each grammar of eL(N)DT (Delkos 2.1.23 and 2.2.11). */
-import type { Fact } from '../../core/items';
 import type { Formula } from '../../core/formula';
+import type { Fact } from '../../core/items';
 import type { Translation } from '../translation';
 import { dialectOf, GRAMMARS, namesFor } from './dialect';
 import { translateEach } from './each-theorem';

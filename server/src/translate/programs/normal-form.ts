@@ -2,8 +2,8 @@
  * From eL(N)DT to eLNDT+-, by the positive normal form (Delkos 5.2). A decision that is positive
  * already stays as it is, so that a positive claim is its own image, extension variables and all.
  */
-import type { Fact } from '../../core/items';
 import type { Formula } from '../../core/formula';
+import type { Fact } from '../../core/items';
 import type { Translation } from '../translation';
 import { dialectOf, isPositiveDecision, namesFor } from './dialect';
 import { translateEach } from './each-theorem';

@@ -1,10 +1,10 @@
 import type { Formula } from '../../core/formula';
 import { formulasOf } from '../../core/line';
-import { printFormula } from '../../notation/print';
 import { unfolding, visit } from '../../core/traverse';
+import { printFormula } from '../../notation/print';
+import { givensOf } from '../source';
 import { TranslationError, type TranslationTask } from '../translation';
 import { dialectOf, isPositiveDecision, spellsLiteral } from './dialect';
-import { givensOf } from '../source';
 
 /**
  * Refuses unless the target can state each claim and given as it stands: through extension axioms

@@ -2,17 +2,17 @@
  * From eLNDT+- to eLNDT+ (Delkos 5.4 and 5.5). If exactly k of the negated variables hold, `~p` says
  * that at least k of the others do. The proof is repeated for each k, and the copies are cut together.
  */
-import type { Fact } from '../../core/items';
 import type { Formula } from '../../core/formula';
+import type { Fact } from '../../core/items';
 import { formulasOf, type Side } from '../../core/line';
 import { unfolding, visit } from '../../core/traverse';
+import { sequentIn } from '../../systems/search/builder';
 import type { Translation } from '../translation';
 import { dialectOf } from './dialect';
-import { translateEach, type TheoremTranslation, type ProvedClaim } from './each-theorem';
+import { translateEach, type ProvedClaim, type TheoremTranslation } from './each-theorem';
 import { requirePositiveClaims } from './positive-claim';
-import { ProgramTranslator, type DecisionStep } from './translator';
 import { Thresholds } from './thresholds';
-import { sequentIn } from '../../systems/search/builder';
+import { ProgramTranslator, type DecisionStep } from './translator';
 
 /** Derives `atLeast(k), Γ |- Δ, atLeast(k + 1)` for the image `Γ |- Δ` of each line (5.5.2). */
 class Slice extends ProgramTranslator {

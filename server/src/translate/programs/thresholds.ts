@@ -2,8 +2,8 @@
  * Positive programs that count a list of variables (Delkos 3.1.4 and 5.3.1), and their lemmas.
  * "At least k" is the constant 1 for k ≤ 0, and 0 for a k beyond the list.
  */
-import type { Fact } from '../../core/items';
 import type { Formula } from '../../core/formula';
+import type { Fact } from '../../core/items';
 import type { Side } from '../../core/line';
 import { foldFormula } from '../../core/traverse';
 import type { FreshNames } from '../../systems/expand/fresh-names';

@@ -1,15 +1,15 @@
 /** What the translations of branching programs share: all that does not depend on how a decision goes across. */
-import type { Fact } from '../../core/items';
 import { variableOf, type Formula } from '../../core/formula';
+import type { Fact } from '../../core/items';
 import { mapLine, type Side } from '../../core/line';
 import { printFormula } from '../../notation/print';
-import { TranslationError } from '../translation';
-import { spellsLiteral } from './dialect';
-import type { SourceStep, TheoremTranslation, ProvedClaim } from './each-theorem';
+import { sequentIn } from '../../systems/search/builder';
 import type { ProgramBuilder } from '../program-builder';
 import { rewriter } from '../rewriter';
-import { sequentIn } from '../../systems/search/builder';
 import { givensOf } from '../source';
+import { TranslationError } from '../translation';
+import { spellsLiteral } from './dialect';
+import type { ProvedClaim, SourceStep, TheoremTranslation } from './each-theorem';
 
 /** A step that introduces a decision. The premises are translated, and in the order of the rule. */
 export interface DecisionStep {

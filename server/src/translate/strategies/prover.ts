@@ -1,7 +1,7 @@
 /** Writes a strategy by playing it against both answers (Delkos 6.5: forcing and finding). */
-import type { StrategyItem } from '../../core/items';
 import type { Budget } from '../../core/budget';
 import type { Formula, Formulas } from '../../core/formula';
+import type { StrategyItem } from '../../core/items';
 import type { Bit, Position } from '../../core/rules/position';
 
 /** A balanced conjunction or disjunction of the items from `start` up to `end`. */

@@ -2,19 +2,19 @@
  * From eL(N)DT proofs to strategies of logarithmic depth (Delkos 6.5.1). The Prover finds the first
  * line that the Adversary calls false by binary search, and then wins because its rule is sound.
  */
-import type { ProofItem, Step } from '../../core/items';
 import type { Formula, Formulas } from '../../core/formula';
+import type { ProofItem, Step } from '../../core/items';
 import { componentsOf, mapLine, SIDES, type Line, type Side } from '../../core/line';
-import { stepsOf, sequentIn } from '../../systems/search/builder';
-import { Position } from '../../core/rules/position';
 import { GAMES } from '../../core/rules/game-kinds';
+import { Position } from '../../core/rules/position';
 import type { Proven } from '../../systems/expand/expander';
-import { TranslationError, type TranslationTask, type Translation } from '../translation';
-import { combine, Prover, type Combination } from './prover';
+import { sequentIn, stepsOf } from '../../systems/search/builder';
+import { withFormulas } from '../../systems/search/copy-items';
+import { dialectOf, isPositiveDecision } from '../programs/dialect';
 import { rewriter } from '../rewriter';
 import { activeFormulas, extensionsOf, lastStepOf, matchOf } from '../source';
-import { dialectOf, isPositiveDecision } from '../programs/dialect';
-import { withFormulas } from '../../systems/search/copy-items';
+import { TranslationError, type Translation, type TranslationTask } from '../translation';
+import { combine, Prover, type Combination } from './prover';
 
 /** A game's programs have no negation, so `~p` becomes `1 p 0` except as a decision's test. */
 function programWriter(formulas: Formulas): (formula: Formula) => Formula {

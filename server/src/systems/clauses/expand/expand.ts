@@ -5,10 +5,10 @@ import { resolveChain } from '../../../core/rules/chain';
 import { clauseOf, disjunctsOf, isTautology } from '../../../core/rules/clause';
 import { Orderliness, Regularity, type PathRule } from '../../../core/rules/paths';
 import { factorsOf } from '../../../core/rules/sherali-adams';
-import { toBinaryResolution, withoutStar } from './resolution';
-import { expandStars, unstarClauseSet, unstarCut } from './stars';
 import type { Expander, Proven } from '../../expand/expander';
 import { rewriteSteps } from '../../expand/rewrite-steps';
+import { toBinaryResolution, withoutStar } from './resolution';
+import { expandStars, unstarClauseSet, unstarCut } from './stars';
 
 const largest = (numbers: readonly number[]) => numbers.reduce((a, b) => Math.max(a, b), 0);
 

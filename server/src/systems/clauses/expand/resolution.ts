@@ -1,14 +1,14 @@
 /** Resolution proofs in binary `res`, `weaken` and `ext`. */
-import { step as plainStep, type Fact, type Premise, type Step } from '../../../core/items';
-import type { ProofContext } from '../../../core/system';
 import { Budget } from '../../../core/budget';
+import { step as plainStep, type Fact, type Premise, type Step } from '../../../core/items';
 import type { Line } from '../../../core/line';
-import { traceConflict } from '../search/propagation-trace';
 import { resolveChain, type Chain } from '../../../core/rules/chain';
 import { clauseLine, clauseOf, isWithin, sameSet } from '../../../core/rules/clause';
 import { findExtensionClause } from '../../../core/rules/extension-clauses';
-import { LiveClauses } from '../live-clauses';
+import type { ProofContext } from '../../../core/system';
 import type { ProofCopy, StepRewrite } from '../../expand/rewrite-steps';
+import { LiveClauses } from '../live-clauses';
+import { traceConflict } from '../search/propagation-trace';
 
 const MAX_LITERALS = 50_000_000;
 

@@ -1,15 +1,15 @@
 /** Starred steps of Res(k), the Blockwise Calculus and `clause-gentzen`, as weakenings and a rule. */
 import { Checker } from '../../../core/checker';
-import { stepError } from '../../check';
-import { lineOfPremise, step as plainStep, type Premise, type Step } from '../../../core/items';
-import type { ProofContext } from '../../../core/system';
 import type { Formula } from '../../../core/formula';
+import { lineOfPremise, step as plainStep, type Premise, type Step } from '../../../core/items';
 import { sequentLine } from '../../../core/line';
 import { clauseLine, conjunctsOf, isWithin, minus } from '../../../core/rules/clause';
 import { clauseSetOf } from '../../../core/rules/clause-sets';
-import { disjunctsIn } from '../disjuncts';
+import type { ProofContext } from '../../../core/system';
+import { stepError } from '../../check';
 import type { Proven } from '../../expand/expander';
 import { rewriteSteps, type ProofCopy } from '../../expand/rewrite-steps';
+import { disjunctsIn } from '../disjuncts';
 
 /** Gives `unstar` each step that is wrong without its star. */
 export const expandStars = ({ items, context }: Proven, unstar: typeof unstarCut) =>

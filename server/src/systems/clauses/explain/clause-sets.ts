@@ -1,16 +1,11 @@
 /** Wording for the refusals of `clause-gentzen` and `enumeration`. */
-import { lineOfPremise } from '../../../core/items';
 import type { ErrorDetails } from '../../../core/errors';
+import { lineOfPremise } from '../../../core/items';
 import { disjunctsOf, minus } from '../../../core/rules/clause';
 import { clauseSetOf } from '../../../core/rules/clause-sets';
+import { justificationOf, nameOf, quote } from '../../explain/context';
+import type { ErrorContext, Wording } from '../../explain/context';
 import { mismatch, quoteAll, quoteClause, stepOf } from './quote';
-import {
-  justificationOf,
-  nameOf,
-  quote,
-  type ErrorContext,
-  type Wording,
-} from '../../explain/context';
 
 function whatDiffers(scene: ErrorContext): string {
   const { rule, premises, line: stated, starred } = stepOf(scene);

@@ -1,15 +1,10 @@
 /** What the explanations of clause systems share. */
-import { lineOfPremise, type Premise, type Step } from '../../../core/items';
 import type { Formula } from '../../../core/formula';
+import { lineOfPremise, type Premise, type Step } from '../../../core/items';
 import { clauseLine } from '../../../core/rules/clause';
+import { nameOf, quote, withCountermodel } from '../../explain/context';
+import type { ErrorContext, Worded } from '../../explain/context';
 import { fittingAdvice } from '../../explain/fitting';
-import {
-  nameOf,
-  quote,
-  withCountermodel,
-  type ErrorContext,
-  type Worded,
-} from '../../explain/context';
 
 const LISTED = 6;
 /** More literals than a quotation has room for. */

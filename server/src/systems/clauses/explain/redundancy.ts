@@ -1,19 +1,13 @@
 /** Wording for the refusals of the rules that read every live clause. */
-import type { Fact } from '../../../core/items';
-import type { ErrorDetails, CheckError } from '../../../core/errors';
 import { decideEntailment } from '../../../core/entailment';
-import { describeAssignment } from '../../../semantics/describe';
+import type { CheckError, ErrorDetails } from '../../../core/errors';
+import type { Fact } from '../../../core/items';
 import { clauseOf, minus } from '../../../core/rules/clause';
-import { quoteAll, quoteClause, stepOf, withLine } from './quote';
-import {
-  capitalised,
-  justificationOf,
-  quote,
-  type ErrorContext,
-  type Worded,
-  type Wording,
-} from '../../explain/context';
 import { meaningOf } from '../../../core/system';
+import { describeAssignment } from '../../../semantics/describe';
+import { capitalised, justificationOf, quote } from '../../explain/context';
+import type { ErrorContext, Worded, Wording } from '../../explain/context';
+import { quoteAll, quoteClause, stepOf, withLine } from './quote';
 
 function notRup({ live }: CheckError<'not-rup'>, scene: ErrorContext): string | Worded {
   const { system, budgets } = scene.environment;

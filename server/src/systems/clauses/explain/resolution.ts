@@ -3,15 +3,10 @@ import type { ErrorDetails } from '../../../core/errors';
 import { variableOf, type Formula } from '../../../core/formula';
 import { clauseOf, minus } from '../../../core/rules/clause';
 import { extensionClauses } from '../../../core/rules/extension-clauses';
-import { listed, mismatch, quoteAll, quoteClause, stepOf, withLine } from './quote';
-import {
-  capitalised,
-  justificationOf,
-  quote,
-  type ErrorContext,
-  type Wording,
-} from '../../explain/context';
 import { extensionsIn } from '../../../core/traverse';
+import { capitalised, justificationOf, quote } from '../../explain/context';
+import type { ErrorContext, Wording } from '../../explain/context';
+import { listed, mismatch, quoteAll, quoteClause, stepOf, withLine } from './quote';
 
 function notAClause(formula: Formula, { environment: { system } }: ErrorContext): string {
   const subject =

@@ -1,19 +1,12 @@
 /** Wording for the refusals of Res(k) and the Blockwise Calculus. */
-import { lineOfPremise, type Step } from '../../../core/items';
 import type { ErrorDetails } from '../../../core/errors';
 import type { Formula } from '../../../core/formula';
+import { lineOfPremise, type Step } from '../../../core/items';
 import { conjunctsOf, minus, type Clause } from '../../../core/rules/clause';
+import { capitalised, justificationOf, nameOf, plural, quote } from '../../explain/context';
+import type { ErrorContext, Wording } from '../../explain/context';
 import { disjunctsIn } from '../disjuncts';
 import { mismatch, quoteAll, quoteClause, stepOf, withLine } from './quote';
-import {
-  capitalised,
-  justificationOf,
-  nameOf,
-  plural,
-  quote,
-  type ErrorContext,
-  type Wording,
-} from '../../explain/context';
 
 class Mismatch {
   private readonly step: Step;

@@ -1,7 +1,7 @@
 /** Wording for the refusals of Sherali–Adams. */
 import type { ErrorDetails } from '../../../core/errors';
-import { shorten } from '../../../notation/print';
 import type { Monomial } from '../../../core/rules/sherali-adams';
+import { shorten } from '../../../notation/print';
 import { quote, type Wording } from '../../explain/context';
 
 const SHOWN = 12;

@@ -1,6 +1,6 @@
 /** Backtracking search. Its refutations are trees, and cut no variable twice on a path. */
 import type { Budget, Work } from '../../../core/budget';
-import type { CutDerivation, ClauseProblem } from './problem';
+import type { ClauseProblem, CutDerivation } from './problem';
 
 export type BranchingResult =
   | { readonly kind: 'refuted'; readonly derivation: CutDerivation }

@@ -1,18 +1,18 @@
 /** `auto` in `clause-gentzen` and `enumeration`: backtracking, which keeps only the clauses that it needs. */
-import { Checker } from '../../../core/checker';
-import { stepError } from '../../check';
-import { lineOfPremise, step, type Premise, type Step } from '../../../core/items';
 import type { Budget, Work } from '../../../core/budget';
-import { variableOf, type Formula } from '../../../core/formula';
-import { formulasOf, sequentLine } from '../../../core/line';
-import { variablesOf } from '../../../core/traverse';
+import { Checker } from '../../../core/checker';
 import { decideEntailment } from '../../../core/entailment';
+import { variableOf, type Formula } from '../../../core/formula';
+import { lineOfPremise, step, type Premise, type Step } from '../../../core/items';
+import { formulasOf, sequentLine } from '../../../core/line';
 import { canonical, disjunctsOf, isWithin, minus } from '../../../core/rules/clause';
 import { clauseSetOf, type ClauseSet } from '../../../core/rules/clause-sets';
+import { meaningOf } from '../../../core/system';
+import { variablesOf } from '../../../core/traverse';
+import { stepError } from '../../check';
 import { stepsOf } from '../../search/builder';
 import type { Goal, Search } from '../../search/tactics';
 import { call, perform, searchBudget, type Task } from '../../search/task';
-import { meaningOf } from '../../../core/system';
 
 /** A fact, and the clauses that it refutes. In `enumeration` they are the goal's, before any split. */
 interface Refuted {

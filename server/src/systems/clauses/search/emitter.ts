@@ -1,12 +1,12 @@
 /** Writes what a search found as steps of the goal's system. */
-import { step, type Premise, type Step } from '../../../core/items';
 import type { Budget } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
+import { step, type Premise, type Step } from '../../../core/items';
 import { resolveChain, type Chain } from '../../../core/rules/chain';
 import { clauseLine, conjunctsOf, sameSet, type Clause } from '../../../core/rules/clause';
 import { foldGraph } from '../../../core/traverse';
 import type { ResolutionLemma } from '../../../sat/solvers/answer';
-import { subjectOf, type CutDerivation, type ClauseProblem } from './problem';
+import { subjectOf, type ClauseProblem, type CutDerivation } from './problem';
 
 interface Emitted {
   readonly fact: Premise;

@@ -1,9 +1,7 @@
 /** The lines that `_` may stand for. Guesses are kept only if the rule accepts them. */
 import { Checker } from '../../../core/checker';
-import { stepError } from '../../check';
-import { lineOfPremise } from '../../../core/items';
-import type { ProofContext } from '../../../core/system';
 import type { Formula } from '../../../core/formula';
+import { lineOfPremise } from '../../../core/items';
 import { sequentLine, type Line } from '../../../core/line';
 import { resolveChain } from '../../../core/rules/chain';
 import {
@@ -16,8 +14,10 @@ import {
   type Clause,
 } from '../../../core/rules/clause';
 import { clauseSetOf } from '../../../core/rules/clause-sets';
-import { disjunctsIn } from '../disjuncts';
+import type { ProofContext } from '../../../core/system';
+import { stepError } from '../../check';
 import type { OpenStep } from '../../search/tactics';
+import { disjunctsIn } from '../disjuncts';
 
 const shared = ([first, ...others]: readonly Clause[]) =>
   new Set([...(first ?? [])].filter((item) => others.every((other) => other.has(item))));

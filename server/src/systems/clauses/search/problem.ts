@@ -2,15 +2,15 @@
  * A goal and its premises as numbered clauses, with the goal made false. A conjunction of Res(k)
  * counts as one more variable, defined by clauses as an extension variable is.
  */
-import { lineOfPremise, type Premise } from '../../../core/items';
+import type { Assignment } from '../../../core/encoder';
 import { variableOf, type Formula } from '../../../core/formula';
+import { lineOfPremise, type Premise } from '../../../core/items';
 import { formulasOf } from '../../../core/line';
-import { unfolding, visit } from '../../../core/traverse';
 import { conjunctsOf, type Clause } from '../../../core/rules/clause';
 import { extensionClauses } from '../../../core/rules/extension-clauses';
-import { disjunctsIn } from '../disjuncts';
+import { unfolding, visit } from '../../../core/traverse';
 import type { Goal } from '../../search/tactics';
-import type { Assignment } from '../../../core/encoder';
+import { disjunctsIn } from '../disjuncts';
 
 /** "This variable does not have this value." The literal `p` denies 0, and `~p` denies 1. */
 interface Atom {

@@ -1,21 +1,21 @@
 /** `auto` in the systems that have resolution. */
-import { Checker } from '../../../core/checker';
-import { citedBy, lineOfPremise, step, type ProofItem, type Premise } from '../../../core/items';
 import { Budget, type Work } from '../../../core/budget';
-import { cnfOf } from '../../../sat/cnf';
+import { Checker } from '../../../core/checker';
 import { decideEntailment } from '../../../core/entailment';
+import { citedBy, lineOfPremise, step, type Premise, type ProofItem } from '../../../core/items';
 import { clauseLine, clauseOf, isWithin, minus } from '../../../core/rules/clause';
-import { LiveClauses } from '../live-clauses';
+import { meaningOf } from '../../../core/system';
+import { cnfOf } from '../../../sat/cnf';
 import { solveByCdcl } from '../../../sat/solvers/cdcl';
-import { stepsOf } from '../../search/builder';
-import { searchBudget } from '../../search/task';
-import type { Goal, Search } from '../../search/tactics';
 import { solveByDavisPutnam } from '../../../sat/solvers/davis-putnam';
+import { stepsOf } from '../../search/builder';
+import type { Goal, Search } from '../../search/tactics';
+import { searchBudget } from '../../search/task';
+import { LiveClauses } from '../live-clauses';
 import { Brancher, type BranchingResult } from './branching';
 import { Emitter } from './emitter';
 import { ClauseProblem, type CutDerivation } from './problem';
 import { traceConflict } from './propagation-trace';
-import { meaningOf } from '../../../core/system';
 
 /** The solver counts its work in units that are about this much smaller than a step of `auto`. */
 const DAVIS_PUTNAM_UNITS = 32;

@@ -5,8 +5,8 @@
 import type { Formula } from '../../../core/formula';
 import { foldProof, type SequentProof, type Signed } from '../../schematic/sequents/inference';
 import { call, type Task } from '../../search/task';
-import type { DeductionRules } from './rules';
 import type { Reading } from './readings';
+import type { DeductionRules } from './rules';
 import { isClosed, type ProofTerm } from './terms';
 
 type Subderivation = SequentProof<Reading>;

@@ -1,9 +1,9 @@
 /** Natural deduction inside `Mendelson`, `Frege` and the systems that extend them, by the deduction theorem. */
 import type { Formula } from '../../../core/formula';
-import type { ClassicalRules } from './rules';
-import { HYPOTHESIS, isClosed, subterms, under, type ProofTerm, type ProofTerms } from './terms';
 import { foldGraph } from '../../../core/traverse';
 import { HilbertLogic } from './hilbert-logic';
+import type { ClassicalRules } from './rules';
+import { HYPOTHESIS, isClosed, subterms, under, type ProofTerm, type ProofTerms } from './terms';
 
 /** What a system has beyond the axioms of `Frege` and modus ponens, or in place of them. */
 interface FregeVariant {

@@ -1,25 +1,21 @@
 /** Search in systems whose lines have one conclusion: a sequent derivation, read as natural deduction. */
-import { step, type Fact, type Step } from '../../../core/items';
 import type { Work } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
+import { step, type Fact, type Step } from '../../../core/items';
 import { componentsOf, sequentLine } from '../../../core/line';
-import {
-  foundSteps,
-  isCitableOnce,
-  type Attempt,
-  type Request,
-} from '../../schematic/search/request';
+import { foundSteps, isCitableOnce } from '../../schematic/search/request';
+import type { Attempt, Request } from '../../schematic/search/request';
 import { deepen } from '../../schematic/sequents/deepen';
 import { Signs, type RuleInstance, type Signed } from '../../schematic/sequents/inference';
+import type { MayUnfold } from '../../schematic/sequents/unfolding';
+import { ProofBuilder, sequentIn } from '../../search/builder';
 import { perform } from '../../search/task';
-import type { DeductionRules } from './rules';
-import { inferenceOn, implying, type Reading } from './readings';
-import type { ProofTerm } from './terms';
 import { DerivationReader } from './from-sequents';
+import { implying, inferenceOn, type Reading } from './readings';
+import type { DeductionRules } from './rules';
+import type { ProofTerm } from './terms';
 import { writeBoxes } from './write-boxes';
 import { lineWriter } from './write-lines';
-import type { MayUnfold } from '../../schematic/sequents/unfolding';
-import { sequentIn, ProofBuilder } from '../../search/builder';
 
 const hasOneConclusion = (fact: Pick<Fact, 'line'>) => sequentIn(fact).right.length === 1;
 

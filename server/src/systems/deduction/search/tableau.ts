@@ -3,18 +3,14 @@ import type { Work } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
 import type { Attempt, Request } from '../../schematic/search/request';
 import { deepen } from '../../schematic/sequents/deepen';
-import {
-  Signs,
-  type SequentProof,
-  type RuleInstance,
-  type Signed,
-} from '../../schematic/sequents/inference';
+import { Signs } from '../../schematic/sequents/inference';
+import type { RuleInstance, SequentProof, Signed } from '../../schematic/sequents/inference';
+import type { MayUnfold } from '../../schematic/sequents/unfolding';
+import { stated } from '../../search/builder';
 import { call, perform, type Task } from '../../search/task';
+import { clashesWith } from './readings';
 import { ProofTerms, under, type ProofTerm } from './terms';
 import { writeBoxes } from './write-boxes';
-import type { MayUnfold } from '../../schematic/sequents/unfolding';
-import { clashesWith } from './readings';
-import { stated } from '../../search/builder';
 
 type TableauRule = 'zero' | 'close' | 'alpha' | 'beta' | 'ext';
 

@@ -1,9 +1,9 @@
 /** Proof terms: natural-deduction proofs as graphs. They are written as lines or boxes only at the end. */
-import { Binding } from '../../schematic/match/binding';
-import type { Fact } from '../../../core/items';
 import type { Budget } from '../../../core/budget';
 import type { Formula, Formulas } from '../../../core/formula';
+import type { Fact } from '../../../core/items';
 import { substitute } from '../../../core/traverse';
+import { Binding } from '../../schematic/match/binding';
 import { implication } from '../../search/builder';
 
 export const HYPOTHESIS = 'hyp';

@@ -1,13 +1,7 @@
-import {
-  step,
-  type Assumption,
-  type Box,
-  type Fact,
-  type ProofItem,
-  type Premise,
-} from '../../../core/items';
 import type { Budget, Work } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
+import { step } from '../../../core/items';
+import type { Assumption, Box, Fact, Premise, ProofItem } from '../../../core/items';
 import { formulaLine } from '../../../core/line';
 import { call, perform, type Task } from '../../search/task';
 import { HYPOTHESIS, subterms, type ProofTerm } from './terms';

@@ -1,9 +1,9 @@
 import { step, type Fact, type Step } from '../../../core/items';
 import { formulaLine, sequentLine, type Line } from '../../../core/line';
+import type { SchematicSystem } from '../../../core/rules/schematic-system';
+import { foldGraph } from '../../../core/traverse';
 import { ProofBuilder, stepsOf } from '../../search/builder';
 import { subterms, type ProofTerm } from './terms';
-import { foldGraph } from '../../../core/traverse';
-import type { SchematicSystem } from '../../../core/rules/schematic-system';
 
 /**
  * Writes terms without boxes: as formulas, or as sequents with the open assumptions on the left.

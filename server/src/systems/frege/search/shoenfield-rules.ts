@@ -1,5 +1,5 @@
-import type { Fact } from '../../../core/items';
 import type { Formula } from '../../../core/formula';
+import type { Fact } from '../../../core/items';
 import { stated, type ProofBuilder } from '../../search/builder';
 
 /** Rules and derived rules of `Shoenfield`. Read `~A | T` as "A implies T". */

@@ -1,18 +1,13 @@
 /** Search in `Shoenfield`: each sequent of a derivation becomes one disjunction. */
-import type { Fact, Step } from '../../../core/items';
 import type { Work } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
-import { ProofBuilder, stated } from '../../search/builder';
+import type { Fact, Step } from '../../../core/items';
 import { foundSteps, type Attempt, type Request } from '../../schematic/search/request';
 import { deepen } from '../../schematic/sequents/deepen';
-import {
-  foldProof,
-  Signs,
-  type SequentProof,
-  type RuleInstance,
-  type Signed,
-} from '../../schematic/sequents/inference';
+import { foldProof, Signs } from '../../schematic/sequents/inference';
+import type { RuleInstance, SequentProof, Signed } from '../../schematic/sequents/inference';
 import type { MayUnfold } from '../../schematic/sequents/unfolding';
+import { ProofBuilder, stated } from '../../search/builder';
 import { ShoenfieldRules } from './shoenfield-rules';
 
 type DisjunctionRule = 'id' | 'not' | 'or' | 'ext';

@@ -1,8 +1,8 @@
 /** Steps of `GLuk` on hypersequents read as sets: external weakening and contraction are filled in. */
 import type { Fact } from '../../../core/items';
 import { sequentKey, type Line } from '../../../core/line';
-import type { ProofBuilder } from '../../search/builder';
 import { sequentOf, type Signed } from '../../schematic/sequents/inference';
+import type { ProofBuilder } from '../../search/builder';
 
 /** A component. It has the fields of a signed formula, unused, so that the sequent search can keep it on a branch. */
 export interface Component extends Signed {

@@ -4,19 +4,14 @@
  * component `[x]` fails exactly when x is at most ½, and `[x, x]` exactly when x is 0. Weakening and
  * `mix` reduce every component to these two kinds, which the rules for connectives then take apart.
  */
-import { step } from '../../../core/items';
 import type { Budget, Work } from '../../../core/budget';
+import { step } from '../../../core/items';
 import { componentsOf, SIDES, type Line, type Sequent } from '../../../core/line';
-import { ProofBuilder } from '../../search/builder';
 import { foundSteps, type Attempt, type Request } from '../../schematic/search/request';
 import { deepen } from '../../schematic/sequents/deepen';
-import {
-  foldProof,
-  Signs,
-  type Hypothesis,
-  type RuleInstance,
-  type Signed,
-} from '../../schematic/sequents/inference';
+import { foldProof, Signs } from '../../schematic/sequents/inference';
+import type { Hypothesis, RuleInstance, Signed } from '../../schematic/sequents/inference';
+import { ProofBuilder } from '../../search/builder';
 import { HypersequentBuilder, type Component, type Proved } from './components';
 
 type Write = (proofs: Proved[]) => Proved;

@@ -1,7 +1,7 @@
 /** Natural deduction by the rules of `Luk-ND`, which has neither modus ponens nor thinning. */
 import type { Formula } from '../../../core/formula';
-import type { LukasiewiczRules } from '../../deduction/search/rules';
 import { LatticeRules } from '../../deduction/search/natural';
+import type { LukasiewiczRules } from '../../deduction/search/rules';
 import type { ProofTerm } from '../../deduction/search/terms';
 
 /** One case of a proof by cases, as a function of its assumption. */

@@ -1,17 +1,11 @@
 /** Wording for the refusals of `OBDD`, `R-OBDD` and `o-eLDT`. */
-import type { Step } from '../../../core/items';
-import type { ErrorDetails, CheckError } from '../../../core/errors';
+import type { CheckError, ErrorDetails } from '../../../core/errors';
 import { variableOf, type Formula } from '../../../core/formula';
+import type { Step } from '../../../core/items';
 import { branchesOf } from '../../../core/rules/ordered';
+import { capitalised, justificationOf, nameOf, quote } from '../../explain/context';
+import type { Worded, Wording } from '../../explain/context';
 import { explainObddMismatch } from './mismatch';
-import {
-  capitalised,
-  justificationOf,
-  nameOf,
-  quote,
-  type Worded,
-  type Wording,
-} from '../../explain/context';
 
 const SHOWN_AT_EACH_END = 6;
 

@@ -1,24 +1,17 @@
 /** Says how a step of `OBDD` or `R-OBDD` differs from what its rule gives. */
-import type { Step } from '../../../core/items';
 import type { Formula } from '../../../core/formula';
+import type { Step } from '../../../core/items';
+import { ManagerCache, membersIn } from '../../../core/rules/obdd';
+import { literalsIn } from '../../../core/rules/obdd-group';
+import { obddStepOf, type ObddStep } from '../../../core/rules/obdd-rules';
+import { meaningOf } from '../../../core/system';
 import { inputsOf } from '../../../core/traverse';
-import { describeAssignment } from '../../../semantics/describe';
 import { FALSE, TRUE, type Node } from '../../../obdd/manager';
 import { holdsAt, leastModel } from '../../../obdd/queries';
-import { literalsIn } from '../../../core/rules/obdd-group';
+import { describeAssignment } from '../../../semantics/describe';
+import { nameOf, plural, quote, withCountermodel } from '../../explain/context';
+import type { ErrorContext, Worded } from '../../explain/context';
 import { orderOf } from '../orders';
-import { membersIn } from '../../../core/rules/obdd';
-import { obddStepOf, type ObddStep } from '../../../core/rules/obdd-rules';
-import { ManagerCache } from '../../../core/rules/obdd';
-import {
-  nameOf,
-  plural,
-  quote,
-  withCountermodel,
-  type ErrorContext,
-  type Worded,
-} from '../../explain/context';
-import { meaningOf } from '../../../core/system';
 
 const EFFECTS: Record<string, string> = {
   join: 'replaces one OBDD of each premise by their conjunction, and keeps all the others',

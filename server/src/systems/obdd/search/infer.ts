@@ -1,16 +1,15 @@
 /** What `_` stands for in `OBDD` and `R-OBDD`. */
-import { lineOfPremise } from '../../../core/items';
-import type { ProofContext } from '../../../core/system';
-import type { Formula, Formulas } from '../../../core/formula';
-import { formulasOf, lineOf, type Line } from '../../../core/line';
-import { decisionWriter } from '../decisions';
 import type { Diagrams } from '../../../core/diagrams';
-import { TRUE, type Node } from '../../../obdd/manager';
+import type { Formula, Formulas } from '../../../core/formula';
+import { lineOfPremise } from '../../../core/items';
+import { formulasOf, lineOf, type Line } from '../../../core/line';
 import { sameMultiset } from '../../../core/multiset';
-import { orderOf } from '../orders';
-import { checkArguments } from '../../../core/rules/obdd';
-import { ManagerCache } from '../../../core/rules/obdd';
+import { checkArguments, ManagerCache } from '../../../core/rules/obdd';
+import type { ProofContext } from '../../../core/system';
+import { TRUE, type Node } from '../../../obdd/manager';
 import type { OpenStep } from '../../search/tactics';
+import { decisionWriter } from '../decisions';
+import { orderOf } from '../orders';
 
 /** For each document, the managers of the proof in which a `_` was last inferred. */
 const managerCaches = new WeakMap<Formulas, ManagerCache>();
@@ -77,7 +76,7 @@ export function inferObddLine(step: OpenStep, context: ProofContext): Line[] {
   const above = cited.map((members) => members.map(diagrams.of));
   const found: { nodes: Node[]; line: Line }[] = [];
   for (const { taken, made } of changesOf(step, above, diagrams)) {
-    const put = <T>(items: T[], item: T) =>
+    const put = <T,>(items: T[], item: T) =>
       items.toSpliced(taken[0] ?? 0, 1, item).filter((_, i) => i !== taken[1]);
     const nodes = put(above.flat(), made);
     if (found.some((other) => sameMultiset(other.nodes, nodes))) continue;

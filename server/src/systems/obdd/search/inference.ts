@@ -1,10 +1,10 @@
 /** Derivations whose lines are OBDD nodes. They are written as steps only if a proof is wanted. */
-import { step, type Premise, type Step } from '../../../core/items';
 import type { Formula, Formulas } from '../../../core/formula';
+import { step, type Premise, type Step } from '../../../core/items';
 import { lineOf, type Shape } from '../../../core/line';
 import { foldGraph } from '../../../core/traverse';
-import { decisionWriter } from '../decisions';
 import type { Node, Obdd } from '../../../obdd/manager';
+import { decisionWriter } from '../decisions';
 
 export interface ObddDerivation {
   /** The OBDDs of the line. In `OBDD` there is just one. */

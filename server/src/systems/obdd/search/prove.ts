@@ -1,14 +1,14 @@
 /** `auto` in `OBDD` and `R-OBDD`. */
-import { lineOfPremise, step, type Premise, type Step } from '../../../core/items';
 import type { Budget, Work } from '../../../core/budget';
-import type { Formula } from '../../../core/formula';
-import { formulasOf } from '../../../core/line';
 import { Encoder } from '../../../core/encoder';
+import type { Formula } from '../../../core/formula';
+import { lineOfPremise, step, type Premise, type Step } from '../../../core/items';
+import { formulasOf } from '../../../core/line';
 import { FALSE, TRUE, type Node } from '../../../obdd/manager';
 import { clauseLiterals, leastModel, supportOf } from '../../../obdd/queries';
-import { orderOf, reorderedIn } from '../orders';
 import type { Goal, Search } from '../../search/tactics';
 import { searchBudget } from '../../search/task';
+import { orderOf, reorderedIn } from '../orders';
 import { Buckets } from './buckets';
 import { searchClosure } from './closure';
 import { mergeAll, reachList } from './fit';

@@ -1,5 +1,5 @@
-import type { ProofItem } from '../../../core/items';
 import type { Formula, Formulas } from '../../../core/formula';
+import type { ProofItem } from '../../../core/items';
 import { mapLine } from '../../../core/line';
 import { foldFormula } from '../../../core/traverse';
 import { rewriteSteps } from '../../expand/rewrite-steps';

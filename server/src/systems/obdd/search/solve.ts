@@ -1,9 +1,9 @@
 /** The two SAT solvers that work on OBDDs. Each throws a `LimitError` at its budget. */
 import { Budget, DEFAULT_BUDGETS } from '../../../core/budget';
-import { clausesOf, variablesIn, type Cnf } from '../../../sat/cnf';
 import type { Shape } from '../../../core/line';
-import { stateCnf, type Refutation, type Solution } from '../../clauses/refutation';
 import { FALSE, Obdd, TRUE, type Node } from '../../../obdd/manager';
+import { clausesOf, variablesIn, type Cnf } from '../../../sat/cnf';
+import { stateCnf, type Refutation, type Solution } from '../../clauses/refutation';
 import { Buckets } from './buckets';
 import { Dpll } from './dpll';
 import { infer, stepsOf, type ObddDerivation } from './inference';

@@ -1,7 +1,7 @@
 import type { Budget } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
-import { call, type Task } from '../../search/task';
 import type { MayUnfold } from '../../schematic/sequents/unfolding';
+import { call, type Task } from '../../search/task';
 
 /** Decides whether one branching program simulates another (Delkos 6.2.3), once for each pair of nodes. */
 export class Simulation {

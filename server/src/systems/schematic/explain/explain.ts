@@ -1,12 +1,9 @@
 /** Wording for the refusals of schematic systems. */
-import type { Step } from '../../../core/items';
 import type { ErrorDetails } from '../../../core/errors';
 import { Feature, variableOf, type Formula } from '../../../core/formula';
-import { SYMBOLS } from '../../../notation/print';
-import { describeUnsoundness } from '../define';
+import type { Step } from '../../../core/items';
 import { featuresOf } from '../../../core/rules/grammar';
-import { fittingAdvice } from '../../explain/fitting';
-import { explainMismatch } from './mismatch';
+import { SYMBOLS } from '../../../notation/print';
 import {
   capitalised,
   justificationOf,
@@ -17,6 +14,9 @@ import {
   type ErrorContext,
   type Wording,
 } from '../../explain/context';
+import { fittingAdvice } from '../../explain/fitting';
+import { describeUnsoundness } from '../define';
+import { explainMismatch } from './mismatch';
 
 const stepOf = (scene: ErrorContext) => scene.item as Step;
 const ruleOf = (scene: ErrorContext) =>

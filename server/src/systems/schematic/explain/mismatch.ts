@@ -1,23 +1,17 @@
 /** Says what a schematic rule needed, and what the step offered in its place. */
-import { matchSchema, orderings } from '../match/match';
-import { lineOfPremise, type Step } from '../../../core/items';
-import type { LinePattern, Schema } from '../../../core/rules/schema';
 import type { Formula } from '../../../core/formula';
-import {
-  componentsOf,
-  formulasOf,
-  sameLine,
-  SIDES,
-  type Line,
-  type Side,
-} from '../../../core/line';
-import { variablesOf } from '../../../core/traverse';
-import { completeSchema, type FilledLine } from '../search/instances';
-import { printPattern } from '../../../notation/print-pattern';
-import { matchingFor } from '../match/step';
+import { lineOfPremise, type Step } from '../../../core/items';
+import { componentsOf, formulasOf, sameLine, SIDES } from '../../../core/line';
+import type { Line, Side } from '../../../core/line';
+import type { LinePattern, Schema } from '../../../core/rules/schema';
 import { isSchematic, type SchematicSystem } from '../../../core/rules/schematic-system';
-import { explainCoded } from './coded-mismatch';
+import { variablesOf } from '../../../core/traverse';
+import { printPattern } from '../../../notation/print-pattern';
 import { capitalised, nameOf, quote, type ErrorContext, type Worded } from '../../explain/context';
+import { matchSchema, orderings } from '../match/match';
+import { matchingFor } from '../match/step';
+import { completeSchema, type FilledLine } from '../search/instances';
+import { explainCoded } from './coded-mismatch';
 
 /** The most premises for which every order is tried. */
 const MAX_REORDERED = 4;

@@ -1,11 +1,11 @@
 /** Breadth-first backward search on exact lines, for systems about which nothing is known. */
-import { step, type Fact, type Step } from '../../../core/items';
 import type { Work } from '../../../core/budget';
+import { step, type Fact, type Step } from '../../../core/items';
 import { lineKey, lineSize, type Line } from '../../../core/line';
 import { matchingFor, matchStep } from '../match/step';
+import { soundForms } from '../sequents/analytic-rules';
 import { completeSchema } from './instances';
 import { foundSteps, type Attempt, type Request } from './request';
-import { soundForms } from '../sequents/analytic-rules';
 
 export type Reduction = readonly [rule: string, premises: readonly Line[]];
 

@@ -1,11 +1,11 @@
-import { orderings } from '../match/match';
 import { lineOfPremise } from '../../../core/items';
-import type { ProofContext } from '../../../core/system';
 import { lineKey, type Line, type Side } from '../../../core/line';
 import { extLeft, extRight, repeat } from '../../../core/rules/derived';
-import { matchingFor } from '../match/step';
 import { isSchematic } from '../../../core/rules/schematic-system';
+import type { ProofContext } from '../../../core/system';
 import type { OpenStep, VariablesDefinedAs } from '../../search/tactics';
+import { orderings } from '../match/match';
+import { matchingFor } from '../match/step';
 import { completeSchema } from './instances';
 
 /** The premise with one extension variable unfolded, or one definition folded. */

@@ -1,6 +1,6 @@
 import type { Form } from '../../../core/rules/schema';
-import { schematicCatalogue } from '../built-in';
 import type { SchematicSystem } from '../../../core/rules/schematic-system';
+import { schematicCatalogue } from '../built-in';
 
 const formulasIn = ({ premises, conclusion }: Form) =>
   [...premises, conclusion]

@@ -1,19 +1,12 @@
 /** Fills in the rest of a rule from some of its lines: forwards for `_`, backwards for explanations and goals. */
+import type { Formula, Formulas } from '../../../core/formula';
+import { componentsOf, lineOf, sequentKey, SIDES } from '../../../core/line';
+import type { Line, Sequent, Shape } from '../../../core/line';
+import type { CedentPattern, LinePattern, Schema } from '../../../core/rules/schema';
+import { substitute } from '../../../core/traverse';
 import type { Binding } from '../match/binding';
 import { matchLines, type Matching, type Pairing } from '../match/match';
-import type { CedentPattern, LinePattern, Schema } from '../../../core/rules/schema';
 import type { Slot } from '../match/slots';
-import type { Formula, Formulas } from '../../../core/formula';
-import {
-  componentsOf,
-  lineOf,
-  sequentKey,
-  SIDES,
-  type Line,
-  type Sequent,
-  type Shape,
-} from '../../../core/line';
-import { substitute } from '../../../core/traverse';
 
 export interface FilledLine {
   readonly line: Line;

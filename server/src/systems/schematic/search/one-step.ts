@@ -1,5 +1,5 @@
-import { step, type Fact, type Step } from '../../../core/items';
 import { LimitError, withinLimits } from '../../../core/budget';
+import { step, type Fact, type Step } from '../../../core/items';
 import { matchStep } from '../match/step';
 import type { Request } from './request';
 

@@ -1,13 +1,13 @@
+import type { Assignment } from '../../../core/encoder';
+import { decideEntailment, type EntailmentResult } from '../../../core/entailment';
 import type { Formula } from '../../../core/formula';
 import { formulasOf, type Line } from '../../../core/line';
+import { meaningOf } from '../../../core/system';
 import { inputsOf } from '../../../core/traverse';
-import { decideEntailment, type EntailmentResult } from '../../../core/entailment';
+import { Evaluator } from '../../../semantics/bounds';
 import type { Signed } from '../sequents/inference';
 import { atomOf } from '../sequents/unfolding';
 import type { Request } from './request';
-import type { Assignment } from '../../../core/encoder';
-import { meaningOf } from '../../../core/system';
-import { Evaluator } from '../../../semantics/bounds';
 
 /** The values that an open branch gives its variables: a formula on the left holds, one on the right does not. */
 function readOff(open: readonly Signed[], inputs: readonly Formula[]): Assignment {

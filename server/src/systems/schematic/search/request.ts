@@ -1,9 +1,9 @@
 /** What each schematic search is asked, and what it may answer. */
-import { citedBy, type Fact, type ProofItem, type Premise, type Step } from '../../../core/items';
-import type { ProofContext } from '../../../core/system';
 import type { Budget } from '../../../core/budget';
+import { citedBy, type Fact, type Premise, type ProofItem, type Step } from '../../../core/items';
 import type { Line } from '../../../core/line';
 import type { SchematicSystem } from '../../../core/rules/schematic-system';
+import type { ProofContext } from '../../../core/system';
 import { stepsOf } from '../../search/builder';
 import type { Signed } from '../sequents/inference';
 

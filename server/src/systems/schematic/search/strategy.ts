@@ -1,7 +1,7 @@
 /** Chooses a search by a system's rules, never by its name. */
-import type { ProofItem } from '../../../core/items';
 import type { Work } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
+import type { ProofItem } from '../../../core/items';
 import { FregeRules } from '../../deduction/search/hilbert';
 import { linearRules } from '../../deduction/search/linear';
 import { NaturalRules } from '../../deduction/search/natural';
@@ -9,16 +9,16 @@ import { proveByDeduction } from '../../deduction/search/prove';
 import { classicalReadings, lukasiewiczReadings } from '../../deduction/search/readings';
 import { proveByTableau } from '../../deduction/search/tableau';
 import { ProofTerms } from '../../deduction/search/terms';
+import { proveByDisjunctions } from '../../frege/search/shoenfield';
+import { AffineLogic } from '../../lukasiewicz/search/affine';
 import { LukasiewiczHilbertRules } from '../../lukasiewicz/search/hilbert';
 import { proveHypersequent } from '../../lukasiewicz/search/hypersequents';
 import { LukasiewiczNaturalRules } from '../../lukasiewicz/search/natural';
 import { proveWithoutThinning } from '../sequents/basic';
 import { proveSequent } from '../sequents/gentzen';
-import { proveByDisjunctions } from '../../frege/search/shoenfield';
 import { inheritance } from './inheritance';
 import { inOneStep } from './one-step';
 import type { Attempt, Request } from './request';
-import { AffineLogic } from '../../lukasiewicz/search/affine';
 
 const FREGE: Formula['op'][] = ['not', 'imp', 'and', 'or', 'iff', 'zero', 'one'];
 const MENDELSON: Formula['op'][] = ['not', 'imp'];

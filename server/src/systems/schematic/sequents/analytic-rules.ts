@@ -1,14 +1,14 @@
 /** Reads a sequent calculus's rules backwards, by their shapes. */
-import { Binding } from '../match/binding';
-import { patternAsLine, type Form, type LinePattern } from '../../../core/rules/schema';
-import type { ProofContext } from '../../../core/system';
 import type { Budget } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
 import { SIDES, spelling, type Side } from '../../../core/line';
-import { substitute, variablesOf } from '../../../core/traverse';
-import { structureOf } from '../../../core/rules/structure';
+import { patternAsLine, type Form, type LinePattern } from '../../../core/rules/schema';
 import type { SchematicSystem } from '../../../core/rules/schematic-system';
+import { structureOf } from '../../../core/rules/structure';
+import type { ProofContext } from '../../../core/system';
+import { substitute, variablesOf } from '../../../core/traverse';
 import { searchBudget } from '../../search/task';
+import { Binding } from '../match/binding';
 import type { RuleInstance, Signed, Signs } from './inference';
 
 type SidedPattern = readonly [Side, Formula];

@@ -1,15 +1,15 @@
 /** Search in `LK/basic`. With no thinning, each line carries its whole context. */
-import type { Fact, Step } from '../../../core/items';
 import type { Work } from '../../../core/budget';
+import type { Fact, Step } from '../../../core/items';
 import { componentsOf, sameLine, type Line } from '../../../core/line';
 import { axiomLines } from '../../../core/rules/derived';
 import { ProofBuilder } from '../../search/builder';
+import { call, perform, type Task } from '../../search/task';
 import { explore, type Reduction } from '../search/breadth-first';
 import { foundSteps, type Attempt, type Request } from '../search/request';
-import { call, perform, type Task } from '../../search/task';
 import { analyticCalculus, instancesOn } from './analytic-rules';
 import { searchSequents, type SequentReason } from './gentzen';
-import { foldProof, Signs, lineOf, type SequentProof, type Signed } from './inference';
+import { foldProof, lineOf, Signs, type SequentProof, type Signed } from './inference';
 
 /** Writes a derivation of part of `members`. A principal formula leaves the sequent at its last use. */
 export function* writeWithoutThinning(

@@ -1,10 +1,10 @@
 import type { Budget, Work } from '../../../core/budget';
+import { Simulation } from '../../programs/search/simulation';
 import { onShare, perform } from '../../search/task';
+import type { Request } from '../search/request';
 import { Engine, type Outcome } from './engine';
 import type { SearchProblem } from './inference';
-import { Simulation } from '../../programs/search/simulation';
 import { decisionHeights, withinDepth, type MayUnfold } from './unfolding';
-import type { Request } from '../search/request';
 
 const SHALLOW_DEPTHS = [0, 1, 2, 3, 5];
 /** The part of the budget that each attempt at a shallow depth may use. */

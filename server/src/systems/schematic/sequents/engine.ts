@@ -5,9 +5,9 @@
  */
 import type { Budget } from '../../../core/budget';
 import { variableOf, type Formula } from '../../../core/formula';
-import { call, type Task } from '../../search/task';
-import type { SequentProof, Hypothesis, RuleInstance, SearchProblem, Signed } from './inference';
 import type { Simulation } from '../../programs/search/simulation';
+import { call, type Task } from '../../search/task';
+import type { Hypothesis, RuleInstance, SearchProblem, SequentProof, Signed } from './inference';
 import { atomOf, type MayUnfold } from './unfolding';
 
 export type Outcome<Reason> =

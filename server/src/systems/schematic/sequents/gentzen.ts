@@ -1,6 +1,6 @@
 /** Search in sequent calculi with weakening and contraction: the LDT family, `LK`, and their like. */
-import { step, type Fact } from '../../../core/items';
 import type { Work } from '../../../core/budget';
+import { step, type Fact } from '../../../core/items';
 import { formulasOf, sequentLine } from '../../../core/line';
 import { axiomLines, extLeft } from '../../../core/rules/derived';
 import { ProofBuilder, sequentIn } from '../../search/builder';
@@ -8,14 +8,8 @@ import { foundSteps, isCitableOnce, type Attempt, type Request } from '../search
 import { analyticCalculus, instancesOn } from './analytic-rules';
 import { deepen } from './deepen';
 import type { Outcome } from './engine';
-import {
-  foldProof,
-  Signs,
-  lineOf,
-  type SequentProof,
-  type RuleInstance,
-  type Signed,
-} from './inference';
+import { foldProof, lineOf, Signs } from './inference';
+import type { RuleInstance, SequentProof, Signed } from './inference';
 import { withinDepth, type MayUnfold } from './unfolding';
 
 /** A rule's name, or the fact that states a hypothesis. */

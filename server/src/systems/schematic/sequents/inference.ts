@@ -1,6 +1,6 @@
 /** What the backward search works with: formulas on a side, rule instances, and derivations. */
 import type { Formula } from '../../../core/formula';
-import type { Sequent, Side, Line } from '../../../core/line';
+import type { Line, Sequent, Side } from '../../../core/line';
 import { foldGraph } from '../../../core/traverse';
 import type { MayUnfold } from './unfolding';
 
