@@ -1,3 +1,4 @@
+import { grouped } from '../core/budget';
 import type { Assignment, Meaning } from '../core/encoder';
 
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
@@ -30,3 +31,6 @@ export function describeAssignment(
   if (named.length === all.length) return text;
   return named.length === 0 ? 'every variable is 0' : `${text} and every other variable is 0`;
 }
+
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${grouped(count)} ${count === 1 ? one : many}`;

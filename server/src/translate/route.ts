@@ -2,7 +2,10 @@
 import type { System } from '../core/system';
 import { builtInNames, findBuiltIn, systemNamed } from '../systems/catalogue';
 import { hasRulesOf } from '../systems/schematic/inclusion';
-import { clauseTranslations } from './clauses/translations';
+import { blockwiseToResolution } from './clauses/blockwise-to-resolution';
+import { erToBc } from './clauses/er-to-bc';
+import { fregeToEr, lkToEr } from './clauses/limited-extension';
+import { ratToBc } from './clauses/rat-to-bc';
 import { obddToOrdered } from './diagrams/obdd-to-ordered';
 import { obddToRObdd } from './diagrams/obdd-to-r-obdd';
 import { resolutionToObdd } from './diagrams/resolution-to-obdd';
@@ -25,7 +28,7 @@ const TRANSLATIONS = [
   ...[resolutionToObdd, obddToRObdd, obddToOrdered],
   ...[directTranslation, sequentsToFrege, extensionToSubstitution, tableauToGentzen],
   ...[fromCases, fromNested, fromNatural, fromHypersequents],
-  ...clauseTranslations,
+  ...[erToBc, ratToBc, blockwiseToResolution, lkToEr, fregeToEr],
 ];
 
 export interface Leg {

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { printLine } from '../../notation/print';
 import { padded, widest } from '../../render/columns';
+import { counted } from '../../semantics/describe';
 import { truthTable, type TruthTable } from '../../semantics/truth-table';
 import { readStandaloneLine } from '../../service/pictures/standalone-line';
-import { counted, describeValidity } from '../../service/pictures/summary';
+import { describeValidity } from '../../service/pictures/summary';
 import { formulaText, readingOptionsFrom, withFormula } from '../formula-argument';
 import type { FormulaFlags } from '../formula-argument';
 

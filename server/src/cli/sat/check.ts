@@ -2,12 +2,10 @@
 import { grouped } from '../../core/budget';
 import { clauseCount } from '../../sat/cnf';
 import { formatName, whyNotVerified } from '../../sat/explain';
+import { counted } from '../../semantics/describe';
 import { CommandError, EXIT } from '../failure';
 import { STANDARD_INPUT } from '../files';
 import { checkProofFile, readFormula } from './proof-file';
-
-const counted = (count: number, noun: string) =>
-  `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 async function reportOn(cnfPath: string, proofPath: string, forward?: boolean) {
   if (cnfPath === STANDARD_INPUT && proofPath === STANDARD_INPUT)

@@ -3,12 +3,14 @@ import { withinLimits, type Work } from '../../core/budget';
 import type { Formula } from '../../core/formula';
 import { lineOfPremise, step as plainStep, type Premise, type Step } from '../../core/items';
 import { formulasOf, lineSize, type Line } from '../../core/line';
+import { minus } from '../../core/rules/clause';
 import type { LinePattern, Schema } from '../../core/rules/schema';
 import { isSchematic, type SchematicSystem } from '../../core/rules/schematic-system';
 import { variablesOf } from '../../core/traverse';
 import { matchLines, type Pairing } from '../../systems/schematic/match/match';
 import { matchingFor } from '../../systems/schematic/match/step';
-import type { OpenStep } from '../../systems/search/tactics';
+import { patternFormulas } from '../../systems/schematic/patterns';
+import { citesStepTwice, type OpenStep } from '../../systems/search/tactics';
 import type { ProofPoint } from './step-run';
 
 const MAX_FOUND = 3;
@@ -60,9 +62,6 @@ const concluding = ({ schema, step }: Candidate): Pairing => ({
 export const concludes = (point: ProofPoint, candidate: Candidate): boolean =>
   canMatch(point, candidate.schema, [concluding(candidate)], false);
 
-export const patternFormulas = ({ components }: LinePattern): Formula[] =>
-  components.flatMap(({ left, right }) => [...left.formulas, ...right.formulas]);
-
 /** The symbols in a pattern. A heavier pattern matches fewer lines. */
 export const weightOf = (pattern: LinePattern): number =>
   patternFormulas(pattern).reduce((sum, { size }) => sum + size, 0);
@@ -75,6 +74,7 @@ class JustificationSearch {
   private readonly cost: number;
   /** Those that the step cites already come first. */
   private readonly premises: Premise[];
+  private readonly stated: ReadonlySet<Formula>;
 
   constructor(
     private readonly point: ProofPoint,
@@ -86,6 +86,7 @@ class JustificationSearch {
     const citable = new Set(point.citables.map(({ premise }) => premise));
     const cited = written?.premises.filter((premise) => citable.has(premise)) ?? [];
     this.premises = [...new Set([...cited, ...citable])];
+    this.stated = new Set(variablesOf(formulasOf(line)));
   }
 
   *search(starred: boolean): Work<void> {
@@ -136,11 +137,8 @@ class JustificationSearch {
       for (const premise of this.premises) {
         if (this.isOver) break;
         chosen[place] = premise;
-        const next = {
-          pattern: schema.premises[place],
-          line: lineOfPremise(premise),
-          isPremise: true,
-        };
+        const line = lineOfPremise(premise);
+        const next = { pattern: schema.premises[place], line, isPremise: true };
         if (yield* extend.call(this, [...pairings, next])) return true;
       }
       return false;
@@ -151,14 +149,11 @@ class JustificationSearch {
   /** Tries a coded rule on each list of premises, with and without arguments after `on`. */
   private *guess(step: Step, lists: Iterable<readonly Premise[]>): Work<void> {
     if (!this.begin(step)) return;
-    const stated = new Set(variablesOf(formulasOf(this.line)));
     for (const premises of lists) {
       const argLists: (readonly Formula[])[] = [[]];
       if (!isSchematic(this.point.context.system)) {
-        const above = variablesOf(
-          premises.flatMap((premise) => formulasOf(lineOfPremise(premise))),
-        );
-        const gone = above.filter((variable) => !stated.has(variable));
+        const above = premises.map(lineOfPremise).flatMap(formulasOf);
+        const gone = minus(variablesOf(above), this.stated);
         for (const args of [this.written?.args ?? [], gone])
           if (args.length > 0) argLists.push(args);
       }
@@ -172,14 +167,13 @@ class JustificationSearch {
 
   /** The premises, those with the fewest variables outside the line first. */
   private *ranked(): Work<Premise[]> {
-    const stated = new Set(variablesOf(formulasOf(this.line)));
     const foreignCounts = new Map<Premise, number>();
     for (const premise of this.premises) {
       const line = lineOfPremise(premise);
       const count =
         lineSize(line) > MAX_RANKED_SIZE
           ? MAX_RANKED_SIZE
-          : variablesOf(formulasOf(line)).filter((variable) => !stated.has(variable)).length;
+          : minus(variablesOf(formulasOf(line)), this.stated).length;
       // One variable outside the line is no worse than none, as the rule may remove it.
       foreignCounts.set(premise, Math.max(1, count));
       yield;
@@ -195,9 +189,7 @@ class JustificationSearch {
   }
 
   private keep(step: Step): boolean {
-    const citesOnce = this.point.context.system.options.has('tree');
-    const steps = step.premises.filter(({ kind }) => kind !== 'given');
-    if (citesOnce && new Set(steps).size < steps.length) return false;
+    if (citesStepTwice([step], this.point.context.system)) return false;
     return this.point.accepts(step) && this.found.push(step) > 0;
   }
 }

@@ -1,16 +1,15 @@
 /** The code actions on a step. In a loop, an action must suit every run of the step. */
 import { parseStatement } from '../../../../grammar/parse';
 import { isHole } from '../../../../grammar/syntax';
-import { LimitError, type Work } from '../../core/budget';
-import { decideEntailment } from '../../core/entailment';
-import { lineOfPremise, step as plainStep } from '../../core/items';
-import type { Premise, ProofItem, Step } from '../../core/items';
+import type { Work } from '../../core/budget';
+import { step as plainStep, type Premise, type ProofItem, type Step } from '../../core/items';
 import type { Line } from '../../core/line';
 import { isSchematic } from '../../core/rules/schematic-system';
-import { meaningOf } from '../../core/system';
 import { shorten } from '../../notation/print';
 import { isPrimitive, primitiveSteps } from '../../systems/schematic/expand/structural';
 import { tacticsOf } from '../../systems/search/registry';
+import { decideGoal } from '../../systems/search/tactics';
+import { unlessLimited } from '../../systems/search/task';
 import { attempt } from '../attempt';
 import { replace, textOf, type TextEdit } from '../text-edit';
 import { quickFix, type Action } from './action';
@@ -66,57 +65,37 @@ function restatementFixes(run: StepRun): Action[] {
   const step = run.read();
   const { line: stated, problem } = run.entry;
   // If the rule gives the line as it stands, the fault lies elsewhere.
-  if (
-    !step ||
-    problem?.code === 'unavailable' ||
-    (problem && stated && run.accepts({ ...step, line: stated }))
-  )
-    return [];
-  const lines =
-    attempt(() =>
-      tacticsOf(run.context.system).infer?.(step, run.context, run.environment.variablesDefinedAs),
-    ) ?? [];
+  const isAsStated = step && problem && stated && run.accepts({ ...step, line: stated });
+  if (!step || problem?.code === 'unavailable' || isAsStated) return [];
   const writer = new StepWriter(run);
-  return lines
-    .slice(0, MAX_RESTATEMENTS)
-    .filter((line) => run.accepts({ ...step, line }))
-    .flatMap(
-      (line) =>
-        attempt(() => {
-          const title = `Replace the line by ${shorten(writer.line(line), 2 * TITLE_WIDTH)}`;
-          return quickFix(title, writer.restate(line));
-        }) ?? [],
-    );
+  const fix = (line: Line) => {
+    const title = `Replace the line by ${shorten(writer.line(line), 2 * TITLE_WIDTH)}`;
+    return quickFix(title, writer.restate(line));
+  };
+  const lines = run.infer(step).slice(0, MAX_RESTATEMENTS);
+  return lines.flatMap(
+    (line) => (run.accepts({ ...step, line }) && attempt(() => fix(line))) || [],
+  );
 }
 
 /** False if a short search shows that `auto` would fail. */
 function* mayBeDerived(run: StepRun, line: Line, premises: readonly Premise[]): Work<boolean> {
-  const { context } = run;
-  const budgets = { ...context.budgets, search: PROBE_BUDGET };
-  try {
-    const search = yield* tacticsOf(context.system).prove!({
-      line,
-      premises,
-      context: { ...context, budgets },
-    });
-    if (search.kind !== 'found') return search.kind === 'exhausted';
-    // Where `auto` is a single `rup`, the search leaves it to the core to try.
-    return search.items.length > 1 || (yield* run.approves(search.items[0] as Step));
-  } catch (error) {
-    if (error instanceof LimitError) return true;
-    throw error;
-  }
+  const context = { ...run.context, budgets: { ...run.context.budgets, search: PROBE_BUDGET } };
+  const search = yield* unlessLimited(
+    tacticsOf(context.system).prove!({ line, premises, context }),
+  );
+  if (search?.kind !== 'found') return !search || search.kind === 'exhausted';
+  // Where `auto` is a single `rup`, the search leaves it to the core to try.
+  return search.items.length > 1 || (yield* run.approves(search.items[0] as Step));
 }
 
 /** If the line does not follow from what `sorry` cites, `auto` gets the earlier steps that it needs. */
 function* autoFixes(run: StepRun): Work<Action[]> {
   const { source, syntax, entry, context } = run;
-  const { system, budgets } = context;
   const { line, problem } = entry;
   const cited = run.read()?.premises;
-  if (!line || !cited || problem?.code !== 'sorry' || !tacticsOf(system).prove) return [];
-  const decide = (premises: readonly Premise[]) =>
-    decideEntailment(premises.map(lineOfPremise), line, meaningOf(context), budgets.obddNodes).kind;
+  if (!line || !cited || problem?.code !== 'sorry' || !tacticsOf(context.system).prove) return [];
+  const decide = (premises: readonly Premise[]) => decideGoal({ line, premises, context }).kind;
   const isFact = ({ kind }: Premise) => kind !== 'box';
   if (cited.every(isFact) && decide(cited) !== 'countermodel') {
     const edit = replace(source, syntax.by.rule, 'auto');

@@ -4,6 +4,7 @@ import type { Justification, Statement } from '../../../../grammar/syntax';
 import { withinLimits, type Work } from '../../core/budget';
 import { Checker } from '../../core/checker';
 import { SORRY, type Premise, type Step } from '../../core/items';
+import type { Line } from '../../core/line';
 import type { ProofContext } from '../../core/system';
 import { listCitations, resolveCitation } from '../../elaborate/citations';
 import type { Document } from '../../elaborate/document';
@@ -12,6 +13,7 @@ import type { Environment } from '../../elaborate/environment';
 import type { CheckedTheorem } from '../../elaborate/theorem';
 import { evaluateName } from '../../notation/integers';
 import { ItemChecker, readsClauses, stepError } from '../../systems/check';
+import { tacticsOf } from '../../systems/search/registry';
 import type { OpenStep } from '../../systems/search/tactics';
 import { attempt } from '../attempt';
 import { citablesBefore, citableTheorems, type Citable } from '../citable';
@@ -67,6 +69,13 @@ export class ProofPoint {
     const next = theorem.entries.at(this.position) ?? theorem.verdict;
     const clauses = readsClauses(step, checker.context) ? theorem.clauses.before(next) : undefined;
     return withinLimits(() => stepError(step, checker, clauses)) === undefined;
+  }
+
+  /** The lines that `_` could stand for in the step. */
+  infer(step: OpenStep): Line[] {
+    const { context, environment } = this;
+    const { infer } = tacticsOf(context.system);
+    return attempt(() => infer?.(step, context, environment.variablesDefinedAs)) ?? [];
   }
 
   /** A rule or theorem as it is usually written. */

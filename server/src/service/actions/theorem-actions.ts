@@ -1,10 +1,11 @@
 /** The code actions on a whole theorem. */
 import type { SourceStatement } from '../../../../grammar/source';
-import { LimitError, type Work } from '../../core/budget';
+import type { Work } from '../../core/budget';
 import type { CheckedTheorem } from '../../elaborate/theorem';
 import { describeCounters } from '../../notation/integers';
 import { writeItems } from '../../render/write-proof';
 import { winningStrategy } from '../../systems/games/strategy';
+import { unlessLimited } from '../../systems/search/task';
 import { notationOf } from '../rewriting/notation';
 import { indentOf, insertAbove, textOf } from '../text-edit';
 import { quickFix, type Action } from './action';
@@ -44,21 +45,15 @@ export function* strategyAction(theorem: CheckedTheorem): Work<Action[]> {
     statements.some(({ blockWord }) => blockWord === 'for' || blockWord === 'if');
   if (!claim || !environment?.system.itemKinds.has('ask') || qed.blockWord !== 'qed') return [];
   if (isScripted || theorem.problems().length === 0) return [];
-  try {
-    const search = yield* winningStrategy(claim, environment);
-    if (search.kind !== 'found' || search.items.length > MAX_STRATEGY) return [];
-    const inNotation = notationOf([source.text]);
-    const rows = writeItems(search.items, () => '').map((row) => indentOf(qed) + inNotation(row));
-    const removals = statements.flatMap(({ text, line }, at) => {
-      const end = { line: statements[at + 1]?.line, character: 0 };
-      return STRATEGY_STATEMENT.test(text)
-        ? [{ range: { start: { line, character: 0 }, end }, newText: '' }]
-        : [];
-    });
-    const edits = [...removals, insertAbove(qed, rows)];
-    return [{ title: 'Write a winning strategy', kind: 'quickfix', edits }];
-  } catch (error) {
-    if (error instanceof LimitError) return [];
-    throw error;
-  }
+  const search = yield* unlessLimited(winningStrategy(claim, environment));
+  if (search?.kind !== 'found' || search.items.length > MAX_STRATEGY) return [];
+  const inNotation = notationOf([source.text]);
+  const rows = writeItems(search.items, () => '').map((row) => indentOf(qed) + inNotation(row));
+  const removals = statements.flatMap(({ text, line }, at) => {
+    const end = { line: statements[at + 1]?.line, character: 0 };
+    return STRATEGY_STATEMENT.test(text)
+      ? [{ range: { start: { line, character: 0 }, end }, newText: '' }]
+      : [];
+  });
+  return [quickFix('Write a winning strategy', ...removals, insertAbove(qed, rows))];
 }

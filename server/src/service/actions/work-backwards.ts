@@ -6,18 +6,16 @@ import { lineOfPremise, SORRY, step as plainStep } from '../../core/items';
 import type { Assumption, Premise, ProofItem, Step } from '../../core/items';
 import { formulaLine, formulasOf, lineKey, lineSize, sameLine, sequentLine } from '../../core/line';
 import type { Line } from '../../core/line';
-import type { CedentPattern, LinePattern, Schema } from '../../core/rules/schema';
+import type { LinePattern, Schema } from '../../core/rules/schema';
 import { isSchematic, type SchematicSystem } from '../../core/rules/schematic-system';
-import { structureOf } from '../../core/rules/structure';
 import { meaningOf } from '../../core/system';
 import { substitute, variablesOf } from '../../core/traverse';
 import { matchingFor } from '../../systems/schematic/match/step';
+import { mapPattern, patternFormulas } from '../../systems/schematic/patterns';
 import { completeSchema, type FilledLine } from '../../systems/schematic/search/instances';
-import { tacticsOf } from '../../systems/search/registry';
 import { attempt } from '../attempt';
 import { stemOf } from '../mentions';
-import { candidatesFor, concludes, patternFormulas, weightOf } from './justifications';
-import type { Candidate } from './justifications';
+import { candidatesFor, concludes, weightOf, type Candidate } from './justifications';
 import type { ProofPoint } from './step-run';
 
 export interface BackwardStep {
@@ -64,16 +62,9 @@ function withUnknowns(
     renamed.set(variable, table.variable(name));
   }
   const originals = new Map([...renamed].map(([variable, copy]) => [copy, variable]));
-  const cedent = (pattern: CedentPattern) => ({
-    ...pattern,
-    formulas: pattern.formulas.map((each) =>
-      substitute(table, each, (variable) => renamed.get(variable) ?? variable),
-    ),
-  });
-  const premises = schema.premises.map(({ components, contexts }) => ({
-    contexts,
-    components: components.map(({ left, right }) => ({ left: cedent(left), right: cedent(right) })),
-  }));
+  const rename = (formula: Formula) =>
+    substitute(table, formula, (variable) => renamed.get(variable) ?? variable);
+  const premises = schema.premises.map((premise) => mapPattern(premise, rename));
   const rangeOf = (variable: Formula) => schema.rangeOf(originals.get(variable) ?? variable);
   return {
     schema: { premises, conclusion: schema.conclusion, rangeOf },
@@ -83,9 +74,9 @@ function withUnknowns(
 
 /** Lines that need no proof: in a single-conclusion sequent, each of its hypotheses, and then the earlier steps. */
 function availableLines({ citables, context }: ProofPoint, line: Line): Line[] {
-  const { calculus } = context.system as SchematicSystem;
+  const { structure } = context.system as SchematicSystem;
   const hypotheses =
-    line.shape === 'sequent' && structureOf(calculus).isSingleConclusion
+    line.shape === 'sequent' && structure.isSingleConclusion
       ? line.left.slice(0, MAX_AVAILABLE).map((formula) => sequentLine(line.left, [formula]))
       : [];
   return [
@@ -100,15 +91,10 @@ function* fromCandidate(point: ProofPoint, candidate: Candidate): Generator<Prop
   const { schema, unknowns } = withUnknowns(point, candidate);
   const { context } = point;
   const system = context.system as SchematicSystem;
+  const matching = () => matchingFor(system, false, context);
   const complete = (premises: (Line | undefined)[]) =>
     attempt(() =>
-      completeSchema(
-        schema,
-        { conclusion: step.line, premises },
-        system.shape,
-        matchingFor(system, false, context),
-        context.formulas,
-      ),
+      completeSchema(schema, { conclusion: step.line, premises }, matching(), context),
     ) ?? [];
   const propose = (premises: readonly FilledLine[], rank: number): Proposal => ({
     step,
@@ -141,19 +127,12 @@ function* fromCandidate(point: ProofPoint, candidate: Candidate): Generator<Prop
 
 /** Guesses for the rules of one premise whose premise no schema gives: `ext-l` and `ext-r` run both ways, and `ew` drops a component. */
 function* fromGuesses(point: ProofPoint, line: Line): Generator<Proposal> {
-  const { context } = point;
-  const system = context.system as SchematicSystem;
+  const system = point.context.system as SchematicSystem;
   for (const [rule, { coded, premiseCounts }] of system.rules) {
     if (!premiseCounts.includes(1)) continue;
     const step = plainStep(line, rule);
     const reversed = { ...step, premises: [plainStep(line, SORRY)] };
-    const lines =
-      (coded &&
-        attempt(() =>
-          tacticsOf(system).infer?.(reversed, context, point.environment.variablesDefinedAs),
-        )) ||
-      [];
-    for (const above of lines) {
+    for (const above of coded ? point.infer(reversed) : []) {
       const rank = lineSize(above) > lineSize(line) ? RANK.takesApart : RANK.structural;
       yield { step, lines: [above], rank };
     }
@@ -193,11 +172,10 @@ function backwardStepOf(point: ProofPoint, { step, lines, unknowns = [] }: Propo
 
 /** Tests whether a line has a countermodel in which the givens and open assumptions hold. */
 function refuter(point: ProofPoint): (line: Line) => boolean {
-  const lines = (premises: readonly Premise[]) => premises.map(lineOfPremise);
-  const assumed = point.citables
-    .map(({ premise }) => premise)
-    .filter(({ kind }) => kind === 'assume');
-  const hypotheses = [...(point.theorem.theorem?.givens ?? []), ...lines(assumed)];
+  const assumed = point.citables.flatMap(({ premise }) =>
+    premise.kind === 'assume' ? premise.line : [],
+  );
+  const hypotheses = [...(point.theorem.theorem?.givens ?? []), ...assumed];
   const meaning = meaningOf(point.context);
   return (line) => decideEntailment(hypotheses, line, meaning, MAX_NODES).kind === 'countermodel';
 }

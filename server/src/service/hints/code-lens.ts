@@ -5,7 +5,7 @@ import { grouped, type Work } from '../../core/budget';
 import { formulasIn } from '../../core/items';
 import type { Document } from '../../elaborate/document';
 import type { CheckedTheorem } from '../../elaborate/theorem';
-import { counted } from '../pictures/summary';
+import { counted } from '../../semantics/describe';
 
 const UNITS = { step: ['step'], ask: ['query', 'queries'], add: ['term'] } as const;
 /** In a longer file, verdicts are settled only for a lens that is on the screen. */

@@ -10,12 +10,12 @@ import type { Entry } from '../../elaborate/entry';
 import type { Environment } from '../../elaborate/environment';
 import { printFormula, printLine, shorten } from '../../notation/print';
 import { formFigure, formsOf, inferenceFigure } from '../../render/figure';
+import { counted } from '../../semantics/describe';
 import { describeUnsoundness } from '../../systems/schematic/define';
 import { canCite } from '../../systems/schematic/inclusion';
 import { matchStep, type Match } from '../../systems/schematic/match/step';
 import { summaryOf } from '../../systems/summaries';
 import { attempt } from '../attempt';
-import { counted } from '../pictures/summary';
 import { block, code, inOneLine, whichInstance, type HoverContent } from './markup';
 
 const LINE_WIDTH = 80;

@@ -9,16 +9,11 @@ import { diagramGraph } from '../../render/diagram-graph';
 import type { Graph } from '../../render/graph';
 import { programGraph } from '../../render/program-graph';
 import { describeVariables, LineFunction } from '../../semantics/analysis';
+import { counted } from '../../semantics/describe';
 import { isSink, pathOf } from '../../semantics/diagram';
 import { titleOf } from '../hover/formula';
 import { subjectAt, subjectOfStatement, type Subject } from '../pictures/subject';
-import {
-  counted,
-  describeUnbuilt,
-  factsOf,
-  kindOfDiagram,
-  nodesForPicture,
-} from '../pictures/summary';
+import { describeUnbuilt, factsOf, kindOfDiagram, nodesForPicture } from '../pictures/summary';
 import type { Controls, PanelRequest, ViewState } from '../protocol';
 import type { Site } from '../site';
 import { rearranged } from './order';

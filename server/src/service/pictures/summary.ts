@@ -5,11 +5,9 @@ import { formulasOf, type Line } from '../../core/line';
 import { inputsOf } from '../../core/traverse';
 import type { LineFunction } from '../../semantics/analysis';
 import { Evaluator } from '../../semantics/bounds';
+import { counted } from '../../semantics/describe';
 
 const MAX_EXACT = 10n ** 15n;
-
-export const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${grouped(count)} ${count === 1 ? one : many}`;
 
 export const describeValidity = (isValid: boolean, isSatisfiable: boolean): string =>
   isValid ? 'Valid' : isSatisfiable ? 'Satisfiable, not valid' : 'Unsatisfiable';

@@ -1,27 +1,12 @@
-/** The ASCII and Unicode spellings of the symbols. */
+/** Rewrites a statement in ASCII, in Unicode, or in the notation of other statements. */
 import type { IToken } from 'chevrotain';
 import { continues, endOf, spanOf, tokenize } from '../../../../grammar/lexer';
 import { isAscii, normaliseName, withoutOverline } from '../../../../grammar/names';
 import { parseStatement } from '../../../../grammar/parse';
 import { Path } from '../../../../grammar/tokens';
+import { asciiOf, SPELLINGS, spellingsOf } from '../../systems/schematic/symbols';
 import { mentionsIn } from '../mentions';
 import { spliced, type SpanEdit } from '../text-edit';
-
-/** Each symbol's usual ASCII spelling, its usual Unicode one, and any others. */
-const SPELLINGS = [
-  ['~', '¬', '!'],
-  ['&', '∧', '/\\'],
-  ['|', '∨', '\\/'],
-  ['^', '⊕'],
-  ['->', '→', '⊃'],
-  ['<->', '↔', '≡'],
-  ['|-', '⊢', '⟶', '⇒'],
-  ['||', '‖'],
-  ['!=', '≠'],
-];
-const CONSTANTS: Record<string, string | undefined> = { '⊥': '0', '□': '0', '⊤': '1' };
-
-const spellingsOf = (image: string) => SPELLINGS.find((spellings) => spellings.includes(image));
 
 /** `choose` gives a token's new spelling, if it has one. Tokens that would run together are parted. */
 function respell(text: string, choose: (token: IToken) => string | undefined): string {
@@ -60,7 +45,7 @@ export function toAscii(text: string): string {
     if (isAscii(image)) return undefined;
     if (tokenType === Path) return `"${image.slice(1, -1)}"`;
     if (overlined.has(startOffset)) return `~${withoutOverline(normaliseName(image))}`;
-    return CONSTANTS[image] ?? spellingsOf(image)?.[0];
+    return asciiOf(image);
   });
 }
 

@@ -2,10 +2,10 @@
 import { grouped, LimitError, type Work } from '../../core/budget';
 import { Document } from '../../elaborate/document';
 import { Fault } from '../../notation/fault';
+import { counted } from '../../semantics/describe';
 import { ExpansionError } from '../../systems/expand/failure';
 import { reachableFrom } from '../../translate/route';
 import { TranslationError } from '../../translate/translation';
-import { counted } from '../pictures/summary';
 import type { TranslateResult } from '../protocol';
 import { translateDocument, type Size } from './translate';
 

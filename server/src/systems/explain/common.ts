@@ -1,5 +1,4 @@
 /** Wording for the errors that every system shares. */
-import type { ErrorDetails } from '../../core/errors';
 import { lineOfPremise, type ProofItem } from '../../core/items';
 import type { System } from '../../core/system';
 import { capitalised, justificationOf, nameOf, quote } from './context';
@@ -45,13 +44,13 @@ function whyMissing(
   return undefined;
 }
 
-function unknownRule(scene: ErrorContext): string {
-  const { system } = scene.environment;
-  const rule = scene.item?.kind === 'step' ? scene.item.rule : '';
+function unknownRule(context: ErrorContext): string {
+  const { system } = context.environment;
+  const rule = context.item?.kind === 'step' ? context.item.rule : '';
   const why = whyMissing(rule.toLowerCase(), system);
   if (why) return `\`${rule}\` is not available in \`${system.name}\`: ${why}.`;
   const advice =
-    fittingAdvice(scene) ||
+    fittingAdvice(context) ||
     didYouMean(
       rule,
       [...system.rules.values()].map(({ name }) => name),
@@ -82,23 +81,23 @@ export const commonWording = {
     message: 'Givens come first, before every step and `ext` of their theorem.',
     at: place.source.syntax,
   }),
-  'unknown-rule': (_, scene) => ({
-    message: unknownRule(scene),
-    at: justificationOf(scene, 'rule'),
+  'unknown-rule': (_, context) => ({
+    message: unknownRule(context),
+    at: justificationOf(context, 'rule'),
   }),
-  unavailable: ({ why, premise }, scene) =>
-    `${capitalised(nameOf(premise!, scene))} ${UNAVAILABLE[why]}.`,
-  'cited-twice': ({ premise }, scene) =>
-    `${capitalised(nameOf(premise!, scene))} has been cited already, and a tree-like proof cites each step once.`,
-  'foreign-theorem': ({ formula }, scene) => {
-    const { item, environment } = scene;
+  unavailable: ({ why, premise }, context) =>
+    `${capitalised(nameOf(premise!, context))} ${UNAVAILABLE[why]}.`,
+  'cited-twice': ({ premise }, context) =>
+    `${capitalised(nameOf(premise!, context))} has been cited already, and a tree-like proof cites each step once.`,
+  'foreign-theorem': ({ formula }, context) => {
+    const { item, environment } = context;
     const { name, calculus } = environment.system;
     const lemma = item?.kind === 'step' ? item.lemma : undefined;
     let message = `This theorem was proved in \`${lemma?.system.name}\`, and \`${name}\` does not allow all that that system does.`;
     if (formula)
       message = `This theorem rests on a definition of ${quote(formula)} that is not in force here.`;
     if (!calculus) message = `In \`${name}\` a theorem cannot be cited as a rule.`;
-    return { message, at: justificationOf(scene, 'rule') };
+    return { message, at: justificationOf(context, 'rule') };
   },
   'foreign-extension': ({ formula }, { environment: { system } }) => {
     const why = system.itemKinds.has('ext')
@@ -119,4 +118,4 @@ export const commonWording = {
       : `The proof has no steps. Its last step must be the claim, ${quote(claim!)}.`,
   'wrong-ending': ({ last }, { claim, environment }) =>
     `The last step${environment.system.itemKinds.has('assume') ? ' outside the boxes' : ''} is ${quote(lineOfPremise(last))}, but the claim is ${quote(claim!)}.`,
-} satisfies Partial<Wording<keyof ErrorDetails>>;
+} satisfies Partial<Wording>;

@@ -5,14 +5,14 @@ import type { Assignment, Meaning } from '../../core/encoder';
 import { decideEntailment, type EntailmentResult } from '../../core/entailment';
 import type { CheckError, ErrorDetails } from '../../core/errors';
 import type { Formula } from '../../core/formula';
-import { lineOfPremise, type Premise, type ProofItem } from '../../core/items';
+import { lineOfPremise, type Premise, type ProofItem, type Step } from '../../core/items';
 import type { Line } from '../../core/line';
 import { meaningOf, type ProofContext } from '../../core/system';
 import type { Bindings } from '../../notation/integers';
 import { printFormula, printLine } from '../../notation/print';
 import type { Reader } from '../../notation/reader';
 import { decideEntailmentByCdcl } from '../../sat/solvers/countermodel';
-import { describeAssignment } from '../../semantics/describe';
+import { counted, describeAssignment } from '../../semantics/describe';
 
 /** One run of a statement. Inside a loop, a statement has many. */
 export interface Place {
@@ -60,9 +60,16 @@ export interface Worded {
   readonly countermodel?: Assignment | undefined;
 }
 
-export type Wording<Code extends keyof ErrorDetails> = {
-  readonly [C in Code]: (refusal: CheckError<C>, scene: ErrorContext) => string | Worded;
+/** How each error is put into words. */
+export type Wording = {
+  readonly [C in keyof ErrorDetails]: (
+    error: CheckError<C>,
+    context: ErrorContext,
+  ) => string | Worded;
 };
+
+/** For an error that only a step can have. */
+export const stepOf = (context: ErrorContext): Step => context.item as Step;
 
 const QUOTED_WIDTH = 120;
 
@@ -79,8 +86,9 @@ export function nameOf(item: ProofItem, { cited, entryOf }: ErrorContext): strin
 
 export const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
+/** As `counted`, with `no` for 0. */
 export const plural = (count: number, noun: string): string =>
-  `${count === 0 ? 'no' : count} ${noun}${count === 1 ? '' : 's'}`;
+  count === 0 ? `no ${noun}s` : counted(count, noun);
 
 /** The span of the step's rule, or of all that follows `by`. */
 export function justificationOf({ place }: ErrorContext, part: 'rule' | 'all'): Span | undefined {

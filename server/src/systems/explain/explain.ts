@@ -1,7 +1,11 @@
 /** Puts an error into words. This runs only after the core has said no, and only if the error is shown. */
 import { LimitError, withinLimits } from '../../core/budget';
 import type { CheckError, ErrorDetails } from '../../core/errors';
-import { clauseWording } from '../clauses/explain/explain';
+import { clauseSetWording } from '../clauses/explain/clause-sets';
+import { redundancyWording } from '../clauses/explain/redundancy';
+import { resolutionWording } from '../clauses/explain/resolution';
+import { resourceWording } from '../clauses/explain/resources';
+import { sumWording } from '../clauses/explain/sherali-adams';
 import { gameWording } from '../games/explain';
 import { obddWording } from '../obdd/explain/explain';
 import { schematicWording } from '../schematic/explain/explain';
@@ -10,43 +14,47 @@ import { capitalised, nameOf } from './context';
 import type { ErrorContext, Explanation, Worded, Wording } from './context';
 import { locate } from './locate';
 
-const WORDING: Wording<keyof ErrorDetails> = {
+const WORDING: Wording = {
   ...commonWording,
   ...schematicWording,
-  ...clauseWording,
+  ...resolutionWording,
+  ...redundancyWording,
+  ...clauseSetWording,
+  ...resourceWording,
+  ...sumWording,
   ...obddWording,
   ...gameWording,
 };
 
 function word<Code extends keyof ErrorDetails>(
-  refusal: CheckError<Code>,
-  scene: ErrorContext,
+  error: CheckError<Code>,
+  context: ErrorContext,
 ): Worded {
-  const worded = WORDING[refusal.code](refusal, scene);
+  const worded = WORDING[error.code](error, context);
   return typeof worded === 'string' ? { message: worded } : worded;
 }
 
-export function explain(refusal: CheckError, scene: ErrorContext): Explanation {
-  const attempt = withinLimits(() => word(refusal, scene));
+export function explain(error: CheckError, context: ErrorContext): Explanation {
+  const attempt = withinLimits(() => word(error, context));
   const worded =
     attempt instanceof LimitError
       ? { message: 'This step is refused, and is too large to explain.' }
       : attempt;
-  const { syntax } = scene.place.source;
-  const formula = worded.formula ?? refusal.formula;
-  const citation = scene.cited.findLast(({ premise }) => premise === refusal.premise)?.node;
-  const obstacle = refusal.obstacle && scene.entryOf(refusal.obstacle);
+  const { syntax } = context.place.source;
+  const formula = worded.formula ?? error.formula;
+  const citation = context.cited.findLast(({ premise }) => premise === error.premise)?.node;
+  const obstacle = error.obstacle && context.entryOf(error.obstacle);
   return {
     message: worded.message,
     at:
       worded.at ??
-      (formula && locate(formula, scene)) ??
+      (formula && locate(formula, context)) ??
       citation ??
       ('line' in syntax ? syntax.line : undefined),
     countermodel: worded.countermodel,
     related: obstacle && {
       source: obstacle.source,
-      message: `${capitalised(nameOf(refusal.obstacle!, scene))} is here.`,
+      message: `${capitalised(nameOf(error.obstacle!, context))} is here.`,
     },
   };
 }

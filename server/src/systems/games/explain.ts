@@ -1,14 +1,12 @@
 /** Wording for games: why a `win` fails, and what it rests on when it holds. */
 import { LimitError, withinLimits } from '../../core/budget';
-import type { ErrorDetails } from '../../core/errors';
 import type { ProofItem } from '../../core/items';
 import { sequentLine, type Line } from '../../core/line';
 import { GameChecker } from '../../core/rules/game';
 import type { Answer, Contradiction } from '../../core/rules/position';
 import { meaningOf, type ProofContext } from '../../core/system';
 import { describeAssignment } from '../../semantics/describe';
-import { quote, seekCountermodel } from '../explain/context';
-import type { ErrorContext, Worded, Wording } from '../explain/context';
+import { quote, seekCountermodel, type ErrorContext, type Wording } from '../explain/context';
 
 const LISTED_ANSWERS = 12;
 
@@ -19,10 +17,7 @@ function listAnswers(answers: readonly Answer[]): string {
   return (answers.length > LISTED_ANSWERS ? ['…', ...shown] : shown).join(', ') || 'none';
 }
 
-function noContradiction(
-  answers: readonly Answer[],
-  { environment, isBrief }: ErrorContext,
-): Worded {
+function noContradiction(answers: readonly Answer[], { environment, isBrief }: ErrorContext) {
   const message = `The answers so far hold no simple contradiction: ${listAnswers(answers)}.`;
   if (isBrief) return { message };
   const answered = (bit: number) =>
@@ -54,13 +49,13 @@ export const gameWording = {
       return `\`${system.name}\` does not have the connective of ${quote(formula)}.`;
     return `${quote(formula)} cannot stand inside a branching program of \`${system.name}\`: in a decision's branch, or in an extension axiom.`;
   },
-  'no-contradiction': ({ answers }, scene) => noContradiction(answers, scene),
+  'no-contradiction': ({ answers }, context) => noContradiction(answers, context),
   'missing-answer': ({ values }) =>
     `The Adversary may answer either way, but this \`ask\` has no ${values.map((value) => `\`answer ${value}\``).join(' and no ')}.`,
   'misplaced-play': ({ why }) => MISPLACED[why],
   'no-strategy': ({ at }) =>
     `${at ? 'This answer' : 'The proof'} needs a strategy: \`win\`, or \`ask … end\`.`,
-} satisfies Partial<Wording<keyof ErrorDetails>>;
+} satisfies Partial<Wording>;
 
 function describeContradiction({ kind, answers }: Contradiction): string {
   const [first, ...others] = answers;

@@ -1,13 +1,16 @@
-import { Budget, LimitError, type Work } from '../../core/budget';
-import { decideEntailment } from '../../core/entailment';
+import { Budget, type Work } from '../../core/budget';
 import type { Formula } from '../../core/formula';
 import type { StrategyItem } from '../../core/items';
 import { componentsOf, formulasOf, type Line } from '../../core/line';
 import { GAMES } from '../../core/rules/game-kinds';
 import { Position, settle } from '../../core/rules/position';
-import { meaningOf, type ProofContext } from '../../core/system';
+import type { ProofContext } from '../../core/system';
 import { unfolding, visit } from '../../core/traverse';
-import type { Search } from '../search/tactics';
+import { decideGoal, type Search } from '../search/tactics';
+import { call, perform, unlessLimited, type Task } from '../search/task';
+
+/** Each call evaluates the whole position, so the search pauses often. */
+const CALLS_BETWEEN_PAUSES = 128;
 
 /** The first variable that an unsettled part of the claim is waiting for. */
 function nextVariable(claim: Line, position: Position, budget: Budget): Formula | undefined {
@@ -48,43 +51,33 @@ function nextPart(position: Position, budget: Budget): Formula | undefined {
   return best?.part;
 }
 
-/** A strategy that wins the game on a claim. Its moves are `ask`, `answer`, `win` and `end`. */
+/** A strategy that wins the game on a claim. Its items are `ask`, `answer`, `win` and `end`. */
 export function* winningStrategy(claim: Line, context: ProofContext): Work<Search> {
   const { system, budgets } = context;
-  const entailment = decideEntailment([], claim, meaningOf(context), budgets.obddNodes);
+  const entailment = decideGoal({ line: claim, premises: [], context });
   if (entailment.kind === 'countermodel') return entailment;
   const rules = GAMES[system.base];
   const position = new Position(componentsOf(claim)[0], rules, context.budgets);
   const budget = new Budget(budgets.search, 'Finding a strategy');
   const items: StrategyItem[] = [];
-  const tasks: (() => void)[] = [];
-  let isLost = false;
-  const play = () => {
-    if (position.contradiction()) return void items.push({ kind: 'win' });
+
+  /** Whether the Prover wins from the current position. */
+  function* wins(): Task<boolean> {
+    if (position.contradiction()) return items.push({ kind: 'win' }) > 0;
     const query = rules.asksVariables
       ? nextVariable(claim, position, budget)
       : nextPart(position, budget);
-    if (!query) return void (isLost = true);
-    const answer = (value: 0 | 1) => () => {
+    if (!query) return false;
+    items.push({ kind: 'ask', query });
+    for (const value of [0, 1] as const) {
       items.push({ kind: 'answer', value });
       position.push(query, value);
-      tasks.push(() => position.pop(), play);
-    };
-    items.push({ kind: 'ask', query });
-    tasks.push(() => void items.push({ kind: 'end' }), answer(1), answer(0));
-  };
-  try {
-    for (
-      let task: (() => void) | undefined = play, count = 1;
-      task && !isLost;
-      task = tasks.pop(), count++
-    ) {
-      task();
-      if (count % 256 === 0) yield;
+      if (!(yield* call(wins()))) return false;
+      position.pop();
     }
-  } catch (error) {
-    if (!(error instanceof LimitError)) throw error;
-    isLost = true;
+    items.push({ kind: 'end' });
+    return true;
   }
-  return isLost ? { kind: 'exhausted' } : { kind: 'found', items };
+  const isWon = yield* unlessLimited(perform(wins(), CALLS_BETWEEN_PAUSES));
+  return isWon ? { kind: 'found', items } : { kind: 'exhausted' };
 }

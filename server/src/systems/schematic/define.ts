@@ -12,26 +12,11 @@ import { Reader } from '../../notation/reader';
 import { describeAssignment } from '../../semantics/describe';
 import { canInherit, inheritForm } from './inherit';
 import { readRule } from './read-rule';
+import { asciiOf } from './symbols';
 
 export const MAX_VALUES = 32;
 const MAX_CONNECTIVE_SIZE = 10_000;
 const LINES: readonly Lines[] = ['formulas', 'sets', 'multisets', 'hypersequents'];
-const ASCII: Record<string, string | undefined> = {
-  '¬': '~',
-  '!': '~',
-  '∧': '&',
-  '/\\': '&',
-  '∨': '|',
-  '\\/': '|',
-  '⊕': '^',
-  '→': '->',
-  '⊃': '->',
-  '↔': '<->',
-  '≡': '<->',
-  '⊥': '0',
-  '□': '0',
-  '⊤': '1',
-};
 
 export interface DefinitionContext {
   /** The table for the rules' patterns. */
@@ -50,7 +35,7 @@ export function describeUnsoundness(unsoundness: Unsoundness, values: number): s
   return `it is unsound: its premises hold and its conclusion fails${when && ` when ${when}`}`;
 }
 
-class Definer {
+class CalculusReader {
   private readonly parents: Calculus[] = [];
   private readonly declared;
   private readonly forms = new Map<Form, Form>();
@@ -159,7 +144,7 @@ class Definer {
       declared.values = +only;
     } else if (field === 'connectives') {
       for (const word of words) {
-        const name = (Object.hasOwn(ASCII, word.text) && ASCII[word.text]) || word.text;
+        const name = asciiOf(word.text) ?? word.text;
         if (!CONNECTIVE_FEATURES.has(name))
           throw refuse(
             `The built-in connectives are \`${[...CONNECTIVE_FEATURES.keys()].join(' ')}\`.`,
@@ -178,12 +163,9 @@ class Definer {
     }
   }
 
-  private declareConnective({
-    name,
-    parameters: words,
-    body: node,
-  }: Statement<'connective'>): void {
-    const { formulas } = this.context;
+  private declareConnective(statement: Statement<'connective'>): void {
+    const { name, parameters: words, body: node } = statement;
+    const { formulas, bindings } = this.context;
     const { defined } = this.declared;
     const refuse = (message: string, at: Span) => new Fault('connective', message, at);
     if (defined.has(name.text))
@@ -191,10 +173,7 @@ class Definer {
     const parameters = words.map((word) => formulas.variable(word.text));
     const repeated = words.find((_, i) => parameters.indexOf(parameters[i]) !== i);
     if (repeated) throw refuse(`\`${repeated.text}\` names two parameters.`, repeated);
-    const written = new Reader({ formulas, connectives: defined }).formula(
-      node,
-      this.context.bindings,
-    );
+    const written = new Reader({ formulas, connectives: defined }).formula(node, bindings);
     const stray = variablesOf([written]).find((variable) => !parameters.includes(variable));
     if (stray) throw refuse(`\`${stray.name}\` is not a parameter of \`${name.text}\`.`, node);
     if (written.features & Feature.differs)
@@ -247,9 +226,8 @@ class Definer {
   }
 
   private addRule(statement: Statement<'rule'>): void {
-    const form = this.checked(
-      readRule(statement, this.declared, this.context.formulas, this.context.bindings),
-    );
+    const { formulas, bindings } = this.context;
+    const form = this.checked(readRule(statement, this.declared, formulas, bindings));
     this.forms.set(form, form);
     if (!form.unsoundness) return;
     const code = form.unsoundness.kind === 'unknown' ? 'limit' : 'unsound-rule';
@@ -263,15 +241,8 @@ class Definer {
   private checked(form: Form): Form {
     const { soundnessBudget } = this.context;
     if (soundnessBudget === undefined) return form;
-    return {
-      ...form,
-      unsoundness: findUnsoundness(
-        form,
-        this.declared.lines,
-        this.declared.values,
-        soundnessBudget,
-      ),
-    };
+    const { lines, values } = this.declared;
+    return { ...form, unsoundness: findUnsoundness(form, lines, values, soundnessBudget) };
   }
 }
 
@@ -282,5 +253,5 @@ export function defineCalculus(
   context: DefinitionContext,
   hasShorthand = false,
 ): Calculus {
-  return new Definer(header, context, hasShorthand).define(body);
+  return new CalculusReader(header, context, hasShorthand).define(body);
 }

@@ -1,4 +1,5 @@
 /** Whether one system allows all that another does, going by what their rules match. */
+import { getOrCreate } from '../../collections';
 import { DEFAULT_BUDGETS, withinLimits } from '../../core/budget';
 import { Formulas } from '../../core/formula';
 import { formsToCover, genericStep, type Inclusion } from '../../core/rules/inclusion';
@@ -44,8 +45,7 @@ function search(wide: SchematicSystem, narrow: System): Inclusion | undefined {
 const inclusions = new WeakMap<System, WeakMap<System, Inclusion | undefined>>();
 
 export function findInclusion(wide: SchematicSystem, narrow: System): Inclusion | undefined {
-  if (!inclusions.has(wide)) inclusions.set(wide, new WeakMap());
-  const known = inclusions.get(wide)!;
+  const known = getOrCreate(inclusions, wide, () => new WeakMap());
   if (!known.has(narrow)) known.set(narrow, search(wide, narrow));
   return known.get(narrow);
 }

@@ -1,7 +1,7 @@
 import type { Formula, Formulas } from '../../core/formula';
-import { SIDES } from '../../core/line';
-import type { Calculus, ComponentPattern, Form, LinePattern, Lines } from '../../core/rules/schema';
+import type { Calculus, Form, LinePattern, Lines } from '../../core/rules/schema';
 import { variablesOf } from '../../core/traverse';
+import { mapPattern, schemaFormulas } from './patterns';
 import { spellOutLiterals } from './shorthand';
 
 const RANK: Record<Lines, number> = { formulas: 0, sets: 1, multisets: 1, hypersequents: 2 };
@@ -9,24 +9,16 @@ const RANK: Record<Lines, number> = { formulas: 0, sets: 1, multisets: 1, hypers
 /** Whether every line of the first kind can be read as one of the second. */
 export const canInherit = (from: Lines, to: Lines): boolean => RANK[from] <= RANK[to];
 
-function mapComponents(
-  pattern: LinePattern,
-  change: (component: ComponentPattern) => ComponentPattern,
-): LinePattern {
-  return { ...pattern, components: pattern.components.map(change) };
-}
-
 /** `P1; …; Pn ==> C` becomes `Γ1 |- P1; …; Γn |- Pn ==> Γ1, …, Γn |- C`. */
 function lift(form: Form, formulas: Formulas): Form {
-  const written = [...form.premises, form.conclusion].flatMap(
-    ({ components }) => components[0].right.formulas,
-  );
-  const taken = new Set(variablesOf(written).map(({ name }) => name));
+  const taken = new Set(variablesOf(schemaFormulas(form)).map(({ name }) => name));
   const fresh = (name: string): Formula =>
     taken.has(name) ? fresh(`${name}'`) : formulas.variable(name);
   const contexts = form.premises.map((_, i) => fresh(`Γ${i + 1}`));
-  const under = (pattern: LinePattern, assumed: Formula[]) =>
-    mapComponents(pattern, ({ right }) => ({ left: { formulas: [], contexts: assumed }, right }));
+  const under = (pattern: LinePattern, assumed: Formula[]) => ({
+    ...pattern,
+    components: [{ ...pattern.components[0], left: { formulas: [], contexts: assumed } }],
+  });
   return {
     ...form,
     premises: form.premises.map((premise, i) => under(premise, [contexts[i]])),
@@ -37,15 +29,7 @@ function lift(form: Form, formulas: Formulas): Form {
 function spellOut(form: Form, formulas: Formulas): Form {
   const isPlain = (variable: Formula) => form.rangeOf(variable) === 'variable';
   const spell = (pattern: LinePattern) =>
-    mapComponents(pattern, (component) => {
-      const [left, right] = SIDES.map((side) => ({
-        contexts: component[side].contexts,
-        formulas: component[side].formulas.map((formula) =>
-          spellOutLiterals(formula, formulas, isPlain),
-        ),
-      }));
-      return { left, right };
-    });
+    mapPattern(pattern, (formula) => spellOutLiterals(formula, formulas, isPlain));
   return { ...form, premises: form.premises.map(spell), conclusion: spell(form.conclusion) };
 }
 

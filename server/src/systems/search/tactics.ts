@@ -1,10 +1,11 @@
 /** What a family of systems offers beyond checking. None of it is trusted: the core checks the results. */
 import type { Work } from '../../core/budget';
 import type { Assignment } from '../../core/encoder';
+import { decideEntailment, type EntailmentResult } from '../../core/entailment';
 import type { Formula } from '../../core/formula';
-import type { Premise, ProofItem, Step } from '../../core/items';
+import { citedBy, lineOfPremise, type Premise, type ProofItem, type Step } from '../../core/items';
 import type { Line } from '../../core/line';
-import type { ProofContext } from '../../core/system';
+import { meaningOf, type ProofContext, type System } from '../../core/system';
 
 /** A step whose line is `_`. */
 export type OpenStep = Omit<Step, 'line'>;
@@ -35,3 +36,21 @@ export interface Tactics {
   /** Deterministic, and within `context.budgets`. A `LimitError` counts as `exhausted`. */
   prove?(goal: Goal): Work<Search>;
 }
+
+/** Whether the goal follows from its premises, going by their OBDDs. */
+export function decideGoal({ line, premises, context }: Goal): EntailmentResult {
+  const { obddNodes } = context.budgets;
+  return decideEntailment(premises.map(lineOfPremise), line, meaningOf(context), obddNodes);
+}
+
+export const isCitableOnce = (premise: Premise, { options }: System): boolean =>
+  options.has('tree') && premise.kind !== 'given';
+
+/** Whether the items cite something twice that is not a given. */
+export function repeatsCitation(items: readonly ProofItem[]): boolean {
+  const cited = items.flatMap(citedBy).filter(({ kind }) => kind !== 'given');
+  return new Set(cited).size < cited.length;
+}
+
+export const citesStepTwice = (items: readonly ProofItem[], { options }: System): boolean =>
+  options.has('tree') && repeatsCitation(items);

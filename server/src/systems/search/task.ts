@@ -4,13 +4,11 @@ import { Budget, LimitError, type Work } from '../../core/budget';
 /** A computation that calls others with `yield* call(…)`. */
 export type Task<T> = Generator<Task<unknown>, T, unknown>;
 
-const CALLS_BETWEEN_PAUSES = 1024;
-
 export function* call<T>(task: Task<T>): Task<T> {
   return (yield task) as T;
 }
 
-export function* perform<T>(task: Task<T>): Work<T> {
+export function* perform<T>(task: Task<T>, callsBetweenPauses = 1024): Work<T> {
   const stack: Task<unknown>[] = [task];
   let result: unknown;
   for (let calls = 1; stack.length > 0; calls++) {
@@ -18,12 +16,22 @@ export function* perform<T>(task: Task<T>): Work<T> {
     result = next.done ? next.value : undefined;
     if (next.done) stack.pop();
     else stack.push(next.value);
-    if (calls % CALLS_BETWEEN_PAUSES === 0) yield;
+    if (calls % callsBetweenPauses === 0) yield;
   }
   return result as T;
 }
 
 export const searchBudget = (limit: number): Budget => new Budget(limit, 'This search');
+
+/** The result of the work, or undefined if it reaches a limit. */
+export function* unlessLimited<T>(work: Work<T>): Work<T | undefined> {
+  try {
+    return yield* work;
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
+}
 
 /** Runs an attempt on at most `limit` of a budget. Undefined if that is not enough. */
 export function* onShare<T>(
@@ -32,12 +40,7 @@ export function* onShare<T>(
   attempt: (share: Budget) => Work<T>,
 ): Work<T | undefined> {
   const share = searchBudget(limit);
-  let result: T | undefined;
-  try {
-    result = yield* attempt(share);
-  } catch (error) {
-    if (!(error instanceof LimitError)) throw error;
-  }
+  const result = yield* unlessLimited(attempt(share));
   budget.spend(Math.min(share.spent, limit));
   return result;
 }

@@ -1,6 +1,7 @@
 /** `expand` and `stats` for the clause systems. */
+import { maxOf } from '../../../collections';
 import type { ProofItem, Step } from '../../../core/items';
-import { componentsOf } from '../../../core/line';
+import { formulasOf } from '../../../core/line';
 import { resolveChain } from '../../../core/rules/chain';
 import { clauseOf, disjunctsOf, isTautology } from '../../../core/rules/clause';
 import { Orderliness, Regularity, type PathRule } from '../../../core/rules/paths';
@@ -10,11 +11,9 @@ import { rewriteSteps } from '../../expand/rewrite-steps';
 import { toBinaryResolution, withoutStar } from './resolution';
 import { expandStars, unstarClauseSet, unstarCut } from './stars';
 
-const largest = (numbers: readonly number[]) => numbers.reduce((a, b) => Math.max(a, b), 0);
-
 /** The most disjuncts in any line. */
 const widthOf = (items: readonly ProofItem[]) =>
-  largest(items.map((item) => ('line' in item ? clauseOf(item.line).size : 0)));
+  maxOf(items, (item) => ('line' in item ? clauseOf(item.line).size : 0));
 
 const isRedundancySystem = ({ context }: Proven) => context.system.rules.has('bc');
 
@@ -68,13 +67,10 @@ export const clauseExpanders: Record<string, Expander> = {
   blockwise: cutSystems,
   'clause-sets': {
     expand: (proof) => expandStars(proof, unstarClauseSet),
-    measure: ({ items }) => ({
-      clauseWidth: largest(
-        items.flatMap((item) =>
-          'line' in item ? componentsOf(item.line)[0].left.map((c) => disjunctsOf(c).size) : [],
-        ),
-      ),
-    }),
+    measure({ items }) {
+      const clauses = items.flatMap((item) => ('line' in item ? formulasOf(item.line) : []));
+      return { clauseWidth: maxOf(clauses, (clause) => disjunctsOf(clause).size) };
+    },
   },
   'sherali-adams': { expand: ({ items }) => [...items], measure: measureSum },
 };

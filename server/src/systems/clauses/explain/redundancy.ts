@@ -1,24 +1,24 @@
-/** Wording for the refusals of the rules that read every live clause. */
+/** Wording for the errors of the rules that read every live clause. */
 import { decideEntailment } from '../../../core/entailment';
-import type { CheckError, ErrorDetails } from '../../../core/errors';
+import type { CheckError } from '../../../core/errors';
 import type { Fact } from '../../../core/items';
 import { clauseOf, minus } from '../../../core/rules/clause';
 import { meaningOf } from '../../../core/system';
 import { describeAssignment } from '../../../semantics/describe';
-import { capitalised, justificationOf, quote } from '../../explain/context';
+import { capitalised, justificationOf, quote, stepOf } from '../../explain/context';
 import type { ErrorContext, Worded, Wording } from '../../explain/context';
-import { quoteAll, quoteClause, stepOf, withLine } from './quote';
+import { nameAndLine, quoteAll, quoteClause } from './quote';
 
-function notRup({ live }: CheckError<'not-rup'>, scene: ErrorContext): string | Worded {
-  const { system, budgets } = scene.environment;
-  const { syntax } = scene.place.source;
+function notRup({ live }: CheckError<'not-rup'>, context: ErrorContext): string | Worded {
+  const { system, budgets } = context.environment;
+  const { syntax } = context.place.source;
   const message = 'With this line false, unit propagation on the live clauses reaches no conflict.';
   if (syntax.kind === 'step' && syntax.by.rule.text.toLowerCase() === 'auto')
     return `This line does follow, but in \`${system.name}\` \`auto\` must be a single \`rup\`. ${message}`;
-  if (scene.isBrief || !live) return message;
-  const meaning = meaningOf(scene.environment);
+  if (context.isBrief || !live) return message;
+  const meaning = meaningOf(context.environment);
   const lines = live.map(({ line }) => line);
-  const result = decideEntailment(lines, stepOf(scene).line, meaning, budgets.obddNodes / 10);
+  const result = decideEntailment(lines, stepOf(context).line, meaning, budgets.obddNodes / 10);
   if (result.kind === 'unknown') return message;
   if (result.kind === 'follows')
     return `${message} It does follow from them, but needs more steps.`;
@@ -29,11 +29,11 @@ function notRup({ live }: CheckError<'not-rup'>, scene: ErrorContext): string | 
   };
 }
 
-function badWitness({ why, formula }: CheckError<'bad-witness'>, scene: ErrorContext): string {
-  const rule = `\`${stepOf(scene).rule}\``;
+function badWitness({ why, formula }: CheckError<'bad-witness'>, context: ErrorContext): string {
+  const rule = `\`${stepOf(context).rule}\``;
   switch (why) {
     case 'empty-line':
-      return `${rule} needs a literal of the line, and the empty clause has none. Derive it by resolution${scene.environment.system.rules.has('rup') ? ' or `rup`' : ''}.`;
+      return `${rule} needs a literal of the line, and the empty clause has none. Derive it by resolution${context.environment.system.rules.has('rup') ? ' or `rup`' : ''}.`;
     case 'missing':
       return `${rule} needs its witness: one literal or more, after \`on\`.`;
     case 'several':
@@ -49,19 +49,16 @@ function badWitness({ why, formula }: CheckError<'bad-witness'>, scene: ErrorCon
   }
 }
 
-function notRedundant(
-  { witness, obstacle }: CheckError<'not-redundant'>,
-  scene: ErrorContext,
-): string {
-  const { rule, args, line } = stepOf(scene);
-  const { formulas } = scene.environment;
+function notRedundant({ witness, obstacle }: CheckError<'not-redundant'>, context: ErrorContext) {
+  const { rule, args, line } = stepOf(context);
+  const { formulas } = context.environment;
   const clause = clauseOf(line);
   const falsified = new Set(witness.map((literal) => formulas.complement(literal)));
   const rest = minus(clauseOf((obstacle as Fact).line), falsified);
-  const name = withLine(obstacle as Fact, scene);
+  const name = nameAndLine(obstacle as Fact, context);
   if (rule === 'pr')
-    return `The witness reduces ${name}, to ${quoteClause(rest, scene)}, which unit propagation does not imply when this line is false.`;
-  const resolvent = quoteClause(new Set([...minus(clause, new Set(witness)), ...rest]), scene);
+    return `The witness reduces ${name}, to ${quoteClause(rest, context)}, which unit propagation does not imply when this line is false.`;
+  const resolvent = quoteClause(new Set([...minus(clause, new Set(witness)), ...rest]), context);
   const property = rule === 'rat' ? 'a RAT' : rule === 'bc' ? 'blocked' : 'set-blocked';
   const verdict =
     args.length === 0 && clause.size > 1
@@ -75,19 +72,19 @@ export const redundancyWording = {
   'new-variable': ({ formula }, { environment: { system } }) =>
     `${quote(formula!)} occurs in no given, and \`${system.name}\` allows no new variables.`,
   'not-rup': notRup,
-  'bad-witness': (refusal, scene) => ({
-    message: badWitness(refusal, scene),
-    at: justificationOf(scene, 'all'),
+  'bad-witness': (error, context) => ({
+    message: badWitness(error, context),
+    at: justificationOf(context, 'all'),
   }),
   'not-redundant': notRedundant,
   'late-deletion': (_, { place }) => ({
     message: 'A GER proof deletes givens first, before any step.',
     at: place.source.syntax,
   }),
-  'late-blocked-clause': (_, scene) => ({
+  'late-blocked-clause': (_, context) => ({
     message: 'In a GER proof every `bc` step comes before the first resolution step.',
-    at: justificationOf(scene, 'rule'),
+    at: justificationOf(context, 'rule'),
   }),
-  'not-restored': ({ obstacle, count }, scene) =>
-    `${capitalised(withLine(obstacle as Fact, scene))}, is still deleted${count > 1 ? `, with ${count - 1} more` : ''}. A GER proof brings every deleted clause back by \`bc\` before resolution starts.`,
-} satisfies Partial<Wording<keyof ErrorDetails>>;
+  'not-restored': ({ obstacle, count }, context) =>
+    `${capitalised(nameAndLine(obstacle as Fact, context))}, is still deleted${count > 1 ? `, with ${count - 1} more` : ''}. A GER proof brings every deleted clause back by \`bc\` before resolution starts.`,
+} satisfies Partial<Wording>;

@@ -1,24 +1,24 @@
-/** Wording for the refusals of Res(k) and the Blockwise Calculus. */
-import type { ErrorDetails } from '../../../core/errors';
+/** Wording for the errors of Res(k) and the Blockwise Calculus. */
 import type { Formula } from '../../../core/formula';
 import { lineOfPremise, type Step } from '../../../core/items';
 import { conjunctsOf, minus, type Clause } from '../../../core/rules/clause';
-import { capitalised, justificationOf, nameOf, plural, quote } from '../../explain/context';
+import { capitalised, justificationOf, nameOf, plural, quote, stepOf } from '../../explain/context';
 import type { ErrorContext, Wording } from '../../explain/context';
+import { mismatch } from '../../explain/fitting';
 import { disjunctsIn } from '../disjuncts';
-import { mismatch, quoteAll, quoteClause, stepOf, withLine } from './quote';
+import { nameAndLine, quoteAll, quoteClause } from './quote';
 
-class Mismatch {
+class ResourceMismatch {
   private readonly step: Step;
   private readonly line: Clause;
   private readonly premises: Clause[];
   /** Undefined in the Blockwise Calculus. */
   private readonly k: number | undefined;
 
-  constructor(private readonly scene: ErrorContext) {
-    const { environment } = scene;
+  constructor(private readonly context: ErrorContext) {
+    const { environment } = context;
     this.k = environment.system.termWidth;
-    this.step = stepOf(scene);
+    this.step = stepOf(context);
     this.line = disjunctsIn(this.step.line, environment);
     this.premises = this.step.premises.map((premise) =>
       disjunctsIn(lineOfPremise(premise), environment),
@@ -35,7 +35,7 @@ class Mismatch {
   }
 
   private name(i: number): string {
-    return nameOf(this.step.premises[i], this.scene);
+    return nameOf(this.step.premises[i], this.context);
   }
 
   private split(): string {
@@ -59,11 +59,11 @@ class Mismatch {
     if (!a || !b)
       return '`and-i` takes `D | A` and `D | B` to `D | (A & B)` or `D | A | B`, and this line is neither.';
     const literals = new Set([...conjunctsOf(a), ...conjunctsOf(b)]);
-    const term = this.scene.environment.formulas.fold('and', [...literals]);
+    const term = this.context.environment.formulas.fold('and', [...literals]);
     if (literals.size > this.k!)
       return `\`and-i\` would form ${quote(term)}, which has more than ${plural(this.k!, 'literal')}.`;
     const base = minus(left, new Set([a]));
-    return `From these premises \`and-i\` gives ${quoteClause([...base, term], this.scene)} or ${quoteClause([...base, a, b], this.scene)}.`;
+    return `From these premises \`and-i\` gives ${quoteClause([...base, term], this.context)} or ${quoteClause([...base, a, b], this.context)}.`;
   }
 
   private unsharedContext(): string | undefined {
@@ -76,14 +76,14 @@ class Mismatch {
   private cut(extras: Formula[][]): string {
     const [first, second] = extras.map((extra, i) =>
       extra.length > 0
-        ? `${this.name(i)} has ${quoteClause(extra, this.scene)}`
+        ? `${this.name(i)} has ${quoteClause(extra, this.context)}`
         : `${this.name(i)} has nothing`,
     );
     return `\`cut\` removes a conjunction from one premise and its negation from the other. Beyond this line, ${first} and ${second}.`;
   }
 
   private blockwiseCut(extras: Formula[][]): string {
-    const { formulas } = this.scene.environment;
+    const { formulas } = this.context.environment;
     const crowded = extras.findIndex((extra) => extra.length > 1);
     if (crowded >= 0)
       return `\`cut\` removes one atom from each premise, but this line lacks ${quoteAll(extras[crowded])} from ${this.name(crowded)}.`;
@@ -114,22 +114,22 @@ export const resourceWording = {
     `${quote(formula!.args[0])} has no domain. Before the theorem, give its number of values: \`domain ${quote(formula!.args[0]).slice(1, -1)}: 2\`.`,
   'outside-domain': ({ formula, size }) =>
     `${quote(formula!.args[0])} has the ${size === 1 ? 'one value 0' : `values 0 to ${size - 1}`}, so ${quote(formula!)} is not an atom.`,
-  'only-cut-has-star': (_, scene) => ({
-    message: `In \`${scene.environment.system.name}\` only \`cut\` takes a \`*\`. To add to a line, use \`weaken\`.`,
-    at: justificationOf(scene, 'rule'),
+  'only-cut-has-star': (_, context) => ({
+    message: `In \`${context.environment.system.name}\` only \`cut\` takes a \`*\`. To add to a line, use \`weaken\`.`,
+    at: justificationOf(context, 'rule'),
   }),
-  'resource-mismatch': (_, scene) => mismatch(new Mismatch(scene).explain(), scene),
-  'doubled-premise': ({ premise }, scene) =>
-    `${capitalised(nameOf(premise!, scene))} is cited twice here, but a step is one copy of its line, and fills one premise.`,
-  'used-up': ({ premise, obstacle }, scene) => {
-    const { rule } = stepOf(scene);
+  'resource-mismatch': (_, context) => mismatch(new ResourceMismatch(context).explain(), context),
+  'doubled-premise': ({ premise }, context) =>
+    `${capitalised(nameOf(premise!, context))} is cited twice here, but a step is one copy of its line, and fills one premise.`,
+  'used-up': ({ premise, obstacle }, context) => {
+    const { rule } = stepOf(context);
     const sibling =
       (obstacle as Step).rule === rule && (rule === 'split' || rule === 'and-i')
         ? ` This line is not a further output of that \`${rule}\`.`
         : '';
-    return `${capitalised(nameOf(premise!, scene))} is used up by ${withLine(obstacle as Step, scene)}, and a step feeds only one application of a rule.${sibling}`;
+    return `${capitalised(nameOf(premise!, context))} is used up by ${nameAndLine(obstacle as Step, context)}, and a step feeds only one application of a rule.${sibling}`;
   },
   'in-debt': ({ created, unused }) =>
     `This line is created ${created === 1 ? 'once' : `${created} times`}, but ${plural(unused, 'unused step')} ${unused === 1 ? 'repays' : 'repay'} it. Each \`create\` needs a step with the same line that nothing cites, other than the last step.`,
   'ends-on-credit': () => 'The last step must be derived: it cannot be a `create`.',
-} satisfies Partial<Wording<keyof ErrorDetails>>;
+} satisfies Partial<Wording>;

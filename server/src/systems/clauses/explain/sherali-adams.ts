@@ -1,5 +1,4 @@
-/** Wording for the refusals of Sherali–Adams. */
-import type { ErrorDetails } from '../../../core/errors';
+/** Wording for the errors of Sherali–Adams. */
 import type { Monomial } from '../../../core/rules/sherali-adams';
 import { shorten } from '../../../notation/print';
 import { quote, type Wording } from '../../explain/context';
@@ -28,4 +27,4 @@ export const sumWording = {
   }),
   'wrong-sum': ({ remainder }) =>
     `The terms must sum to -1, but they sum to -1 plus the remainder \`${printPolynomial(remainder)}\`.`,
-} satisfies Partial<Wording<keyof ErrorDetails>>;
+} satisfies Partial<Wording>;

@@ -1,17 +1,15 @@
 /** `auto` in `clause-gentzen` and `enumeration`: backtracking, which keeps only the clauses that it needs. */
 import type { Budget, Work } from '../../../core/budget';
 import { Checker } from '../../../core/checker';
-import { decideEntailment } from '../../../core/entailment';
 import { variableOf, type Formula } from '../../../core/formula';
 import { lineOfPremise, step, type Premise, type Step } from '../../../core/items';
 import { formulasOf, sequentLine } from '../../../core/line';
 import { canonical, disjunctsOf, isWithin, minus } from '../../../core/rules/clause';
 import { clauseSetOf, type ClauseSet } from '../../../core/rules/clause-sets';
-import { meaningOf } from '../../../core/system';
 import { variablesOf } from '../../../core/traverse';
 import { stepError } from '../../check';
 import { stepsOf } from '../../search/builder';
-import type { Goal, Search } from '../../search/tactics';
+import { decideGoal, type Goal, type Search } from '../../search/tactics';
 import { call, perform, searchBudget, type Task } from '../../search/task';
 
 /** A fact, and the clauses that it refutes. In `enumeration` they are the goal's, before any split. */
@@ -196,8 +194,7 @@ export function* proveClauseSet(goal: Goal): Work<Search> {
   );
   // Each rule that can end the search allows further clauses in its line.
   if (refuted) return { kind: 'found', items: stepsOf(refuted.fact, premises) };
-  const lines = premises.map(lineOfPremise);
-  const result = decideEntailment(lines, line, meaningOf(context), budgets.obddNodes);
+  const result = decideGoal(goal);
   if (result.kind === 'countermodel') return result;
   if (result.kind === 'unknown') return { kind: 'exhausted' };
   if (premises.length === 0) return { kind: 'underivable' };

@@ -1,15 +1,13 @@
 /** `auto` in the systems that have resolution. */
 import { Budget, type Work } from '../../../core/budget';
 import { Checker } from '../../../core/checker';
-import { decideEntailment } from '../../../core/entailment';
-import { citedBy, lineOfPremise, step, type Premise, type ProofItem } from '../../../core/items';
+import { lineOfPremise, step, type Premise, type ProofItem } from '../../../core/items';
 import { clauseLine, clauseOf, isWithin, minus } from '../../../core/rules/clause';
-import { meaningOf } from '../../../core/system';
 import { cnfOf } from '../../../sat/cnf';
 import { solveByCdcl } from '../../../sat/solvers/cdcl';
 import { solveByDavisPutnam } from '../../../sat/solvers/davis-putnam';
 import { stepsOf } from '../../search/builder';
-import type { Goal, Search } from '../../search/tactics';
+import { decideGoal, repeatsCitation, type Goal, type Search } from '../../search/tactics';
 import { searchBudget } from '../../search/task';
 import { LiveClauses } from '../live-clauses';
 import { Brancher, type BranchingResult } from './branching';
@@ -23,14 +21,8 @@ const DAVIS_PUTNAM_UNITS = 32;
 const found = (...items: ProofItem[]): Search => ({ kind: 'found', items });
 
 /** A countermodel if there is one, and otherwise the reason why no derivation was found. */
-function giveUp({ line, premises, context }: Goal, reason: string): Search {
-  const { budgets } = context;
-  const result = decideEntailment(
-    premises.map(lineOfPremise),
-    line,
-    meaningOf(context),
-    budgets.obddNodes,
-  );
+function giveUp(goal: Goal, reason: string): Search {
+  const result = decideGoal(goal);
   return result.kind === 'countermodel' ? result : { kind: 'unsupported', reason };
 }
 
@@ -69,11 +61,6 @@ function proveInOneStep({ goal, stated: { line, premises, context } }: ClausePro
   };
 }
 
-const citesOnce = (items: readonly ProofItem[]) => {
-  const steps = items.flatMap(citedBy).filter(({ kind }) => kind !== 'given');
-  return new Set(steps).size === steps.length;
-};
-
 /** Davis–Putnam in the file's order gives ordered resolution. The sources must be unsatisfiable. */
 function* eliminate(problem: ClauseProblem, budget: Budget): Work<BranchingResult> {
   const clauses: (readonly number[])[] = problem.dimacsClauses();
@@ -108,7 +95,7 @@ function* proveRestricted(problem: ClauseProblem, budget: Budget, isTree: boolea
     const shared = emitter.finish(emitter.derive(result.derivation));
     if (!isTree) return { kind: 'found', items: shared };
     const items = stepsOf(shared.at(-1)!, problem.stated.premises, searchBudget(budgets.search));
-    if (citesOnce(items)) return { kind: 'found', items };
+    if (!repeatsCitation(items)) return { kind: 'found', items };
   }
   return {
     kind: 'unsupported',

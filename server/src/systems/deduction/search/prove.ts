@@ -1,14 +1,14 @@
 /** Search in systems whose lines have one conclusion: a sequent derivation, read as natural deduction. */
 import type { Work } from '../../../core/budget';
-import type { Formula } from '../../../core/formula';
 import { step, type Fact, type Step } from '../../../core/items';
 import { componentsOf, sequentLine } from '../../../core/line';
-import { foundSteps, isCitableOnce } from '../../schematic/search/request';
-import type { Attempt, Request } from '../../schematic/search/request';
+import { isSubset } from '../../../core/multiset';
+import { foundSteps, type Attempt, type Request } from '../../schematic/search/request';
 import { deepen } from '../../schematic/sequents/deepen';
 import { Signs, type RuleInstance, type Signed } from '../../schematic/sequents/inference';
 import type { MayUnfold } from '../../schematic/sequents/unfolding';
 import { ProofBuilder, sequentIn } from '../../search/builder';
+import { isCitableOnce } from '../../search/tactics';
 import { perform } from '../../search/task';
 import { DerivationReader } from './from-sequents';
 import { implying, inferenceOn, type Reading } from './readings';
@@ -44,11 +44,9 @@ function unfoldingOf(signed: Signed, rules: DeductionRules, signs: Signs, { syst
 /** The rules give only lines with one conclusion, so any other must be a premise, perhaps thinned. */
 function proveByThinning(request: Request, isCertain: boolean): Attempt {
   const [{ left, right }] = componentsOf(request.line);
-  const within = (part: readonly Formula[], whole: readonly Formula[]) =>
-    part.every((f) => whole.includes(f));
   const premise = request.premises.find(({ line }) => {
     const [own] = componentsOf(line);
-    return within(own.left, left) && within(own.right, right) && within(right, own.right);
+    return isSubset(own.left, left) && isSubset(own.right, right) && isSubset(right, own.right);
   });
   return premise && request.system.loose.length > 0
     ? { kind: 'found', items: [step(request.line, 'struct', [premise])] }

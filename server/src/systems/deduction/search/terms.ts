@@ -1,4 +1,5 @@
 /** Proof terms: natural-deduction proofs as graphs. They are written as lines or boxes only at the end. */
+import { getOrCreate } from '../../../collections';
 import type { Budget } from '../../../core/budget';
 import type { Formula, Formulas } from '../../../core/formula';
 import type { Fact } from '../../../core/items';
@@ -113,8 +114,7 @@ export class ProofTerms {
     if (isClosed(term)) this.closed.set(term.formula, term);
     if (isClosed(term) || !this.sharesOpenTerms) return term;
     const key = `${term.formula.id}:${term.free.map(({ id }) => id)}`;
-    if (!this.open.has(key)) this.open.set(key, term);
-    return this.open.get(key)!;
+    return getOrCreate(this.open, key, () => term);
   }
 }
 

@@ -1,6 +1,7 @@
 /** Steps of `GLuk` on hypersequents read as sets: external weakening and contraction are filled in. */
 import type { Fact } from '../../../core/items';
 import { sequentKey, type Line } from '../../../core/line';
+import { without } from '../../../core/multiset';
 import { sequentOf, type Signed } from '../../schematic/sequents/inference';
 import type { ProofBuilder } from '../../search/builder';
 
@@ -73,10 +74,8 @@ export class HypersequentBuilder {
   }
 
   weaken(proved: Proved, from: Component, to: Component): Proved {
-    const missing = [...to.members];
-    for (const member of from.members) missing.splice(missing.indexOf(member), 1);
     if (!proved.components.includes(from)) return proved;
-    for (const member of missing) {
+    for (const member of without(to.members, from.members)) {
       const next = this.from([...from.members, member]);
       proved = this.apply(member.side === 'left' ? 'w-l' : 'w-r', [[proved, from]], next);
       from = next;

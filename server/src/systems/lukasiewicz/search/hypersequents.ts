@@ -14,7 +14,7 @@ import type { Hypothesis, RuleInstance, Signed } from '../../schematic/sequents/
 import { ProofBuilder } from '../../search/builder';
 import { HypersequentBuilder, type Component, type Proved } from './components';
 
-type Write = (proofs: Proved[]) => Proved;
+type WriteRule = (proofs: Proved[]) => Proved;
 
 const pairsOf = (proofs: Proved[], actives: Component[]) =>
   proofs.map((proof, i) => [proof, actives[i]] as const);
@@ -24,11 +24,11 @@ function inferencesOn(
   parts: HypersequentBuilder,
   signs: Signs,
   budget: Budget,
-): RuleInstance<Write>[] {
+): RuleInstance<WriteRule>[] {
   const { of } = parts;
   const { members } = whole;
-  const inferences: RuleInstance<Write>[] = [];
-  const add = (reason: Write, ...branches: Component[][]) =>
+  const inferences: RuleInstance<WriteRule>[] = [];
+  const add = (reason: WriteRule, ...branches: Component[][]) =>
     inferences.push({ reason, principal: [whole], branches });
   const weakenFrom = (smaller: Component[]) =>
     add(
@@ -99,7 +99,7 @@ function inferencesOn(
       );
     }
   } else {
-    const write: Write = (proofs) => {
+    const write: WriteRule = (proofs) => {
       const mixed = x === y ? proofs[0] : mix(x, y, proofs);
       return join(join(proofs[0], mixed, x), join(mixed, proofs[1], y), member);
     };
@@ -121,7 +121,7 @@ export function* proveHypersequent(request: Request, isExact: boolean): Work<Att
   // is at most ½ and the others are 0, so each choice of those members gives one hypothesis.
   const hypotheses = premises.flatMap((premise) => {
     const components = componentsIn(premise.line);
-    let ways: Hypothesis<Write>[] = [
+    let ways: Hypothesis<WriteRule>[] = [
       { reason: () => parts.contracted(premise, components), members: [] },
     ];
     for (const component of new Set(components)) {
@@ -145,7 +145,7 @@ export function* proveHypersequent(request: Request, isExact: boolean): Work<Att
   const on = (each: Signed) => inferencesOn(each as Component, parts, signs, budget);
   const { derivation } = yield* deepen({ goal, inferencesOn: on, hypotheses }, request);
   if (!derivation) return { kind: 'stuck', isCertain: isExact };
-  const proved = foldProof<Write, Proved>(derivation, ({ inference }, proofs) =>
+  const proved = foldProof<WriteRule, Proved>(derivation, ({ inference }, proofs) =>
     inference.reason(proofs),
   );
   // `mix` may leave an empty component behind.

@@ -1,11 +1,10 @@
-/** Wording for the refusals of `OBDD`, `R-OBDD` and `o-eLDT`. */
-import type { CheckError, ErrorDetails } from '../../../core/errors';
+/** Wording for the errors of `OBDD`, `R-OBDD` and `o-eLDT`. */
+import type { CheckError } from '../../../core/errors';
 import { variableOf, type Formula } from '../../../core/formula';
-import type { Step } from '../../../core/items';
 import { branchesOf } from '../../../core/rules/ordered';
-import { capitalised, justificationOf, nameOf, quote } from '../../explain/context';
+import { capitalised, justificationOf, nameOf, quote, stepOf } from '../../explain/context';
 import type { Worded, Wording } from '../../explain/context';
-import { explainObddMismatch } from './mismatch';
+import { ObddMismatch } from './mismatch';
 
 const SHOWN_AT_EACH_END = 6;
 
@@ -24,26 +23,26 @@ function offendingPath({ root, decision, branch }: CheckError<'out-of-order'>): 
   return path;
 }
 
-function outOfOrder(refusal: CheckError<'out-of-order'>): Worded {
-  const path = offendingPath(refusal);
+function outOfOrder(error: CheckError<'out-of-order'>): Worded {
+  const path = offendingPath(error);
   const testOf = (formula: Formula) =>
     formula.op === 'decision' ? variableOf(formula.args[1]) : formula;
   const stops = path.map((formula, i) => {
     const { name } = testOf(formula);
     if (formula.op !== 'decision' || i === path.length - 1) return name;
     const isHigh =
-      formula === refusal.decision ? refusal.branch === 1 : formula.args[0] !== path[i + 1];
+      formula === error.decision ? error.branch === 1 : formula.args[0] !== path[i + 1];
     return `${name} = ${Number(isHigh === (formula.args[1].op === 'var'))}`;
   });
   if (stops.length > 2 * SHOWN_AT_EACH_END + 1)
     stops.splice(SHOWN_AT_EACH_END, stops.length - 2 * SHOWN_AT_EACH_END, '…');
-  const [upper, lower] = [testOf(refusal.decision), testOf(path[path.length - 1])];
+  const [upper, lower] = [testOf(error.decision), testOf(path[path.length - 1])];
   const fault =
     upper === lower
       ? `tests ${quote(upper)} twice`
       : `tests ${quote(upper)} before ${quote(lower)}, but the order has ${quote(lower)} first`;
   // Underline the decision if it is written here, and otherwise the name that leads to it.
-  const formula = path.find((each) => each === refusal.decision || each.op === 'var');
+  const formula = path.find((each) => each === error.decision || each.op === 'var');
   return { message: `This is not an OBDD: the path ${stops.join(' → ')} ${fault}.`, formula };
 }
 
@@ -54,28 +53,28 @@ const ARGUMENT_FAULTS = {
 };
 
 export const obddWording = {
-  'obdd-mismatch': (_, scene) => explainObddMismatch(scene),
-  'obdd-arguments': ({ why, formula }, scene) => ({
+  'obdd-mismatch': (_, context) => new ObddMismatch(stepOf(context), context).explain(),
+  'obdd-arguments': ({ why, formula }, context) => ({
     message:
       why === 'missing'
         ? '`project` needs the variables to remove, as in `project 3 on x`.'
         : `${quote(formula!)} ${ARGUMENT_FAULTS[why]}.`,
-    at: justificationOf(scene, 'all'),
+    at: justificationOf(context, 'all'),
   }),
   'empty-list': () => 'A line needs at least one OBDD. The empty clause is `0`.',
-  'mixed-orders': ({ variables: [upper, lower] }, scene) => {
-    const [first, second] = (scene.item as Step).premises.map((premise) => nameOf(premise, scene));
+  'mixed-orders': ({ variables: [upper, lower] }, context) => {
+    const [first, second] = stepOf(context).premises.map((premise) => nameOf(premise, context));
     return `\`join\` needs premises of one order. ${capitalised(first)} has ${quote(upper)} before ${quote(lower)}, and ${second} has ${quote(lower)} first: \`reorder\` one of them.`;
   },
   'out-of-order': outOfOrder,
-  'instance-out-of-order': ({ pair, instance: [upper, lower] }, scene) => {
+  'instance-out-of-order': ({ pair, instance: [upper, lower] }, context) => {
     const fault =
       upper === lower
         ? `${quote(upper)} twice`
         : `${quote(upper)} before ${quote(lower)}, against the order`;
     return {
-      message: `The proof of \`${(scene.item as Step).rule}\` has a path that tests ${quote(pair[0])} and then ${quote(pair[1])}. Here that path would test ${fault}.`,
-      at: justificationOf(scene, 'rule'),
+      message: `The proof of \`${stepOf(context).rule}\` has a path that tests ${quote(pair[0])} and then ${quote(pair[1])}. Here that path would test ${fault}.`,
+      at: justificationOf(context, 'rule'),
     };
   },
-} satisfies Partial<Wording<keyof ErrorDetails>>;
+} satisfies Partial<Wording>;

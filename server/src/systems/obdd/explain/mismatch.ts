@@ -21,30 +21,30 @@ const EFFECTS: Record<string, string> = {
   contract: 'drops one of two equal OBDDs, and keeps all the others',
 };
 
-class Mismatch {
+export class ObddMismatch {
   private readonly at: ObddStep;
   private readonly members: (readonly Formula[])[];
 
   constructor(
     private readonly step: Step,
-    private readonly scene: ErrorContext,
+    private readonly context: ErrorContext,
   ) {
-    const { environment } = scene;
+    const { environment } = context;
     this.members = membersIn(step);
     const diagrams = new ManagerCache(environment).begin(orderOf(step, environment.order));
     this.at = obddStepOf(step, this.members, diagrams);
   }
 
   explain(): Worded {
-    const { step, scene } = this;
-    if (step.rule === 'group') return withCountermodel(this.grouping(), scene);
-    if (step.rule === 'one') return withCountermodel('`one` gives the single OBDD `1`.', scene);
-    return this.wrongFunction() ?? withCountermodel(this.wrongMembers(), scene);
+    const { step, context } = this;
+    if (step.rule === 'group') return withCountermodel(this.grouping(), context);
+    if (step.rule === 'one') return withCountermodel('`one` gives the single OBDD `1`.', context);
+    return this.wrongFunction() ?? withCountermodel(this.wrongMembers(), context);
   }
 
   /** When it is clear which members the rule was applied to. */
   private wrongFunction(): Worded | undefined {
-    const { step, scene } = this;
+    const { step, context } = this;
     const { diagrams, above, below, args, gone, added } = this.at;
     const isWhole = [below, ...above].every((members) => members.length === 1);
     const [taken, made] = isWhole ? [above.flat(), below] : [gone, added];
@@ -65,7 +65,7 @@ class Mismatch {
     const differing = lost !== FALSE ? lost : diagrams.compute(({ xor }) => xor(derived, made[0]));
     const ones = leastModel(diagrams.obdd, differing)!;
     const named = isWhole
-      ? step.premises.map((premise) => nameOf(premise, scene))
+      ? step.premises.map((premise) => nameOf(premise, context))
       : taken.map((node) => quote(this.written(node)));
     const source = {
       join: `the join of ${named.join(' and ')}`,
@@ -80,10 +80,10 @@ class Mismatch {
           ? 'is not'
           : 'is not the same function as';
     const assignment = this.assignment(ones);
-    const values = describeAssignment(assignment, meaningOf(scene.environment));
+    const values = describeAssignment(assignment, meaningOf(context.environment));
     const value = holdsAt(diagrams.obdd, made[0], ones) ? 1 : 0;
     const advice =
-      lost === FALSE && scene.environment.system.rules.has('weaken')
+      lost === FALSE && context.environment.system.rules.has('weaken')
         ? ' It is implied, so a `weaken` step after the exact result would give it.'
         : '';
     return {
@@ -116,25 +116,23 @@ class Mismatch {
     return `\`${rule}\` ${EFFECTS[rule]}.${size} This line ${changes.join(' and ') || 'changes nothing'}.`;
   }
 
-  private grouping(): Worded {
+  private grouping(): string | Worded {
     const { diagrams, below } = this.at;
     const [premise] = this.step.premises;
-    const name = nameOf(premise, this.scene);
+    const name = nameOf(premise, this.context);
     if (premise.kind !== 'given')
-      return { message: `\`group\` regroups a given clause, and ${name} is not a given.` };
+      return `\`group\` regroups a given clause, and ${name} is not a given.`;
     const [stated, given] = this.members;
     const isNoClause = (member: Formula) => !literalsIn(member, diagrams);
     if (given.some(isNoClause))
-      return { message: `\`group\` regroups a given clause, and ${name} is not a clause.` };
+      return `\`group\` regroups a given clause, and ${name} is not a clause.`;
     const formula = stated.find((member, i) => isNoClause(member) || below[i] === FALSE);
     if (formula && diagrams.of(formula) !== TRUE)
       return {
         message: `${quote(formula)} is not a group of literals, such as \`a | ~b\`.`,
         formula,
       };
-    return {
-      message: `\`group\` must put each literal of ${name}, and no other, into exactly one OBDD.`,
-    };
+    return `\`group\` must put each literal of ${name}, and no other, into exactly one OBDD.`;
   }
 
   private written(node: Node): Formula {
@@ -150,6 +148,3 @@ class Mismatch {
     return new Map(order.sort(shown).map((variable) => [variable, Number(set.has(variable))]));
   }
 }
-
-export const explainObddMismatch = (scene: ErrorContext): Worded =>
-  new Mismatch(scene.item as Step, scene).explain();

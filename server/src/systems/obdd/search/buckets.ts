@@ -78,9 +78,8 @@ export class Buckets {
       return [a, b].find((line) => nodeOf(line) === node) ?? infer([node], 'join', [a, b]);
     };
     const groups = new Map<string, ObddDerivation>();
-    for (const { inference, support } of facts.toSorted(
-      (a, b) => a.support.size - b.support.size,
-    )) {
+    const narrowFirst = facts.toSorted((a, b) => a.support.size - b.support.size);
+    for (const { inference, support } of narrowFirst) {
       const key = [...support].sort().join();
       groups.set(key, groups.has(key) ? join(groups.get(key)!, inference) : inference);
     }

@@ -1,4 +1,5 @@
 /** DPLL over OBDD-clauses (Mikle-Barát 4.1). */
+import { addTo } from '../../../collections';
 import type { Budget } from '../../../core/budget';
 import { FALSE, type Node, type Obdd } from '../../../obdd/manager';
 import { leastModel } from '../../../obdd/queries';
@@ -111,9 +112,7 @@ export class Dpll {
     const users = new Map<number, number[]>();
     for (const [depth, { support }] of this.path.entries()) {
       this.budget.spend(support.length);
-      for (const variable of support)
-        if (users.has(variable)) users.get(variable)!.push(depth);
-        else users.set(variable, [depth]);
+      for (const variable of support) addTo(users, variable, depth);
     }
     const unplaced = new Set(this.path.keys());
     const components: number[][] = [];

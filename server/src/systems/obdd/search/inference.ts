@@ -1,6 +1,6 @@
 /** Derivations whose lines are OBDD nodes. They are written as steps only if a proof is wanted. */
 import type { Formula, Formulas } from '../../../core/formula';
-import { step, type Premise, type Step } from '../../../core/items';
+import { NONE, step, type Premise, type Step } from '../../../core/items';
 import { lineOf, type Shape } from '../../../core/line';
 import { foldGraph } from '../../../core/traverse';
 import type { Node, Obdd } from '../../../obdd/manager';
@@ -15,8 +15,6 @@ export interface ObddDerivation {
   /** The variables after `on`. */
   readonly args: readonly number[];
 }
-
-const NONE: readonly never[] = [];
 
 export const infer = (
   members: readonly Node[],

@@ -6,7 +6,7 @@ import { lineOfPremise, step, type Premise, type Step } from '../../../core/item
 import { formulasOf } from '../../../core/line';
 import { FALSE, TRUE, type Node } from '../../../obdd/manager';
 import { clauseLiterals, leastModel, supportOf } from '../../../obdd/queries';
-import type { Goal, Search } from '../../search/tactics';
+import { citesStepTwice, type Goal, type Search } from '../../search/tactics';
 import { searchBudget } from '../../search/task';
 import { orderOf, reorderedIn } from '../orders';
 import { Buckets } from './buckets';
@@ -88,9 +88,7 @@ class ObddProver {
       : infer(last.members, 'join', [last, last]);
     const notation = { obdd, variables, formulas, shape: system.shape };
     const steps = stepsOf(typeof last.rule === 'number' ? restated : last, this.premises, notation);
-    const cited = steps.flatMap(({ premises }) => premises).filter(({ kind }) => kind !== 'given');
-    if (system.options.has('tree') && new Set(cited).size < cited.length)
-      return { kind: 'exhausted' };
+    if (citesStepTwice(steps, system)) return { kind: 'exhausted' };
     return { kind: 'found', items: [...this.reorderings, ...steps] };
   }
 

@@ -1,4 +1,5 @@
 /** The choices that Mikle-Barát's solver leaves open. */
+import { sumOf } from '../../../collections';
 import { FALSE } from '../../../obdd/manager';
 import type { Member, ObddClause } from './obdd-clauses';
 
@@ -27,11 +28,8 @@ export const CHOOSERS = {
     for (const { clause, state } of members)
       for (const variable of state.support)
         weights.set(variable, (weights.get(variable) ?? 0) + 4 ** -clause.live);
-    return best(
-      members,
-      ({ state: { support } }) =>
-        support.reduce((sum, variable) => sum + weights.get(variable)!, 0) / support.length,
-    );
+    const weightOf = (variable: number) => weights.get(variable)!;
+    return best(members, ({ state: { support } }) => sumOf(support, weightOf) / support.length);
   },
   /** The first of a clause with the fewest OBDDs. */
   shortest: (open: readonly ObddClause[]): Member =>

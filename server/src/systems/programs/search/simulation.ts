@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../../collections';
 import type { Budget } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
 import type { MayUnfold } from '../../schematic/sequents/unfolding';
@@ -17,8 +18,7 @@ export class Simulation {
   /** Whether `right` simulates `left`, so that `left |- right` has a short proof. */
   *holds(left: Formula, right: Formula): Task<boolean> {
     if (left === right || left.op === 'zero' || right.op === 'one') return true;
-    let row = this.known.get(left);
-    if (!row) this.known.set(left, (row = new Map()));
+    const row = getOrCreate(this.known, left, () => new Map());
     if (!row.has(right) && this.allowance-- > 0) {
       this.budget.spend();
       row.set(right, yield* this.compare(left, right));

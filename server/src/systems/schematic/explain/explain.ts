@@ -1,7 +1,5 @@
-/** Wording for the refusals of schematic systems. */
-import type { ErrorDetails } from '../../../core/errors';
+/** Wording for the errors of schematic systems. */
 import { Feature, variableOf, type Formula } from '../../../core/formula';
-import type { Step } from '../../../core/items';
 import { featuresOf } from '../../../core/rules/grammar';
 import { SYMBOLS } from '../../../notation/print';
 import {
@@ -10,17 +8,17 @@ import {
   nameOf,
   plural,
   quote,
+  stepOf,
   withCountermodel,
   type ErrorContext,
   type Wording,
 } from '../../explain/context';
-import { fittingAdvice } from '../../explain/fitting';
+import { fittingAdvice, mismatch } from '../../explain/fitting';
 import { describeUnsoundness } from '../define';
 import { explainMismatch } from './mismatch';
 
-const stepOf = (scene: ErrorContext) => scene.item as Step;
-const ruleOf = (scene: ErrorContext) =>
-  `\`${scene.environment.system.rules.get(stepOf(scene).rule)?.name ?? stepOf(scene).rule}\``;
+const ruleOf = (context: ErrorContext) =>
+  `\`${context.environment.system.rules.get(stepOf(context).rule)?.name ?? stepOf(context).rule}\``;
 
 function outsideGrammar(formula: Formula, { environment: { system } }: ErrorContext): string {
   const allowed = system.calculus ? featuresOf(system.calculus) : 0;
@@ -53,38 +51,38 @@ function outsideGrammar(formula: Formula, { environment: { system } }: ErrorCont
 }
 
 export const schematicWording = {
-  grammar: ({ formula }, scene) => outsideGrammar(formula, scene),
+  grammar: ({ formula }, context) => outsideGrammar(formula, context),
   'extension-literal': ({ formula }) =>
     formula.op === 'not'
       ? `${quote(formula.args[0])} is an extension variable, so it cannot be negated here.`
       : `${quote(variableOf(formula.args[1]))} is an extension variable, so it cannot be decided on.`,
-  'rule-mismatch': (_, scene) => {
-    const worded = explainMismatch(stepOf(scene), scene);
-    return withCountermodel({ ...worded, message: worded.message + fittingAdvice(scene) }, scene);
+  'rule-mismatch': (_, context) => {
+    const { message, formula } = explainMismatch(stepOf(context), context);
+    return mismatch(message, context, formula);
   },
-  'premise-count': ({ expected }, scene) => {
+  'premise-count': ({ expected }, context) => {
     const wanted = expected.map((count) => plural(count, 'premise')).join(' or ');
-    const message = `${ruleOf(scene)} takes ${wanted}, but this step cites ${stepOf(scene).premises.length || 'none'}.${fittingAdvice(scene)}`;
-    return withCountermodel({ message, at: justificationOf(scene, 'all') }, scene);
+    const message = `${ruleOf(context)} takes ${wanted}, but this step cites ${stepOf(context).premises.length || 'none'}.${fittingAdvice(context)}`;
+    return withCountermodel({ message, at: justificationOf(context, 'all') }, context);
   },
-  'unexpected-arguments': (_, scene) => ({
-    message: `${ruleOf(scene)} takes nothing after \`on\`.`,
-    at: justificationOf(scene, 'all'),
+  'unexpected-arguments': (_, context) => ({
+    message: `${ruleOf(context)} takes nothing after \`on\`.`,
+    at: justificationOf(context, 'all'),
   }),
-  'no-star': (_, scene) => ({
-    message: `\`*\` stands for weakening and contraction, which \`${scene.environment.system.name}\` does not offer.${fittingAdvice(scene)}`,
-    at: justificationOf(scene, 'rule'),
+  'no-star': (_, context) => ({
+    message: `\`*\` stands for weakening and contraction, which \`${context.environment.system.name}\` does not offer.${fittingAdvice(context)}`,
+    at: justificationOf(context, 'rule'),
   }),
-  'unsound-rule': ({ form }, scene) => ({
-    message: `${ruleOf(scene)} cannot be used, as ${describeUnsoundness(form.unsoundness!, scene.environment.system.values)}.`,
-    at: justificationOf(scene, 'rule'),
+  'unsound-rule': ({ form }, context) => ({
+    message: `${ruleOf(context)} cannot be used, as ${describeUnsoundness(form.unsoundness!, context.environment.system.values)}.`,
+    at: justificationOf(context, 'rule'),
   }),
-  'atomic-rule': ({ step: { lines } }, scene) => ({
-    message: `The proof of ${ruleOf(scene)} uses a rule that takes only variables. Here that step would give ${quote(lines.at(-1)!)}, and \`auto\` finds no derivation of this in \`${scene.environment.system.name}\`.`,
-    at: justificationOf(scene, 'rule'),
+  'atomic-rule': ({ step: { lines } }, context) => ({
+    message: `The proof of ${ruleOf(context)} uses a rule that takes only variables. Here that step would give ${quote(lines.at(-1)!)}, and \`auto\` finds no derivation of this in \`${context.environment.system.name}\`.`,
+    at: justificationOf(context, 'rule'),
   }),
-  'assumption-reused': ({ premise }, scene) =>
-    `The proof of ${ruleOf(scene)} uses this premise more than once, and ${nameOf(premise!, scene)} rests on an open assumption, which a tree-like proof may cite only once.`,
-  'rests-on-given': ({ premise }, scene) =>
-    `${capitalised(nameOf(premise!, scene))} ${premise!.kind === 'given' ? 'is a hypothesis' : 'rests on a given'}, so its variables cannot be replaced.`,
-} satisfies Partial<Wording<keyof ErrorDetails>>;
+  'assumption-reused': ({ premise }, context) =>
+    `The proof of ${ruleOf(context)} uses this premise more than once, and ${nameOf(premise!, context)} rests on an open assumption, which a tree-like proof may cite only once.`,
+  'rests-on-given': ({ premise }, context) =>
+    `${capitalised(nameOf(premise!, context))} ${premise!.kind === 'given' ? 'is a hypothesis' : 'rests on a given'}, so its variables cannot be replaced.`,
+} satisfies Partial<Wording>;

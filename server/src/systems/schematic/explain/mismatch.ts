@@ -1,8 +1,10 @@
 /** Says what a schematic rule needed, and what the step offered in its place. */
+import { sumOf } from '../../../collections';
 import type { Formula } from '../../../core/formula';
 import { lineOfPremise, type Step } from '../../../core/items';
 import { componentsOf, formulasOf, sameLine, SIDES } from '../../../core/line';
 import type { Line, Side } from '../../../core/line';
+import { isSubset, without } from '../../../core/multiset';
 import type { LinePattern, Schema } from '../../../core/rules/schema';
 import { isSchematic, type SchematicSystem } from '../../../core/rules/schematic-system';
 import { variablesOf } from '../../../core/traverse';
@@ -18,15 +20,10 @@ const MAX_REORDERED = 4;
 
 /** How many formulas one line has on some side and the other lacks. */
 function distance(a: Line, b: Line): number {
-  const counts = new Map<string, number>();
-  [a, b].forEach((line, which) => {
-    for (const component of componentsOf(line)) {
-      for (const side of SIDES)
-        for (const { id } of component[side])
-          counts.set(side + id, (counts.get(side + id) ?? 0) + (which ? 1 : -1));
-    }
-  });
-  return [...counts.values()].reduce((sum, count) => sum + Math.abs(count), 0);
+  const onSide = (line: Line, side: Side) => componentsOf(line).flatMap((each) => each[side]);
+  const surplus = (more: Line, fewer: Line) =>
+    sumOf(SIDES, (side) => without(onSide(more, side), onSide(fewer, side)).length);
+  return surplus(a, b) + surplus(b, a);
 }
 
 /** The first subformula of `target` that keeps it from being an instance of `pattern`, and why. */
@@ -52,7 +49,7 @@ function firstDifference(
   return undefined;
 }
 
-class Mismatch {
+class SchemaMismatch {
   private readonly cited: Line[];
   private readonly schemas: readonly Schema[];
   private readonly title: string;
@@ -60,7 +57,7 @@ class Mismatch {
   constructor(
     private readonly step: Step,
     private readonly system: SchematicSystem,
-    private readonly scene: ErrorContext,
+    private readonly context: ErrorContext,
   ) {
     const rule = step.lemma ? undefined : system.rules.get(step.rule);
     this.cited = step.premises.map(lineOfPremise);
@@ -71,7 +68,7 @@ class Mismatch {
   }
 
   explain(): Worded {
-    if (this.schemas.length === 0) return explainCoded(this.step, this.scene);
+    if (this.schemas.length === 0) return { message: explainCoded(this.step, this.context) };
     return (
       this.misusedBox() ??
       this.restrictedVariable() ??
@@ -90,13 +87,11 @@ class Mismatch {
         schema.premises.filter(({ components }) => components[0].left.formulas.length > 0).length,
     );
     if (wanted.includes(boxes.length)) return undefined;
-    if (boxes.length < wanted[0])
-      return {
-        message: `${this.title} discharges an assumption, so it needs ${wanted[0] === 1 ? 'a box' : `${wanted[0]} boxes`}, cited as \`FIRST-LAST\`.`,
-      };
-    return {
-      message: `${capitalised(nameOf(boxes[boxes.length - 1], this.scene))} is not a formula, and ${this.title} needs a step in its place.`,
-    };
+    const message =
+      boxes.length < wanted[0]
+        ? `${this.title} discharges an assumption, so it needs ${wanted[0] === 1 ? 'a box' : `${wanted[0]} boxes`}, cited as \`FIRST-LAST\`.`
+        : `${capitalised(nameOf(boxes[boxes.length - 1], this.context))} is not a formula, and ${this.title} needs a step in its place.`;
+    return { message };
   }
 
   /** The step would be an instance of the cited theorem if all its variables could be replaced. */
@@ -105,23 +100,16 @@ class Mismatch {
     if (!lemma) return undefined;
     const free = { ...lemma.asRule, rangeOf: () => 'formula' as const };
     const binding = matchSchema(free, this.cited, line, this.matching(starred), false)?.binding;
-    for (const variable of binding
-      ? variablesOf([lemma.claim, ...lemma.givens].flatMap(formulasOf))
-      : []) {
-      const formula = binding!.get(variable) ?? variable;
+    if (!binding) return undefined;
+    for (const variable of variablesOf([lemma.claim, ...lemma.givens].flatMap(formulasOf))) {
+      const formula = binding.get(variable) ?? variable;
       const range = lemma.asRule.rangeOf(variable);
       const isVariable = formula.op === 'var' && !formula.body;
       const cannot = `In ${this.title}, ${quote(variable)} cannot become ${quote(formula)}`;
-      if (range === 'itself' && formula !== variable)
-        return {
-          message: `${cannot}: extension variables, and the variables that they depend on, are fixed.`,
-          formula,
-        };
-      if (range === 'variable' && !isVariable)
-        return {
-          message: `${cannot}: its proof uses it as a literal, so it may become only a variable.`,
-          formula,
-        };
+      const fixed = `${cannot}: extension variables, and the variables that they depend on, are fixed.`;
+      const literal = `${cannot}: its proof uses it as a literal, so it may become only a variable.`;
+      if (range === 'itself' && formula !== variable) return { message: fixed, formula };
+      if (range === 'variable' && !isVariable) return { message: literal, formula };
     }
     return undefined;
   }
@@ -130,14 +118,8 @@ class Mismatch {
   private wrongSide(): Worded | undefined {
     const { step, cited, schemas } = this;
     const [above, below] = [cited[0], step.line];
-    if (
-      cited.length !== 1 ||
-      step.starred ||
-      step.lemma ||
-      above.shape !== 'sequent' ||
-      below.shape !== 'sequent'
-    )
-      return undefined;
+    if (cited.length !== 1 || step.starred || step.lemma) return undefined;
+    if (above.shape !== 'sequent' || below.shape !== 'sequent') return undefined;
     const count = (pattern: LinePattern, side: Side) => pattern.components[0][side].formulas.length;
     const leaves = (side: Side) =>
       schemas.every(
@@ -160,8 +142,7 @@ class Mismatch {
   /** Of the instances that conclude this line, takes the one whose premises are nearest to those cited. */
   private wrongPremise(): Worded | undefined {
     const { step, cited } = this;
-    let best:
-      { score: number; needed: FilledLine; at: number; principal: Formula | undefined } | undefined;
+    let best: { score: number; needed: FilledLine; at: number; principal?: Formula } | undefined;
     for (const schema of this.schemas) {
       for (const order of orderings(cited.length)) {
         const lines = order.map((i) => cited[i]);
@@ -178,13 +159,9 @@ class Mismatch {
             );
             const score = gaps.reduce((sum, gap) => sum + gap, 0);
             const worst = gaps.findIndex((gap) => gap > 0);
-            if (worst >= 0 && score < (best?.score ?? Infinity))
-              best = {
-                score,
-                needed: found.premises[worst],
-                at: order[worst],
-                principal: found.conclusion.principal[0],
-              };
+            if (worst < 0 || score >= (best?.score ?? Infinity)) continue;
+            const [principal] = found.conclusion.principal;
+            best = { score, needed: found.premises[worst], at: order[worst], principal };
           }
         }
         if (step.lemma || cited.length > MAX_REORDERED) break;
@@ -195,7 +172,7 @@ class Mismatch {
     const on =
       principal && step.line.shape !== 'formula' && !step.lemma ? ` on ${quote(principal)}` : '';
     const premise = step.premises[at];
-    const name = nameOf(premise, this.scene);
+    const name = nameOf(premise, this.context);
     if (
       premise.kind === 'box' &&
       needed.line.shape === 'sequent' &&
@@ -219,11 +196,8 @@ class Mismatch {
 
   private wrongConclusion(): Worded {
     const { step, schemas, system } = this;
-    const forms = [
-      ...new Set(
-        schemas.map(({ conclusion }) => `\`${printPattern(conclusion, system.shape, 120)}\``),
-      ),
-    ].join(' or ');
+    const printed = schemas.map(({ conclusion }) => printPattern(conclusion, system.shape, 120));
+    const forms = [...new Set(printed)].map((form) => `\`${form}\``).join(' or ');
     const verb = step.lemma ? 'proves' : this.cited.length === 0 ? 'is' : 'concludes';
     const { line } = step;
     const difference =
@@ -239,30 +213,22 @@ class Mismatch {
   private fits(cited: Line, needed: Line): boolean {
     if (!this.step.starred || cited.shape !== 'sequent' || needed.shape !== 'sequent')
       return sameLine(cited, needed, this.system.calculus.lines === 'sets');
-    return SIDES.every((side) => {
-      const room = new Set(needed[side]);
-      return cited[side].every((formula) => room.has(formula));
-    });
+    return SIDES.every((side) => isSubset(cited[side], needed[side]));
   }
 
   private complete(schema: Schema, premises: (Line | undefined)[], conclusion: Line) {
-    return completeSchema(
-      schema,
-      { premises, conclusion },
-      this.system.shape,
-      this.matching(this.step.starred),
-      this.scene.environment.formulas,
-    );
+    const matching = this.matching(this.step.starred);
+    return completeSchema(schema, { premises, conclusion }, matching, this.context.environment);
   }
 
   private matching(starred: boolean) {
-    return matchingFor(this.system, starred, this.scene.environment);
+    return matchingFor(this.system, starred, this.context.environment);
   }
 }
 
-export function explainMismatch(step: Step, scene: ErrorContext): Worded {
-  const { system } = scene.environment;
-  if (!isSchematic(system) || scene.isBrief)
+export function explainMismatch(step: Step, context: ErrorContext): Worded {
+  const { system } = context.environment;
+  if (!isSchematic(system) || context.isBrief)
     return { message: `This step is not an instance of \`${step.rule}\`.` };
-  return new Mismatch(step, system, scene).explain();
+  return new SchemaMismatch(step, system, context).explain();
 }

@@ -1,4 +1,5 @@
 /** Breadth-first backward search on exact lines, for systems about which nothing is known. */
+import { getOrCreate } from '../../../collections';
 import type { Work } from '../../../core/budget';
 import { step, type Fact, type Step } from '../../../core/items';
 import { lineKey, lineSize, type Line } from '../../../core/line';
@@ -9,10 +10,14 @@ import { foundSteps, type Attempt, type Request } from './request';
 
 export type Reduction = readonly [rule: string, premises: readonly Line[]];
 
-interface Subgoal {
+interface SearchNode {
   readonly line: Line;
   fact?: Fact;
-  readonly waiting: { readonly rule: string; readonly above: Subgoal[]; readonly below: Subgoal }[];
+  readonly waiting: {
+    readonly rule: string;
+    readonly above: SearchNode[];
+    readonly below: SearchNode;
+  }[];
 }
 
 /** A step for the goal, or undefined once every line that the reductions reach has been tried. */
@@ -20,15 +25,14 @@ export function* explore(
   { line, premises, system, budget }: Request,
   reductionsOf: (line: Line) => Iterable<Reduction>,
 ): Work<Step | undefined> {
-  const subgoals = new Map<string, Subgoal>();
+  const subgoals = new Map<string, SearchNode>();
   const subgoalOf = (each: Line, fact?: Fact) => {
     const key = lineKey(each, system.calculus.lines === 'sets');
     budget.spend(1 + (key.length >> 4));
-    if (!subgoals.has(key)) subgoals.set(key, { line: each, fact, waiting: [] });
-    return subgoals.get(key)!;
+    return getOrCreate(subgoals, key, () => ({ line: each, fact, waiting: [] }));
   };
   // The goal is apart from the others, as it needs a step even if it is a premise.
-  const goal: Subgoal = { line, waiting: [] };
+  const goal: SearchNode = { line, waiting: [] };
   subgoals.set('goal', goal);
   for (const premise of premises) subgoalOf(premise.line, premise);
   for (const below of subgoals.values()) {
@@ -52,7 +56,6 @@ export function* explore(
 /** Applies each rule backwards wherever the line, alone or with one cited premise, determines the rest. */
 export function* proveBreadthFirst(request: Request): Work<Attempt> {
   const { system, context, premises, budget } = request;
-  const { formulas } = context;
   const matching = { ...matchingFor(system, false, context), budget };
   const cited = premises.map(({ line }) => line);
   const largest = 4 * [request.line, ...cited].reduce((sum, line) => sum + lineSize(line), 8);
@@ -65,7 +68,7 @@ export function* proveBreadthFirst(request: Request): Work<Attempt> {
       );
       for (const known of [[], ...hints]) {
         const given = { premises: known, conclusion };
-        for (const instance of completeSchema(form, given, system.shape, matching, formulas)) {
+        for (const instance of completeSchema(form, given, matching, context)) {
           const lines = instance.premises.map(({ line }, i) => known[i] ?? line);
           const isUsable = (line: Line, i: number) =>
             (known[i] || instance.premises[i].isDetermined) &&

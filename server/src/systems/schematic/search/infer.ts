@@ -25,7 +25,7 @@ export function inferSchematic(
   context: ProofContext,
   variablesDefinedAs: VariablesDefinedAs,
 ): Line[] {
-  const { system, formulas } = context;
+  const { system } = context;
   if (!isSchematic(system)) return [];
   const cited = step.premises.map(lineOfPremise);
   const rule = step.lemma ? undefined : system.rules.get(step.rule);
@@ -41,8 +41,7 @@ export function inferSchematic(
     for (const order of orderings(cited.length)) {
       matching.budget.spend(cited.length);
       const known = { premises: order.map((i) => cited[i]), mergesContexts: step.starred };
-      const completions = completeSchema(schema, known, system.shape, matching, formulas);
-      for (const { conclusion } of completions) {
+      for (const { conclusion } of completeSchema(schema, known, matching, context)) {
         if (!conclusion.isDetermined) return [];
         lines.push(conclusion.line);
       }

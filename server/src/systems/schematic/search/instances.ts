@@ -3,10 +3,12 @@ import type { Formula, Formulas } from '../../../core/formula';
 import { componentsOf, lineOf, sequentKey, SIDES } from '../../../core/line';
 import type { Line, Sequent, Shape } from '../../../core/line';
 import type { CedentPattern, LinePattern, Schema } from '../../../core/rules/schema';
+import type { ProofContext } from '../../../core/system';
 import { substitute } from '../../../core/traverse';
 import type { Binding } from '../match/binding';
 import { matchLines, type Matching, type Pairing } from '../match/match';
 import type { Slot } from '../match/slots';
+import { mapCedents, patternFormulas } from '../patterns';
 
 export interface FilledLine {
   readonly line: Line;
@@ -31,17 +33,11 @@ export interface KnownLines {
 
 const MAX_COMPLETIONS = 64;
 
-function withOwnContexts(pattern: LinePattern): LinePattern {
-  const own = ({ formulas, contexts }: CedentPattern) => ({
+const withOwnContexts = (pattern: LinePattern): LinePattern =>
+  mapCedents(pattern, ({ formulas, contexts }) => ({
     formulas,
     contexts: contexts.map((context) => ({ ...context })),
-  });
-  const components = pattern.components.map(({ left, right }) => ({
-    left: own(left),
-    right: own(right),
   }));
-  return { ...pattern, components };
-}
 
 class Filler {
   private readonly cedents = new Map<Formula, readonly Formula[]>();
@@ -93,9 +89,7 @@ class Filler {
       (context) => this.components.get(context) ?? [{ left: [], right: [this.open(context)] }],
     );
     const components = [...others, ...this.sequents(pattern)];
-    const principal = pattern.components
-      .flatMap(({ left, right }) => [...left.formulas, ...right.formulas])
-      .map(this.formula);
+    const principal = patternFormulas(pattern).map(this.formula);
     // In a nested system lines are formulas, and only a box has a left side.
     const isBox = shape === 'formula' && components[0].left.length > 0;
     const line = lineOf(isBox ? 'sequent' : shape, components);
@@ -130,13 +124,12 @@ class Filler {
   }
 }
 
-/** Instances of the schema that have the known lines, with their other lines written in `shape`. */
+/** Instances of the schema that have the known lines, with their other lines filled in. */
 export function completeSchema(
   schema: Schema,
   lines: KnownLines,
-  shape: Shape,
   matching: Matching,
-  formulas: Formulas,
+  { system: { shape }, formulas }: ProofContext,
 ): Completion[] {
   const known: Pairing[] = schema.premises.flatMap((pattern, i) => {
     const line = lines.premises?.[i];

@@ -1,12 +1,11 @@
 /** `auto` for schematic systems: runs a search, and says why if it fails. */
 import type { Work } from '../../../core/budget';
 import { isSchematic } from '../../../core/rules/schematic-system';
-import type { Goal, Search } from '../../search/tactics';
+import { citesStepTwice, type Goal, type Search } from '../../search/tactics';
 import { onShare, searchBudget } from '../../search/task';
 import { proveBreadthFirst } from './breadth-first';
 import { refute } from './refute';
-import { citesStepTwice } from './request';
-import { attempt } from './strategy';
+import { searchByRules } from './strategy';
 
 /** The part of the budget that the breadth-first search may use. */
 const BREADTH_FIRST_SHARE = 1 / 8;
@@ -21,9 +20,9 @@ export function* proveSchematic({ line, premises, context }: Goal): Work<Search>
   if (!isSchematic(system)) throw new Error(`${system.name} is not schematic`);
   const facts = [...new Set(premises)].filter((premise) => premise.kind !== 'box');
   const request = { line, premises: facts, context, system };
-  const within = (limit: number, search: typeof attempt) =>
+  const within = (limit: number, search: typeof searchByRules) =>
     onShare(searchBudget(Infinity), limit, (budget) => search({ ...request, budget }));
-  let result = yield* within(budgets.search, attempt);
+  let result = yield* within(budgets.search, searchByRules);
   if (result?.kind !== 'found') {
     const entailment = refute(request, result?.open);
     if (entailment.kind === 'countermodel') return entailment;

@@ -2,6 +2,9 @@
 import type { Work } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
 import type { ProofItem } from '../../../core/items';
+import { sameList } from '../../../core/multiset';
+import type { Form } from '../../../core/rules/schema';
+import type { SchematicSystem } from '../../../core/rules/schematic-system';
 import { FregeRules } from '../../deduction/search/hilbert';
 import { linearRules } from '../../deduction/search/linear';
 import { NaturalRules } from '../../deduction/search/natural';
@@ -14,9 +17,10 @@ import { AffineLogic } from '../../lukasiewicz/search/affine';
 import { LukasiewiczHilbertRules } from '../../lukasiewicz/search/hilbert';
 import { proveHypersequent } from '../../lukasiewicz/search/hypersequents';
 import { LukasiewiczNaturalRules } from '../../lukasiewicz/search/natural';
+import { schematicCatalogue } from '../built-in';
+import { schemaFormulas } from '../patterns';
 import { proveWithoutThinning } from '../sequents/basic';
 import { proveSequent } from '../sequents/gentzen';
-import { inheritance } from './inheritance';
 import { inOneStep } from './one-step';
 import type { Attempt, Request } from './request';
 
@@ -27,7 +31,7 @@ const THREE_VALUED = [
   ['HLuk(3)', 'Luk-cases(3)'],
 ];
 
-export function* attempt(request: Request): Work<Attempt> {
+export function* searchByRules(request: Request): Work<Attempt> {
   const { system, context, budget } = request;
   const { options, calculus } = system;
   const has = (name: string) => inheritance(system, name) !== undefined;
@@ -78,4 +82,16 @@ export function* attempt(request: Request): Work<Attempt> {
   if (has('GLuk')) return yield* proveHypersequent(request, is('GLuk'));
   if (hasSets && has('LK/basic')) return yield* proveWithoutThinning(request, is('LK/basic'));
   return { kind: 'stuck', isCertain: false };
+}
+
+/** An inherited form keeps its name and the very formulas of the built-in table, which no rule that a user writes can share. */
+const isInherited = (form: Form, original: Form) =>
+  form.name === original.name && sameList(schemaFormulas(form), schemaFormulas(original));
+
+/** Whether a system inherits every rule of a built-in one, and whether it has no others. */
+function inheritance({ calculus }: SchematicSystem, name: string): 'same' | 'extends' | undefined {
+  const { forms, values } = schematicCatalogue.find(name.toLowerCase())!.calculus!;
+  const own = calculus.forms.filter((form) => !form.unsoundness);
+  if (!forms.every((original) => own.some((form) => isInherited(form, original)))) return undefined;
+  return own.length === forms.length && calculus.values === values ? 'same' : 'extends';
 }

@@ -4,7 +4,6 @@ import type { Formula } from '../../../core/formula';
 import { SIDES, spelling, type Side } from '../../../core/line';
 import { patternAsLine, type Form, type LinePattern } from '../../../core/rules/schema';
 import type { SchematicSystem } from '../../../core/rules/schematic-system';
-import { structureOf } from '../../../core/rules/structure';
 import type { ProofContext } from '../../../core/system';
 import { substitute, variablesOf } from '../../../core/traverse';
 import { searchBudget } from '../../search/task';
@@ -62,7 +61,7 @@ const known = new WeakMap<SchematicSystem, AnalyticCalculus>();
 
 export function analyticCalculus(system: SchematicSystem): AnalyticCalculus {
   if (known.has(system)) return known.get(system)!;
-  const { cuts, weakening, contraction } = structureOf(system.calculus);
+  const { cuts, weakening, contraction } = system.structure;
   // A system may inherit one rule from two parents.
   const structural = [...cuts, ...Object.values(weakening), ...Object.values(contraction)].map(
     (form) => form && shapeKey(form),

@@ -3,6 +3,7 @@
  * Each derivation keeps only the formulas that it needs: a step that was not needed is dropped with
  * its other branches, and the rest is reused wherever those formulas meet again.
  */
+import { addTo, getOrCreate } from '../../../collections';
 import type { Budget } from '../../../core/budget';
 import { variableOf, type Formula } from '../../../core/formula';
 import type { Simulation } from '../../programs/search/simulation';
@@ -60,14 +61,11 @@ export class Engine<Reason> {
   }
 
   private on(signed: Signed) {
-    let known = this.inferences.get(signed);
-    if (!known) {
+    return getOrCreate(this.inferences, signed, () => {
       const all = this.problem.inferencesOn(signed, this.mayUnfold);
       const axioms = all.filter(({ branches }) => branches.length === 0);
-      known = { axioms, rules: all.filter(({ branches }) => branches.length > 0) };
-      this.inferences.set(signed, known);
-    }
-    return known;
+      return { axioms, rules: all.filter(({ branches }) => branches.length > 0) };
+    });
   }
 
   private axiomWith(signed: Signed, { present }: Branch): RuleInstance<Reason> | undefined {
@@ -126,8 +124,7 @@ export class Engine<Reason> {
   /** Proves the sequent of just these two formulas, and starts by taking both apart. */
   private *provePair(a: Signed, b: Signed): Task<SequentProof<Reason> | undefined> {
     const [left, right] = a.side === 'left' ? [a, b] : [b, a];
-    let row = this.pairs.get(left);
-    if (!row) this.pairs.set(left, (row = new Map()));
+    const row = getOrCreate(this.pairs, left, () => new Map());
     if (!row.has(right)) {
       row.set(right, undefined);
       const first = [...this.on(left).rules, ...this.on(right).rules].sort(
@@ -179,8 +176,7 @@ export class Engine<Reason> {
     if (marks) branch.expanded.delete(best.principal[0]);
     if (derivation?.inference === best) {
       const whole = derivation.core.filter((member) => !branch.expanded.has(member));
-      if (!this.cache.has(topic!)) this.cache.set(topic!, []);
-      this.cache.get(topic!)!.push({ derivation, whole });
+      addTo(this.cache, topic!, { derivation, whole });
     }
     return derivation;
   }

@@ -1,10 +1,12 @@
 /** Search in sequent calculi with weakening and contraction: the LDT family, `LK`, and their like. */
+import { getOrCreate } from '../../../collections';
 import type { Work } from '../../../core/budget';
 import { step, type Fact } from '../../../core/items';
 import { formulasOf, sequentLine } from '../../../core/line';
 import { axiomLines, extLeft } from '../../../core/rules/derived';
 import { ProofBuilder, sequentIn } from '../../search/builder';
-import { foundSteps, isCitableOnce, type Attempt, type Request } from '../search/request';
+import { isCitableOnce } from '../../search/tactics';
+import { foundSteps, type Attempt, type Request } from '../search/request';
 import { analyticCalculus, instancesOn } from './analytic-rules';
 import { deepen } from './deepen';
 import type { Outcome } from './engine';
@@ -37,9 +39,8 @@ export function* searchSequents(request: Request, signs: Signs): Work<Outcome<Se
   }));
   const instances = new Map<Signed, RuleInstance<SequentReason>[]>();
   const inferencesOn = (signed: Signed, mayUnfold: MayUnfold) => {
-    if (!instances.has(signed))
-      instances.set(signed, instancesOn(signed, calculus, signs, context));
-    const inferences = [...instances.get(signed)!];
+    const find = () => instancesOn(signed, calculus, signs, context);
+    const inferences = [...getOrCreate(instances, signed, find)];
     const { body } = signed.formula;
     if (!unfolds || !body) return inferences;
     inferences.push({ reason: THROUGH_BODY, principal: [signed, signed.opposite], branches: [] });
