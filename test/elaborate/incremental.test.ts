@@ -181,7 +181,7 @@ test('an edit re-checks the step and those that cite it, and nothing else', () =
   expect(document.diagnostics().map(({ range }) => range.start.line)).toEqual([23]);
 });
 
-test('a mended theorem is not called proved until the kernel has seen all of it', () => {
+test('a mended theorem is not called proved until the core has seen all of it', () => {
   const document = new Document(
     'main.ramus',
     `use eLNDT\ntheorem t: p |- p\n1: p |- p by one${'\n'.repeat(300)}qed`,

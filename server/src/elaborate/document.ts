@@ -56,15 +56,17 @@ export class Document {
   /** Brings the problems up to date, and with `settles` the verdicts too. See `Verdict`. */
   *check(settles = false): Work<CheckedFile> {
     const { edits } = this;
+    // A loop that is cut short leaves memos of the old text behind, which must not run.
+    const isAbandoned = () => this.session.isOverBudget && this.session.hasChanged;
     this.session.refresh();
     do {
       if (this.mustRestart()) this.file = this.startSession();
       this.file.script.update();
-      for (const work = this.session.scheduler.run(settles); !work.next().done;) {
+      for (const work = this.session.scheduler.run(settles, isAbandoned); !work.next().done;) {
         yield;
         if (edits !== this.edits) throw new Error('A check was resumed after an edit.');
       }
-    } while (this.session.isOverBudget && this.session.hasChanged);
+    } while (isAbandoned());
     this.session.prune();
     this.firstSize = Math.min(this.firstSize, this.size);
     return (this.checked = new CheckedFile(this.file));

@@ -131,7 +131,9 @@ export class Verdict extends StatementMemo {
   }
 
   private blame(entry: Entry, error: CheckError | LimitError): void {
-    if (entry.item?.kind !== 'step' && entry.problem?.severity === 'error') return;
+    // A step shows a global error before its own, unless its own is about a label.
+    const own = entry.problem?.severity === 'error' ? entry.problem.code : undefined;
+    if (own && (entry.item?.kind !== 'step' || own.endsWith('-label'))) return;
     const isLimit = error instanceof LimitError;
     const mayFollowFromUnread =
       !isLimit && (entry.item?.kind === 'win' || MENDABLE.includes(error.code));

@@ -32,10 +32,11 @@ export class Scheduler {
     this.queue.add(root);
   }
 
-  *run(settles: boolean): Work<void> {
+  /** Runs memos until none is stale, or until their results are of no more use. */
+  *run(settles: boolean, isAbandoned: () => boolean): Work<void> {
     this.isSettling = settles;
     if (settles) for (const memo of this.postponed) this.markStale(memo);
-    for (let count = 1, memo; (memo = this.queue.first); count++) {
+    for (let count = 1, memo; (memo = this.queue.first) && !isAbandoned(); count++) {
       const run = this.isOneOff ? undefined : { memo, trace: { reads: [], writes: [] } };
       if (this.postponed.size > 0) this.postponed.delete(memo);
       if (this.required.length > 0) this.required = [];
@@ -52,8 +53,9 @@ export class Scheduler {
         record(undefined);
       }
       if (run) Cell.commit(memo, run.trace);
-      if (this.prerequisites.has(memo)) this.dropUnrequired(memo);
       this.queue.remove(memo);
+      // This can make the memo stale again: it may have read what a dropped prerequisite wrote.
+      if (this.prerequisites.has(memo)) this.dropUnrequired(memo);
       this.queueIfNew(memo.next);
       if (count % RUNS_PER_YIELD === 0) yield;
     }
