@@ -8,8 +8,8 @@ import type { Proven } from '../../systems/expand/expander';
 import { ExpansionError } from '../../systems/expand/failure';
 import { FreshNames } from '../../systems/expand/fresh-names';
 import { expanderOf } from '../../systems/expand/registry';
-import { templateOf, TheoremExpander } from '../../systems/schematic/expand/expand';
-import type { Template, Workshop } from '../../systems/schematic/expand/expand';
+import { lemmaProofOf, TheoremExpander } from '../../systems/schematic/expand/expand';
+import type { ExpansionContext } from '../../systems/schematic/expand/expand';
 
 export const DEFAULT_MAX_STEPS = 3_000_000;
 
@@ -34,12 +34,12 @@ export function provenOf(checked: CheckedTheorem): Proven {
   return { name, claim, items: checked.items(), context: environment };
 }
 
-function expandOne(proof: Proven, workshop: Workshop): Proven {
+function expandOne(proof: Proven, shared: ExpansionContext): Proven {
   const { system } = proof.context;
   try {
-    if (isSchematic(system)) return new TheoremExpander(proof, system, workshop).run();
+    if (isSchematic(system)) return new TheoremExpander(proof, system, shared).run();
     const items = expanderOf(system)?.expand(proof) ?? proof.items;
-    workshop.budget.spend(items.length);
+    shared.budget.spend(items.length);
     return { ...proof, items };
   } catch (error) {
     if (!(error instanceof ExpansionError)) throw error;
@@ -68,8 +68,7 @@ export function expandTheorems(
     for (const item of proof.items) if (item.kind === 'step' && item.lemma) cited.add(item.lemma);
   }
 
-  const templates = new Map<Theorem | undefined, Template>();
-  const workshop: Workshop = {
+  const shared: ExpansionContext = {
     budget: new StepBudget(maxSteps, 'Expanding this file'),
     names: new FreshNames(file.environment.formulas),
     reserved: new Set([
@@ -78,13 +77,13 @@ export function expandTheorems(
         entries.flatMap(({ item }) => (item?.kind === 'ext' ? item.variable.name : [])),
       ),
     ]),
-    templateOf: (lemma) => templates.get(lemma)!,
+    lemmas: new Map(),
   };
   const expanded = new Map<CheckedTheorem, Proven>();
   for (const [checked, proof] of [...needed].reverse()) {
-    const primitive = expandOne(proof, workshop);
+    const primitive = expandOne(proof, shared);
     expanded.set(checked, primitive);
-    if (cited.has(checked.theorem)) templates.set(checked.theorem, templateOf(primitive));
+    if (cited.has(checked.theorem)) shared.lemmas.set(checked.theorem, lemmaProofOf(primitive));
   }
-  return wanted.map((checked) => expanded.get(checked) ?? expandOne(provenOf(checked), workshop));
+  return wanted.map((checked) => expanded.get(checked) ?? expandOne(provenOf(checked), shared));
 }

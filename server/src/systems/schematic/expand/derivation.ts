@@ -1,34 +1,18 @@
 /** A primitive proof under construction. It shares equal lines, or in a `tree` system copies them. */
-import {
-  SORRY,
-  step,
-  type Assumption,
-  type Box,
-  type Extension,
-  type Fact,
-  type Given,
-  type ProofItem,
-  type Premise,
-  type Step,
-} from '../../../core/items';
 import type { Budget } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
+import { SORRY, step, type Assumption, type Box, type Extension } from '../../../core/items';
+import type { Fact, Given, Premise, ProofItem, Step } from '../../../core/items';
 import { formulasOf, lineKey, type Line } from '../../../core/line';
-import { printLine } from '../../../notation/print';
-import { visit } from '../../../core/traverse';
 import { repeat } from '../../../core/rules/derived';
 import type { SchematicSystem } from '../../../core/rules/schematic-system';
+import { visit } from '../../../core/traverse';
+import { printLine } from '../../../notation/print';
 import { ExpansionError } from '../../expand/failure';
 import { copyItems } from '../../search/copy-items';
 
 /** A line of this many formulas counts against the budget as one more step. */
 const FORMULAS_PER_STEP = 16;
-
-/** The proof itself, or an open box, with the keys of the lines that it made known. */
-interface Level {
-  readonly keys: string[];
-  last: Fact | undefined;
-}
 
 export const isSorry = (item: ProofItem): item is Step =>
   item.kind === 'step' && item.rule === SORRY;
@@ -38,7 +22,7 @@ function partsOf(item: ProofItem): readonly Premise[] {
   return item.kind === 'step' ? item.premises : [];
 }
 
-/** Adds to `needed` all that its moves rest on, and returns it. */
+/** Adds to `needed` every item that its members rest on, and returns it. */
 export function withSupport(items: readonly ProofItem[], needed: Set<ProofItem>): Set<ProofItem> {
   for (let i = items.length - 1; i >= 0; i--)
     if (needed.has(items[i])) for (const part of partsOf(items[i])) needed.add(part);
@@ -49,11 +33,12 @@ export class Derivation {
   private readonly givens: Given[] = [];
   private readonly extensions = new Set<Formula>();
   private readonly items: Premise[] = [];
-  private readonly levels: Level[] = [{ keys: [], last: undefined }];
+  /** The open boxes, each with its last line and the keys of the lines that it made known. */
+  private readonly boxes: { readonly keys: string[]; last: Fact }[] = [];
   private readonly known = new Map<string, Fact>();
-  /** Kept only with `subst`, which may not cite these. */
+  /** Filled only under `subst`, which may not cite these. */
   private readonly restingOnGivens = new Set<Premise>();
-  /** Kept only with `tree`. */
+  /** These two are filled only under `tree`. */
   private readonly cited = new Set<Premise>();
   private readonly positions = new Map<Premise, number>();
   private readonly isTree: boolean;
@@ -67,7 +52,7 @@ export class Derivation {
     this.asSets = system.calculus.lines === 'sets';
   }
 
-  give(given: Given): void {
+  addGiven(given: Given): void {
     this.givens.push(given);
     if (this.system.options.has('subst')) this.restingOnGivens.add(given);
   }
@@ -88,28 +73,29 @@ export class Derivation {
 
   readonly add = (line: Line, rule: string, premises: readonly Premise[]): Fact => {
     this.budget.spend(1 + Math.floor(formulasOf(line).length / FORMULAS_PER_STEP));
-    // A gap stands in for no proved line, and no proved line for a gap.
+    // Gaps have keys of their own, so that sharing lines changes no verdict.
     const key = (rule === SORRY ? '?' : '') + lineKey(line, this.asSets);
     return this.lookUp(key, premises) ?? this.remember(key, this.append(line, rule, premises));
   };
 
   assume(line: Line): Assumption {
     const assumption: Assumption = { kind: 'assume', line };
-    this.levels.push({ keys: [], last: assumption });
+    this.boxes.push({ keys: [], last: assumption });
     this.push(assumption);
     const key = lineKey(line, this.asSets);
     if (!this.known.has(key)) this.remember(key, assumption);
     return assumption;
   }
 
+  /** A box must end with its result, so one that was derived earlier is repeated. */
   close(assumption: Assumption, result: Fact): Box {
-    const isInPlace = this.levels[this.levels.length - 1].last === result;
+    const isInPlace = this.boxes.at(-1)!.last === result;
     const last = isInPlace ? result : this.append(result.line, repeat.name, [result]);
-    for (const key of this.levels.pop()!.keys) this.known.delete(key);
+    for (const key of this.boxes.pop()!.keys) this.known.delete(key);
     return this.push({ kind: 'box', assumption, last });
   }
 
-  /** The proof of `last`. Of what that does not rest on, only the gaps and the `kept` moves stay. */
+  /** The proof of `last`. Of what that does not rest on, only the gaps and the `kept` items stay. */
   finish(last: Premise, kept: Iterable<ProofItem>): ProofItem[] {
     const upToLast = this.items.slice(0, this.items.lastIndexOf(last) + 1);
     const needed = withSupport(upToLast, new Set(kept).add(last));
@@ -133,36 +119,41 @@ export class Derivation {
     );
   }
 
+  /** Under `subst`, a line that rests on a given cannot replace a step that rests on none. */
   private lookUp(key: string, premises: readonly Premise[]): Fact | undefined {
     const fact = this.known.get(key);
-    return fact && this.restingOnGivens.has(fact) && !this.rests(premises) ? undefined : fact;
+    return fact && this.restingOnGivens.has(fact) && !this.restOnGivens(premises)
+      ? undefined
+      : fact;
   }
 
-  private rests(premises: readonly Premise[]): boolean {
+  private restOnGivens(premises: readonly Premise[]): boolean {
     return premises.some((premise) => this.restingOnGivens.has(premise));
   }
 
   private remember(key: string, fact: Fact): Fact {
     if (this.isTree) return fact;
     this.known.set(key, fact);
-    if (this.levels.length > 1) this.levels[this.levels.length - 1].keys.push(key);
+    this.boxes.at(-1)?.keys.push(key);
     return fact;
   }
 
   private append(line: Line, rule: string, premises: readonly Premise[]): Step {
-    const own = this.isTree ? premises.map((premise) => this.take(premise)) : premises;
-    return (this.levels[this.levels.length - 1].last = this.push(step(line, rule, own)));
+    const own = this.isTree ? premises.map((premise) => this.citeOnce(premise)) : premises;
+    const added = this.push(step(line, rule, own));
+    if (this.boxes.length > 0) this.boxes.at(-1)!.last = added;
+    return added;
   }
 
   private push<P extends Premise>(item: P): P {
     if (this.isTree) this.positions.set(item, this.items.length);
-    if (item.kind === 'step' && this.rests(item.premises)) this.restingOnGivens.add(item);
+    if (item.kind === 'step' && this.restOnGivens(item.premises)) this.restingOnGivens.add(item);
     this.items.push(item);
     return item;
   }
 
   /** The premise itself if nothing cites it yet, and otherwise a copy of its whole derivation. */
-  private take(premise: Premise): Premise {
+  private citeOnce(premise: Premise): Premise {
     if (premise.kind === 'given') return premise;
     if (!this.cited.has(premise)) {
       this.cited.add(premise);

@@ -1,61 +1,46 @@
-/** Brings a theorem of a schematic system down to primitive steps. */
-import { findInclusion } from '../inclusion';
-import {
-  SORRY,
-  step as plainStep,
-  type Assumption,
-  type Fact,
-  type ProofItem,
-  type Premise,
-  type Step,
-} from '../../../core/items';
-import type { Theorem } from '../../../core/proof';
-import type { Form } from '../../../core/rules/schema';
-import type { ProofContext } from '../../../core/system';
+/** Rewrites a theorem of a schematic system in primitive steps. */
 import { LimitError, runToEnd, type Budget } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
+import { SORRY, step as plainStep } from '../../../core/items';
+import type { Assumption, Fact, Premise, ProofItem, Step } from '../../../core/items';
 import { formulasOf, lineKey, mapLine, sequentLine, type Line } from '../../../core/line';
-import { printLine } from '../../../notation/print';
-import { foldFormula, variablesOf, bodyOrArgs } from '../../../core/traverse';
-import { tacticsOf } from '../../search/registry';
+import type { Theorem } from '../../../core/proof';
 import { subst } from '../../../core/rules/derived';
-import { matchStep } from '../match/step';
+import type { Form } from '../../../core/rules/schema';
 import type { SchematicSystem } from '../../../core/rules/schematic-system';
-import { Derivation, isSorry, withSupport } from './derivation';
+import { bodyOrArgs, foldFormula, variablesOf } from '../../../core/traverse';
+import { printLine } from '../../../notation/print';
 import type { Proven } from '../../expand/expander';
 import { ExpansionError } from '../../expand/failure';
 import type { FreshNames } from '../../expand/fresh-names';
+import { tacticsOf } from '../../search/registry';
+import { findInclusion } from '../inclusion';
+import { matchStep } from '../match/step';
+import { Derivation, isSorry, withSupport } from './derivation';
 import { isPrimitive, Structural } from './structural';
 
-/** A primitive proof, ready to be instantiated. */
-export interface Template {
+/** A lemma's primitive proof, which each citation instantiates. */
+interface LemmaProof {
   readonly givens: readonly ProofItem[];
   /** Its gaps and what its last step rests on. */
   readonly items: readonly ProofItem[];
   /** The extension variables that it defines itself. */
   readonly locals: ReadonlySet<Formula>;
-  /** The variables of its claim and givens. */
-  readonly stated: ReadonlySet<Formula>;
 }
 
 /** What the theorems of one file share. */
-export interface Workshop {
+export interface ExpansionContext {
   readonly budget: Budget;
   readonly names: FreshNames;
   /** The names that some `ext` of the file defines. No plain variable may be printed with one. */
   readonly reserved: ReadonlySet<string>;
-  templateOf(lemma: Theorem): Template;
+  readonly lemmas: Map<Theorem | undefined, LemmaProof>;
 }
 
+/** What stands for each item of a copied proof. */
 type Images = Map<ProofItem, Premise>;
 
-function statedIn({ claim, items }: Proven): Set<Formula> {
-  const givens = items.flatMap((item) => (item.kind === 'given' ? [item.line] : []));
-  return new Set(variablesOf([claim, ...givens].flatMap(formulasOf)));
-}
-
-export function templateOf(proof: Proven): Template {
-  const { items } = proof;
+export function lemmaProofOf({ items }: Proven): LemmaProof {
   const needed = withSupport(items, new Set([...items.filter(isSorry), items[items.length - 1]]));
   // A box stays with any gap that is in it.
   const open: ProofItem[] = [];
@@ -69,41 +54,40 @@ export function templateOf(proof: Proven): Template {
     givens: items.filter(({ kind }) => kind === 'given'),
     items: items.filter((item) => item.kind !== 'given' && needed.has(item)),
     locals: new Set(items.flatMap((item) => (item.kind === 'ext' ? item.variable : []))),
-    stated: statedIn(proof),
   };
 }
 
 export class TheoremExpander {
-  private readonly context: ProofContext;
   private readonly derivation: Derivation;
   private readonly structural: Structural;
+  /** The variables of the claim and givens. */
   private readonly stated: ReadonlySet<Formula>;
-  /** Lines that came from a theorem with gaps, where those are in already. */
+  /** For each lemma with gaps, the lines for which its proof has been copied already. */
   private readonly gapsTaken = new Map<Theorem, Set<string>>();
 
   constructor(
     private readonly proof: Proven,
     private readonly system: SchematicSystem,
-    private readonly workshop: Workshop,
+    private readonly shared: ExpansionContext,
   ) {
-    this.context = proof.context;
-    this.derivation = new Derivation(system, workshop.budget);
-    this.structural = new Structural(system, this.context, workshop.names, this.derivation.add);
-    this.stated = statedIn(proof);
+    this.derivation = new Derivation(system, shared.budget);
+    this.structural = new Structural(system, proof.context, shared.names, this.derivation.add);
+    const givens = proof.items.flatMap((item) => (item.kind === 'given' ? [item.line] : []));
+    this.stated = new Set(variablesOf([proof.claim, ...givens].flatMap(formulasOf)));
   }
 
   run(): Proven {
     const { proof, derivation } = this;
     const images: Images = new Map();
-    let last = this.play(proof.items, images, (step) => this.derive(step));
+    let last = this.copy(proof.items, images, (step) => this.derive(step));
     if (last.kind === 'given')
       last = this.structural.restate(last, proof.claim, (from) => this.search(proof.claim, [from]));
     const written = [...images.values(), ...proof.items.filter(({ kind }) => kind === 'ext')];
     return { ...proof, items: derivation.finish(last, written) };
   }
 
-  /** Makes the moves here, and returns what stands for the last step outside all boxes. */
-  private play(
+  /** Adds the items to the derivation, and returns the image of the last step outside all boxes. */
+  private copy(
     items: readonly ProofItem[],
     images: Images,
     derive: (step: Step, original: Step) => Premise,
@@ -114,7 +98,7 @@ export class TheoremExpander {
     let last: Premise | undefined;
     let depth = 0;
     for (const item of items) {
-      if (item.kind === 'given') derivation.give(item);
+      if (item.kind === 'given') derivation.addGiven(item);
       else if (item.kind === 'ext') derivation.define(item.variable);
       else if (item.kind === 'assume') {
         images.set(item, derivation.assume(change(item.line)));
@@ -125,12 +109,8 @@ export class TheoremExpander {
         depth--;
       } else if (item.kind === 'step') {
         const line = change(item.line);
-        const image = isSorry(item)
-          ? derivation.add(line, SORRY, [])
-          : derive(
-              { ...(item as Step), line, premises: (item as Step).premises.map(imageOf) },
-              item,
-            );
+        const step = { ...item, line, premises: item.premises.map(imageOf) };
+        const image = item.rule === SORRY ? derivation.add(line, SORRY, []) : derive(step, item);
         images.set(item, image);
         if (depth === 0) last = image;
       }
@@ -159,17 +139,17 @@ export class TheoremExpander {
     premises: readonly Premise[],
     valueOf: (variable: Formula) => Formula,
   ): Premise {
-    const { system, derivation, context } = this;
-    const template = this.workshop.templateOf(lemma);
-    const images: Images = new Map(template.givens.map((given, i) => [given, premises[i]]));
-    const substitute = this.substitution(lemma, template, valueOf);
+    const { system, derivation } = this;
+    const proof = this.shared.lemmas.get(lemma)!;
+    const images: Images = new Map(proof.givens.map((given, i) => [given, premises[i]]));
+    const substitute = this.substitution(lemma, proof, valueOf);
     const change = (line: Line): Line => {
       const changed = mapLine(line, substitute);
       return changed.shape === 'sequent' && system.calculus.lines === 'sets'
         ? sequentLine([...new Set(changed.left)], [...new Set(changed.right)])
         : changed;
     };
-    const general = this.premisesOfSubst(template);
+    const general = this.premisesOfSubst(proof);
     const derive = ({ line, rule, premises }: Step, original: Step) => {
       if (rule === subst.name && general.has(original.premises[0]))
         return derivation.add(line, rule, [general.get(original.premises[0])!]);
@@ -180,13 +160,16 @@ export class TheoremExpander {
       const known = derivation.find(line, premises);
       if (known) return known;
       const fitting = rules.find((each) =>
-        matchStep(plainStep(line, each, premises), system, context),
+        matchStep(plainStep(line, each, premises), system, this.proof.context),
       );
-      return fitting
-        ? derivation.add(line, fitting, premises)
-        : this.generalise(line, rule, premises);
+      // A rule that takes only variables, as atomic `id` does, may not fit once they are replaced.
+      const found = fitting ? derivation.add(line, fitting, premises) : this.search(line, premises);
+      if (found) return found;
+      throw new ExpansionError(
+        `A cited theorem uses \`${rule}\`, which takes only variables, for \`${printLine(line, 60)}\`, and \`auto\` finds no derivation of that in \`${system.name}\`.`,
+      );
     };
-    return this.play(template.items, images, derive, change);
+    return this.copy(proof.items, images, derive, change);
   }
 
   /** The rules here that stand for a rule of the system in which a lemma was proved. */
@@ -194,16 +177,12 @@ export class TheoremExpander {
     if (home === this.system) return [rule];
     const { covers } = findInclusion(this.system, home)!;
     const { forms, coded } = home.rules.get(rule)!;
-    return [
-      ...new Set([
-        ...forms.flatMap((form) => covers.get(form)?.rule ?? []),
-        ...(coded ? [rule] : []),
-      ]),
-    ];
+    const covering = forms.flatMap((form) => covers.get(form)?.rule ?? []);
+    return [...new Set(coded ? [...covering, rule] : covering)];
   }
 
-  /** An instance of a `subst` step is an instance of its premise as that was first written. */
-  private premisesOfSubst({ items }: Template): Images {
+  /** Copies the premises of `subst` steps unchanged, as an instance of such a step is also one of its premise. */
+  private premisesOfSubst({ items }: LemmaProof): Images {
     const images: Images = new Map();
     if (!this.system.options.has('subst')) return images;
     const cited = items.flatMap((item) =>
@@ -211,31 +190,31 @@ export class TheoremExpander {
     );
     const needed = withSupport(items, new Set(cited));
     const part = items.filter((item) => needed.has(item));
-    this.play(part, images, (step) => this.derive(step));
+    this.copy(part, images, (step) => this.derive(step));
     return images;
   }
 
-  /** Puts values for the stated variables of a theorem, and keeps the rest of its proof apart. */
+  /** Replaces the variables of a lemma's claim and givens, and renames the others where they would clash. */
   private substitution(
     { asRule }: Theorem,
-    { locals, stated }: Template,
+    { locals }: LemmaProof,
     valueOf: (variable: Formula) => Formula,
   ): (formula: Formula) => Formula {
-    const { context, derivation } = this;
-    const { names, reserved } = this.workshop;
+    const { proof, derivation, system } = this;
+    const { names, reserved } = this.shared;
     const isFixed = (variable: Formula) => asRule.rangeOf(variable) === 'itself';
     const children = (formula: Formula) =>
       formula.body && isFixed(formula) ? [] : bodyOrArgs(formula);
     const combine = (formula: Formula, values: Formula[]): Formula => {
-      if (formula.op !== 'var') return context.formulas.rebuild(formula, values);
+      if (formula.op !== 'var') return proof.context.formulas.rebuild(formula, values);
       if (isFixed(formula)) return formula;
-      if (stated.has(formula)) return valueOf(formula);
+      if (asRule.stated.has(formula)) return valueOf(formula);
       const [body] = values;
-      // One of this theorem's stated variables may in its turn be replaced by a formula.
+      // A citation of this theorem may put a formula for a stated variable. In an ordered system it
+      // may not, and there a new name would have another place in the order.
+      const isReplaceable = this.stated.has(formula) && !system.isOrdered;
       if (!body)
-        return reserved.has(formula.name) || this.stated.has(formula)
-          ? names.standIn(formula)
-          : formula;
+        return isReplaceable || reserved.has(formula.name) ? names.standIn(formula) : formula;
       const isInForce = !locals.has(formula) || derivation.defines(formula);
       if (isInForce && body === formula.body) return formula;
       const variable = names.nameFor(body, formula);
@@ -246,22 +225,13 @@ export class TheoremExpander {
     return (formula) => memo.get(formula) ?? foldFormula(formula, combine, children, memo);
   }
 
-  /** For a rule that takes only a variable where the instance has a formula, as atomic `id` does. */
-  private generalise(line: Line, rule: string, premises: readonly Premise[]): Premise {
-    const found = this.search(line, premises);
-    if (found) return found;
-    throw new ExpansionError(
-      `A cited theorem uses \`${rule}\`, which takes only variables, for \`${printLine(line, 60)}\`, and \`auto\` finds no derivation of that in \`${this.system.name}\`.`,
-    );
-  }
-
   private search(line: Line, premises: readonly Premise[]): Premise | undefined {
     const { prove } = tacticsOf(this.system);
-    const search = prove && runToEnd(prove({ line, premises, context: this.context }));
+    const search = prove && runToEnd(prove({ line, premises, context: this.proof.context }));
     if (search?.kind === 'exhausted')
       throw new LimitError(`Deriving \`${printLine(line, 60)}\` used up the budget for search.`);
     return search?.kind === 'found'
-      ? this.play(search.items, new Map(), (step) => this.derive(step))
+      ? this.copy(search.items, new Map(), (step) => this.derive(step))
       : undefined;
   }
 }

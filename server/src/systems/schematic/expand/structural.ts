@@ -1,42 +1,28 @@
-/** Writes out what `*`, `struct`, `ext-l` and `ext-r` leave unsaid. */
-import { spellOut } from '../shorthand';
-import { Checker } from '../../../core/checker';
-import { matchSchema } from '../match/match';
-import {
-  lineOfPremise,
-  SORRY,
-  step as plainStep,
-  type ProofItem,
-  type Premise,
-  type Step,
-} from '../../../core/items';
-import type { CedentPattern, LinePattern } from '../../../core/rules/schema';
-import type { ProofContext } from '../../../core/system';
+/** Writes out the weakenings, contractions and cuts behind `*`, `struct`, `ext-l` and `ext-r`. */
 import { Budget } from '../../../core/budget';
+import { Checker } from '../../../core/checker';
 import type { Formula } from '../../../core/formula';
-import {
-  componentsOf,
-  formulasOf,
-  sequentLine,
-  SIDES,
-  type Line,
-  type Sequent,
-  type Side,
-} from '../../../core/line';
-import { printLine } from '../../../notation/print';
-import { substitute } from '../../../core/traverse';
+import { lineOfPremise, SORRY, step as plainStep } from '../../../core/items';
+import type { Premise, ProofItem, Step } from '../../../core/items';
+import { componentsOf, formulasOf, sequentLine, SIDES } from '../../../core/line';
+import type { Line, Sequent, Side } from '../../../core/line';
 import { ext, extLeft, extRight, struct } from '../../../core/rules/derived';
-import { matchingFor, matchStep, type Match } from '../match/step';
-import { structureOf, type Structure } from '../../../core/rules/structure';
+import type { CedentPattern, Form } from '../../../core/rules/schema';
 import { isSchematic, type SchematicSystem } from '../../../core/rules/schematic-system';
+import type { ProofContext } from '../../../core/system';
+import { substitute } from '../../../core/traverse';
+import { printLine } from '../../../notation/print';
 import { ExpansionError } from '../../expand/failure';
 import { FreshNames } from '../../expand/fresh-names';
+import { instanceOf, matchSchema } from '../match/match';
+import { matchingFor, matchStep, type Match } from '../match/step';
+import { spellOut } from '../shorthand';
 
-/** Takes a primitive step, and returns the move that states its line. */
-export type Emit = (line: Line, rule: string, premises: readonly Premise[]) => Premise;
+/** Adds a primitive step, and returns the item that states its line. */
+type Emit = (line: Line, rule: string, premises: readonly Premise[]) => Premise;
 
 /** An exact instance of a rule or theorem, with premises that state just what it asks for. */
-export interface Fitted {
+interface Fitted {
   readonly match: Match;
   readonly premises: readonly Premise[];
   readonly conclusion: Line;
@@ -51,6 +37,7 @@ const withCedent = ({ left, right }: Sequent, side: Side, cedent: readonly Formu
   side === 'left' ? sequentLine(cedent, right) : sequentLine(left, cedent);
 const plus = (sequent: Sequent, side: Side, formula: Formula) =>
   withCedent(sequent, side, [...sequent[side], formula]);
+const isSound = (match: Match | undefined) => match && !(match.schema as Form).unsoundness;
 
 /** Whether a step needs neither a theorem nor more steps. */
 export function isPrimitive({ lemma, starred, rule }: Step, system: SchematicSystem): boolean {
@@ -59,7 +46,6 @@ export function isPrimitive({ lemma, starred, rule }: Step, system: SchematicSys
 }
 
 export class Structural {
-  private readonly structure: Structure;
   private readonly asSets: boolean;
 
   constructor(
@@ -68,7 +54,6 @@ export class Structural {
     private readonly names: FreshNames,
     private readonly emit: Emit,
   ) {
-    this.structure = structureOf(system.calculus);
     this.asSets = system.calculus.lines === 'sets';
   }
 
@@ -89,9 +74,9 @@ export class Structural {
   fit(step: Step): Fitted {
     const { system, context } = this;
     const exact = matchStep({ ...step, starred: false }, system, context);
-    const isExact = exact && !('unsoundness' in exact.schema && exact.schema.unsoundness);
+    const isExact = isSound(exact);
     const match = isExact ? exact : matchStep(step, system, context);
-    if (!match) throw this.stuck(step.line);
+    if (!match) throw this.underivable(step.line);
     const valueOf = this.valuesOf(match, step);
     if (isExact || (step.rule === struct.name && !('name' in match.schema)))
       return { match, premises: step.premises, conclusion: step.line, valueOf };
@@ -107,11 +92,11 @@ export class Structural {
     if (line.shape !== 'sequent' || lineOfPremise(premise) === line) return premise;
     let current = sequentOf(lineOfPremise(premise));
     let above = premise;
-    // Each step waits for the next, so that the last can state the line as it is written.
+    // Each step is emitted only when the next is known, so that the last states the line as written.
     let waiting: string | undefined;
     const apply = (kind: 'weakening' | 'contraction', side: Side, cedent: readonly Formula[]) => {
-      const form = this.structure[kind][side];
-      if (!form) throw this.stuck(line);
+      const form = this.system.structure[kind][side];
+      if (!form) throw this.underivable(line);
       if (waiting) above = this.emit(sequentLine(current.left, current.right), waiting, [above]);
       current = withCedent(current, side, cedent);
       waiting = form.name.toLowerCase();
@@ -136,27 +121,32 @@ export class Structural {
     return waiting ? this.emit(line, waiting, [above]) : premise;
   }
 
-  /** A new step with the line of a premise, for where a proof must end in one. */
+  /**
+   * A new step with the line of a premise, as a proof must end in a step. It weakens with a formula
+   * that the line has, or else applies a rule, such as cut, whose every premise weakens the line.
+   */
   restate(premise: Premise, line: Line, search?: (from: Premise) => Premise | undefined): Premise {
-    const { weakening, cuts } = this.structure;
+    const { system, context } = this;
+    const { weakening, cuts } = system.structure;
     const sequent = sequentOf(line);
-    const side = this.system.loose.find((each) => sequent[each].length > 0);
+    const side = system.loose.find((each) => sequent[each].length > 0);
     if (side) {
       const doubled = this.asSets ? line : plus(sequent, side, sequent[side][0]);
       return this.adapt(this.emit(doubled, weakening[side]!.name.toLowerCase(), [premise]), line);
     }
-    const formula = this.anyFormula([line]);
-    if (cuts.length === 0 || this.system.loose.length < 2) {
-      // In natural deduction: assume a tautology, and have it discharged.
-      const truth = this.context.formulas.binary('imp', formula, formula);
-      const weakened = plus(sequent, 'left', truth);
-      if (!search || new Checker(this.context).admit(weakened, 'step')) throw this.stuck(line);
-      const found = search(this.adapt(premise, weakened));
-      if (!found) throw this.stuck(line);
-      return found;
+    for (const { name, premises } of [...cuts, ...system.calculus.forms]) {
+      const cited = premises.map(() => premise);
+      const step = { ...plainStep(line, name.toLowerCase(), cited), starred: true };
+      if (system.rules.has(step.rule) && isSound(matchStep(step, system, context)))
+        return this.derive(step);
     }
-    const premises = SIDES.map((each) => this.adapt(premise, plus(sequent, each, formula)));
-    return this.emit(line, cuts[0].name.toLowerCase(), premises);
+    // Natural deduction has no such rule, but a search can discharge an added tautology.
+    const formula = this.anyFormula([line]);
+    const weakened = plus(sequent, 'left', context.formulas.binary('imp', formula, formula));
+    const found =
+      !new Checker(context).admit(weakened, 'step') && search?.(this.adapt(premise, weakened));
+    if (!found) throw this.underivable(line);
+    return found;
   }
 
   /** `ext-l` or `ext-r`: a cut against the extension axiom. */
@@ -168,7 +158,7 @@ export class Structural {
     const axiom = side === 'left' ? sequentLine([to], [from]) : sequentLine([from], [to]);
     const stated = this.emit(axiom, ext.name, []);
     const premises = side === 'left' ? [stated, premise] : [premise, stated];
-    const { cuts } = this.structure;
+    const { cuts } = system.structure;
     for (const starred of system.loose.length > 0 ? [false, true] : [false]) {
       const matching = matchingFor(system, starred, context);
       const cut = cuts.find((form) =>
@@ -188,17 +178,23 @@ export class Structural {
     ]);
   }
 
-  /** The premises and then the conclusion, with no more in each context than the premises need. */
+  /**
+   * The premises and then the conclusion, with no more in each context than the premises need. A rule
+   * that takes only variables keeps the matched contexts, as citations are checked against those.
+   */
   private smallestInstance(
-    { schema }: Match,
+    match: Match,
     cited: readonly Premise[],
     line: Line,
     valueOf: Fitted['valueOf'],
   ): Line[] {
+    const { schema } = match;
     const memo = new Map<Formula, Formula>();
     const principal = ({ formulas }: CedentPattern) =>
       formulas.map((pattern) => substitute(this.context.formulas, pattern, valueOf, memo));
-    const contents = new Map<Formula, Set<Formula>>();
+    const isAtomic = 'name' in schema && this.system.atomicVariablesOf(schema as Form).length > 0;
+    const matched = (isAtomic && instanceOf(match, 0).cedents) || [];
+    const contents = new Map([...matched].map(([context, members]) => [context, new Set(members)]));
     for (const side of SIDES) {
       const kept = schema.conclusion.components[0][side].contexts;
       const stated = new Set(sequentOf(line)[side]);
@@ -209,7 +205,7 @@ export class Structural {
           if (covered.has(formula) || contexts.some((at) => contents.get(at)?.has(formula)))
             continue;
           const name = contexts.find((at) => stated.has(formula) || !kept.includes(at));
-          if (!name) throw this.stuck(line);
+          if (!name) throw this.underivable(line);
           contents.set(name, (contents.get(name) ?? new Set<Formula>()).add(formula));
         }
       });
@@ -220,9 +216,9 @@ export class Structural {
         .concat(principal(pattern));
       return this.asSets ? [...new Set(all)] : all;
     };
-    const fill = ({ components: [{ left, right }] }: LinePattern) =>
-      sequentLine(cedent(left), cedent(right));
-    return [...schema.premises, schema.conclusion].map(fill);
+    return [...schema.premises, schema.conclusion].map(({ components: [{ left, right }] }) =>
+      sequentLine(cedent(left), cedent(right)),
+    );
   }
 
   /** A starred step leaves a variable open if it occurs only in formulas that are weakened in. */
@@ -244,11 +240,10 @@ export class Structural {
   private anyFormula(lines: readonly Line[]): Formula {
     const present = lines.flatMap(formulasOf);
     if (present.length > 0) return present.reduce((a, b) => (b.size < a.size ? b : a));
-    const variable = this.names.variable('x');
-    return spellOut(variable, this.context);
+    return spellOut(this.names.variable('x'), this.context);
   }
 
-  private stuck(line: Line): ExpansionError {
+  private underivable(line: Line): ExpansionError {
     return new ExpansionError(
       `The rules of \`${this.system.name}\` give no primitive steps for \`${printLine(line, 60)}\`.`,
     );
@@ -267,8 +262,7 @@ export function primitiveSteps(step: Step, context: ProofContext): ProofItem[] {
   const budget = new Budget(MAX_FORMULAS, 'Writing out this step', 'formulas');
   const emit: Emit = (line, rule, premises) => {
     budget.spend(formulasOf(line).length);
-    items.push(plainStep(line, rule, premises));
-    return items[items.length - 1];
+    return items[items.push(plainStep(line, rule, premises)) - 1];
   };
   const structural = new Structural(system, context, new FreshNames(formulas), emit);
   if (step.lemma) {
