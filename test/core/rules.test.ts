@@ -28,7 +28,7 @@ const calculi = [
 ];
 
 /** The line with one formula dropped, moved across, or changed. */
-function* nearMisses(line, stranger, formulas) {
+function* nearMisses(line, replacement, formulas) {
   const components = componentsOf(line);
   for (const [i, component] of components.entries()) {
     const changed = (change) => lineOf(line.shape, components.with(i, { ...component, ...change }));
@@ -41,11 +41,12 @@ function* nearMisses(line, stranger, formulas) {
           yield changed({
             [side]: component[side].with(
               j,
-              substitute(formulas, formula, (v) => (v === variable ? stranger : undefined)),
+              substitute(formulas, formula, (v) => (v === variable ? replacement : undefined)),
             ),
           });
         }
-        if (formula.args.length === 0) yield changed({ [side]: component[side].with(j, stranger) });
+        if (formula.args.length === 0)
+          yield changed({ [side]: component[side].with(j, replacement) });
         if (line.shape === 'formula')
           yield changed({ [side]: [formulas.rebuild(formula, formula.args.toReversed())] });
         if (line.shape === 'formula') continue;
