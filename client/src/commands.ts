@@ -26,11 +26,8 @@ export async function applyEdits(uri: string, edits: readonly TextEdit[]): Promi
   const change = new WorkspaceEdit();
   for (const { range, newText } of edits) {
     const { start, end } = range;
-    change.replace(
-      Uri.parse(uri),
-      new Range(start.line, start.character, end.line, end.character),
-      newText,
-    );
+    const replaced = new Range(start.line, start.character, end.line, end.character);
+    change.replace(Uri.parse(uri), replaced, newText);
   }
   await workspace.applyEdit(change);
 }

@@ -2,11 +2,8 @@
 import { Range, window, type TextDocumentChangeEvent } from 'vscode';
 import { finishedAbbreviations } from './abbreviations';
 
-export function replaceAbbreviations({
-  document,
-  contentChanges,
-  reason,
-}: TextDocumentChangeEvent): void {
+export function replaceAbbreviations(event: TextDocumentChangeEvent): void {
+  const { document, contentChanges, reason } = event;
   const editor = window.activeTextEditor;
   const isUndoOrRedo = reason !== undefined;
   if (document.languageId !== 'ramus' || editor?.document !== document || isUndoOrRedo) return;

@@ -1,22 +1,22 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { range } from '../../bench/support/obdd-formulas.mjs';
+import { Diagrams } from '../../server/src/core/diagrams';
+import { Encoder } from '../../server/src/core/encoder';
 import { Formulas } from '../../server/src/core/formula';
 import { VariableOrder } from '../../server/src/core/order';
 import { readFormula } from '../../server/src/notation/reader';
-import { Encoder } from '../../server/src/core/encoder';
-import { decisionWriter } from '../../server/src/systems/obdd/decisions';
-import { Diagrams } from '../../server/src/core/diagrams';
 import { FALSE, Obdd, TRUE } from '../../server/src/obdd/manager';
 import {
   countModels,
   countNodes,
-  nodesUpwards,
   holdsAt,
   leastModel,
+  nodesUpwards,
   supportOf,
 } from '../../server/src/obdd/queries';
 import { sift } from '../../server/src/semantics/sift';
+import { decisionWriter } from '../../server/src/systems/obdd/decisions';
 import { evaluate } from '../support/oracle';
 import { formulaText, NAMES } from './random';
 
@@ -80,8 +80,9 @@ function play(script) {
     } else {
       const mask = numbers[1] & numbers[2] & (ROWS.length - 1);
       const alike = (row) => ROWS.filter((other) => (other & ~mask) === (row & ~mask));
+      const sign = name === 'exists' ? (node) => node : obdd.not;
       pool.push({
-        node: obdd[name](args[0].node, [...onesIn(mask)].map(obdd.variable)),
+        node: sign(obdd.exists(sign(args[0].node), [...onesIn(mask)].map(obdd.variable))),
         table: ROWS.map((row) =>
           alike(row)[name === 'exists' ? 'some' : 'every']((other) => args[0].table[other]),
         ),
@@ -114,7 +115,17 @@ describe('against truth tables', () => {
         const { node, table } = pool.toSorted(
           (a, b) => countNodes(obdd, b.node) - countNodes(obdd, a.node),
         )[0];
-        const sifted = sift(obdd, node, VARIABLES);
+        const { order, nodes } = sift(obdd, node, VARIABLES);
+        const copy = new Obdd(10_000);
+        const rebuild = (at) =>
+          at <= TRUE
+            ? at
+            : copy.decide(
+                rebuild(obdd.low(at)),
+                copy.variable(order.indexOf(obdd.variableAt(at))),
+                rebuild(obdd.high(at)),
+              );
+        const sifted = { order, nodes, obdd: copy, root: rebuild(node) };
         const levelsIn = (row) => new Set([...onesIn(row)].map((v) => sifted.order.indexOf(v)));
         expect(ROWS.map((row) => holdsAt(sifted.obdd, sifted.root, levelsIn(row)))).toEqual(table);
         expect(sifted.nodes).toBe(nodesByTable(table, sifted.order));

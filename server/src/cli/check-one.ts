@@ -1,7 +1,7 @@
 import type { FileReport } from './api-types';
 import { CommandError, EXIT } from './failure';
 import { checkOptionsFrom, checkPath, type CheckFlags } from './load';
-import { renderAnnotations, renderDiagnostic, renderSummary, reportOf } from './report';
+import { renderAnnotations, renderDiagnostics, renderSummary, reportOf } from './report';
 
 export type ReportFormat = 'text' | 'json' | 'github';
 
@@ -31,20 +31,14 @@ export function checkOne(path: string, job: CheckJob): CheckOutcome {
   try {
     const result = checkPath(path, checkOptionsFrom(job));
     const report = reportOf(path, result);
-    const { lines } = result.document.source;
     const details = {
       json: () => '',
       github: () => renderAnnotations(report) + renderSummary(report),
       text: () =>
-        result.diagnostics.map((diagnostic) => renderDiagnostic(path, lines, diagnostic)).join('') +
-        renderSummary(report),
+        renderDiagnostics(path, result.document, result.diagnostics) + renderSummary(report),
     };
-    return {
-      exitCode: exitCodeOf(report),
-      report,
-      output: details[job.format](),
-      parameters: [...result.file.parameters.keys()],
-    };
+    const parameters = [...result.file.parameters.keys()];
+    return { exitCode: exitCodeOf(report), report, output: details[job.format](), parameters };
   } catch (error) {
     if (error instanceof CommandError)
       return { exitCode: EXIT.couldNotRun, failure: error.message };

@@ -1,15 +1,14 @@
 /** What `expand`, `stats` and `translate` share. They work on a file only if it has no errors. */
 import { InvalidArgumentError, type Command } from 'commander';
-import { grouped, LimitError } from '../core/budget';
+import { grouped } from '../core/budget';
 import type { Document } from '../elaborate/document';
 import type { CheckOptions } from '../elaborate/host';
 import { DEFAULT_MAX_STEPS, StepLimitError } from '../service/transform/expand';
-import { ExpansionError } from '../systems/expand/failure';
-import { TranslationError } from '../translate/translation';
+import { isTransformFailure } from '../service/transform/translate';
 import { CommandError, EXIT } from './failure';
 import { checkOptionsFrom, checkPath, requireDeclared, withCheckFlags } from './load';
 import type { CheckFlags } from './load';
-import { renderDiagnostic } from './report';
+import { renderDiagnostics } from './report';
 
 export interface ExpansionFlags extends CheckFlags {
   readonly maxSteps?: number;
@@ -22,8 +21,7 @@ export function isFreeOfErrors(
   options: CheckOptions,
 ): boolean {
   const { file, diagnostics, document } = checked;
-  const { lines } = document.source;
-  process.stderr.write(diagnostics.map((found) => renderDiagnostic(path, lines, found)).join(''));
+  process.stderr.write(renderDiagnostics(path, document, diagnostics));
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   if (errors.length === 0) requireDeclared(options, file.parameters.keys());
   else
@@ -47,12 +45,7 @@ export const withExpansionFlags = (command: Command): Command =>
 
 /** Why expansion stopped, for the user. Any other error is thrown on. */
 export function expansionFailure(error: unknown): CommandError {
-  if (!(
-    error instanceof ExpansionError ||
-    error instanceof TranslationError ||
-    error instanceof LimitError
-  ))
-    throw error;
+  if (!isTransformFailure(error)) throw error;
   const advice = error instanceof StepLimitError ? ' --max-steps raises it.' : '';
   return new CommandError(error.message + advice);
 }

@@ -31,7 +31,7 @@ export function formulaText(argument: string | undefined, { file }: FormulaFlags
   return file !== undefined || isPath ? readText(given).text : given;
 }
 
-export function readingOptionsFrom(flags: FormulaFlags): ReadingOptions & { maxNodes?: number } {
+export function readingOptionsFrom(flags: FormulaFlags): ReadingOptions {
   const { parameters, budgets } = checkOptionsFrom(flags);
   return {
     order: flags.order,

@@ -1,8 +1,11 @@
 /** Reading and checking the file that a command is given. */
 import type { Command } from 'commander';
 import type { Budgets } from '../core/budget';
+import type { CheckedFile } from '../elaborate/checked-file';
 import { checkText } from '../elaborate/document';
 import type { CheckOptions } from '../elaborate/host';
+import type { CheckedTheorem } from '../elaborate/theorem';
+import { didYouMean } from '../systems/explain/spelling';
 import { CommandError } from './failure';
 import { canonicalPath, diskHost, readText } from './files';
 
@@ -67,4 +70,17 @@ export function requireDeclared({ parameters }: CheckOptions, declared: Iterable
   const stray = [...(parameters?.keys() ?? [])].find((name) => !known.has(name));
   if (stray !== undefined)
     throw new CommandError(`-D ${stray}: there is no \`param ${stray}\` to override`);
+}
+
+/** `--theorem t` takes all the instances `t[…]` too. */
+export function selectTheorems(
+  { theorems }: CheckedFile,
+  name: string | undefined,
+): readonly CheckedTheorem[] {
+  if (name === undefined) return theorems;
+  const wanted = name.normalize('NFC').replace(/\s/g, '');
+  const found = theorems.filter(({ name }) => name === wanted || name.startsWith(`${wanted}[`));
+  if (found.length > 0) return found;
+  const names = theorems.map((theorem) => theorem.name);
+  throw new CommandError(`there is no theorem \`${name}\`.${didYouMean(wanted, names)}`);
 }

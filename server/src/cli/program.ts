@@ -26,12 +26,8 @@ function fail(error: unknown): void {
   }
   const isExpected =
     error instanceof CommandError || error instanceof LimitError || error instanceof Fault;
-  const detail =
-    error instanceof Error
-      ? process.env.RAMUS_DEBUG
-        ? error.stack
-        : error.message
-      : String(error);
+  const shown = process.env.RAMUS_DEBUG ? 'stack' : 'message';
+  const detail = error instanceof Error ? error[shown] : String(error);
   process.stderr.write(
     `ramus: ${isExpected ? '' : 'internal error (set RAMUS_DEBUG=1 for a trace): '}${detail}\n`,
   );

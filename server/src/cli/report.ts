@@ -1,5 +1,5 @@
 /** What `ramus check` says about a file, as data and as text. */
-import type { checkText } from '../elaborate/document';
+import { Document, type checkText } from '../elaborate/document';
 import type { Diagnostic } from '../elaborate/problem';
 import { columnsOf } from '../render/columns';
 import type { Diagnostic as ReportedDiagnostic, FileReport, Status } from './api-types';
@@ -31,7 +31,7 @@ const EXCERPT_WIDTH = 120;
 const printable = (text: string) => text.replace(/\t/g, ' ').replace(/[^\P{Cc}\n]/gu, '\ufffd');
 
 /** In a compiler's style, with the source line and a caret. */
-export function renderDiagnostic(
+function renderDiagnostic(
   path: string,
   lines: readonly string[],
   { range, severity, message, related }: Diagnostic,
@@ -42,10 +42,8 @@ export function renderDiagnostic(
   const from = text.length > EXCERPT_WIDTH ? Math.max(0, start.character - EXCERPT_WIDTH / 3) : 0;
   const to = Math.min(text.length, from + EXCERPT_WIDTH);
   const before = (from > 0 ? '…' : '') + text.slice(from, start.character);
-  const marked = text.slice(
-    start.character,
-    Math.min(to, end.line === start.line ? end.character : to),
-  );
+  const stop = end.line === start.line ? Math.min(to, end.character) : to;
+  const marked = text.slice(start.character, stop);
   const number = String(start.line + 1).padStart(5);
   const [headline, ...details] = printable(message).split('\n');
   if (related) details.push(`${path}:${related.range.start.line + 1}: ${related.message}`);
@@ -57,6 +55,9 @@ export function renderDiagnostic(
     '',
   ].join('\n');
 }
+
+export const renderDiagnostics = (path: string, { source }: Document, all: readonly Diagnostic[]) =>
+  all.map((diagnostic) => renderDiagnostic(path, source.lines, diagnostic)).join('');
 
 export function renderSummary({ path, theorems, diagnostics }: FileReport): string {
   const count = (status: Status) => theorems.filter((theorem) => theorem.status === status).length;
@@ -76,15 +77,8 @@ const escapeProperty = (text: string) => text.replace(/[%\r\n:,]/g, encodeURICom
 
 /** As workflow commands of GitHub Actions. */
 export function renderAnnotations({ path, diagnostics }: FileReport): string {
-  const annotation = ({
-    severity,
-    line,
-    endLine,
-    column,
-    endColumn,
-    code,
-    message,
-  }: ReportedDiagnostic) => {
+  const annotation = (diagnostic: ReportedDiagnostic) => {
+    const { severity, line, endLine, column, endColumn, code, message } = diagnostic;
     const columns = line === endLine ? `,col=${column},endColumn=${endColumn}` : '';
     return `::${severity} file=${escapeProperty(path)},line=${line},endLine=${endLine}${columns},title=${code}::${escapeData(message)}\n`;
   };

@@ -65,8 +65,6 @@ export class Obdd extends NodeTable {
     return known(root)!;
   };
 
-  forall = (root: Node, variables: readonly Node[]): Node => this.exists(root ^ 1, variables) ^ 1;
-
   /** The budget bounds work as well as nodes. This starts its count again, for a new task. */
   renew(): void {
     this.work = 0;

@@ -1,5 +1,7 @@
 /** Text in a fixed-width font. */
 
+import { maxOf } from '../collections';
+
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60]/g;
 
 export function columnsOf(text: string): number {
@@ -7,8 +9,7 @@ export function columnsOf(text: string): number {
   return [...text.replace(/\p{M}|\p{Cf}/gu, '')].length + (text.match(WIDE)?.length ?? 0);
 }
 
-export const widest = (texts: readonly string[]): number =>
-  texts.reduce((width, text) => Math.max(width, columnsOf(text)), 0);
+export const widest = (texts: readonly string[]): number => maxOf(texts, columnsOf);
 
 export const padded = (text: string, width: number): string =>
   text + ' '.repeat(Math.max(0, width - columnsOf(text)));

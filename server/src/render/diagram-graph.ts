@@ -1,15 +1,10 @@
 /** A decision diagram as a graph: dashed 0-edges and solid 1-edges, or edges labelled with values. */
+import { addTo } from '../collections';
 import { shorten } from '../notation/print';
 import { isSink, pathOf, type Diagram, type DiagramNode } from '../semantics/diagram';
 import type { Graph, GraphEdge, GraphNode } from './graph';
 
 const NAME_WIDTH = 24;
-
-export interface DiagramBranch {
-  readonly child: DiagramNode;
-  readonly values: readonly number[];
-  readonly label: string;
-}
 
 /** `0,2` or `1–5`; all the values but one are `≠3`. */
 function describeValues(values: readonly number[], spellings: readonly string[]): string {
@@ -29,13 +24,10 @@ function describeValues(values: readonly number[], spellings: readonly string[])
   return shorten(runs.map(describeRun).join(), NAME_WIDTH);
 }
 
-/** One for each different child. */
-export function branchesOf(
-  { variables }: Diagram,
-  { level, children }: DiagramNode,
-): DiagramBranch[] {
+/** Each different child, with the values that lead to it. */
+export function branchesOf({ variables }: Diagram, { level, children }: DiagramNode) {
   const groups = new Map<DiagramNode, number[]>();
-  children.forEach((child, value) => groups.get(child)?.push(value) ?? groups.set(child, [value]));
+  children.forEach((child, value) => addTo(groups, child, value));
   return [...groups].map(([child, values]) => ({
     child,
     values,

@@ -1,4 +1,5 @@
 /** A graph, laid out and drawn. */
+import { maxOf } from '../collections';
 import { pixelsOf } from './columns';
 import { placeLabels, type Point } from './edge-labels';
 import type { Graph, GraphNode } from './graph';
@@ -57,17 +58,13 @@ export class GraphLayout {
     const { isSideways, usesDots, rankGap, nodeGap, slack } = style;
     this.sizes = graph.nodes.map((node) => sizeOf(node, style));
     const labelRoom = (segments: Segment[]) =>
-      segments.reduce((room, { label }) => Math.max(room, pixelsOf(label ?? '', SMALL_FONT)), 0);
+      maxOf(segments, ({ label }) => pixelsOf(label ?? '', SMALL_FONT));
     const roomFor = (item: RowItem) => {
       const own = item.node === undefined ? 2 + nodeGap / 2 : this.extent(item, 0) + nodeGap;
       const labelled = item.above.filter(({ label }) => label);
       if (labelled.length === 0) return own;
-      return Math.max(
-        own,
-        isSideways
-          ? 13 + nodeGap * labelled.length
-          : (labelRoom(labelled) + 12) * Math.min(3, labelled.length),
-      );
+      if (isSideways) return Math.max(own, 13 + nodeGap * labelled.length);
+      return Math.max(own, (labelRoom(labelled) + 12) * Math.min(3, labelled.length));
     };
     const { centres, breadth } = spaceRows(rows, roomFor, slack);
     this.centres = centres;
@@ -80,7 +77,7 @@ export class GraphLayout {
     this.headingRows = !usesDots ? 0 : headingWidths.some((width) => width > 9 + rankGap) ? 2 : 1;
     let down = MARGIN + (usesDots ? headingWidths[0] / 2 : 0);
     rows.forEach((row, rank) => {
-      const depth = row.reduce((most, item) => Math.max(most, this.extent(item, 1)), 0);
+      const depth = maxOf(row, (item) => this.extent(item, 1));
       this.bands.push({ middle: down + depth / 2, depth });
       down += depth;
       if (rank === rows.length - 1) return;
@@ -90,10 +87,7 @@ export class GraphLayout {
         (isSideways ? labelRoom(segments) + 8 : segments.length > 8 ? 26 : 14);
       const heading = Math.max(headingWidths[rank], headingWidths[rank + 1]) / 2 - depth;
       // Edges that travel far sideways need room to be told apart.
-      const reach = segments.reduce(
-        (most, { from, to }) => Math.max(most, Math.abs(this.along(from) - this.along(to))),
-        0,
-      );
+      const reach = maxOf(segments, ({ from, to }) => Math.abs(this.along(from) - this.along(to)));
       down += Math.max(rankGap + labels, heading, slack > 1 ? Math.min(160, reach / 6) : 0);
     });
     const across = breadth + 2 * MARGIN + this.headingRows * HEADING;
@@ -105,9 +99,7 @@ export class GraphLayout {
     const items = this.rows.flat();
     const segments = items.flatMap(({ below }) => below);
     const lines = (isLit: boolean, stroke: Segment['stroke']) => {
-      const chosen = segments.filter(
-        (segment) => segment.isLit === isLit && segment.stroke === stroke,
-      );
+      const chosen = segments.filter((each) => each.isLit === isLit && each.stroke === stroke);
       if (chosen.length === 0) return '';
       return element('path', {
         class: `edges ${stroke}${isLit ? ' lit' : ''}`,
@@ -189,11 +181,8 @@ export class GraphLayout {
 
   /** The path runs from centre to centre, and the nodes are painted over its ends. */
   private curve(segment: Segment): string {
-    const points = [
-      this.centreOf(segment.from),
-      ...this.bezier(segment),
-      this.centreOf(segment.to),
-    ];
+    const [start, end] = [segment.from, segment.to].map((item) => this.centreOf(item));
+    const points = [start, ...this.bezier(segment), end];
     return points.map((point, i) => 'MLC  L'[i] + point.map(rounded).join(' ')).join('');
   }
 
@@ -232,12 +221,9 @@ export class GraphLayout {
       node.note === undefined
         ? label(node.label, x, y)
         : label(node.label, x, y - 7) + label(node.note, x, y + 8, SMALL_FONT, { opacity: 0.8 });
-    return element(
-      'g',
-      { class: `node ${node.tone}${node.isLit ? ' lit' : ''}`, 'data-line': node.line },
-      (node.title ? element('title', {}, escapeXml(node.title)) : '') +
-        shape +
-        (this.style.usesDots && node.shape === 'round' ? '' : text),
-    );
+    const title = node.title ? element('title', {}, escapeXml(node.title)) : '';
+    const isDot = this.style.usesDots && node.shape === 'round';
+    const group = { class: `node ${node.tone}${node.isLit ? ' lit' : ''}`, 'data-line': node.line };
+    return element('g', group, title + shape + (isDot ? '' : text));
   }
 }

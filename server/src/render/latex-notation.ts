@@ -1,4 +1,5 @@
 /** Names and formulas in LaTeX. The result is ASCII, so that pdfLaTeX takes it whatever the names are. */
+import { getOrCreate } from '../collections';
 import type { Formula } from '../core/formula';
 import type { Line } from '../core/line';
 import { printFormula, printLine, shorten } from '../notation/print';
@@ -83,12 +84,11 @@ export class LatexNotation {
 
   /** `p1` and `p[1]` would look alike, so the second to appear is set as it is typed. */
   private name(name: string): string {
-    let spelling = this.spellings.get(name);
-    if (spelling) return spelling;
-    spelling = typesetName(name);
-    if (this.taken.has(spelling)) spelling = `\\texttt{${latexText(name)}}`;
-    this.taken.add(spelling);
-    this.spellings.set(name, spelling);
-    return spelling;
+    return getOrCreate(this.spellings, name, () => {
+      const typeset = typesetName(name);
+      const spelling = this.taken.has(typeset) ? `\\texttt{${latexText(name)}}` : typeset;
+      this.taken.add(spelling);
+      return spelling;
+    });
   }
 }

@@ -36,14 +36,9 @@ export const definitionInMath = (variable: Formula, notation: LatexNotation): st
 export function reasonInText(row: LatexRow, notation: LatexNotation, between = ''): string {
   const { item, reason, isWrong } = row;
   const args = item?.kind === 'step' ? item.args.map((arg) => `$${notation.formula(arg)}$`) : [];
-  return [
-    `\\textsf{${latexText(reason)}}`,
-    between,
-    args.length > 0 && `on ${listed(args)}`,
-    isWrong && '\\textbf{(wrong)}',
-  ]
-    .filter(Boolean)
-    .join(' ');
+  const on = args.length > 0 && `on ${listed(args)}`;
+  const parts = [`\\textsf{${latexText(reason)}}`, between, on, isWrong && '\\textbf{(wrong)}'];
+  return parts.filter(Boolean).join(' ');
 }
 
 /** A box takes two labels. */

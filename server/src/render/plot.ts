@@ -1,5 +1,6 @@
 /** A line chart of sizes against an integer parameter, on a logarithmic scale. */
 import { shorten } from '../notation/print';
+import type { Point } from './edge-labels';
 import { element, label, PALETTES, rounded, svgDocument } from './svg';
 
 export interface Series {
@@ -41,7 +42,7 @@ const powerOfTen = (exponent: number) =>
     : `10${String(exponent).replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[+digit])}`;
 
 /** Series come in pairs of one colour, the first of each dashed. */
-function curve(index: number, points: readonly (readonly [number, number])[], hasDots = true) {
+function curve(index: number, points: readonly Point[], hasDots = true) {
   const colour = COLOURS[Math.floor(index / 2) % COLOURS.length];
   const path = element('polyline', {
     points: points.map((point) => point.map(rounded).join()).join(' '),
@@ -87,22 +88,10 @@ export function plotSvg({ title, xLabel, isLogLog, series }: Plot): string {
     const shown = points.filter(([, y]) => y >= 1);
     const y = LEGEND.top + i * LEGEND.row;
     const start = { 'text-anchor': 'start' };
-    parts.push(
-      curve(
-        i,
-        shown.map(([x, value]) => [across(warp(x)), up(Math.log10(value))]),
-      ),
-      curve(
-        i,
-        [
-          [left, y],
-          [left + 28, y],
-        ],
-        false,
-      ),
-      label(name, left + 38, y, 12, start),
-      label(note, LEGEND.note, y, 12, start),
-    );
+    const placed = shown.map(([x, value]): Point => [across(warp(x)), up(Math.log10(value))]);
+    const sample = [left, left + 28].map((x): Point => [x, y]);
+    parts.push(curve(i, placed), curve(i, sample, false));
+    parts.push(label(name, left + 38, y, 12, start), label(note, LEGEND.note, y, 12, start));
   });
   const height = LEGEND.top + series.length * LEGEND.row;
   return `${svgDocument({ markup: parts.join(''), width: WIDTH, height }, 'light')}\n`;

@@ -2,6 +2,7 @@
 import { variableOf, type Formula, type Op } from '../core/formula';
 import { componentsOf, type Line } from '../core/line';
 import { printFormula, shorten } from '../notation/print';
+import { operandsOf } from '../semantics/grouping';
 import type { Graph, GraphEdge, GraphNode } from './graph';
 
 const NAME_WIDTH = 24;
@@ -24,26 +25,17 @@ const isAtom = (formula: Formula) =>
   formula.op === 'differs' || (variableOf(formula).op === 'var' && !variableOf(formula).body);
 
 /** A chain `a | b | c` is one node with three arms. */
-function operandsOf(formula: Formula): Formula[] {
-  const operands = new Set<Formula>();
-  let rest = formula;
-  for (; rest.op === formula.op; rest = rest.args[1]) operands.add(rest.args[0]);
-  return [...operands.add(rest)];
-}
+const distinctOperands = (formula: Formula): Formula[] => [...new Set(operandsOf(formula))];
 
 function armsOf(formula: Formula): Arm[] {
   const { op, args } = formula;
   if (isAtom(formula)) return [];
   if (op === 'var') return [{ target: formula.body!, stroke: 'solid' }];
-  if (op === 'decision') {
-    return [
-      { target: args[0], stroke: 'dashed' },
-      { target: args[2], stroke: 'solid' },
-    ];
-  }
+  if (op === 'decision')
+    return [0, 2].map((i) => ({ target: args[i], stroke: i === 0 ? 'dashed' : 'solid' }));
   const labelAt = (i: number) =>
     op === 'imp' ? ['if', 'then'][i] : op === 'call' ? String(i + 1) : undefined;
-  return (op === 'or' || op === 'and' ? operandsOf(formula) : args).map((target, i) => ({
+  return (op === 'or' || op === 'and' ? distinctOperands(formula) : args).map((target, i) => ({
     target,
     stroke: 'dotted',
     label: labelAt(i),

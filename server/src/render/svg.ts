@@ -79,11 +79,8 @@ export function label(
   attributes?: SvgAttributes,
 ): string {
   const fontSize = size === FONT_SIZE ? undefined : size;
-  return element(
-    'text',
-    { x, y: y + 0.35 * size, 'font-size': fontSize, ...attributes },
-    escapeXml(text),
-  );
+  const placed = { x, y: y + 0.35 * size, 'font-size': fontSize, ...attributes };
+  return element('text', placed, escapeXml(text));
 }
 
 export const moved = ({ markup }: Drawing, x: number, y: number): string =>

@@ -1,13 +1,11 @@
 /** From proof items to the text of a `.ramus` file. */
+import { maxOf } from '../collections';
 import type { Formula } from '../core/formula';
 import type { Premise, ProofItem, Step } from '../core/items';
-import type { Line } from '../core/line';
 import { printFormula, printLine } from '../notation/print';
+import type { TranslatedTheorem } from '../translate/translation';
 
-export interface TheoremDraft {
-  readonly name: string;
-  readonly claim: Line;
-  readonly items: readonly ProofItem[];
+export interface TheoremDraft extends TranslatedTheorem {
   /** Items without a label here are numbered, with numbers that these labels leave free. */
   readonly labels?: ReadonlyMap<ProofItem, string>;
 }
@@ -66,11 +64,8 @@ export function writeItems(items: readonly ProofItem[], labelOf: LabelOf): strin
       case 'assume':
         return [`${item.kind} ${labelOf(item)}: ${printLine(item.line)}`];
       case 'step': {
-        const name = item.lemma ? item.rule : spelt(item.rule);
-        return [
-          `${labelOf(item)}: ${printLine(item.line)}`,
-          `by ${writeJustification(item, name, cite)}`,
-        ];
+        const by = writeJustification(item, item.lemma ? item.rule : spelt(item.rule), cite);
+        return [`${labelOf(item)}: ${printLine(item.line)}`, `by ${by}`];
       }
       case 'ext':
         return [writeDefinition(item.variable)];
@@ -96,10 +91,8 @@ export function writeItems(items: readonly ProofItem[], labelOf: LabelOf): strin
     const [text, justification] = statement(item);
     return [indent + text, justification];
   });
-  const column = rows.reduce(
-    (widest, [text, by]) =>
-      by && text.length <= ALIGNED_WIDTH ? Math.max(widest, text.length) : widest,
-    0,
+  const column = maxOf(rows, ([text, by]) =>
+    by && text.length <= ALIGNED_WIDTH ? text.length : 0,
   );
   return rows.map(([text, by]) => (by ? `${text.padEnd(column)}  ${by}` : text));
 }

@@ -33,13 +33,8 @@ export class IntList {
   length = 0;
 
   push(item: number): void {
-    if (this.length === this.items.length) this.reserve(1);
+    if (this.length === this.items.length) this.items = withRoom(this.items, this.length + 1);
     this.items[this.length++] = item;
-  }
-
-  /** Makes room for this many more items. */
-  reserve(count: number): void {
-    this.items = withRoom(this.items, this.length + count);
   }
 
   view(start = 0, end = this.length): Int32Array {

@@ -39,11 +39,16 @@ function isEasierFromFirst(op: 'and' | 'or', operands: readonly Formula[], meani
 export function regrouped(formula: Formula, formulas: Formulas, meaning: Meaning): Formula {
   const { op } = formula;
   if (op !== 'and' && op !== 'or') return formula;
-  const operands: Formula[] = [];
-  let rest = formula;
-  for (; rest.op === op; rest = rest.args[1]) operands.push(rest.args[0]);
-  operands.push(rest);
+  const operands = operandsOf(formula);
   return operands.length > 3 && isEasierFromFirst(op, operands, meaning)
     ? operands.reduce((left, right) => formulas.binary(op, left, right))
     : formula;
+}
+
+/** The operands of a chain of the formula's connective that is grouped to the right. */
+export function operandsOf(formula: Formula): Formula[] {
+  const operands: Formula[] = [];
+  let rest = formula;
+  for (; rest.op === formula.op; rest = rest.args[1]) operands.push(rest.args[0]);
+  return [...operands, rest];
 }

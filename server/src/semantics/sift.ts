@@ -23,7 +23,6 @@ const keyOf = (low: MutableNode, high: MutableNode) => low.id * 2 ** 26 + high.i
 
 class Sifter {
   size = 0;
-  private readonly root: MutableNode;
   private readonly sinks = [sink(FALSE), sink(TRUE)];
   /** For each variable, its nodes by their children. */
   private readonly layers: Map<number, MutableNode>[];
@@ -41,8 +40,7 @@ class Sifter {
       const [low, high] = [cells.get(obdd.low(node))!, cells.get(obdd.high(node))!];
       cells.set(node, this.cell(obdd.variableAt(node), low, high));
     }
-    this.root = cells.get(root)!;
-    this.root.references++;
+    cells.get(root)!.references++;
   }
 
   run(): void {
@@ -54,17 +52,7 @@ class Sifter {
     }
   }
 
-  /** Builds the diagram with the levels of `order` for variables. */
-  copyTo(obdd: Obdd): Node {
-    const nodes = new Map(this.sinks.map((cell) => [cell, cell.id]));
-    for (let level = this.order.length - 1; level >= 0; level--) {
-      for (const cell of this.layers[this.order[level]].values())
-        nodes.set(cell, obdd.node(level, nodes.get(cell.low)!, nodes.get(cell.high)!));
-    }
-    return nodes.get(this.root)!;
-  }
-
-  /** Moves the variable to the level at which the diagram is smallest. */
+  /** Takes the variable to the level at which the diagram is smallest. */
   private siftVariable(variable: number): void {
     const last = this.order.length - 1;
     let level = this.order.indexOf(variable);
@@ -128,19 +116,12 @@ class Sifter {
   }
 }
 
-export interface Sifted {
-  /** For each new level, the variable of the old manager that stands there. */
-  readonly order: readonly number[];
-  /** A new manager, whose variables are the new levels. */
-  readonly obdd: Obdd;
-  readonly root: Node;
-  readonly nodes: number;
-}
-
-/** The variables are the levels below `levels`. When its work runs out, it returns the best order so far. */
-export function sift(obdd: Obdd, root: Node, levels: number, maxWork = 2_000_000): Sifted {
+/**
+ * The variables are the levels below `levels`. It returns them in their new order, with the number
+ * of nodes in that order. When its work runs out, that is the best order so far.
+ */
+export function sift(obdd: Obdd, root: Node, levels: number, maxWork = 2_000_000) {
   const sifter = new Sifter(obdd, root, [...Array(levels).keys()], maxWork);
   sifter.run();
-  const sifted = new Obdd(Math.max(obdd.maxNodes, sifter.size));
-  return { order: sifter.order, obdd: sifted, root: sifter.copyTo(sifted), nodes: sifter.size };
+  return { order: sifter.order, nodes: sifter.size };
 }

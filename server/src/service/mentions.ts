@@ -5,13 +5,13 @@ import type {
   CitationNode,
   FormulaNode,
   IntegerNode,
-  LineNode,
   NameNode,
   Range,
   Span,
   Statement,
   Word,
 } from '../../../grammar/syntax';
+import { nodesIn } from '../systems/explain/locate';
 
 /** The name after `by` is a `rule`, even if it turns out to be a theorem. A `pattern` is a rule's variable. */
 export type MentionRole =
@@ -109,10 +109,6 @@ class MentionCollector {
     }
   }
 
-  line({ components }: LineNode): void {
-    for (const { left, right } of components) this.formulas(left.concat(right));
-  }
-
   citations(nodes: readonly CitationNode[], counters: Counters = []): void {
     for (const node of nodes) {
       if (node.kind === 'name') this.name(node, 'label', false, counters);
@@ -137,7 +133,7 @@ class MentionCollector {
 
 function collect(syntax: Statement, text: string, found: MentionCollector): void {
   if ('label' in syntax && syntax.label) found.name(syntax.label, 'label', syntax.kind !== 'add');
-  if ('line' in syntax) found.line(syntax.line);
+  if ('line' in syntax) found.formulas(nodesIn(syntax.line));
   if ('body' in syntax) found.formulas([syntax.body]);
   if ('value' in syntax) found.integer(syntax.value);
   switch (syntax.kind) {
@@ -149,7 +145,7 @@ function collect(syntax: Statement, text: string, found: MentionCollector): void
       return syntax.parents.forEach((parent) => found.word(parent, 'system'));
     case 'rule':
       found.word(syntax.name, 'rule', true);
-      return [...syntax.premises, syntax.conclusion].forEach((line) => found.line(line));
+      return found.formulas([...syntax.premises, syntax.conclusion].flatMap(nodesIn));
     case 'connective':
       found.word(syntax.name, 'connective', true);
       return syntax.parameters.forEach((parameter) => found.word(parameter, 'pattern', true));

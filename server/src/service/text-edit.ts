@@ -7,6 +7,8 @@ export type { TextEdit };
 const ORIGIN = { line: 0, character: 0 };
 export const FILE_START: TextRange = { start: ORIGIN, end: ORIGIN };
 
+export const NOWHERE: Span = { start: 0, end: 0 };
+
 /** New text for a part of one statement. */
 export interface SpanEdit extends Span {
   readonly text: string;
@@ -47,6 +49,25 @@ export function applyEdits(lines: readonly string[], edits: readonly TextEdit[])
   return spliced(lines.join('\n'), replacements);
 }
 
+/** The statement's whole text. */
+export const wholeOf = ({ text }: SourceStatement): Span => ({ start: 0, end: text.length });
+
 /** The columns that a text takes: one for each character, and none for a combining mark. */
 export const widthOf = (text: string): number =>
   /^[ -~]*$/.test(text) ? text.length : [...text.replace(/\p{M}/gu, '')].length;
+
+/** A change that the editor offers. */
+export interface Action {
+  readonly title: string;
+  /** A `quickfix` answers a diagnostic. */
+  readonly kind: 'quickfix' | 'refactor.rewrite';
+  readonly edits: readonly TextEdit[];
+  /** Variables in the new text that stand in for formulas of the author's choice. */
+  readonly unknowns?: readonly string[];
+}
+
+export const quickFix = (title: string, ...edits: TextEdit[]): Action => ({
+  title,
+  kind: 'quickfix',
+  edits,
+});

@@ -12,7 +12,7 @@ import { hasRulesOf } from '../systems/schematic/inclusion';
 import { matchStep, type Match } from '../systems/schematic/match/step';
 
 /** Whether each proof in `system` is one in the named built-in system. Rules decide this, not names. */
-export const isWithin = (system: System, name: string): boolean =>
+export const isPartOf = (system: System, name: string): boolean =>
   hasRulesOf(systemNamed(name), system);
 
 export const givensOf = ({ items }: Proven): Given[] =>
@@ -25,7 +25,7 @@ export const lastStepOf = ({ items }: Proven): Step =>
   items.findLast((item) => item.kind === 'step')!;
 
 /** The instance of its rule that a step of a schematic system is. */
-export const matchOf = (step: Step, { context }: Proven): Match =>
+export const matchOf = (step: Step, { context }: Pick<Proven, 'context'>): Match =>
   matchStep(step, context.system as SchematicSystem, context)!;
 
 /** A step's premises, in the order of its rule. */

@@ -1,8 +1,6 @@
 /** A simulation theorem, as a program. It is untrusted: its output is written out and checked. */
 import type { Budget } from '../core/budget';
 import type { Formula } from '../core/formula';
-import type { ProofItem } from '../core/items';
-import type { Line } from '../core/line';
 import type { ProofContext, System } from '../core/system';
 import type { Proven } from '../systems/expand/expander';
 import type { FreshNames } from '../systems/expand/fresh-names';
@@ -23,17 +21,12 @@ export interface TranslationTask {
   readonly budget: Budget;
 }
 
-export interface TranslatedTheorem {
-  readonly name: string;
-  readonly claim: Line;
-  /** They may use `*`, `struct`, `ext-l`, `ext-r` and chains, but no cited theorem. */
-  readonly items: readonly ProofItem[];
-}
+/** Its items may use `*`, `struct`, `ext-l`, `ext-r` and chains, but no cited theorem. */
+export type TranslatedTheorem = Omit<Proven, 'context'>;
 
 /** A whole file in the target system. Its formulas are in the source's table. */
 export interface Translated {
   readonly order?: readonly string[];
-  readonly domains?: ReadonlyMap<string, number>;
   /** The extension variables defined outside all theorems, each after those that it depends on. */
   readonly definitions?: readonly Formula[];
   readonly theorems: readonly TranslatedTheorem[];

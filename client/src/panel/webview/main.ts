@@ -36,22 +36,17 @@ const heading = ({ title, notes, error }: PanelState): Child[] => [
 
 function gameControls({ theorem, rounds, query, outcome }: GameState): Child[] {
   const answers = rounds.map(({ answer }) => answer);
-  const play = (action: string, text: string, next: number[], disabled = false) =>
-    button(
-      action,
-      text,
-      () => send({ kind: 'choose', choices: { game: { theorem, answers: next } } }),
-      {
-        disabled,
-      },
-    );
+  const answerButton = (action: string, text: string, next: number[], disabled = false) => {
+    const choices = { game: { theorem, answers: next } };
+    return button(action, text, () => send({ kind: 'choose', choices }), { disabled });
+  };
   return [
     element(
       'div',
       { class: 'bar' },
       element('h2', {}, 'Play the Adversary'),
-      play('undo', 'Take back', answers.slice(0, -1), rounds.length === 0),
-      play('restart', 'Start again', [], rounds.length === 0),
+      answerButton('undo', 'Take back', answers.slice(0, -1), rounds.length === 0),
+      answerButton('restart', 'Start again', [], rounds.length === 0),
     ),
     query !== undefined &&
       element(
@@ -59,7 +54,7 @@ function gameControls({ theorem, rounds, query, outcome }: GameState): Child[] {
         { class: 'bar question' },
         element('span', {}, 'The Prover asks ', element('code', {}, query)),
         ...[0, 1].map((answer) =>
-          play(`answer ${answer}`, `Answer ${answer}`, [...answers, answer]),
+          answerButton(`answer ${answer}`, `Answer ${answer}`, [...answers, answer]),
         ),
       ),
     outcome && element('p', { class: 'outcome' }, ...prose(outcome)),
@@ -76,17 +71,9 @@ function goalList({ goals, moreGoals }: PanelState): Child[] {
     const items = goals
       .filter((goal) => goal.kind === kind)
       .map(({ theorem, text, line }, i) => {
-        const content = element(
-          'span',
-          {},
-          element('code', {}, text),
-          element('small', {}, `in ${theorem}`),
-        );
-        return element(
-          'li',
-          {},
-          button(`${kind} ${i}`, content, () => reveal(line)),
-        );
+        const parts = [element('code', {}, text), element('small', {}, `in ${theorem}`)];
+        const link = button(`${kind} ${i}`, element('span', {}, ...parts), () => reveal(line));
+        return element('li', {}, link);
       });
     return items.length > 0
       ? [element('h2', {}, title), element('ul', { class: kind }, ...items)]
@@ -105,12 +92,8 @@ function draw(message: ToPage): void {
   const state = message.kind === 'state' ? message.state : undefined;
   const { controls, game } = state ?? {};
   fill('tabs', state ? tabs(state) : []);
-  fill(
-    'heading',
-    message.kind === 'state'
-      ? heading(message.state)
-      : [element('p', { class: 'note' }, message.text)],
-  );
+  if (message.kind === 'state') fill('heading', heading(message.state));
+  else fill('heading', [element('p', { class: 'note' }, message.text)]);
   if (controls) fill('controls', variableControls(controls, state!.view === 'diagram', send));
   else fill('controls', game ? gameControls(game) : []);
   fill('goals', state ? goalList(state) : []);

@@ -2,10 +2,9 @@ import { Option, type Command } from 'commander';
 import type { FileReport } from '../api-types';
 import { checkOne, type CheckOutcome, type ReportFormat } from '../check-one';
 import { CommandError, EXIT } from '../failure';
-import { expandFolders, STANDARD_INPUT } from '../files';
+import { expandFolders, isFormulaAndProof, STANDARD_INPUT } from '../files';
 import { checkOptionsFrom, requireDeclared, withCheckFlags, type CheckFlags } from '../load';
 import { watchOutput } from '../program';
-import { isFormulaAndProof } from '../sat/file-names';
 import { exitIfFlushed, print } from '../terminal';
 
 interface CheckCommandFlags extends CheckFlags {
@@ -19,10 +18,7 @@ async function check(named: string[], flags: CheckCommandFlags): Promise<void> {
   if (isFormulaAndProof(named)) {
     watchOutput();
     const { checkSolverProof } = await import('../sat/check');
-    return checkSolverProof(named[0], named[1], {
-      forward: flags.forward,
-      json: job.format === 'json',
-    });
+    return checkSolverProof(named[0], named[1], { ...flags, json: job.format === 'json' });
   }
   if (flags.forward)
     throw new CommandError('--forward is for the proof of a SAT solver: ramus check F.cnf PROOF');

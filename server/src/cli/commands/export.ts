@@ -5,10 +5,15 @@ import { exportClauses } from '../../service/export/clauses';
 import { exportProofs } from '../../service/export/proofs';
 import { CommandError, EXIT } from '../failure';
 import { writeAtomically } from '../files';
-import { checkOptionsFrom, checkPath, requireDeclared, withCheckFlags } from '../load';
-import type { CheckFlags } from '../load';
-import { renderDiagnostic } from '../report';
-import { selectTheorems } from '../theorem-option';
+import {
+  checkOptionsFrom,
+  checkPath,
+  requireDeclared,
+  selectTheorems,
+  withCheckFlags,
+  type CheckFlags,
+} from '../load';
+import { renderDiagnostics } from '../report';
 
 const FORMATS = ['latex', 'dot', 'dimacs', 'lrat'] as const;
 
@@ -30,8 +35,7 @@ function exportFile(path: string, flags: ExportFlags): void {
   const { file, diagnostics, document } = checkPath(path, options);
   requireDeclared(options, file.parameters.keys());
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
-  for (const error of errors)
-    process.stderr.write(renderDiagnostic(path, document.source.lines, error));
+  process.stderr.write(renderDiagnostics(path, document, errors));
   if (errors.some(({ code }) => code === 'limit'))
     throw new CommandError(`cannot export ${path}: it is past a limit`);
   if (file.theorems.length === 0 && (flags.to !== 'latex' || file.names.systems.size === 0))

@@ -13,18 +13,17 @@ import { BRANCHINGS, GROUPINGS } from '../../systems/obdd/search/strategies';
 import type { Branching, Grouping } from '../../systems/obdd/search/strategies';
 import { CommandError } from '../failure';
 import { canonicalPath, writeAtomically } from '../files';
-import { checkOptionsFrom } from '../load';
+import { checkOptionsFrom, collect, type CheckFlags } from '../load';
 import { solveOutside } from '../sat/outside-solver';
 import { readFormula } from '../sat/proof-file';
 import { refutationText } from '../sat/refutation-text';
 
-interface SolveFlags {
+interface SolveFlags extends CheckFlags {
   readonly method: string;
   readonly solver?: string;
   readonly proof?: string;
   readonly grouping?: Grouping;
   readonly branching?: Branching;
-  readonly budget?: readonly string[];
 }
 
 type Method = (cnf: Cnf, budgets: Partial<Budgets>, flags: SolveFlags) => Solution;
@@ -61,19 +60,13 @@ function valuesLine({ cnf, declaredVariables }: Dimacs, model: Model): string {
   const variables = Array.from({ length: listed }, (_, i) => i + 1).concat(
     variablesIn(cnf).filter((variable) => variable > listed),
   );
-  return `v ${variables
-    .map((variable) => (model.has(variable) ? variable : -variable))
-    .concat(0)
-    .join(' ')}`;
+  const literals = variables.map((variable) => (model.has(variable) ? variable : -variable));
+  return `v ${[...literals, 0].join(' ')}`;
 }
 
 const print = (line: string) => process.stdout.write(`${line}\n`);
 
-async function findSolution(
-  cnf: Cnf,
-  budgets: Partial<Budgets>,
-  flags: SolveFlags,
-): Promise<Solution> {
+async function findSolution(cnf: Cnf, budgets: Partial<Budgets>, flags: SolveFlags) {
   const { solver, method, proof } = flags;
   try {
     const solution = solver
@@ -115,30 +108,19 @@ async function solve(path: string, flags: SolveFlags): Promise<void> {
 }
 
 export function addSolve(program: Command): void {
-  const strategy = (flag: 'grouping' | 'branching', choices: string[], help: string) =>
-    new Option(`--${flag} <kind>`, `robdd: ${help}; ${R_OBDD_DEFAULTS[flag]} if left out`).choices(
-      choices,
-    );
+  const strategy = (flag: 'grouping' | 'branching', help: string) =>
+    new Option(`--${flag} <kind>`, `robdd: ${help}; ${R_OBDD_DEFAULTS[flag]} if left out`);
+  const method = new Option('--method <method>', 'how to solve').choices(Object.keys(METHODS));
+  const solver = 'run an installed solver, such as cadical, and check its answer';
   program
     .command('solve')
     .description('decide a DIMACS formula, with a model or a refutation')
     .argument('<formula>', 'a DIMACS file, gzipped or not, or - for standard input')
-    .addOption(
-      new Option('--method <method>', 'how to solve').choices(Object.keys(METHODS)).default('cdcl'),
-    )
-    .addOption(
-      new Option(
-        '--solver <program>',
-        'run an installed solver, such as cadical, and check its answer',
-      ).conflicts('method'),
-    )
+    .addOption(method.default('cdcl'))
+    .addOption(new Option('--solver <program>', solver).conflicts('method'))
     .option('--proof <file>', 'write the refutation as a .ramus file')
-    .addOption(strategy('grouping', GROUPINGS, 'which literals of a clause share an OBDD'))
-    .addOption(strategy('branching', BRANCHINGS, 'which OBDD is branched on'))
-    .option(
-      '--budget <name=value>',
-      'set a budget: search, obdd-nodes (repeatable)',
-      (value, earlier: string[] = []) => [...earlier, value],
-    )
+    .addOption(strategy('grouping', 'which literals of a clause share an OBDD').choices(GROUPINGS))
+    .addOption(strategy('branching', 'which OBDD is branched on').choices(BRANCHINGS))
+    .option('--budget <name=value>', 'set a budget: search, obdd-nodes (repeatable)', collect)
     .action(solve);
 }

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { maxOf } from '../../collections';
 import { grouped } from '../../core/budget';
 import type { CheckedFile } from '../../elaborate/checked-file';
 import { checkText } from '../../elaborate/document';
@@ -6,15 +7,14 @@ import type { CheckOptions } from '../../elaborate/host';
 import { plotSvg } from '../../render/plot';
 import { expandedFigures, totalOf, writtenFigures } from '../../service/stats/figures';
 import type { Figures } from '../../service/stats/figures';
-import { describeGrowth, fitGrowth, type Sample } from '../../service/stats/growth';
+import { describeGrowth, fitGrowth, type Growth, type Sample } from '../../service/stats/growth';
 import { expandTheorems } from '../../service/transform/expand';
 import { expansionFailure, isFreeOfErrors, withExpansionFlags } from '../expansion';
 import type { ExpansionFlags } from '../expansion';
 import { CommandError } from '../failure';
 import { canonicalPath, readText, writeAtomically } from '../files';
-import { checkOptionsFrom } from '../load';
+import { checkOptionsFrom, selectTheorems } from '../load';
 import { colours } from '../terminal';
-import { selectTheorems } from '../theorem-option';
 
 interface StatsFlags extends ExpansionFlags {
   readonly json?: boolean;
@@ -32,6 +32,9 @@ interface Measured {
   readonly written: Figures;
   readonly expanded?: Figures;
 }
+
+/** The totals for one value of the parameter. */
+type GrowthRow = Measured & { readonly value: number };
 
 interface StatsReport {
   readonly theorems: readonly (Measured & { readonly name: string; readonly status?: string })[];
@@ -70,9 +73,7 @@ function cell(value: Figures[string]): string {
 
 /** The first `labels` columns are aligned left, and the rest right. */
 function table(rows: readonly (readonly string[])[], labels: number): string {
-  const widths = rows[0].map((_, i) =>
-    rows.reduce((most, row) => Math.max(most, row[i].length), 0),
-  );
+  const widths = rows[0].map((_, i) => maxOf(rows, (row) => row[i].length));
   const [header, ...body] = rows.map((row) =>
     row
       .map((text, i) => (i < labels ? text.padEnd(widths[i]) : text.padStart(widths[i])))
@@ -101,17 +102,11 @@ const printJson = (value: unknown) =>
 function measureOnce(path: string, text: string, options: CheckOptions, flags: StatsFlags): void {
   const checked = checkText(canonicalPath(path), text, options);
   if (!isFreeOfErrors(path, checked, options)) return;
-  const { system, parameters } = checked.file;
+  const system = checked.file.system?.name;
+  const parameters = Object.fromEntries(checked.file.parameters);
   const report = measure(checked.file, flags);
   const { theorems, total, failure } = report;
-  if (flags.json)
-    printJson({
-      path,
-      system: system?.name,
-      parameters: Object.fromEntries(parameters),
-      theorems,
-      total,
-    });
+  if (flags.json) printJson({ path, system, parameters, theorems, total });
   else process.stdout.write(theorems.length > 0 ? renderReport(report) : `${path}: no theorems\n`);
   if (failure) throw failure;
 }
@@ -128,7 +123,7 @@ function rangeOf(text: string): { parameter: string; values: number[] } {
 
 function vary(path: string, text: string, options: CheckOptions, flags: StatsFlags): void {
   const { parameter, values } = rangeOf(flags.vary!);
-  const rows: (Measured & { readonly value: number })[] = [];
+  const rows: GrowthRow[] = [];
   let failure: CommandError | undefined;
   for (const value of values) {
     const run = { ...options, parameters: new Map(options.parameters).set(parameter, value) };
@@ -150,12 +145,8 @@ function vary(path: string, text: string, options: CheckOptions, flags: StatsFla
   if (failure) throw failure;
 }
 
-function reportGrowth(
-  path: string,
-  parameter: string,
-  rows: readonly (Measured & { readonly value: number })[],
-  { json, plot, theorem }: StatsFlags,
-): void {
+function reportGrowth(path: string, parameter: string, rows: GrowthRow[], flags: StatsFlags): void {
+  const { json, plot, theorem } = flags;
   const series = FORMS.flatMap((form) =>
     GROWING.map((figure) => {
       const points = rows.flatMap((row): Sample[] =>
@@ -167,13 +158,8 @@ function reportGrowth(
     }),
   );
   if (json) {
-    const growthOf = (form: string) =>
-      Object.fromEntries(
-        series
-          .filter((each) => each.form === form)
-          .map(({ figure, growth }) => [figure, growth ?? null]),
-      );
-    const growth = { written: growthOf('written'), expanded: growthOf('expanded') };
+    const growth: Record<string, Record<string, Growth | null>> = { written: {}, expanded: {} };
+    for (const each of series) growth[each.form][each.figure] = each.growth ?? null;
     printJson({ path, parameter, theorem, rows, growth });
   } else {
     const header = [parameter, ...series.map(({ name }) => name), 'expanded depth'];

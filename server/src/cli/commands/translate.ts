@@ -20,11 +20,8 @@ async function printSolverProof(cnf: string, proof: string, { to }: TranslateFla
 }
 
 function translateFile(path: string, flags: TranslateFlags): void {
-  printTransformed(
-    path,
-    flags,
-    (document) => runToEnd(translateDocument(document, flags.to, flags.maxSteps)).text,
-  );
+  const { to, maxSteps } = flags;
+  printTransformed(path, flags, (each) => runToEnd(translateDocument(each, to, maxSteps)).text);
 }
 
 export function addTranslate(program: Command): void {

@@ -3,7 +3,7 @@ import type { Cnf } from '../cnf';
 import { ClauseStore, Field, NO_CLAUSE } from '../propagation/clause-store';
 import { SatPropagator } from '../propagation/propagator';
 import { StepCounts, type Cause, type SatChecker, type SatVerdict } from './checker';
-import { Redundancy } from './redundancy';
+import { WitnessChecker } from './redundancy';
 
 export interface DratOptions {
   /** Whether a step's first literal, when it comes again, starts a witness. */
@@ -21,7 +21,7 @@ export abstract class DratChecker implements SatChecker {
   isDone = false;
   protected readonly store: ClauseStore;
   protected readonly propagator: SatPropagator;
-  protected readonly redundancy: Redundancy;
+  protected readonly redundancy: WitnessChecker;
   /** A clause that unit propagation has made false, with nothing assumed. */
   protected conflict = NO_CLAUSE;
   protected refused: SatVerdict | undefined;
@@ -34,7 +34,7 @@ export abstract class DratChecker implements SatChecker {
   ) {
     this.store = ClauseStore.sizedFor(cnf, options.expectedLength);
     this.propagator = new SatPropagator(this.store);
-    this.redundancy = new Redundancy(this.store, (clause) => this.isRelevant(clause));
+    this.redundancy = new WitnessChecker(this.store, (clause) => this.isRelevant(clause));
   }
 
   abstract add(numbers: Int32Array, count: number): void;

@@ -2,7 +2,7 @@ import { clauseCount, type Cnf } from '../cnf';
 import { withRoom } from '../int-list';
 import { ClauseStore, Field, Flag, NO_CLAUSE } from '../propagation/clause-store';
 import { StepCounts, type Cause, type SatChecker, type SatVerdict } from './checker';
-import { Redundancy } from './redundancy';
+import { WitnessChecker } from './redundancy';
 
 /** Deleted clauses are reclaimed when they take more than this, and more than the others. */
 const TOLERATED_GARBAGE = 1 << 16;
@@ -15,7 +15,7 @@ export class LratChecker implements SatChecker {
   isDone = false;
   private verdict: SatVerdict = { kind: 'no-refutation' };
   private readonly store = new ClauseStore();
-  private readonly redundancy = new Redundancy(
+  private readonly redundancy = new WitnessChecker(
     this.store,
     (clause) => !this.store.has(clause, Flag.deleted),
   );

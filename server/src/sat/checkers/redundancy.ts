@@ -12,7 +12,7 @@ type ImplicationTest = (clause: number, rest: Int32Array, size: number) => Cause
  * clause that the witness shortens without satisfying it is implied in its shortened form. A model
  * that falsifies C then becomes a model of C too when the witness overwrites it.
  */
-export class Redundancy {
+export class WitnessChecker {
   /** By literal: the clauses that hold it. It is built on first use, since most proofs need none. */
   private occurrences: (number[] | undefined)[] | undefined;
   /** By literal: 1 if the witness holds it. */

@@ -7,8 +7,7 @@ import type { Document } from '../../elaborate/document';
 import type { Client } from '../request';
 import { rewriteDocument, REWRITES, type Rewrite } from '../rewriting/rewrite';
 import { siteAt } from '../site';
-import { applyEdits, spliced } from '../text-edit';
-import type { Action } from './action';
+import { applyEdits, spliced, type Action } from '../text-edit';
 import { spellingFixes } from './misspellings';
 import { stepActions } from './step-actions';
 import { runsOf } from './step-run';
@@ -42,13 +41,11 @@ function withoutRepeats(actions: readonly Action[], text: string, firstLine: num
   const results = new Set<string>();
   const shift = ({ line, character }: Position) => ({ line: line - firstLine, character });
   return actions.filter(({ edits }) => {
-    const result = applyEdits(
-      text.split('\n'),
-      edits.map(({ range, newText }) => ({
-        range: { start: shift(range.start), end: shift(range.end) },
-        newText,
-      })),
-    );
+    const shifted = edits.map(({ range: { start, end }, newText }) => ({
+      range: { start: shift(start), end: shift(end) },
+      newText,
+    }));
+    const result = applyEdits(text.split('\n'), shifted);
     return !results.has(result) && results.add(result);
   });
 }

@@ -10,8 +10,7 @@ import { builtInNames, findBuiltIn } from '../../systems/catalogue';
 import { nearNames } from '../../systems/explain/spelling';
 import type { SystemFactory } from '../../systems/factory';
 import { mentionsIn, stemOf } from '../mentions';
-import { replace, spliced } from '../text-edit';
-import { quickFix, type Action } from './action';
+import { quickFix, replace, spliced, type Action } from '../text-edit';
 import { holdsInAll } from './step-actions';
 import type { StepRun } from './step-run';
 

@@ -11,6 +11,7 @@ import { evaluateName } from '../../notation/integers';
 import { printFormula, printLine } from '../../notation/print';
 import { writeCitation, writeItems, writeJustification } from '../../render/write-proof';
 import type { LabelOf } from '../../render/write-proof';
+import { nodesIn } from '../../systems/explain/locate';
 import { attempt } from '../attempt';
 import { notationOf } from '../rewriting/notation';
 import { indentOf, insertAbove, replace, textOf, widthOf, type TextEdit } from '../text-edit';
@@ -142,7 +143,7 @@ export class StepWriter {
     if (!('line' in syntax)) return;
     const { reader } = this.run.environment;
     const { bindings } = this.run.entry;
-    const nodes = syntax.line.components.flatMap(({ left, right }) => left.concat(right));
+    const nodes = nodesIn(syntax.line);
     const tested = new Set<FormulaNode>();
     for (let i = 0; i < Math.min(nodes.length, MAX_NODES_READ); i++) {
       const node = nodes[i];
@@ -189,12 +190,8 @@ const tooLarge = () => new LimitError('This is too large to write out.');
 
 /** The value as a counter, or as one more or less than a counter, or else as a number. */
 function inCounters(value: number, { bindings }: Entry): string {
-  for (const [gap, sign] of [
-    [0, ''],
-    [-1, '-1'],
-    [1, '+1'],
-  ] as const)
+  for (const gap of [0, -1, 1])
     for (let at = bindings; at; at = at.outer)
-      if (at.isCounter && at.value + gap === value) return at.name + sign;
+      if (at.isCounter && at.value + gap === value) return at.name + ['-1', '', '+1'][gap + 1];
   return String(value);
 }

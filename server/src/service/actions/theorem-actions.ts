@@ -7,8 +7,7 @@ import { writeItems } from '../../render/write-proof';
 import { winningStrategy } from '../../systems/games/strategy';
 import { unlessLimited } from '../../systems/search/task';
 import { notationOf } from '../rewriting/notation';
-import { indentOf, insertAbove, textOf } from '../text-edit';
-import { quickFix, type Action } from './action';
+import { indentOf, insertAbove, quickFix, textOf, type Action } from '../text-edit';
 
 /** The number after the greatest that the theorem uses as a label. */
 export function nextNumber({ entries }: CheckedTheorem): number {

@@ -1,5 +1,6 @@
 /** Unicode input: `\or` for `∨`. */
-import type { Suggestion } from './suggestion';
+
+import type { Suggestion } from './completion-list';
 
 const SYMBOLS: Record<string, string> = {
   '¬': 'not neg lnot',

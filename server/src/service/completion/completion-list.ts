@@ -3,12 +3,12 @@ import { CompletionItemKind, CompletionTriggerKind, InsertTextFormat } from 'vsc
 import type { CompletionItem, CompletionList, CompletionParams } from 'vscode-languageserver';
 import type { Work } from '../../core/budget';
 import type { Document } from '../../elaborate/document';
+import { block } from '../hover/markup';
 import type { Client } from '../request';
 import { completionsAt } from './completion';
 import { withoutTabStops } from './snippets';
-import type { Suggestion } from './suggestion';
 
-const KINDS: Record<Suggestion['kind'], CompletionItemKind> = {
+export const KINDS = {
   rule: CompletionItemKind.Method,
   theorem: CompletionItemKind.Function,
   label: CompletionItemKind.Reference,
@@ -35,27 +35,34 @@ export function* completionList(
   const { range, suggestions, isDue } = yield* completionsAt(document, position);
   if (context?.triggerKind === CompletionTriggerKind.TriggerCharacter && !isDue)
     return { isIncomplete: false, items: [] };
-  const items = suggestions.map(
-    ({ label, kind, text = label, detail, figure }, rank): CompletionItem => {
-      const hasTabStops = kind === 'snippet' && snippetSupport;
-      return {
-        label,
-        kind: KINDS[kind],
-        detail,
-        labelDetails: labelDetailsSupport && detail ? { description: detail } : undefined,
-        documentation:
-          figure && documentationFormat?.includes('markdown')
-            ? { kind: 'markdown', value: `\`\`\`ramus\n${figure}\n\`\`\`` }
-            : figure,
-        sortText: String(rank).padStart(4, '0'),
-        insertTextFormat: hasTabStops ? InsertTextFormat.Snippet : undefined,
-        commitCharacters: kind === 'symbol' ? [' ', ',', '(', ')'] : undefined,
-        textEdit: {
-          range,
-          newText: kind === 'snippet' && !hasTabStops ? withoutTabStops(text) : text,
-        },
-      };
-    },
-  );
+  const items = suggestions.map((suggestion, rank): CompletionItem => {
+    const { label, kind, text = label, detail, figure } = suggestion;
+    const hasTabStops = kind === 'snippet' && snippetSupport;
+    const isMarkdown = figure && documentationFormat?.includes('markdown');
+    const newText = kind === 'snippet' && !hasTabStops ? withoutTabStops(text) : text;
+    return {
+      label,
+      kind: KINDS[kind],
+      detail,
+      labelDetails: labelDetailsSupport && detail ? { description: detail } : undefined,
+      documentation: isMarkdown ? { kind: 'markdown', value: block(figure, 'ramus') } : figure,
+      sortText: String(rank).padStart(4, '0'),
+      insertTextFormat: hasTabStops ? InsertTextFormat.Snippet : undefined,
+      commitCharacters: kind === 'symbol' ? [' ', ',', '(', ')'] : undefined,
+      textEdit: { range, newText },
+    };
+  });
   return { isIncomplete: suggestions.some(({ kind }) => NARROWED.includes(kind)), items };
+}
+
+/** One item of a completion list. */
+export interface Suggestion {
+  readonly label: string;
+  readonly kind: keyof typeof KINDS;
+  /** The label, if left out. That of a snippet has tab stops. */
+  readonly text?: string;
+  /** One line, shown beside the label. */
+  readonly detail?: string;
+  /** Lines of Ramus, shown as code. */
+  readonly figure?: string;
 }

@@ -13,9 +13,9 @@ import { factoryNamed, systemNames } from '../actions/misspellings';
 import { nextNumber } from '../actions/theorem-actions';
 import { siteAt, type Site } from '../site';
 import { backslashSymbols } from './backslash-symbols';
+import type { Suggestion } from './completion-list';
 import { labelSuggestions, MAX_LISTED, ruleSuggestions } from './justification';
 import { fileSnippets, keyword, proofSnippets, systemSnippets } from './snippets';
-import type { Suggestion } from './suggestion';
 
 export interface Completions {
   /** What a suggestion replaces. */
@@ -120,7 +120,7 @@ function* suggest(
     return [first === t.Use ? options(document, tokens) : systems(document, true), true];
   }
   if (tokens[0].image === 'lines' && tokens.length === 1)
-    return [['formulas', 'sets', 'multisets', 'hypersequents'].map((word) => keyword(word)), true];
+    return [['formulas', 'sets', 'multisets', 'hypersequents'].map(keyword), true];
   if (last === t.By) {
     const head = text.slice(0, tokens[tokens.length - 1].startOffset);
     const endsStatement = /^\s*(#|$)/.test(text.slice(end));
@@ -146,10 +146,8 @@ function* suggest(
     return [labelSuggestions(site, typed), false];
   if (!types.includes(t.Colon) && !types.includes(t.Defines) && first !== t.Ask) return [[], false];
   const isStep = (first === t.Name || first === t.Numeral) && !types.includes(t.By);
-  return [
-    [...definitions(site, typed), ...(isStep && last !== t.Colon ? [keyword('by')] : [])],
-    false,
-  ];
+  const by = isStep && last !== t.Colon ? [keyword('by')] : [];
+  return [[...definitions(site, typed), ...by], false];
 }
 
 /** The check may be older than the text. */
@@ -169,12 +167,8 @@ export function* completionsAt(document: Document, position: Position): Work<Com
   if (path) {
     const end = offset + /^[^"#\s]*/.exec(source.text.slice(offset))![0].length;
     const closing = source.text[end] === '"' ? '' : '"';
-    const files = standardNames().map((label): Suggestion => ({
-      label,
-      kind: 'file',
-      text: label + closing,
-    }));
-    return result(files, offset - path[1].length, end, true);
+    const file = (label: string): Suggestion => ({ label, kind: 'file', text: label + closing });
+    return result(standardNames().map(file), offset - path[1].length, end, true);
   }
   const { tokens, stuckAt } = tokenize(before);
   const last = tokens.at(-1);
@@ -192,10 +186,6 @@ export function* completionsAt(document: Document, position: Position): Work<Com
   const [suggestions, isDue] = yield* suggest(document, site, tokens, word?.image ?? '', end);
   // Enter after a finished word must not turn label 1 into the nearer label 12.
   const isTyped = ({ label }: Suggestion) => Number(label === word?.image);
-  return result(
-    suggestions.sort((a, b) => isTyped(b) - isTyped(a)),
-    start,
-    end,
-    isDue,
-  );
+  suggestions.sort((a, b) => isTyped(b) - isTyped(a));
+  return result(suggestions, start, end, isDue);
 }

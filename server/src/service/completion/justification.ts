@@ -19,7 +19,7 @@ import { attempt } from '../attempt';
 import { citablesBefore } from '../citable';
 import type { Site } from '../site';
 import { textOf } from '../text-edit';
-import type { Suggestion } from './suggestion';
+import type { Suggestion } from './completion-list';
 
 export const MAX_LISTED = 200;
 const WIDTH = 100;
@@ -106,17 +106,11 @@ export function labelSuggestions(site: Site, typed: string): Suggestion[] {
   const { theorem, bindings } = site;
   if (!theorem) return [];
   const position = positionOf(site);
-  const found = [
-    ...(theorem.entryLabelled(typed)
-      ? citablesBefore(theorem, position, 1, (label) => label === typed)
-      : []),
-    ...citablesBefore(
-      theorem,
-      position,
-      MAX_LISTED,
-      (label) => label !== typed && label.startsWith(typed),
-    ),
-  ];
+  const exact = theorem.entryLabelled(typed)
+    ? citablesBefore(theorem, position, 1, (label) => label === typed)
+    : [];
+  const isLonger = (label: string) => label !== typed && label.startsWith(typed);
+  const found = [...exact, ...citablesBefore(theorem, position, MAX_LISTED, isLonger)];
   return found.map(({ premise, entries }) => {
     const labels = entries.map(({ source, label }) => {
       const node = 'label' in source.syntax ? source.syntax.label : undefined;

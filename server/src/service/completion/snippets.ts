@@ -1,6 +1,6 @@
 /** The statements that can start at a place, as snippets. */
 import type { System } from '../../core/system';
-import type { Suggestion } from './suggestion';
+import type { Suggestion } from './completion-list';
 
 const snippet = (label: string, detail: string, ...lines: string[]): Suggestion => ({
   label,
@@ -8,11 +8,7 @@ const snippet = (label: string, detail: string, ...lines: string[]): Suggestion 
   detail,
   text: lines.join('\n'),
 });
-export const keyword = (label: string, detail?: string): Suggestion => ({
-  label,
-  kind: 'keyword',
-  detail,
-});
+export const keyword = (label: string): Suggestion => ({ label, kind: 'keyword' });
 
 const LINES = { formula: 'A', sequent: 'A |- B', hypersequent: 'A |- B', list: 'A' };
 
@@ -24,6 +20,8 @@ const scripting = () => [
   keyword('else'),
   keyword('end'),
 ];
+const ASK = 'ask ${1:p}\nanswer 0\n  ${2:win}\nanswer 1\n  ${3:win}\nend';
+
 const extension = () => snippet('ext', 'an extension axiom', 'ext ${1:e} := ${2:A}');
 
 export function fileSnippets(system: System | undefined): Suggestion[] {
@@ -60,17 +58,7 @@ export function proofSnippets(system: System | undefined, label: number): Sugges
     itemKinds.has('given') && snippet('given', 'a hypothesis', `given ${label}: ${line}`),
     itemKinds.has('assume') &&
       snippet('assume', 'a box', `assume ${label}: ${line}`, '  $0', 'end'),
-    itemKinds.has('ask') &&
-      snippet(
-        'ask',
-        'a query',
-        'ask ${1:p}',
-        'answer 0',
-        '  ${2:win}',
-        'answer 1',
-        '  ${3:win}',
-        'end',
-      ),
+    itemKinds.has('ask') && snippet('ask', 'a query', ASK),
     itemKinds.has('answer') && keyword('answer'),
     itemKinds.has('win') && keyword('win'),
     itemKinds.has('add') && snippet('add', 'a term', 'add ${1:1} * (${2:1})'),
@@ -84,9 +72,7 @@ export function proofSnippets(system: System | undefined, label: number): Sugges
 export const systemSnippets = (): Suggestion[] => [
   snippet('rule', 'a rule', 'rule ${1:name}: ${2:A}  ==>  ${3:B}'),
   snippet('connective', 'a defined connective', 'connective ${1:nand}(A, B) := ${2:~(A & B)}'),
-  ...['lines', 'values', 'connectives', 'contexts', 'variables', 'end'].map((word) =>
-    keyword(word),
-  ),
+  ...['lines', 'values', 'connectives', 'contexts', 'variables', 'end'].map(keyword),
 ];
 
 /** The text of a snippet for an editor without tab stops. */

@@ -1,19 +1,21 @@
 /** `ramus export --to dimacs|lrat`: a theorem about clauses, in the formats of SAT solvers. */
 import { isLiteral, variableOf, type Formula } from '../../core/formula';
-import type { ProofItem } from '../../core/items';
+import { formulasIn, type ProofItem } from '../../core/items';
 import { componentsOf, formulasOf, type Line } from '../../core/line';
 import { disjunctsOf, isTautology, type Clause } from '../../core/rules/clause';
 import { extensionClauses, isGate } from '../../core/rules/extension-clauses';
 import type { ProofContext } from '../../core/system';
 import { extensionsIn, unfolding, visit } from '../../core/traverse';
 import type { CheckedFile } from '../../elaborate/checked-file';
+import { Entry } from '../../elaborate/entry';
 import type { CheckedTheorem } from '../../elaborate/theorem';
 import { Fault } from '../../notation/fault';
 import { cnfOf, MAX_VARIABLE } from '../../sat/cnf';
 import { writeDimacs } from '../../sat/formats/dimacs';
 import { LratWriter } from '../../systems/clauses/write-lrat';
+import { NOWHERE } from '../text-edit';
 
-const exportError = (message: string) => new Fault('export', message, { start: 0, end: 0 });
+const exportError = (message: string) => new Fault('export', message, NOWHERE);
 
 function choose({ theorems }: CheckedFile, name: string | undefined): CheckedTheorem {
   const names = theorems.slice(0, 8).map((each) => `\`${each.name}\``);
@@ -76,10 +78,9 @@ class Exporter {
     const { formulas, system } = (this.context = environment);
     if (system.values !== 2)
       throw exportError(`\`${system.name}\` has more than two truth values.`);
-    const isGiven = (text: string) => /^\s*given\b/.test(text);
-    if (
-      entries.some(({ source, problem }) => problem?.severity === 'error' && isGiven(source.text))
-    )
+    const isWrongGiven = ({ source, problem }: Entry) =>
+      problem?.severity === 'error' && /^\s*given\b/.test(source.text);
+    if (entries.some(isWrongGiven))
       throw exportError(`A given of \`${name}\` has an error. \`ramus check\` shows it.`);
     this.items = checked.items();
     const givens = this.items.filter((item) => item.kind === 'given');
@@ -88,13 +89,10 @@ class Exporter {
       .map((given) => this.clause(given.line, given))
       .concat(negated.map((literal) => new Set([literal])));
 
-    const stated = new Set(
-      extensionsIn([claim, ...givens.map(({ line }) => line)].flatMap(formulasOf)),
+    const stated = new Set(extensionsIn(formulasOf(claim).concat(givens.flatMap(formulasIn))));
+    const roots = formulasOf(claim).concat(
+      this.items.filter((item) => 'line' in item).flatMap(formulasIn),
     );
-    const roots = [
-      claim,
-      ...this.items.flatMap((item) => ('line' in item ? [item.line] : [])),
-    ].flatMap(formulasOf);
     for (const variable of extensionsIn(roots)) {
       const isStated = stated.has(variable);
       if (isStated && !isGate(variable.body!))
@@ -168,10 +166,6 @@ class Exporter {
  * `dimacs` is a formula that is unsatisfiable just when the theorem is true, and `lrat` refutes that
  * formula. `theorem` may be left out if the file has one. It throws a `Fault` for what cannot be exported.
  */
-export function exportClauses(
-  file: CheckedFile,
-  format: 'dimacs' | 'lrat',
-  theorem?: string,
-): string {
+export function exportClauses(file: CheckedFile, format: 'dimacs' | 'lrat', theorem?: string) {
   return new Exporter(choose(file, theorem))[format]();
 }

@@ -17,9 +17,8 @@ function forLatex({ name, claim, status, entries }: CheckedTheorem): LatexTheore
   const rows = entries.flatMap((entry): LatexRow[] => {
     const { label, item, cited, problem } = entry;
     if (!item && label === undefined) return [];
-    return [
-      { label, item, cited, reason: reasonOf(entry), isWrong: problem?.severity === 'error' },
-    ];
+    const isWrong = problem?.severity === 'error';
+    return [{ label, item, cited, reason: reasonOf(entry), isWrong }];
   });
   return { name, claim, status: status ?? 'incomplete', rows };
 }

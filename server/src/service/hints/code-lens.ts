@@ -1,11 +1,13 @@
 /** The status and size that stand above each theorem. */
 import type { CodeLens } from 'vscode-languageserver';
 import type { SourceStatement } from '../../../../grammar/source';
+import { addTo } from '../../collections';
 import { grouped, type Work } from '../../core/budget';
-import { formulasIn } from '../../core/items';
 import type { Document } from '../../elaborate/document';
 import type { CheckedTheorem } from '../../elaborate/theorem';
 import { counted } from '../../semantics/describe';
+import { symbolsIn } from '../stats/figures';
+import { wholeOf } from '../text-edit';
 
 const UNITS = { step: ['step'], ask: ['query', 'queries'], add: ['term'] } as const;
 /** In a longer file, verdicts are settled only for a lens that is on the screen. */
@@ -15,11 +17,7 @@ const MARKS = { proved: '✓', incomplete: '…', failed: '✗' } as const;
 /** The instances of each theorem, by its header. */
 function theoremsByHeader(document: Document): Map<SourceStatement, CheckedTheorem[]> {
   const groups = new Map<SourceStatement, CheckedTheorem[]>();
-  for (const theorem of document.checked?.theorems ?? []) {
-    const group = groups.get(theorem.source);
-    if (group) group.push(theorem);
-    else groups.set(theorem.source, [theorem]);
-  }
+  for (const theorem of document.checked?.theorems ?? []) addTo(groups, theorem.source, theorem);
   return groups;
 }
 
@@ -31,7 +29,7 @@ function* lensTitle(instances: readonly CheckedTheorem[]): Work<string> {
   for (const { entries } of instances) {
     for (const { item } of entries) {
       if (item?.kind === unit) steps++;
-      if (item?.kind !== 'given') for (const { size } of formulasIn(item)) symbols += size;
+      if (item?.kind !== 'given') symbols += symbolsIn(item);
       if (++seen % 1024 === 0) yield;
     }
   }
@@ -53,7 +51,7 @@ export const hasEagerLenses = (document: Document | undefined): boolean =>
 export function* codeLenses(document: Document, isEager: boolean): Work<CodeLens[]> {
   const lenses: CodeLens[] = [];
   for (const [header, instances] of theoremsByHeader(document)) {
-    const range = header.rangeOf({ start: 0, end: header.text.length });
+    const range = header.rangeOf(wholeOf(header));
     if (isEager)
       lenses.push({ range, command: { title: yield* lensTitle(instances), command: '' } });
     else lenses.push({ range, data: document.name });

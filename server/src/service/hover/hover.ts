@@ -10,7 +10,7 @@ import type { PositionRequest } from '../protocol';
 import type { Client } from '../request';
 import { siteAt, type Site } from '../site';
 import { hoverOnSubject } from './formula';
-import { commandLink, inOneLine, whichInstance, withoutMarkup, type HoverContent } from './markup';
+import { inOneLine, linkToPanel, whichInstance, withoutMarkup, type HoverContent } from './markup';
 import { describeSystem, describeTheorem, hoverOnLabel } from './names';
 import { describeRule, hoverOnRuleDefinition, instanceOfTheorem } from './rule';
 
@@ -25,12 +25,8 @@ function hoverOnJustification(
   const paragraphs = describeRule(name, entry, environment);
   if (paragraphs) return { span, paragraphs };
   const cited = document.checked?.names.theorems.get(name)?.value;
-  return (
-    cited && {
-      span,
-      paragraphs: [...describeTheorem(cited), ...instanceOfTheorem(name, entry, environment)],
-    }
-  );
+  const instance = instanceOfTheorem(name, entry, environment);
+  return cited && { span, paragraphs: [...describeTheorem(cited), ...instance] };
 }
 
 function hoverOnName(document: Document, site: Site): HoverContent | undefined {
@@ -76,9 +72,7 @@ export function hover(
   { textDocument, isExtension, theme }: Client,
 ): Hover | null {
   const readsMarkdown = textDocument?.hover?.contentFormat?.includes('markdown') ?? true;
-  const panelLink = commandLink('Open in panel', 'ramus.showPanel', [
-    { uri: document.name, position },
-  ]);
+  const panelLink = linkToPanel({ uri: document.name, position });
   const viewer = isExtension && readsMarkdown ? { theme, panelLink } : {};
   const site = siteAt(document, position);
   let content = attempt(() => hoverOnName(document, site));

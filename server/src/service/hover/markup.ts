@@ -2,6 +2,7 @@
  * The pieces of a hover's Markdown. Text from a proof goes only into code, where Markdown reads
  * nothing. It is printed from formulas and names, which hold no backtick.
  */
+import type { Position } from '../../../../grammar/source';
 import type { Span } from '../../../../grammar/syntax';
 import { describeCounters, type Bindings } from '../../notation/integers';
 import type { Theme } from '../../render/svg';
@@ -28,12 +29,10 @@ export function image(description: string, svg: string): string {
   return `![${description}](data:image/svg+xml;base64,${btoa(bytes.join(''))})`;
 }
 
-export function commandLink(text: string, command: string, args: readonly unknown[]): string {
-  const query = encodeURIComponent(JSON.stringify(args)).replace(
-    /[()]/g,
-    (mark) => `%${mark.charCodeAt(0).toString(16)}`,
-  );
-  return `[${text}](command:${command}?${query})`;
+export function linkToPanel(place: { uri: string; position: Position }): string {
+  const escape = (mark: string) => `%${mark.charCodeAt(0).toString(16)}`;
+  const query = encodeURIComponent(JSON.stringify([place])).replace(/[()]/g, escape);
+  return `[Open in panel](command:ramus.showPanel?${query})`;
 }
 
 /** Empty outside loops. */

@@ -1,8 +1,9 @@
 /** The hover on a label, a theorem or a system. */
-import type { CitationNode, NameNode, Statement } from '../../../../grammar/syntax';
+import type { NameNode, Statement } from '../../../../grammar/syntax';
 import type { System } from '../../core/system';
 import { listCitations } from '../../elaborate/citations';
 import type { Entry } from '../../elaborate/entry';
+import { citationsIn } from '../../elaborate/item-builder';
 import type { CheckedTheorem } from '../../elaborate/theorem';
 import { printLine } from '../../notation/print';
 import { loopBudget } from '../../notation/reader';
@@ -22,12 +23,6 @@ function writeEntry({ label, line, item }: Entry): string {
 function listEntries(entries: readonly Entry[]): string[] {
   const more = entries.length - MAX_LISTED;
   return [...entries.slice(0, MAX_LISTED).map(writeEntry), ...(more > 0 ? [`# ${more} more`] : [])];
-}
-
-function citationsIn(statement: Statement): readonly CitationNode[] {
-  if (statement.kind === 'step') return statement.by.premises;
-  if (statement.kind === 'delete') return statement.labels;
-  return statement.kind === 'add' && statement.label ? [statement.label] : [];
 }
 
 /** On a label, where it is given or cited. A box shows both its ends, and a comprehension its first few. */

@@ -1,9 +1,8 @@
 /** The hover on a rule: its figure, and the instance of it that this step is. */
 import type { Statement } from '../../../../grammar/syntax';
 import { lineOfPremise, SORRY, type Step } from '../../core/items';
-import { formulasOf, type Line, type Shape } from '../../core/line';
-import { patternAsLine, shapeOf } from '../../core/rules/schema';
-import type { Calculus, Form, Schema } from '../../core/rules/schema';
+import type { Line, Shape } from '../../core/line';
+import { shapeOf, type Calculus, type Form, type Schema } from '../../core/rules/schema';
 import { isSchematic } from '../../core/rules/schematic-system';
 import { variablesOf } from '../../core/traverse';
 import type { Entry } from '../../elaborate/entry';
@@ -14,6 +13,7 @@ import { counted } from '../../semantics/describe';
 import { describeUnsoundness } from '../../systems/schematic/define';
 import { canCite } from '../../systems/schematic/inclusion';
 import { matchStep, type Match } from '../../systems/schematic/match/step';
+import { schemaFormulas } from '../../systems/schematic/patterns';
 import { summaryOf } from '../../systems/summaries';
 import { attempt } from '../attempt';
 import { block, code, inOneLine, whichInstance, type HoverContent } from './markup';
@@ -35,10 +35,7 @@ function figuresOf(forms: readonly Form[], shape: Shape, values: number): string
 
 /** What the variables of the rule stand for. */
 function describeBinding({ schema, binding }: Match): string {
-  const patterns = [schema.conclusion, ...schema.premises].flatMap((pattern) =>
-    formulasOf(patternAsLine(pattern, 'hypersequent')),
-  );
-  const pairs = variablesOf(patterns)
+  const pairs = variablesOf(schemaFormulas(schema))
     .filter((variable) => binding.get(variable) && schema.rangeOf(variable) !== 'itself')
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .map((each) => code(`${each.name} := ${printFormula(binding.get(each)!, VALUE_WIDTH)}`));
@@ -64,20 +61,13 @@ function describeStep(step: Step, entry: Entry, name: string, match?: Match): st
   const on = step.args.slice(0, 6).map((arg) => printFormula(arg, VALUE_WIDTH));
   const isRefused = entry.problem?.severity === 'error';
   const binding = match && describeBinding(match);
+  const verdict = isRefused ? ' is **refused**' : binding ? `, with ${binding}` : '';
+  const star = step.starred && 'up to weakening and contraction';
+  const above = premises.map((premise) => briefly(lineOfPremise(premise)));
+  const title = name + (step.starred ? '*' : '') + (on.length > 0 ? ` on ${on.join(', ')}` : '');
   return [
-    inOneLine([
-      isRefused ? 'This step is **refused**' : `This step${binding ? `, with ${binding}` : ''}`,
-      step.starred && 'up to weakening and contraction',
-      whichInstance(entry.bindings),
-    ]),
-    block(
-      inferenceFigure(
-        premises.map((premise) => briefly(lineOfPremise(premise))),
-        briefly(step.line),
-        name + (step.starred ? '*' : '') + (on.length > 0 ? ` on ${on.join(', ')}` : ''),
-        step.starred,
-      ),
-    ),
+    inOneLine([`This step${verdict}`, star, whichInstance(entry.bindings)]),
+    block(inferenceFigure(above, briefly(step.line), title, step.starred)),
   ];
 }
 

@@ -52,7 +52,7 @@ export function* references(
   );
 }
 
-/** The editor asks for them whenever the cursor moves, so only those nearby are sought. */
+/** The editor asks for them at each new position of the cursor, so only those nearby are sought. */
 export function* highlights(
   document: Document,
   { position }: PositionRequest,

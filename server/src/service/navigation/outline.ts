@@ -80,10 +80,8 @@ export function* foldingRanges({ source: { statements, lines } }: Document): Wor
   const { opened } = findBlocks(statements);
   const found: FoldingRange[] = [];
   const add = (start: number, end: number, kind?: 'comment') => {
-    const [startLine, endLine] = [
-      statements[start].line,
-      (statements[end]?.line ?? lines.length) - 1,
-    ];
+    const startLine = statements[start].line;
+    const endLine = (statements[end]?.line ?? lines.length) - 1;
     if (endLine > startLine) found.push({ startLine, endLine, ...(kind && { kind }) });
   };
   const asks: { end: number; answer?: number }[] = [];

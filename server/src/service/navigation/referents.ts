@@ -67,13 +67,13 @@ export const wholeFile = (graph: ImportGraph, file: string): Region => ({
   statements: graph.sourceOf(file)?.statements ?? [],
 });
 
-/** The statements that other files and theorems see: all those outside theorems, and optionally the headers. */
-export function declarationsOf(graph: ImportGraph, file: string, withHeaders = false): Region {
+/** The statements that other files and theorems see: all those outside theorems, and for a theorem's name the headers. */
+export function declarationsOf(graph: ImportGraph, file: string, { role }: ScopedName): Region {
   let isInTheorem = false;
   const statements = wholeFile(graph, file).statements.filter(({ blockWord }) => {
     if (blockWord === 'theorem' || blockWord === 'qed' || blockWord === 'system')
       isInTheorem = blockWord === 'theorem';
-    return !isInTheorem || (withHeaders && blockWord === 'theorem');
+    return !isInTheorem || (role === 'theorem' && blockWord === 'theorem');
   });
   return { file, statements };
 }
@@ -87,9 +87,7 @@ function* filesSharing(graph: ImportGraph, name: ScopedName): Work<Set<string>> 
     for (const file of yield* graph.closure(users)) {
       if (seen.has(file)) continue;
       seen.add(file);
-      const found = yield* occurrencesOf(name, [
-        declarationsOf(graph, file, name.role === 'theorem'),
-      ]);
+      const found = yield* occurrencesOf(name, [declarationsOf(graph, file, name)]);
       // A variable that a declaration merely mentions is shared too, as importers see it there.
       if (found.some(({ mention }) => mention.isDefinition || name.role === 'variable'))
         owners.push(file);

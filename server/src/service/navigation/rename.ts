@@ -11,6 +11,7 @@ import { mayMention } from '../mentions';
 import type { PositionRequest } from '../protocol';
 import { RequestError } from '../request';
 import { applyEdits, replace, type TextEdit } from '../text-edit';
+import { errorsIn } from '../transform/round-trip';
 import { ImportGraph } from './import-graph';
 import { declarationsOf, occurrencesOf, referentAt, wholeFile } from './referents';
 import type { Occurrence, Referent } from './referents';
@@ -78,7 +79,7 @@ function* requireUnused(graph: ImportGraph, referent: Referent, text: string): W
   const { role, regions, origin, isIndexed } = referent;
   const files = [...(yield* graph.closure(regions.map(({ file }) => file)))];
   const around = role === 'theorem' || role === 'variable' ? files : [];
-  const declarations = around.map((file) => declarationsOf(graph, file, role === 'theorem'));
+  const declarations = around.map((file) => declarationsOf(graph, file, referent));
   const [clash] = yield* occurrencesOf({ ...referent, text }, [...regions, ...declarations]);
   if (clash) throw new RequestError(`"${text}" is already in use, on ${whereIs(clash, referent)}.`);
   if (isIndexed) return;
@@ -107,10 +108,8 @@ function* requireNoNewError(graph: ImportGraph, edits: Map<string, TextEdit[]>):
   const options = { host: { resolve: host.resolve.bind(host), read }, budgets, isOneOff: true };
   const trial = new Document(document.name, edited(document.name), options);
   yield* trial.check();
-  const errorsOf = (each: Document) =>
-    each.diagnostics().filter(({ severity }) => severity === 'error');
-  const known = new Set(errorsOf(document).map(({ range }) => range.start.line));
-  const added = errorsOf(trial).find(({ range }) => !known.has(range.start.line));
+  const known = new Set(errorsIn(document).map(({ range }) => range.start.line));
+  const added = errorsIn(trial).find(({ range }) => !known.has(range.start.line));
   if (added)
     throw new RequestError(
       `That name would break line ${added.range.start.line + 1}: ${added.message}`,

@@ -27,11 +27,11 @@ function proofView({ theorem, entry }: Site, { game }: PanelRequest, isGame: boo
     return {
       title,
       notes: ['You are the Adversary. Play starts with the left side answered 1 and the right 0.'],
-      graph: strategyGraph(root, { ...FRAME, path }),
+      graph: strategyGraph(root, FRAME, path),
       game: describeGame(theorem, path),
     };
   }
-  const graph = proofGraph(theorem, { ...FRAME, focus: entry });
+  const graph = proofGraph(theorem, FRAME, entry);
   const size = counted(graph.steps, 'line');
   const isCut = graph.nodes.length < graph.steps;
   return {

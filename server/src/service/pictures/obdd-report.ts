@@ -21,28 +21,7 @@ export type ObddFormat = (typeof OBDD_FORMATS)[number];
 /** The most nodes that each format spells out. */
 const MAX_SHOWN = { text: 200, json: 10_000, dot: 1_000_000, svg: 5_000 };
 
-export interface ObddRequest extends ReadingOptions {
-  readonly maxNodes?: number;
-}
-
-export interface ObddSummary {
-  /** Root first: the formula's variables and any listed. */
-  readonly order: readonly string[];
-  /** Decision nodes, without complement edges. */
-  readonly nodes: number;
-  /** Exact, in decimal, over the variables in `order`. */
-  readonly models: string;
-  readonly valid: boolean;
-  readonly satisfiable: boolean;
-  /** Null if the diagram is many-valued, or too large to tell. */
-  readonly monotone: boolean | null;
-  /** The root first. A child is a position in this list, and there is one for each value. Left out past 10,000 nodes. */
-  readonly diagram?: readonly (
-    { readonly variable: string; readonly children: readonly number[] } | { readonly value: string }
-  )[];
-}
-
-function analyse(formula: string, options: ObddRequest): LineFunction {
+function analyse(formula: string, options: ReadingOptions): LineFunction {
   const { line, formulas, meaning, listed } = readStandaloneLine(formula, options);
   const built =
     line.shape === 'formula' ? formulaLine(regrouped(line.formula, formulas, meaning)) : line;
@@ -52,20 +31,18 @@ function analyse(formula: string, options: ObddRequest): LineFunction {
   });
 }
 
-function listNodes({ nodes, variables, outcomes }: Diagram): ObddSummary['diagram'] {
+/** The root first. A child is a position in this list, and there is one for each value. */
+function listNodes({ nodes, variables, outcomes }: Diagram) {
   const positions = new Map(nodes.map((node, position) => [node, position]));
-  return nodes.map((node) =>
-    isSink(node)
-      ? { value: outcomes[node.value] }
-      : {
-          variable: variables[node.level].name,
-          children: node.children.map((child) => positions.get(child)!),
-        },
-  );
+  return nodes.map((node) => {
+    if (isSink(node)) return { value: outcomes[node.value] };
+    const children = node.children.map((child) => positions.get(child)!);
+    return { variable: variables[node.level].name, children };
+  });
 }
 
-/** The reduced OBDD of a formula or sequent. It throws an `Error` whose message is fit to show. */
-export function summariseObdd(formula: string, options: ObddRequest = {}): ObddSummary {
+/** The API's `ObddReport`, with the diagram if it is small. It throws an `Error` that is fit to show. */
+export function summariseObdd(formula: string, options: ReadingOptions = {}) {
   const analysis = analyse(formula, options);
   return {
     order: analysis.variables.map(({ name }) => name),
@@ -74,11 +51,16 @@ export function summariseObdd(formula: string, options: ObddRequest = {}): ObddS
     valid: analysis.isValid,
     satisfiable: analysis.isSatisfiable,
     ...(analysis.nodeCount <= MAX_SHOWN.json && { diagram: listNodes(analysis.diagram) }),
+    // Null if the diagram is many-valued, or too large to tell.
     monotone: analysis.isMonotone() ?? null,
   };
 }
 
-export function writeObdd(formula: string, format: ObddFormat, options: ObddRequest = {}): string {
+export function writeObdd(
+  formula: string,
+  format: ObddFormat,
+  options: ReadingOptions = {},
+): string {
   if (format === 'json') return `${JSON.stringify(summariseObdd(formula, options))}\n`;
   const analysis = analyse(formula, options);
   const fits = analysis.nodeCount <= MAX_SHOWN[format];

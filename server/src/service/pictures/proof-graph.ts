@@ -5,6 +5,7 @@ import { evaluateName } from '../../notation/integers';
 import { printFormula, printLine, shorten } from '../../notation/print';
 import type { Graph, GraphEdge, GraphNode, Tone } from '../../render/graph';
 import { attempt } from '../attempt';
+import { textOf } from '../text-edit';
 
 const TITLE_WIDTH = 300;
 
@@ -23,8 +24,7 @@ export function reasonOf({ source: { syntax }, bindings, item }: Entry): string 
 /** Its label and line, or its term. */
 export function statementOf({ label, line, item, source }: Entry, width: number): string {
   if (item?.kind === 'add') return `${item.weight} * (${printFormula(item.conjunction, width)})`;
-  if (label === undefined)
-    return shorten(source.text.slice(source.syntax.start, source.syntax.end), width);
+  if (label === undefined) return shorten(textOf(source, source.syntax), width);
   return shorten(`${label}: ${line ? printLine(line, width) : '?'}`, width);
 }
 
@@ -32,16 +32,17 @@ export function statementOf({ label, line, item, source }: Entry, width: number)
 const factsIn = ({ entries }: CheckedTheorem): Entry[] =>
   entries.filter(({ label, item }) => label !== undefined || item?.kind === 'add');
 
-interface ProofGraphOptions {
+export interface PictureSize {
+  /** Of a label, in characters. */
   readonly width: number;
   readonly maxNodes?: number;
-  /** It is lit, and a proof that is too long is drawn around it. */
-  readonly focus?: Entry | undefined;
 }
 
+/** The `focus` is lit, and a proof that is too long is drawn around it. */
 export function proofGraph(
   theorem: CheckedTheorem,
-  { width, maxNodes = Infinity, focus }: ProofGraphOptions,
+  { width, maxNodes = Infinity }: PictureSize,
+  focus?: Entry,
 ): Graph & { readonly steps: number } {
   const facts = factsIn(theorem);
   const premisesOf = (entry: Entry) =>
@@ -74,11 +75,8 @@ export function proofGraph(
   const edges = shown.flatMap((entry, from) =>
     premisesOf(entry).flatMap((premise): GraphEdge[] => {
       const to = ids.get(premise) ?? Infinity;
-      const { item } = entry;
-      const isDischarged =
-        premise.box &&
-        item?.kind === 'step' &&
-        item.premises.some((cited) => cited === premise.box!.end.item);
+      const cited = entry.item?.kind === 'step' ? entry.item.premises : [];
+      const isDischarged = premise.box && cited.some((each) => each === premise.box!.end.item);
       // A step that cites itself or a later one has an error, and no edge.
       return to < from ? [{ from, to, stroke: isDischarged ? 'dashed' : 'solid' }] : [];
     }),

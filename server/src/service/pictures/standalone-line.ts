@@ -1,14 +1,14 @@
 /** A formula or sequent that stands alone, as the command line and the API are given it. */
 import { parseStatement } from '../../../../grammar/parse';
 import type { Span, Statement } from '../../../../grammar/syntax';
-import type { Meaning } from '../../core/encoder';
 import { Feature, Formulas, type Formula } from '../../core/formula';
-import { formulasOf, type Line } from '../../core/line';
+import { formulasOf } from '../../core/line';
 import { VariableOrder } from '../../core/order';
 import { Fault } from '../../notation/fault';
 import type { Bindings } from '../../notation/integers';
 import { loopBudget, Reader } from '../../notation/reader';
 import { MAX_VALUES } from '../../systems/schematic/define';
+import { NOWHERE } from '../text-edit';
 
 export interface ReadingOptions {
   /** Variables that come first, as after `order`. The rest follow in natural order. */
@@ -19,14 +19,8 @@ export interface ReadingOptions {
   readonly parameters?: Readonly<Record<string, number>>;
   /** The budget for comprehensions. */
   readonly loops?: number;
-}
-
-export interface StandaloneLine {
-  readonly line: Line;
-  readonly formulas: Formulas;
-  readonly meaning: Meaning;
-  /** The variables that `order` lists. */
-  readonly listed: readonly Formula[];
+  /** The budget for an OBDD of the line. */
+  readonly maxNodes?: number;
 }
 
 function placeOf(text: string, offset: number): string {
@@ -68,14 +62,11 @@ function readOrder(text: string, reader: Reader, bindings: Bindings): Formula[] 
   });
 }
 
-/** It throws a `Fault` or a `LimitError`. */
-export function readStandaloneLine(text: string, options: ReadingOptions = {}): StandaloneLine {
+/** Also gives the variables that the order has `listed`. It throws a `Fault` or a `LimitError`. */
+export function readStandaloneLine(text: string, options: ReadingOptions = {}) {
   const { order = '', values = 2, parameters = {}, loops } = options;
   if (!Number.isInteger(values) || values < 2 || values > MAX_VALUES)
-    throw new Fault('values', `the number of values is from 2 to ${MAX_VALUES}`, {
-      start: 0,
-      end: 0,
-    });
+    throw new Fault('values', `the number of values is from 2 to ${MAX_VALUES}`, NOWHERE);
   const formulas = new Formulas();
   const reader = new Reader({ formulas, loops: loopBudget(loops) });
   const bindings = Object.entries(parameters).reduce<Bindings>(

@@ -5,7 +5,7 @@ import { printFormula } from '../../notation/print';
 import type { Graph, GraphEdge, GraphNode } from '../../render/graph';
 import { describeWin } from '../../systems/games/explain';
 import type { GameState } from '../protocol';
-import { toneOf } from './proof-graph';
+import { toneOf, type PictureSize } from './proof-graph';
 
 const QUERY_WIDTH = 160;
 
@@ -82,11 +82,8 @@ function nodeOf(position: StrategyNode, width: number): GraphNode {
 /** The path is lit. A large strategy is drawn along the path, and from its end as far as there is room. */
 export function strategyGraph(
   root: StrategyNode,
-  {
-    width,
-    maxNodes = Infinity,
-    path = [],
-  }: { width: number; maxNodes?: number; path?: StrategyNode[] },
+  { width, maxNodes = Infinity }: PictureSize,
+  path: readonly StrategyNode[] = [],
 ): Graph {
   const lit = new Set(path);
   const opened = new Set(path);

@@ -12,10 +12,11 @@ import { visit } from '../../core/traverse';
 import type { Document } from '../../elaborate/document';
 import { iterate, type Bindings } from '../../notation/integers';
 import { Reader } from '../../notation/reader';
-import { writtenFormulas } from '../../systems/explain/locate';
+import { nodesIn, writtenFormulas } from '../../systems/explain/locate';
 import { orderOf } from '../../systems/obdd/orders';
 import { attempt } from '../attempt';
 import type { Site } from '../site';
+import { textOf } from '../text-edit';
 
 export interface Subject {
   readonly line: Line;
@@ -53,20 +54,13 @@ export function calculusAbove(document: Document, { source }: Site): Calculus | 
   )?.value.calculus;
 }
 
-function contextAt(
-  document: Document,
-  site: Site,
-  { kind }: Statement,
-): ReadingContext | undefined {
+function contextAt(document: Document, site: Site, { kind }: Statement) {
   if (kind === 'rule' || kind === 'connective') {
     const calculus = calculusAbove(document, site);
-    return (
-      calculus && {
-        reader: new Reader({ formulas: new Formulas(), connectives: calculus.defined }),
-        shape: shapeOf(calculus.lines),
-        meaning: { values: calculus.values, order: new VariableOrder() },
-      }
-    );
+    if (!calculus) return undefined;
+    const reader = new Reader({ formulas: new Formulas(), connectives: calculus.defined });
+    const meaning = { values: calculus.values, order: new VariableOrder() };
+    return { reader, shape: shapeOf(calculus.lines), meaning };
   }
   if (!site.environment) return undefined;
   const { reader, system } = site.environment;
@@ -77,13 +71,11 @@ function contextAt(
   return { reader, shape: system.shape, meaning: order ? { ...meaning, order } : meaning };
 }
 
-function formulasIn(statement: Statement): readonly FormulaNode[] {
+function formulaNodesIn(statement: Statement): readonly FormulaNode[] {
   if (statement.kind === 'ext' || statement.kind === 'def') return [statement.name, statement.body];
   if (statement.kind === 'connective') return [statement.body];
   if (statement.kind !== 'rule') return writtenFormulas(statement);
-  return [...statement.premises, statement.conclusion].flatMap(({ components }) =>
-    components.flatMap(({ left, right }) => [...left, ...right]),
-  );
+  return [...statement.premises, statement.conclusion].flatMap(nodesIn);
 }
 
 function withParentheses({ start, end }: Span, text: string): Span {
@@ -135,22 +127,19 @@ function wholeLine(node: LineNode, site: Site, context: ReadingContext): Subject
   return line && { line, meaning, span: node, bindings, isInferred };
 }
 
-function subformula(
-  statement: Statement,
-  site: Site,
-  context: ReadingContext,
-): Subject | undefined {
-  const found = innermost(formulasIn(statement), site, context);
+function subformula(statement: Statement, site: Site, context: ReadingContext) {
+  const found = innermost(formulaNodesIn(statement), site, context);
   if (!found) return undefined;
   const { node, bindings } = found;
   const [formula] = context.reader.plainList([node], bindings);
   const isAbbreviated = node.kind === 'name' && !formula.name.startsWith(node.text);
+  const abbreviation = isAbbreviated ? textOf(site.source, node) : undefined;
   return {
     line: formulaLine(formula),
     meaning: context.meaning,
     span: node,
     bindings,
-    abbreviation: isAbbreviated ? site.source.text.slice(node.start, node.end) : undefined,
+    abbreviation,
   };
 }
 
@@ -178,7 +167,7 @@ export const subjectAt = (document: Document, site: Site): Subject | undefined =
 export const subjectOfStatement = (document: Document, site: Site): Subject | undefined =>
   find(document, site, (statement, context) => {
     if ('line' in statement) return wholeLine(statement.line, site, context);
-    const [node] = statement.kind === 'rule' ? [] : formulasIn(statement);
+    const [node] = statement.kind === 'rule' ? [] : formulaNodesIn(statement);
     const { reader, meaning } = context;
     const { bindings, theorem } = site;
     const line = node ? formulaLine(reader.plainList([node], bindings)[0]) : theorem?.claim;

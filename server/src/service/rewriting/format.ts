@@ -3,10 +3,11 @@ import type { IToken } from 'chevrotain';
 import { endOf, tokenize } from '../../../../grammar/lexer';
 import type { Source, SourceStatement, TextRange } from '../../../../grammar/source';
 import * as t from '../../../../grammar/tokens';
+import { maxOf } from '../../collections';
 import type { Work } from '../../core/budget';
 import { findBlocks, type Block } from '../../elaborate/blocks';
 import type { Document } from '../../elaborate/document';
-import { indentOf, replace, widthOf, type TextEdit } from '../text-edit';
+import { indentOf, replace, wholeOf, widthOf, type TextEdit } from '../text-edit';
 
 const INDENT = '  ';
 const MAX_DEPTH = 20;
@@ -52,7 +53,7 @@ function join(tokens: readonly IToken[]): string {
   return text;
 }
 
-/** A continued statement keeps its own layout, and moves as a whole. */
+/** A continued statement keeps its own layout, and is shifted as a whole. */
 function shifted(source: SourceStatement, indent: string): string {
   const old = indentOf(source).length;
   const lines = source.text.split('\n').map((line, i) => {
@@ -91,10 +92,7 @@ function* align(
   const having = rows.filter((row) => row[part] !== undefined);
   const widths: number[] = [];
   for (const { code } of having) if (widths.push(widthOf(code)) % 1024 === 0) yield;
-  const column = widths.reduce(
-    (widest, width) => (width > limit ? widest : Math.max(widest, width)),
-    0,
-  );
+  const column = maxOf(widths, (width) => (width > limit ? 0 : width));
   having.forEach(
     (row, i) => (row.code += ' '.repeat(Math.max(0, column - widths[i]) + 2) + row[part]),
   );
@@ -142,8 +140,7 @@ export function* formatEdits(source: Source): Work<TextEdit[]> {
     if (code === '' && !isFinal && (at > last || at === 0 || rows[at - 1].code === '')) {
       const range = { start: { line, character: 0 }, end: { line: line + 1, character: 0 } };
       edits.push({ range, newText: '' });
-    } else if (newText !== text)
-      edits.push(replace(statement, { start: 0, end: text.length }, newText));
+    } else if (newText !== text) edits.push(replace(statement, wholeOf(statement), newText));
     if (at % STATEMENTS_PER_YIELD === 0) yield;
   }
   return edits;

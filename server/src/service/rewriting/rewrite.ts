@@ -1,12 +1,13 @@
 /** The commands that rewrite a whole file: renumbering, and switching between ASCII and Unicode. */
 import { Source, type SourceStatement } from '../../../../grammar/source';
+import { maxOf } from '../../collections';
 import type { Work } from '../../core/budget';
 import { findBlocks } from '../../elaborate/blocks';
 import type { Document } from '../../elaborate/document';
 import type { CheckedTheorem } from '../../elaborate/theorem';
 import { mentionsIn, type Mention } from '../mentions';
 import { RequestError } from '../request';
-import { applyEdits, replace, spliced, type TextEdit } from '../text-edit';
+import { applyEdits, replace, spliced, wholeOf, type TextEdit } from '../text-edit';
 import { formatEdits } from './format';
 import { toAscii, toUnicode } from './notation';
 
@@ -22,13 +23,12 @@ const numbersIn = ({ syntax, text }: SourceStatement): Mention[] =>
 
 /** How many labels its `given "…"` statements take. Undefined if one of them was not read. */
 function clauseCount(runs: readonly CheckedTheorem[]): number | undefined {
-  const counts = runs.map(({ entries }) => {
+  const most = maxOf(runs, ({ entries }) => {
     const read = entries.filter(({ source }) => source.syntax.kind === 'given-file');
     return read.some(({ problem }) => problem)
       ? Infinity
       : read.filter(({ label }) => label).length;
   });
-  const most = counts.reduce((a, b) => Math.max(a, b), 0);
   return runs.length > 0 && most < Infinity ? most : undefined;
 }
 
@@ -63,11 +63,8 @@ function* renumberTheorem(
     if (numbers.set(label, String(next++)).size % 1024 === 0) yield;
   }
   for (const [at, source] of statements.entries()) {
-    const changes = mentions[at].map((each) => ({
-      ...each,
-      text: numbers.get(each.text) ?? each.text,
-    }));
-    texts.set(source, spliced(source.text, changes));
+    const renumbered = (each: Mention) => ({ ...each, text: numbers.get(each.text) ?? each.text });
+    texts.set(source, spliced(source.text, mentions[at].map(renumbered)));
     if (at % 128 === 0) yield;
   }
 }
@@ -102,7 +99,7 @@ export function* rewriteEdits(document: Document, rewrite: Rewrite): Work<TextEd
   const edits: TextEdit[] = [];
   for (const [at, statement] of source.statements.entries()) {
     if (result[at] !== statement.text)
-      edits.push(replace(statement, { start: 0, end: statement.text.length }, result[at]));
+      edits.push(replace(statement, wholeOf(statement), result[at]));
     if (at % 1024 === 0) yield;
   }
   return edits;

@@ -1,10 +1,10 @@
 /** The figures of a proof, as written and as expanded. */
 import type { SourceStatement } from '../../../../grammar/source';
+import { sumOf } from '../../collections';
 import { citedBy, formulasIn, type Premise, type ProofItem, type Step } from '../../core/items';
 import { formulasOf, lineSize, type Line } from '../../core/line';
 import { extLeft, extRight } from '../../core/rules/derived';
 import { isSchematic } from '../../core/rules/schematic-system';
-import { structureOf } from '../../core/rules/structure';
 import type { System } from '../../core/system';
 import type { CheckedTheorem } from '../../elaborate/theorem';
 import type { Proven } from '../../systems/expand/expander';
@@ -21,6 +21,9 @@ export interface Figures {
 /** The figures that add up over theorems. Of any other number, the total is the largest. */
 const SUMMED = new Set(['steps', 'size', 'nodes', 'unarySize']);
 
+export const symbolsIn = (item: ProofItem | undefined): number =>
+  sumOf(formulasIn(item), ({ size }) => size);
+
 /** A line's size in a Frege system, and otherwise its number of formulas. Clause systems override it. */
 const widthOf = (line: Line, system: System): number =>
   line.shape === 'formula' && isSchematic(system) ? lineSize(line) : formulasOf(line).length;
@@ -28,7 +31,7 @@ const widthOf = (line: Line, system: System): number =>
 /** The rules that `cut-free` forbids; undefined if the system has no such option. */
 function cutRulesOf(system: System): Set<string> | undefined {
   if (!isSchematic(system) || system.shape !== 'sequent') return undefined;
-  const { cuts } = structureOf(system.calculus);
+  const { cuts } = system.structure;
   return new Set([...cuts, extLeft, extRight].map(({ name }) => name.toLowerCase())).add('cut');
 }
 
@@ -48,9 +51,7 @@ function figuresOf(
   system: System,
   searched?: ReadonlyMap<ProofItem, readonly Premise[]>,
 ): Figures {
-  let size = 0;
-  for (const item of items)
-    if (item.kind !== 'given') for (const formula of formulasIn(item)) size += formula.size;
+  const size = sumOf(items, (item) => (item.kind === 'given' ? 0 : symbolsIn(item)));
   if (system.itemKinds.has('ask')) return strategyFigures(items, size);
 
   const cutRules = cutRulesOf(system);
@@ -89,12 +90,9 @@ export function writtenFigures(checked: CheckedTheorem): Figures {
   const proof = provenOf(checked);
   const { entries } = checked;
   const searched = new Map<ProofItem, Premise[]>();
+  const factLabelled = (label: string) => checked.entryLabelled(label)?.fact ?? [];
   for (const { item, source, cited } of entries)
-    if (item && isSearch(source))
-      searched.set(
-        item,
-        cited.flatMap((label) => checked.entryLabelled(label)?.fact ?? []),
-      );
+    if (item && isSearch(source)) searched.set(item, cited.flatMap(factLabelled));
   const items = entries.flatMap(({ item }) => item ?? []);
   return { ...figuresOf(items, proof.context.system, searched), ...ownFigures(proof) };
 }

@@ -1,10 +1,12 @@
 /** Prints a generated file and checks the text again, so that nothing unchecked is handed on. */
+import { sumOf } from '../../collections';
 import { Budget, LimitError, MAX_SYMBOLS, type Work } from '../../core/budget';
-import { formulasIn, type ProofItem } from '../../core/items';
+import type { ProofItem } from '../../core/items';
 import type { CheckedFile } from '../../elaborate/checked-file';
 import { Document } from '../../elaborate/document';
 import type { CheckedTheorem } from '../../elaborate/theorem';
 import { writeFile, type FileDraft } from '../../render/write-proof';
+import { symbolsIn } from '../stats/figures';
 
 /** Maps the givens among `items` to the labels of the original's givens, which come first. */
 export function givenLabels(
@@ -23,8 +25,7 @@ export function printDraft(draft: FileDraft, activity: string): string {
   const symbols = new Budget(MAX_SYMBOLS, activity, 'symbols');
   for (const { definitions = [], theorems } of [draft, ...(draft.later ?? [])]) {
     for (const { body } of definitions) symbols.spend(body!.size);
-    for (const { items } of theorems)
-      for (const item of items) for (const { size } of formulasIn(item)) symbols.spend(size);
+    for (const { items } of theorems) symbols.spend(sumOf(items, symbolsIn));
   }
   return writeFile(draft);
 }
@@ -43,7 +44,7 @@ export function* recheck(
   const { budgets } = original.environment!;
   const document = new Document(original.name, text, { budgets, isOneOff: true });
   const { theorems } = yield* document.check(true);
-  const error = document.diagnostics().find(({ severity }) => severity === 'error');
+  const [error] = errorsIn(document);
   if (error?.code === 'limit') throw new LimitError(error.message);
   if (error) {
     const line = document.source.lines[error.range.start.line].trim().slice(0, 200);
@@ -54,3 +55,7 @@ export function* recheck(
     throw new Failure(`${complaint} at \`theorem ${changed.name}\`: Its verdict changes.`);
   return document;
 }
+
+/** The errors of the document's latest check, without the warnings. */
+export const errorsIn = (document: Document) =>
+  document.diagnostics().filter(({ severity }) => severity === 'error');

@@ -1,13 +1,12 @@
 /** The editor's translate command. */
-import { grouped, LimitError, type Work } from '../../core/budget';
+import { grouped, type Work } from '../../core/budget';
 import { Document } from '../../elaborate/document';
 import { Fault } from '../../notation/fault';
 import { counted } from '../../semantics/describe';
-import { ExpansionError } from '../../systems/expand/failure';
 import { reachableFrom } from '../../translate/route';
-import { TranslationError } from '../../translate/translation';
 import type { TranslateResult } from '../protocol';
-import { translateDocument, type Size } from './translate';
+import { errorsIn } from './round-trip';
+import { isTransformFailure, translateDocument, type Size } from './translate';
 
 export const translationTargets = ({ checked }: Document): string[] =>
   checked?.system ? reachableFrom(checked.system) : [];
@@ -21,7 +20,7 @@ export function* translateCopy(document: Document | undefined, to: string): Work
   const { name, source, session } = document;
   const copy = new Document(name, source.text, { host: session.host, budgets: session.budgets });
   const { system } = yield* copy.check(true);
-  const error = copy.diagnostics().find(({ severity }) => severity === 'error');
+  const [error] = errorsIn(copy);
   if (error)
     return {
       refusal: `Line ${error.range.start.line + 1} has an error, so the file cannot be translated.`,
@@ -30,8 +29,7 @@ export function* translateCopy(document: Document | undefined, to: string): Work
     const { text, before, after } = yield* translateDocument(copy, to);
     return { text, sizes: `${system?.name}: ${describe(before)}. ${to}: ${describe(after)}.` };
   } catch (error) {
-    if ([TranslationError, ExpansionError, LimitError, Fault].some((kind) => error instanceof kind))
-      return { refusal: (error as Error).message };
+    if (isTransformFailure(error) || error instanceof Fault) return { refusal: error.message };
     throw error;
   }
 }

@@ -1,16 +1,18 @@
 /** The same theorems in another system. Each leg of the route is written out and checked before the next reads it. */
-import { Budget, type Work } from '../../core/budget';
-import { formulasIn } from '../../core/items';
+import { sumOf } from '../../collections';
+import { Budget, LimitError, type Work } from '../../core/budget';
 import type { System } from '../../core/system';
 import { variablesOf } from '../../core/traverse';
 import type { CheckedFile } from '../../elaborate/checked-file';
 import type { Document } from '../../elaborate/document';
 import type { FileDraft, SectionDraft } from '../../render/write-proof';
 import { systemNamed } from '../../systems/catalogue';
+import { ExpansionError } from '../../systems/expand/failure';
 import { FreshNames } from '../../systems/expand/fresh-names';
 import { findRoute, reachableFrom, type Leg } from '../../translate/route';
 import { separateLocals } from '../../translate/separate-locals';
 import { TranslationError } from '../../translate/translation';
+import { symbolsIn } from '../stats/figures';
 import { DEFAULT_MAX_STEPS, expandTheorems } from './expand';
 import { expandedDraft } from './expand-text';
 import { givenLabels, printDraft, recheck } from './round-trip';
@@ -29,8 +31,7 @@ export interface TranslationResult {
 
 function sizeOfFile({ theorems }: CheckedFile): Size {
   const items = theorems.flatMap((theorem) => theorem.items());
-  let symbols = 0;
-  for (const item of items) for (const { size } of formulasIn(item)) symbols += size;
+  const symbols = sumOf(items, symbolsIn);
   return { steps: items.filter(({ kind }) => kind === 'step' || kind === 'ask').length, symbols };
 }
 
@@ -54,19 +55,12 @@ function retarget(
   return { ...renamed(draft), later: draft.later?.map(renamed), system: system.name };
 }
 
-function translateLeg(
-  file: CheckedFile,
-  { translation, target }: Leg,
-  maxSteps: number,
-): SectionDraft {
+function translateLeg(file: CheckedFile, { translation, target }: Leg, maxSteps: number) {
   const source = file.environment!;
   const names = new FreshNames(source.formulas);
   const definitions = source.definitions();
-  const taken = new Set(
-    variablesOf(definitions.flatMap((variable) => [variable, variable.body!])).map(
-      ({ name }) => name,
-    ),
-  );
+  const mentioned = variablesOf(definitions.flatMap((variable) => [variable, variable.body!]));
+  const taken = new Set(mentioned.map(({ name }) => name));
   const proofs = expandTheorems(file, { maxSteps }).map((proof) =>
     separateLocals(proof, taken, names),
   );
@@ -129,3 +123,7 @@ export function* translateDocument(
     after: sizeOfFile(document.checked!),
   };
 }
+
+/** Whether expansion or translation stopped for a reason that is fit to show to the user. */
+export const isTransformFailure = (error: unknown): error is Error =>
+  [TranslationError, ExpansionError, LimitError].some((kind) => error instanceof kind);

@@ -1,8 +1,7 @@
 import type { TextDocumentContentChangeEvent } from 'vscode-languageserver';
-import type { Budgets } from '../../core/budget';
+import { DEFAULT_BUDGETS, type Budgets } from '../../core/budget';
 import type { Document } from '../../elaborate/document';
 import { OpenDocument, type CheckListener, type WatchingHost } from './open-document';
-import { budgetsFrom } from './settings';
 import type { Storage } from './storage';
 
 /**
@@ -33,10 +32,8 @@ export class Workspace {
     read: (file) => this.openAs(file)?.text ?? this.storage.read(file),
     watch: (file) => {
       if (this.watched.has(file) || this.openAs(file)) return;
-      this.watched.set(
-        file,
-        this.storage.watch?.(file, () => this.storedFileChanged(file)),
-      );
+      const unwatch = this.storage.watch?.(file, () => this.storedFileChanged(file));
+      this.watched.set(file, unwatch);
     },
   };
 
@@ -156,4 +153,17 @@ export class Workspace {
       this.watched.delete(file);
     }
   }
+}
+
+/** The budgets in a value of the setting `ramus.budgets`. One that is unusable keeps its default. */
+function budgetsFrom(setting: unknown, warn: (message: string) => void): Partial<Budgets> {
+  const chosen = (setting ?? {}) as Record<string, unknown>;
+  const budgets: Record<string, number> = {};
+  for (const [name, usual] of Object.entries(DEFAULT_BUDGETS)) {
+    const value = chosen[name] ?? usual;
+    if (!Number.isSafeInteger(value) || value < 1)
+      warn(`The setting ramus.budgets.${name} must be a positive integer, so it is ignored.`);
+    else if (value !== usual) budgets[name] = value;
+  }
+  return budgets;
 }

@@ -1,9 +1,12 @@
-import type { FormulaNode, Span, Statement } from '../../../../grammar/syntax';
+import type { FormulaNode, LineNode, Span, Statement } from '../../../../grammar/syntax';
 import { LimitError } from '../../core/budget';
 import type { Formula } from '../../core/formula';
 import { foldFormula } from '../../core/traverse';
 import { Fault } from '../../notation/fault';
 import type { ErrorContext } from './context';
+
+export const nodesIn = ({ components }: LineNode): FormulaNode[] =>
+  components.flatMap(({ left, right }) => left.concat(right));
 
 /** The formulas that a statement spells out, outermost only. */
 export function writtenFormulas(statement: Statement): readonly FormulaNode[] {
@@ -11,7 +14,7 @@ export function writtenFormulas(statement: Statement): readonly FormulaNode[] {
   if (statement.kind === 'ask') return [statement.query];
   if (statement.kind === 'add') return [statement.term];
   if (!('line' in statement)) return [];
-  const inLine = statement.line.components.flatMap(({ left, right }) => [...left, ...right]);
+  const inLine = nodesIn(statement.line);
   return statement.kind === 'step' ? [...inLine, ...statement.by.args] : inLine;
 }
 
@@ -19,13 +22,8 @@ export function writtenFormulas(statement: Statement): readonly FormulaNode[] {
 export function locate(target: Formula, { place, environment }: ErrorContext): Span | undefined {
   const { reader } = environment;
   const memo = new Map<Formula, boolean>();
-  const holds = (formula: Formula) =>
-    foldFormula<boolean>(
-      formula,
-      (at, below) => at === target || below.includes(true),
-      undefined,
-      memo,
-    );
+  const combine = (at: Formula, below: boolean[]) => at === target || below.includes(true);
+  const holds = (formula: Formula) => foldFormula(formula, combine, undefined, memo);
   let written;
   try {
     written = writtenFormulas(place.source.syntax).flatMap((node) =>

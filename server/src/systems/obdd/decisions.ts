@@ -1,3 +1,4 @@
+import type { Diagrams } from '../../core/diagrams';
 import type { Formula, Formulas } from '../../core/formula';
 import { foldGraph } from '../../core/traverse';
 import { FALSE, TRUE, type Node, type Obdd } from '../../obdd/manager';
@@ -22,4 +23,14 @@ export function decisionWriter(
     return formulas.decision(low, variable, high);
   };
   return (root) => foldGraph(root, (node) => [obdd.low(node), obdd.high(node)], decision, written);
+}
+
+const writers = new WeakMap<Diagrams, { collections: number; write: (node: Node) => Formula }>();
+
+/** As `decisionWriter`, with a new writer after each collection. */
+export function formulaOfNode(node: Node, diagrams: Diagrams, formulas: Formulas): Formula {
+  const { obdd, variables, collections } = diagrams;
+  if (writers.get(diagrams)?.collections !== collections)
+    writers.set(diagrams, { collections, write: decisionWriter(obdd, variables, formulas) });
+  return writers.get(diagrams)!.write(node);
 }

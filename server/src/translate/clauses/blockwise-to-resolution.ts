@@ -5,6 +5,7 @@
  * A clause with two atoms on one variable becomes a tautology, which the paper overlooks. Such steps
  * are dropped: only a `cut` on that variable leads back from one, and it has its conclusion as a premise.
  */
+import { getOrCreate } from '../../collections';
 import type { Budget } from '../../core/budget';
 import type { Formula } from '../../core/formula';
 import { lineOfPremise, step } from '../../core/items';
@@ -52,15 +53,14 @@ class Booleanizer {
 
   /** Bit b of `x` is `x[b]`, and that of `s[1,2]` is `s[1,2,b]`. The most significant comes first. */
   private bitsOf(variable: Formula): Formula[] {
-    let bits = this.bits.get(variable);
-    if (!bits) {
-      const { formulas } = this.context;
-      const { name } = variable;
+    return getOrCreate(this.bits, variable, () => {
+      const { name, value } = variable;
       const stem = name.endsWith(']') ? `${name.slice(0, -1)},` : `${name}[`;
-      this.bits.set(variable, (bits = []));
-      for (let b = 0; 2 ** b < variable.value; b++) bits.unshift(formulas.variable(`${stem}${b}]`));
-    }
-    return bits;
+      const bits: Formula[] = [];
+      for (let b = 0; 2 ** b < value; b++)
+        bits.unshift(this.context.formulas.variable(`${stem}${b}]`));
+      return bits;
+    });
   }
 
   /** The clause that is false just when the bits spell `value`. */
@@ -76,15 +76,12 @@ class Booleanizer {
   }
 
   private rangeOf(variable: Formula): Given[] {
-    let range = this.ranges.get(variable);
-    if (!range) {
+    return getOrCreate(this.ranges, variable, () => {
       const [size, codes] = [variable.value, 2 ** this.bitsOf(variable).length];
       this.budget.spend(codes - size);
-      this.ranges.set(variable, (range = []));
-      for (let code = size; code < codes; code++)
-        range.push(this.give(this.differs(variable, code)));
-    }
-    return range;
+      const exclude = (_: unknown, i: number) => this.give(this.differs(variable, size + i));
+      return Array.from({ length: codes - size }, exclude);
+    });
   }
 
   private rewrite(item: Step): void {
@@ -129,15 +126,11 @@ class Booleanizer {
     const isUsedUp = options.has('reversible') || options.has('circular');
     if (rule === 'weaken' || !isUsedUp || premise.kind === 'given' || added.length === 0)
       return this.emit(clause, 'weaken', premise);
-    if (!this.forks.has(premise)) this.forks.set(premise, { fact: premise, branches: new Map() });
-    let fork = this.forks.get(premise)!;
+    let fork = getOrCreate(this.forks, premise, () => ({ fact: premise, branches: new Map() }));
     for (const literal of added) {
       held.add(literal);
-      if (!fork.branches.has(literal)) {
-        const fact = this.emit([...held], 'split', fork.fact);
-        fork.branches.set(literal, { fact, branches: new Map() });
-      }
-      fork = fork.branches.get(literal)!;
+      const split = () => ({ fact: this.emit([...held], 'split', fork.fact), branches: new Map() });
+      fork = getOrCreate(fork.branches, literal, split);
     }
     return fork.fact;
   }

@@ -1,4 +1,5 @@
 /** The clauses of an extension axiom are blocked on its variable, as long as nothing else mentions that. */
+import { addTo } from '../../collections';
 import type { Budget } from '../../core/budget';
 import { variableOf, type Formula } from '../../core/formula';
 import { step, type Fact, type Given, type Premise, type Step } from '../../core/items';
@@ -9,12 +10,9 @@ import { extensionsIn } from '../../core/traverse';
 import { printLine } from '../../notation/print';
 import type { Proven } from '../../systems/expand/expander';
 import { copyItems } from '../../systems/search/copy-items';
-import { TranslationError, type TranslatedTheorem, type Translation } from '../translation';
+import { TranslationError, type Translation } from '../translation';
 
-function translateTheorem(
-  { name, claim, items, context }: Proven,
-  budget: Budget,
-): TranslatedTheorem {
+function translateTheorem({ name, claim, items, context }: Proven, budget: Budget) {
   if (clauseOf(claim).size > 0) {
     throw new TranslationError(
       `\`${name}\` claims \`${printLine(claim, 200)}\`, but blocked clauses preserve only satisfiability, so the claim must be \`0\`. Add its negation to the givens, and refute those.`,
@@ -27,9 +25,7 @@ function translateTheorem(
   const axiomsOf = new Map<Formula, { axiom: Step; clause: Formula[] }[]>();
   for (const axiom of steps.filter(({ rule }) => rule === 'ext')) {
     const clause = findExtensionClause(clauseOf(axiom.line), false, formulas)!;
-    const variable = variableOf(clause[0]);
-    if (!axiomsOf.has(variable)) axiomsOf.set(variable, []);
-    axiomsOf.get(variable)!.push({ axiom, clause });
+    addTo(axiomsOf, variableOf(clause[0]), { axiom, clause });
   }
 
   // The definition of a variable that the givens depend on is part of what is refuted.

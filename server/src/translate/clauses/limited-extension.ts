@@ -9,14 +9,11 @@ import type { Fact, Given, Premise, ProofItem, Step } from '../../core/items';
 import { componentsOf, formulaLine, formulasOf, type Line } from '../../core/line';
 import { clauseLine, isTautology, isWithin, type Clause } from '../../core/rules/clause';
 import { findExtensionClause } from '../../core/rules/extension-clauses';
-import type { SchematicSystem } from '../../core/rules/schematic-system';
 import type { ProofContext } from '../../core/system';
 import { extensionsIn, substitute } from '../../core/traverse';
-import { systemNamed } from '../../systems/catalogue';
 import type { Proven } from '../../systems/expand/expander';
-import { hasRulesOf } from '../../systems/schematic/inclusion';
-import { matchStep } from '../../systems/schematic/match/step';
 import { ProofBuilder, stepsOf } from '../../systems/search/builder';
+import { isPartOf, matchOf } from '../source';
 import type { Translated, TranslatedTheorem, Translation, TranslationTask } from '../translation';
 import { Gates } from './gates';
 import { treeOf, type RuleTree, type SignedPattern } from './rule-trees';
@@ -87,7 +84,7 @@ class ExtensionRefuter {
     const within = cited.find((premise) => premise && isWithin(premise.clause, clause));
     if (within) return within;
 
-    const { schema, binding, order } = matchStep(item, context.system as SchematicSystem, context)!;
+    const { schema, binding, order } = matchOf(item, { context });
     const instances = new Map<Formula, Formula>();
     const literalOf = ({ pattern, isNegated }: SignedPattern) => {
       const instance = substitute(formulas, pattern, (each) => binding.get(each), instances);
@@ -151,8 +148,7 @@ function refuteByExtension({ source, proofs, names, budget }: TranslationTask): 
 
 const toEr = (credit: string, ...sources: string[]): Translation => ({
   credit,
-  targets: (system) =>
-    sources.some((name) => hasRulesOf(systemNamed(name), system)) ? ['ER'] : [],
+  targets: (system) => (sources.some((name) => isPartOf(system, name)) ? ['ER'] : []),
   translate: refuteByExtension,
 });
 

@@ -1,4 +1,5 @@
 /** Refutes a nonblocking CNF Σ together with μ(Σ), the negations of its minimal satisfying assignments. */
+import { addTo } from '../../collections';
 import type { Budget } from '../../core/budget';
 import type { Formula, Formulas } from '../../core/formula';
 import { isWithin, type Clause } from '../../core/rules/clause';
@@ -19,10 +20,7 @@ function minimal(clauses: readonly number[][], isTrue: (literal: number) => bool
   const satisfiedBy = new Map<number, number[]>();
   const supports = clauses.map((clause, i) => {
     const satisfying = clause.filter(isTrue);
-    for (const literal of satisfying) {
-      if (!satisfiedBy.has(literal)) satisfiedBy.set(literal, []);
-      satisfiedBy.get(literal)!.push(i);
-    }
+    for (const literal of satisfying) addTo(satisfiedBy, literal, i);
     return satisfying.length;
   });
   return [...satisfiedBy].flatMap(([literal, satisfied]) => {

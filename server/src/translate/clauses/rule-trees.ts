@@ -1,4 +1,5 @@
 /** For each form of a rule, the fixed resolution derivation of its conclusion's clause, found once. */
+import { getOrCreate } from '../../collections';
 import { Formulas, variableOf, type Formula } from '../../core/formula';
 import type { Sequent } from '../../core/line';
 import { minus } from '../../core/rules/clause';
@@ -6,6 +7,7 @@ import { extensionClauses } from '../../core/rules/extension-clauses';
 import type { LinePattern, Schema } from '../../core/rules/schema';
 import { visit } from '../../core/traverse';
 import { FreshNames } from '../../systems/expand/fresh-names';
+import { patternFormulas } from '../../systems/schematic/patterns';
 import { Gates } from './gates';
 
 /** A subformula of the rule, or its negation. */
@@ -36,10 +38,7 @@ const activeIn = ({ components: [{ left, right }] }: LinePattern): Sequent => ({
 const trees = new WeakMap<Schema, RuleTree>();
 
 /** The rule must be sound, and the contexts of its premises must be part of its conclusion. */
-export function treeOf(schema: Schema): RuleTree {
-  if (!trees.has(schema)) trees.set(schema, findTree(schema));
-  return trees.get(schema)!;
-}
+export const treeOf = (schema: Schema) => getOrCreate(trees, schema, () => findTree(schema));
 
 function findTree(schema: Schema): RuleTree {
   const formulas = new Formulas();
@@ -47,10 +46,8 @@ function findTree(schema: Schema): RuleTree {
   const { encode } = gates;
   const [premises, conclusion] = [schema.premises.map(activeIn), activeIn(schema.conclusion)];
   const patterns = new Map<Formula, Formula>();
-  visit(
-    [conclusion, ...premises].flatMap(({ left, right }) => [...left, ...right]),
-    (pattern) => patterns.set(variableOf(encode(pattern)), pattern),
-  );
+  const written = [schema.conclusion, ...schema.premises].flatMap(patternFormulas);
+  visit(written, (pattern) => patterns.set(variableOf(encode(pattern)), pattern));
   const signed = (literal: Formula): SignedPattern => {
     const pattern = patterns.get(variableOf(literal))!;
     return { pattern, isNegated: encode(pattern) !== literal };

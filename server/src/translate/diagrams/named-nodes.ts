@@ -3,7 +3,7 @@ import { Diagrams } from '../../core/diagrams';
 import { variableOf, type Formula } from '../../core/formula';
 import { foldFormula, type Children } from '../../core/traverse';
 import type { Proven } from '../../systems/expand/expander';
-import { decisionWriter } from '../../systems/obdd/decisions';
+import { formulaOfNode } from '../../systems/obdd/decisions';
 import type { TranslationTask } from '../translation';
 
 /** A node that is not a constant. */
@@ -29,13 +29,9 @@ export class NamedNodes {
   readerFor({ context }: Proven): (formula: Formula) => Formula {
     const { budgets, formulas } = context;
     const diagrams = new Diagrams(this.task.source.order, budgets.obddNodes);
-    const newWriter = () => decisionWriter(diagrams.obdd, diagrams.variables, formulas);
-    let [write, collections] = [newWriter(), 0];
     return (formula) => {
-      const root = diagrams.begin().of(formula);
-      if (collections !== diagrams.collections)
-        [write, collections] = [newWriter(), diagrams.collections];
-      return foldFormula(write(root), this.name, branchesOf, this.nodes);
+      const written = formulaOfNode(diagrams.begin().of(formula), diagrams, formulas);
+      return foldFormula(written, this.name, branchesOf, this.nodes);
     };
   }
 

@@ -2,21 +2,15 @@
 import { formulasOf, type Line } from '../../core/line';
 import type { Proven } from '../../systems/expand/expander';
 import { copyItems, withLine } from '../../systems/search/copy-items';
-import type { TranslatedTheorem, Translation, TranslationTask } from '../translation';
+import type { Translation, TranslationTask } from '../translation';
 import { isObdd, refuseReordering, variantsOf } from './source';
 
 const asList = (line: Line): Line => ({ shape: 'list', members: formulasOf(line) });
 
-function translateProof(
-  { name, claim, items }: Proven,
-  { budget }: TranslationTask,
-): TranslatedTheorem {
+function translateProof({ name, claim, items }: Proven, { budget }: TranslationTask) {
   budget.spend(items.length);
-  return {
-    name,
-    claim: asList(claim),
-    items: copyItems(items, undefined, (item) => withLine(item, asList)),
-  };
+  const listed = copyItems(items, undefined, (item) => withLine(item, asList));
+  return { name, claim: asList(claim), items: listed };
 }
 
 export const obddToRObdd: Translation = {

@@ -15,7 +15,7 @@ export const patterns = new Formulas();
 type DerivedRule = readonly Formula[];
 
 /** What each variable of a rule stands for, by name. */
-export type Values = Readonly<Record<string, Formula>>;
+export type Replacements = Readonly<Record<string, Formula>>;
 
 /** Derived rules of a Frege system. `auto` finds each one's derivation once, and it is then instantiated. */
 export class DerivedRules {
@@ -28,7 +28,7 @@ export class DerivedRules {
   ) {}
 
   /** Derives an instance of the rule's conclusion, from facts that state those of its premises. */
-  apply(rule: DerivedRule, values: Values, facts: readonly Fact[] = []): Fact {
+  apply(rule: DerivedRule, values: Replacements, facts: readonly Fact[] = []): Fact {
     const { formulas, derivations } = this;
     const own = rule.map((each) =>
       substitute(formulas, each, ({ name }) => formulas.variable(name)),

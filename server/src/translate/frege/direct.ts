@@ -9,12 +9,13 @@ import { formulaLine } from '../../core/line';
 import type { System } from '../../core/system';
 import { variablesOf } from '../../core/traverse';
 import { printFormula } from '../../notation/print';
+import { schemaFormulas } from '../../systems/schematic/patterns';
 import { stated, stepsOf } from '../../systems/search/builder';
 import { copyItems, withFormulas } from '../../systems/search/copy-items';
 import { rewriter } from '../rewriter';
-import { extensionsOf, givensOf, isWithin, lastStepOf, matchOf } from '../source';
+import { extensionsOf, givensOf, isPartOf, lastStepOf, matchOf } from '../source';
 import type { Translated, Translation, TranslationTask } from '../translation';
-import { DerivedRules, patterns, type Values } from './derived-rules';
+import { DerivedRules, patterns, type Replacements } from './derived-rules';
 import { eachTheorem } from './each-theorem';
 import { A, E, extensionAxiomOf } from './extension-axiom';
 import { deriveInShoenfield } from './shoenfield-axioms';
@@ -51,10 +52,8 @@ function toConnectivesOf(target: System, formulas: Formulas, atom: Formula) {
 }
 
 function translate(task: TranslationTask): Translated {
-  const {
-    source: { formulas },
-    target,
-  } = task;
+  const { source, target } = task;
+  const { formulas } = source;
   const atom = task.names.variable('p');
   const rewrite = toConnectivesOf(target, formulas, atom);
   const rewritePattern = toConnectivesOf(target, patterns, patterns.variable('P'));
@@ -72,13 +71,10 @@ function translate(task: TranslationTask): Translated {
 
   const theorems = eachTheorem(task, (proof, builder) => {
     const derived = new DerivedRules(target, builder);
-    const byRule = (rule: Formula[], values: Values, facts: Fact[]) => {
+    const byRule = (rule: Formula[], values: Replacements, facts: Fact[]) => {
       const images = Object.entries(values).map(([name, value]) => [name, rewrite(value)]);
-      return derived.apply(
-        rule.map(rewritePattern),
-        { ...Object.fromEntries(images), P: atom },
-        facts,
-      );
+      const replacements = { ...Object.fromEntries(images), P: atom };
+      return derived.apply(rule.map(rewritePattern), replacements, facts);
     };
 
     const byExtension = (step: Step, goal: Formula): Fact => {
@@ -98,9 +94,7 @@ function translate(task: TranslationTask): Translated {
       const short = !hasConnective(target, '->') && deriveInShoenfield(step.rule, goal, builder);
       if (short) return short;
       const { schema, binding, order } = matchOf(step, proof);
-      const rule = [...schema.premises, schema.conclusion].map(
-        ({ components }) => components[0].right.formulas[0],
-      );
+      const rule = schemaFormulas(schema);
       const values = variablesOf(rule).map((variable) => [variable.name, binding.get(variable)!]);
       const cited = order.map((i) => facts[i]);
       return byRule(rule, Object.fromEntries(values), cited);
@@ -137,8 +131,8 @@ function targets(system: System): string[] {
   if (system.family !== 'schematic' || system.shape !== 'formula') return [];
   const option = OPTIONS.find((each) => system.options.has(each));
   const names = SYSTEMS.map((name) => (option ? `${name} with ${option}` : name));
-  if (!names.some((name) => isWithin(system, name))) return [];
-  return names.filter((name) => !isWithin(system, name));
+  if (!names.some((name) => isPartOf(system, name))) return [];
+  return names.filter((name) => !isPartOf(system, name));
 }
 
 export const directTranslation: Translation = { credit: 'Reckhow 5.3.1.2', targets, translate };

@@ -9,7 +9,7 @@ import { FregeRules } from '../../systems/deduction/search/hilbert';
 import { ProofTerms, type ProofTerm } from '../../systems/deduction/search/terms';
 import { lineWriter } from '../../systems/deduction/search/write-lines';
 import { stated, stepsOf, type ProofBuilder } from '../../systems/search/builder';
-import { DerivedRules, patterns, type Values } from './derived-rules';
+import { DerivedRules, patterns, type Replacements } from './derived-rules';
 
 export class Implications {
   readonly formulas: Formulas;
@@ -37,7 +37,7 @@ export class Implications {
   }
 
   /** An instance of a tautology, which is given as a pattern or as its text. */
-  law(tautology: Formula | string, values: Values): ProofTerm {
+  law(tautology: Formula | string, values: Replacements): ProofTerm {
     const pattern = typeof tautology === 'string' ? readFormula(tautology, patterns) : tautology;
     return this.cite(this.derived.apply([pattern], values));
   }

@@ -14,7 +14,7 @@ export interface Judgement {
 }
 
 /** A premise of a rule, with the assumptions that the rule discharges from it. */
-export interface Input {
+export interface RuleInput {
   readonly judgement: Judgement;
   readonly discharged: readonly Formula[];
 }
@@ -45,7 +45,7 @@ export class Judgements {
    * One application of a rule. Each input is read as `A1 -> (… -> B)`, for what it discharges and
    * its goal, and `law` proves that these readings, one after another, imply the goal.
    */
-  infer(inputs: readonly Input[], goal: Formula, law: () => ProofTerm): Judgement {
+  infer(inputs: readonly RuleInput[], goal: Formula, law: () => ProofTerm): Judgement {
     const { logic } = this;
     const open = inputs.map(({ judgement, discharged }) =>
       judgement.members.filter((member) => !discharged.includes(member)),
@@ -105,7 +105,7 @@ export class Judgements {
   }
 
   /** The reading of an input, under `context`. */
-  private discharge(context: Formula | undefined, { judgement, discharged }: Input): ProofTerm {
+  private discharge(context: Formula | undefined, { judgement, discharged }: RuleInput): ProofTerm {
     const { logic } = this;
     const all = context ? [context, ...discharged] : discharged;
     if (all.length === 0) return judgement.proof;

@@ -3,16 +3,17 @@
  * from the conjunction of its assumptions, and a rule becomes an instance of a fixed tautology.
  */
 import type { Formula, Formulas } from '../../core/formula';
-import type { Given, Premise, Step } from '../../core/items';
+import { citedBy, type Given, type Premise, type Step } from '../../core/items';
 import { formulaLine, type Line, type Sequent } from '../../core/line';
 import type { LinePattern } from '../../core/rules/schema';
-import { structureOf } from '../../core/rules/structure';
+import { SchematicSystem } from '../../core/rules/schematic-system';
 import type { System } from '../../core/system';
 import { foldGraph, substitute, variablesOf } from '../../core/traverse';
 import type { ProofTerm } from '../../systems/deduction/search/terms';
 import type { Proven } from '../../systems/expand/expander';
+import { patternFormulas } from '../../systems/schematic/patterns';
 import { implication, sequentIn, stated, type ProofBuilder } from '../../systems/search/builder';
-import { extensionsOf, givensOf, isWithin, lastStepOf, matchOf } from '../source';
+import { extensionsOf, givensOf, isPartOf, lastStepOf, matchOf } from '../source';
 import type { Translation, TranslationTask } from '../translation';
 import { patterns } from './derived-rules';
 import { eachTheorem } from './each-theorem';
@@ -41,11 +42,6 @@ function readingOf({ components: [{ left, right }] }: LinePattern) {
   return { assumed: [...left.formulas.map(own), ...denied], goal };
 }
 
-function sourcesOf(item: Premise): readonly Premise[] {
-  if (item.kind === 'box') return [item.last];
-  return item.kind === 'step' ? item.premises : [];
-}
-
 class SequentTranslator {
   private readonly logic: Implications;
   private readonly judgements: Judgements;
@@ -62,14 +58,15 @@ class SequentTranslator {
     this.formulas = builder.formulas;
     this.logic = new Implications(builder);
     this.judgements = new Judgements(this.logic, task.budget);
-    const { calculus, shape } = proof.context.system;
-    this.hasManyConclusions = shape === 'sequent' && !structureOf(calculus!).isSingleConclusion;
+    const { structure, shape } = proof.context.system as SchematicSystem;
+    this.hasManyConclusions = shape === 'sequent' && !structure.isSingleConclusion;
     for (const given of givensOf(proof))
       this.givens.set(given, { kind: 'given', line: this.encode(given.line) });
   }
 
   run() {
     const { proof, logic } = this;
+    const sourcesOf = (item: Premise) => (item.kind === 'box' ? [item.last] : citedBy(item));
     const last = foldGraph<Premise, Judgement>(lastStepOf(proof), sourcesOf, (item, above) =>
       this.judge(item, above),
     );
@@ -101,8 +98,7 @@ class SequentTranslator {
     const instance = (pattern: Formula) =>
       substitute(formulas, pattern, ({ name }) => values[name]);
     const [conclusion, ...written] = [schema.conclusion, ...schema.premises].map((pattern) => {
-      const { left, right } = pattern.components[0];
-      for (const variable of variablesOf([...left.formulas, ...right.formulas]))
+      for (const variable of variablesOf(patternFormulas(pattern)))
         values[variable.name] = binding.get(variable)!;
       return readingOf(pattern);
     });
@@ -173,7 +169,7 @@ class SequentTranslator {
 }
 
 function targets(system: System): string[] {
-  if (!system.calculus || !WIDEST.some((name) => isWithin(system, name))) return [];
+  if (!system.calculus || !WIDEST.some((name) => isPartOf(system, name))) return [];
   return [system.options.has('ext') ? 'eFrege' : 'Frege'];
 }
 

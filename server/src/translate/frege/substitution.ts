@@ -13,7 +13,7 @@ import type { ProofTerm } from '../../systems/deduction/search/terms';
 import type { Proven } from '../../systems/expand/expander';
 import { stated, stepsOf, type ProofBuilder } from '../../systems/search/builder';
 import { rewriter } from '../rewriter';
-import { givensOf, isWithin, lastStepOf } from '../source';
+import { givensOf, isPartOf, lastStepOf } from '../source';
 import type { Translation } from '../translation';
 import { patterns } from './derived-rules';
 import { eachTheorem } from './each-theorem';
@@ -100,6 +100,6 @@ function translateTheorem(proof: Proven, builder: ProofBuilder) {
 
 export const extensionToSubstitution: Translation = {
   credit: 'Reckhow 5.3.3',
-  targets: (system) => (system.options.has('ext') && isWithin(system, 'eFrege') ? ['sFrege'] : []),
+  targets: (system) => (system.options.has('ext') && isPartOf(system, 'eFrege') ? ['sFrege'] : []),
   translate: (task) => ({ theorems: eachTheorem(task, translateTheorem) }),
 };

@@ -12,7 +12,7 @@ import { writeWithoutThinning } from '../../systems/schematic/sequents/basic';
 import { Signs, type SequentProof, type Signed } from '../../systems/schematic/sequents/inference';
 import { stated, stepsOf, type ProofBuilder } from '../../systems/search/builder';
 import { perform } from '../../systems/search/task';
-import { givensOf, isWithin } from '../source';
+import { givensOf, isPartOf } from '../source';
 import type { Translation } from '../translation';
 import { eachTheorem } from './each-theorem';
 
@@ -23,7 +23,7 @@ type Plan = SequentProof<string>;
 type Subplan = readonly [added: readonly Signed[], plan: Plan];
 
 /** The steps of one box, up to its first `0`. */
-interface OpenBox {
+interface TableauBox {
   readonly alphas: Step[];
   ending?: Plan;
 }
@@ -58,8 +58,8 @@ class TableauTranslator {
   }
 
   private read({ items, claim }: Proven): Plan {
-    const open: OpenBox[] = [{ alphas: [] }];
-    const planOf = ({ alphas }: OpenBox, ending: Plan) =>
+    const open: TableauBox[] = [{ alphas: [] }];
+    const planOf = ({ alphas }: TableauBox, ending: Plan) =>
       alphas.reduceRight((rest, step) => this.alpha(step, rest), ending);
     for (const item of items) {
       if (item.kind === 'assume') open.push({ alphas: [] });
@@ -101,11 +101,8 @@ class TableauTranslator {
     for (const [added, plan] of branches)
       for (const each of plan.core) if (!added.includes(each)) core.add(each);
     this.budget.spend(1 + (core.size >> 2));
-    const inference = {
-      reason: rule,
-      principal: [principal],
-      branches: branches.map(([added]) => added),
-    };
+    const additions = branches.map(([added]) => added);
+    const inference = { reason: rule, principal: [principal], branches: additions };
     return { core: [...core], inference, children: branches.map(([, plan]) => plan) };
   }
 
@@ -120,11 +117,8 @@ class TableauTranslator {
     const isNegation = formula.op === 'not';
     const principal = this.left(isNegation ? formula.args[0] : formula);
     const core = [principal, principal.opposite];
-    const axiom = {
-      core,
-      inference: { reason: 'id', principal: core, branches: [] },
-      children: [],
-    };
+    const inference = { reason: 'id', principal: core, branches: [] };
+    const axiom = { core, inference, children: [] };
     return isNegation ? this.infer('not-r', this.right(formula), [[principal], axiom]) : axiom;
   }
 
@@ -160,7 +154,7 @@ class TableauTranslator {
 
 export const tableauToGentzen: Translation = {
   credit: 'Reckhow 5.5.3',
-  targets: (system) => (isWithin(system, 'tableau') ? ['LK/basic'] : []),
+  targets: (system) => (isPartOf(system, 'tableau') ? ['LK/basic'] : []),
   translate(task) {
     const { formulas } = task.source;
     const atom = task.names.variable('p');

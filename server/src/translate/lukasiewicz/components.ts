@@ -12,17 +12,6 @@ import type { Conversion } from './laws';
 
 export type Antecedents = readonly Formula[];
 
-/** The difference of two multisets, in the order of the first. */
-export function without<T>(items: readonly T[], removed: readonly T[]): T[] {
-  const counts = new Map<T, number>();
-  for (const item of removed) counts.set(item, (counts.get(item) ?? 0) + 1);
-  return items.filter((item) => {
-    const count = counts.get(item);
-    if (count) counts.set(item, count - 1);
-    return !count;
-  });
-}
-
 export function antecedentsOf(k: AffineLogic, { left, right }: Sequent): Formula[] {
   return left.concat(right.map((formula) => k.not(formula)));
 }
@@ -45,7 +34,7 @@ function swap(k: AffineLogic, a: Formula, b: Formula, c: Formula): ProofTerm {
   return k.chain(syllogism, k.suffix(k.assertion(b, c), k.imp(a, c)));
 }
 
-/** Moves the antecedent at `index` to the front. */
+/** Brings the antecedent at `index` to the front. */
 function raise(k: AffineLogic, antecedents: Antecedents, index: number): Conversion {
   let rest = component(k, antecedents.slice(index + 1));
   let change: Conversion;

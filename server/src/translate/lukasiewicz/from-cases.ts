@@ -6,7 +6,7 @@ import type { Formula } from '../../core/formula';
 import type { Fact, Premise, Step } from '../../core/items';
 import type { System } from '../../core/system';
 import { sequentIn, stated } from '../../systems/search/builder';
-import { isWithin, lastStepOf, premisesInOrder } from '../source';
+import { isPartOf, lastStepOf, premisesInOrder } from '../source';
 import type { Translation } from '../translation';
 import { Contexts, outright, type Context, type Entailment } from './contexts';
 import { toHilbert } from './hilbert-target';
@@ -78,7 +78,7 @@ const translate = toHilbert((source, logic, give) => {
 const targetsWith = (options: string) => (system: System) => {
   if (!system.calculus || !system.rules.has('cases')) return [];
   const suffix = ['', `(${system.values})`].find((k) =>
-    isWithin(system, `Luk-cases${k}${options}`),
+    isPartOf(system, `Luk-cases${k}${options}`),
   );
   return suffix === undefined ? [] : [`HLuk${suffix}`];
 };

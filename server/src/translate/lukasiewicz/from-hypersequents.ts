@@ -2,14 +2,16 @@
  * `GLuk` to `HLuk`. A hypersequent becomes the disjunction of its components, each once. One that `ew` adds
  * is left out until the claim needs it, so that `ew` and `ec` take no steps.
  */
+import { getOrCreate } from '../../collections';
 import type { Formula } from '../../core/formula';
 import type { Premise, Step } from '../../core/items';
 import { componentsOf, type Line } from '../../core/line';
+import { without } from '../../core/multiset';
 import type { ProofTerm } from '../../systems/deduction/search/terms';
 import type { Proven } from '../../systems/expand/expander';
 import type { AffineLogic } from '../../systems/lukasiewicz/search/affine';
 import { vacuity } from '../../systems/lukasiewicz/search/theorems';
-import { isWithin } from '../source';
+import { isPartOf } from '../source';
 import type { Translation } from '../translation';
 import {
   antecedentsIn,
@@ -19,7 +21,6 @@ import {
   encode,
   opening,
   permute,
-  without,
   type Antecedents,
 } from './components';
 import { convert, infer, type Disjunction } from './disjunctions';
@@ -50,9 +51,8 @@ class HypersequentTranslator {
 
   /** A formula that is the same for components that differ only in order. */
   private keyOf(member: Formula): Formula {
-    if (!this.keys.has(member))
-      this.keys.set(member, component(this.logic, sorted(antecedentsIn(member))));
-    return this.keys.get(member)!;
+    const key = () => component(this.logic, sorted(antecedentsIn(member)));
+    return getOrCreate(this.keys, member, key);
   }
 
   private membersOf(line: Line): Formula[] {
@@ -145,7 +145,7 @@ class HypersequentTranslator {
 
 export const fromHypersequents: Translation = {
   credit: 'Kozhemiachenko 4.2',
-  targets: (system) => (isWithin(system, 'GLuk') ? ['HLuk'] : []),
+  targets: (system) => (isPartOf(system, 'GLuk') ? ['HLuk'] : []),
   translate: toHilbert((proof, logic, give) =>
     new HypersequentTranslator(logic, give).translate(proof),
   ),

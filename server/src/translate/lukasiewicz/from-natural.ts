@@ -4,7 +4,7 @@ import { lineOf, type Line } from '../../core/line';
 import type { Proven } from '../../systems/expand/expander';
 import { sequentIn, stated, stepsOf } from '../../systems/search/builder';
 import { copyItems } from '../../systems/search/copy-items';
-import { givensOf, isWithin, premisesInOrder } from '../source';
+import { givensOf, isPartOf, premisesInOrder } from '../source';
 import type { TranslatedTheorem, Translation, TranslationTask } from '../translation';
 import { logicOf } from './hilbert-target';
 import { lawOf } from './natural-laws';
@@ -53,7 +53,7 @@ export const fromNatural: Translation = {
   credit: 'Kozhemiachenko 4.1',
   targets: (system) =>
     ['', ' with nested']
-      .filter((options) => isWithin(system, `Luk-ND${options}`))
+      .filter((options) => isPartOf(system, `Luk-ND${options}`))
       .map((options) => `Luk-cases${options}`),
   translate: (task) => ({ theorems: task.proofs.map((proof) => translateTheorem(proof, task)) }),
 };

@@ -1,5 +1,6 @@
 /** The logical rules of `GLuk`, as implications between the formulas of components. */
 import type { Formula } from '../../core/formula';
+import { without } from '../../core/multiset';
 import type { ProofTerm } from '../../systems/deduction/search/terms';
 import { lemma, type AffineLogic } from '../../systems/lukasiewicz/search/affine';
 import {
@@ -10,7 +11,7 @@ import {
   pushing,
   unnegate,
 } from '../../systems/lukasiewicz/search/theorems';
-import { component, permute, reordered, without, type Antecedents } from './components';
+import { component, permute, reordered, type Antecedents } from './components';
 import { compose, reductio, under } from './laws';
 
 /** The antecedent that a rule with two premises takes from each. */

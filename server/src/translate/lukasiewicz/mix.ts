@@ -1,8 +1,9 @@
 /** The rule `mix` of `GLuk`: each of its six parts is packed into one antecedent, and one lemma regroups those. */
 import type { Formula } from '../../core/formula';
+import { without } from '../../core/multiset';
 import type { ProofTerm } from '../../systems/deduction/search/terms';
 import { lemma, type AffineLogic } from '../../systems/lukasiewicz/search/affine';
-import { component, permute, reordered, stability, without, type Antecedents } from './components';
+import { component, permute, reordered, stability, type Antecedents } from './components';
 import { convert, eliminate, infer, into, through, type Disjunction } from './disjunctions';
 import { byOrder, compose, falsum, under, type Conversion } from './laws';
 

@@ -2,14 +2,15 @@
 import type { Formula } from '../../core/formula';
 import type { Fact, Given, ProofItem, Step } from '../../core/items';
 import { formulasOf, type Line } from '../../core/line';
-import { extensionsIn } from '../../core/traverse';
+import { extensionsIn, unfolding, visit } from '../../core/traverse';
+import { printFormula } from '../../notation/print';
 import type { Proven } from '../../systems/expand/expander';
 import type { FreshNames } from '../../systems/expand/fresh-names';
 import { stepsOf } from '../../systems/search/builder';
 import { ProgramBuilder, stepsTo } from '../program-builder';
-import { activeFormulas, lastStepOf, matchOf } from '../source';
-import type { Translated, TranslationTask } from '../translation';
-import { dialectOf, type Dialect } from './dialect';
+import { activeFormulas, givensOf, lastStepOf, matchOf } from '../source';
+import { TranslationError, type Translated, type TranslationTask } from '../translation';
+import { dialectOf, isPositiveDecision, spellsLiteral, type Dialect } from './dialect';
 
 /** A step of the source, with its rule taken apart. */
 export interface SourceStep {
@@ -72,4 +73,34 @@ export function translateEach(
     return { name: proof.name, claim, items: items.concat(steps) };
   });
   return { definitions: definitions.flatMap(({ name }) => used.get(name) ?? []), theorems };
+}
+
+/**
+ * Refuses unless the target can state each claim and given as it stands: through extension axioms
+ * too, every decision has the form `A p (A | B)`, and a negative literal occurs only if the target has negation.
+ */
+export function requirePositiveClaims({ source, target, proofs }: TranslationTask): void {
+  const { hasShorthand } = dialectOf(source.system)!;
+  const { hasNegation } = dialectOf(target)!;
+  const whyNotPositive = (formula: Formula): string | undefined => {
+    if (formula.op === 'not' && !hasNegation) return 'is a negative literal';
+    if (formula.op !== 'decision' || isPositiveDecision(formula)) return undefined;
+    if (hasShorthand && spellsLiteral(formula)) return undefined;
+    return 'is not a decision of the form `A p (A | B)`';
+  };
+  for (const proof of proofs) {
+    const { name, claim } = proof;
+    const givens = givensOf(proof).map(({ line }) => line);
+    const seen = new Set<Formula>();
+    for (const line of [claim, ...givens]) {
+      const check = (formula: Formula) => {
+        const why = whyNotPositive(formula);
+        if (!why) return;
+        throw new TranslationError(
+          `${line === claim ? 'The claim' : 'A given'} of \`${name}\` is not positive: it depends on \`${printFormula(formula, 60)}\`, which ${why}.`,
+        );
+      };
+      visit(formulasOf(line), check, unfolding, seen);
+    }
+  }
 }

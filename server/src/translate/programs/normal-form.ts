@@ -6,8 +6,7 @@ import type { Formula } from '../../core/formula';
 import type { Fact } from '../../core/items';
 import type { Translation } from '../translation';
 import { dialectOf, isPositiveDecision, namesFor } from './dialect';
-import { translateEach } from './each-theorem';
-import { requirePositiveClaims } from './positive-claim';
+import { requirePositiveClaims, translateEach } from './each-theorem';
 import { ProgramTranslator, type DecisionStep } from './translator';
 
 class NormalForm extends ProgramTranslator {

@@ -9,8 +9,8 @@ import { unfolding, visit } from '../../core/traverse';
 import { sequentIn } from '../../systems/search/builder';
 import type { Translation } from '../translation';
 import { dialectOf } from './dialect';
-import { translateEach, type ProvedClaim, type TheoremTranslation } from './each-theorem';
-import { requirePositiveClaims } from './positive-claim';
+import { requirePositiveClaims, translateEach } from './each-theorem';
+import type { ProvedClaim, TheoremTranslation } from './each-theorem';
 import { Thresholds } from './thresholds';
 import { ProgramTranslator, type DecisionStep } from './translator';
 

@@ -2,6 +2,7 @@
  * Positive programs that count a list of variables (Delkos 3.1.4 and 5.3.1), and their lemmas.
  * "At least k" is the constant 1 for k ≤ 0, and 0 for a k beyond the list.
  */
+import { getOrCreate } from '../../collections';
 import type { Formula } from '../../core/formula';
 import type { Fact } from '../../core/items';
 import type { Side } from '../../core/line';
@@ -60,17 +61,13 @@ export class Thresholds {
   /** With `u` for `atLeastWithout(p, k)`: `p, u |- atLeast(k + 1)` or `atLeast(k) |- p, u` (5.5.1). */
   lem(side: Side, variable: Formula, k: number): Fact {
     const key = `${side} ${variable.id}`;
-    if (!this.lemmas.has(key)) this.lemmas.set(key, this.proveLem(side, variable));
-    return this.lemmas.get(key)![k];
+    return getOrCreate(this.lemmas, key, () => this.proveLem(side, variable))[k];
   }
 
   /** `[A t (A | B)]`, where `either` is `A | B`: the program of `t`, with `A` for 0 and `either` for 1. */
   decision(threshold: Formula, either: Formula): ThresholdDecision {
     const { out } = this;
-    const branches = (node: Formula) => {
-      const { body } = node;
-      return body ? body.args[2].args : [];
-    };
+    const branches = ({ body }: Formula) => (body ? body.args[2].args : []);
     const combine = (node: Formula, [same, fewer]: ThresholdDecision[]): ThresholdDecision => {
       if (!same) return this.leaf(node, either);
       out.budget.spend(NODE_COST);
@@ -152,11 +149,8 @@ export class Thresholds {
 
   /** Its row at the variable's own position counts what follows the variable. */
   private tableWithout(variable: Formula): CountingNodes {
-    if (!this.others.has(variable)) {
-      const at = this.variables.indexOf(variable);
-      this.others.set(variable, this.extend(this.all[at + 1], at, 'u'));
-    }
-    return this.others.get(variable)!;
+    const at = this.variables.indexOf(variable);
+    return getOrCreate(this.others, variable, () => this.extend(this.all[at + 1], at, 'u'));
   }
 
   /** Puts the first `count` variables ahead of the list that `last` counts. */

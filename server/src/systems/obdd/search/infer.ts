@@ -1,6 +1,6 @@
 /** What `_` stands for in `OBDD` and `R-OBDD`. */
 import type { Diagrams } from '../../../core/diagrams';
-import type { Formula, Formulas } from '../../../core/formula';
+import type { Formulas } from '../../../core/formula';
 import { lineOfPremise } from '../../../core/items';
 import { formulasOf, lineOf, type Line } from '../../../core/line';
 import { sameMultiset } from '../../../core/multiset';
@@ -8,24 +8,16 @@ import { checkArguments, ManagerCache } from '../../../core/rules/obdd';
 import type { ProofContext } from '../../../core/system';
 import { TRUE, type Node } from '../../../obdd/manager';
 import type { OpenStep } from '../../search/tactics';
-import { decisionWriter } from '../decisions';
+import { formulaOfNode } from '../decisions';
 import { orderOf } from '../orders';
 
 /** For each document, the managers of the proof in which a `_` was last inferred. */
 const managerCaches = new WeakMap<Formulas, ManagerCache>();
-const writers = new WeakMap<Diagrams, { collections: number; write: (node: Node) => Formula }>();
 
 function managersFor(context: ProofContext): ManagerCache {
   if (managerCaches.get(context.formulas)?.context !== context)
     managerCaches.set(context.formulas, new ManagerCache(context));
   return managerCaches.get(context.formulas)!;
-}
-
-function formulaOf(node: Node, diagrams: Diagrams, formulas: Formulas): Formula {
-  const { obdd, variables, collections } = diagrams;
-  if (writers.get(diagrams)?.collections !== collections)
-    writers.set(diagrams, { collections, write: decisionWriter(obdd, variables, formulas) });
-  return writers.get(diagrams)!.write(node);
 }
 
 /** The conclusion is the premises' members, side by side, with `made` in place of those at `taken`. */
@@ -76,11 +68,11 @@ export function inferObddLine(step: OpenStep, context: ProofContext): Line[] {
   const above = cited.map((members) => members.map(diagrams.of));
   const found: { nodes: Node[]; line: Line }[] = [];
   for (const { taken, made } of changesOf(step, above, diagrams)) {
-    const put = <T,>(items: T[], item: T) =>
+    const put = <T>(items: T[], item: T) =>
       items.toSpliced(taken[0] ?? 0, 1, item).filter((_, i) => i !== taken[1]);
     const nodes = put(above.flat(), made);
     if (found.some((other) => sameMultiset(other.nodes, nodes))) continue;
-    const right = put(cited.flat(), formulaOf(made, diagrams, formulas));
+    const right = put(cited.flat(), formulaOfNode(made, diagrams, formulas));
     if (found.push({ nodes, line: lineOf(system.shape, [{ left: [], right }]) }) === 2) break;
   }
   return found.map(({ line }) => line);
