@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import { ItemChecker } from '../../server/src/systems/check';
-import { VariableOrder } from '../../server/src/core/order';
 import { DEFAULT_BUDGETS } from '../../server/src/core/budget';
 import { Formulas } from '../../server/src/core/formula';
+import { VariableOrder } from '../../server/src/core/order';
 import { systemNamed } from '../../server/src/systems/catalogue';
+import { ItemChecker } from '../../server/src/systems/check';
 
 /** Runs `action` with seeded sources of choices, for generators that steer by what was accepted. */
 export function withDice(numRuns, action) {
@@ -34,7 +34,7 @@ export const lineOf = ({ formulas }, members) => ({
   formula: formulas.fold('or', [...members]),
 });
 
-/** Whether the kernel accepts the last of these moves. */
+/** Whether the core accepts the last of these items. */
 export function acceptsLast(context, items) {
   const proof = new ItemChecker(items.at(-1).line ?? lineOf(context, []), context);
   return items.map((item) => proof.add(item)).at(-1) === undefined;

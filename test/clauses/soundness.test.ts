@@ -1,9 +1,9 @@
-/** Whatever is thrown at the kernel, what it calls proved is true. */
+/** Whatever is thrown at the core, what it calls proved is true. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { step } from '../../server/src/core/items';
-import { checkProof } from '../../server/src/systems/check';
 import { flatten } from '../../server/src/core/traverse';
+import { checkProof } from '../../server/src/systems/check';
 import { check } from '../support/check';
 import { entails } from '../support/oracle';
 import { acceptsLast, lineOf, literalsOf, settingOf, withDice } from './random';
@@ -31,7 +31,7 @@ function vocabularyOf(context) {
   return system.family === 'resolution' ? [...literals, c, notC] : literals;
 }
 
-/** Grows a proof by random moves that the kernel accepts, and yields it after each step. */
+/** Grows a proof by random items that the core accepts, and yields it after each step. */
 function* grow(context, { below, pick, times, some }) {
   const { system, formulas } = context;
   const vocabulary = vocabularyOf(context);

@@ -52,7 +52,7 @@ const workbench = await openWorkbench({
 });
 const { page, webview } = workbench;
 
-/** Each sets its scene, and returns the lowest thing in it. */
+/** Each prepares the editor, and returns the lowest thing in it. */
 const SCENES = {
   async editor() {
     // A hover may take a quarter of the window's height.

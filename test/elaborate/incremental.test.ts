@@ -1,8 +1,8 @@
-import fc from 'fast-check';
 import { readdirSync, readFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Document } from '../../server/src/elaborate/document';
 import { runToEnd } from '../../server/src/core/budget';
+import { Document } from '../../server/src/elaborate/document';
 import { printLine } from '../../server/src/notation/print';
 import { check } from '../support/check';
 import { memoryHost } from '../support/files';

@@ -1,5 +1,5 @@
-import fc from 'fast-check';
 import { readdirSync, readFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { LSPErrorCodes } from 'vscode-languageserver';
 import { anyEdit, anyPlace, applyEdit, positionIn } from '../support/edits';
@@ -41,7 +41,7 @@ const REQUESTS = [
 ];
 
 /** A refused rename, or an answer overtaken by an edit. Any other error is a fault. */
-const REFUSALS = [LSPErrorCodes.RequestFailed, LSPErrorCodes.ContentModified];
+const EXPECTED_ERRORS = [LSPErrorCodes.RequestFailed, LSPErrorCodes.ContentModified];
 
 test('every kind of request is tried', async () => {
   const server = await startServer();
@@ -60,7 +60,7 @@ test('no request fails, at any position of any half-typed text', async () => {
         await server.request(method, { ...params, context: { diagnostics: [] }, options: {} });
         return [];
       } catch ({ code, message }) {
-        return REFUSALS.includes(code) ? [] : [`${message} at ${JSON.stringify(position)}`];
+        return EXPECTED_ERRORS.includes(code) ? [] : [`${message} at ${JSON.stringify(position)}`];
       }
     });
   const round = fc.tuple(anyEdit, anyPlace, fc.constantFrom('edit', 'edit', 'elsewhere', 'raw'));

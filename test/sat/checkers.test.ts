@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { refutationText } from '../../server/src/cli/sat/refutation-text';
-import { coreRefutation, weakestSystemFor } from '../../server/src/systems/clauses/refutation';
+import { refutationText } from '../../server/src/cli/sat/proof-file';
 import { cnfOf } from '../../server/src/sat/cnf';
+import { coreRefutation, weakestSystemFor } from '../../server/src/systems/clauses/refutation';
 import { clauses, isSatisfiable, literal } from './formulas';
 import { check, encode, justify, propagate } from './proofs';
 

@@ -292,8 +292,10 @@ test('the budget applies', () => {
 
 test('rules decide what is translated, not names', () => {
   const proof = 'theorem t: p |- p\n1: p |- p by hyp\nqed';
-  const heir = (rules) => `system Mine extends Luk-cases\n${rules}end\nuse Mine\n${proof}`;
-  expect(expectFaithful(heir(''))).toEqual(['~(p -> ~p) -> p']);
-  expect(() => translated(heir('rule mp: A & B |- A\n'), 'HLuk')).toThrow(/No translation leads/);
+  const extending = (rules) => `system Mine extends Luk-cases\n${rules}end\nuse Mine\n${proof}`;
+  expect(expectFaithful(extending(''))).toEqual(['~(p -> ~p) -> p']);
+  expect(() => translated(extending('rule mp: A & B |- A\n'), 'HLuk')).toThrow(
+    /No translation leads/,
+  );
   expect(() => translated(`use Luk-cases(4)\n${proof}`, 'HLuk')).toThrow(/to: HLuk\(4\)/);
 });

@@ -4,7 +4,7 @@ import { isAbsolute, join } from 'node:path';
 import { URI } from 'vscode-uri';
 import { MAX_PROOFS } from '../lsp/messages';
 import type { Storage } from '../service/language-service';
-import { canonicalPath, diskHost } from './files';
+import { canonicalPath, diskHost, isPassedOver } from './files';
 
 /** Polling sees files that do not exist yet, or lie outside the workspace, whatever the editor. */
 const POLL_MS = 500;
@@ -43,7 +43,7 @@ async function findProofs(root: string): Promise<string[]> {
   for (const folder of folders) {
     for (const entry of await readdir(folder, { withFileTypes: true }).catch(() => [])) {
       const { name } = entry;
-      if (name.startsWith('.') || name === 'node_modules') continue;
+      if (isPassedOver(name)) continue;
       if (entry.isDirectory()) {
         if (folders.length < MAX_FOLDERS) folders.push(join(folder, name));
       } else if (name.endsWith('.ramus')) proofs.push(uriOf(canonicalPath(join(folder, name))));

@@ -7,7 +7,7 @@ import { DEFAULT_MAX_STEPS, StepLimitError } from '../service/transform/expand';
 import { isTransformFailure } from '../service/transform/translate';
 import { CommandError, EXIT } from './failure';
 import { checkOptionsFrom, checkPath, requireDeclared, withCheckFlags } from './load';
-import type { CheckFlags } from './load';
+import type { CheckedText, CheckFlags } from './load';
 import { renderDiagnostics } from './report';
 
 export interface ExpansionFlags extends CheckFlags {
@@ -15,11 +15,7 @@ export interface ExpansionFlags extends CheckFlags {
 }
 
 /** Prints the file's diagnostics on standard error. If one is an error, it sets the exit code. */
-export function isFreeOfErrors(
-  path: string,
-  checked: ReturnType<typeof checkPath>,
-  options: CheckOptions,
-): boolean {
+export function isFreeOfErrors(path: string, checked: CheckedText, options: CheckOptions): boolean {
   const { file, diagnostics, document } = checked;
   process.stderr.write(renderDiagnostics(path, document, diagnostics));
   const errors = diagnostics.filter(({ severity }) => severity === 'error');

@@ -37,15 +37,18 @@ export function reasonFor(error: unknown): string {
   return REASONS[code] ?? `the system refused (${code})`;
 }
 
+function decodeFile(file: string | 0, size = 0) {
+  if (size > MAX_TEXT_BYTES) throw new FileError('it is larger than 500 MB, the limit');
+  return decodeText(readFileSync(file));
+}
+
 /** Reads a file that the user named, which may be a pipe or `-`. */
 export function readText(path: string): ReturnType<typeof decodeText> {
   try {
     const stats = path === STANDARD_INPUT ? undefined : statSync(path);
     if (stats && (stats.isBlockDevice() || (stats.isCharacterDevice() && path !== '/dev/stdin')))
       throw new FileError('it is a device');
-    if (stats && stats.size > MAX_TEXT_BYTES)
-      throw new FileError('it is larger than 500 MB, the limit');
-    return decodeText(readFileSync(path === STANDARD_INPUT ? 0 : path));
+    return decodeFile(stats ? path : 0, stats?.size);
   } catch (error) {
     throw new CommandError(`cannot read ${path}: ${reasonFor(error)}`);
   }
@@ -67,25 +70,22 @@ export const diskHost: Host = {
     try {
       const stats = statSync(file);
       if (!stats.isFile()) throw new FileError('it is not a regular file');
-      if (stats.size > MAX_TEXT_BYTES) throw new FileError('it is larger than 500 MB, the limit');
-      return decodeText(readFileSync(file)).text;
+      return decodeFile(file, stats.size).text;
     } catch (error) {
       throw new FileError(reasonFor(error));
     }
   },
 };
 
+export const isPassedOver = (name: string) => name.startsWith('.') || name === 'node_modules';
+
 function proofsUnder(folder: string): string[] {
-  const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) =>
-    a.name < b.name ? -1 : 1,
-  );
+  const entries = readdirSync(folder, { withFileTypes: true });
+  entries.sort((a, b) => (a.name < b.name ? -1 : 1));
   return entries.flatMap((entry) => {
     const path = join(folder, entry.name);
-    if (entry.isDirectory())
-      return entry.name.startsWith('.') || entry.name === 'node_modules' ? [] : proofsUnder(path);
-    return entry.name.endsWith('.ramus') && (entry.isFile() || entry.isSymbolicLink())
-      ? [path]
-      : [];
+    if (entry.isDirectory()) return isPassedOver(entry.name) ? [] : proofsUnder(path);
+    return entry.name.endsWith('.ramus') && (entry.isFile() || entry.isSymbolicLink()) ? path : [];
   });
 }
 

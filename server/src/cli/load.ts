@@ -4,10 +4,11 @@ import type { Budgets } from '../core/budget';
 import type { CheckedFile } from '../elaborate/checked-file';
 import { checkText } from '../elaborate/document';
 import type { CheckOptions } from '../elaborate/host';
-import type { CheckedTheorem } from '../elaborate/theorem';
 import { didYouMean } from '../systems/explain/spelling';
 import { CommandError } from './failure';
 import { canonicalPath, diskHost, readText } from './files';
+
+export type CheckedText = ReturnType<typeof checkText>;
 
 /** The flags that `withCheckFlags` adds. */
 export interface CheckFlags {
@@ -60,7 +61,7 @@ export function checkOptionsFrom({ define, budget }: CheckFlags): CheckOptions {
   };
 }
 
-export function checkPath(path: string, options: CheckOptions): ReturnType<typeof checkText> {
+export function checkPath(path: string, options: CheckOptions): CheckedText {
   return checkText(canonicalPath(path), readText(path).text, options);
 }
 
@@ -73,10 +74,7 @@ export function requireDeclared({ parameters }: CheckOptions, declared: Iterable
 }
 
 /** `--theorem t` takes all the instances `t[…]` too. */
-export function selectTheorems(
-  { theorems }: CheckedFile,
-  name: string | undefined,
-): readonly CheckedTheorem[] {
+export function selectTheorems({ theorems }: CheckedFile, name?: string) {
   if (name === undefined) return theorems;
   const wanted = name.normalize('NFC').replace(/\s/g, '');
   const found = theorems.filter(({ name }) => name === wanted || name.startsWith(`${wanted}[`));

@@ -24,14 +24,13 @@ function fail(error: unknown): void {
     process.exitCode = error.exitCode === 0 ? EXIT.success : EXIT.couldNotRun;
     return;
   }
-  const isExpected =
-    error instanceof CommandError || error instanceof LimitError || error instanceof Fault;
+  const isExpected = [CommandError, LimitError, Fault].some((kind) => error instanceof kind);
   const shown = process.env.RAMUS_DEBUG ? 'stack' : 'message';
   const detail = error instanceof Error ? error[shown] : String(error);
   process.stderr.write(
     `ramus: ${isExpected ? '' : 'internal error (set RAMUS_DEBUG=1 for a trace): '}${detail}\n`,
   );
-  process.exitCode = EXIT.couldNotRun;
+  process.exitCode = error instanceof CommandError ? error.exitCode : EXIT.couldNotRun;
 }
 
 /** For a command that writes to `process.stdout`. A reader that stops early, such as `head`, is no error. */

@@ -1,14 +1,12 @@
 /** What `ramus check` says about a file, as data and as text. */
-import { Document, type checkText } from '../elaborate/document';
+import { Document } from '../elaborate/document';
 import type { Diagnostic } from '../elaborate/problem';
 import { columnsOf } from '../render/columns';
 import type { Diagnostic as ReportedDiagnostic, FileReport, Status } from './api-types';
+import type { CheckedText } from './load';
 import { colours } from './terminal';
 
-export function reportOf(
-  path: string,
-  { file, diagnostics }: ReturnType<typeof checkText>,
-): FileReport {
+export function reportOf(path: string, { file, diagnostics }: CheckedText): FileReport {
   return {
     path,
     theorems: file.theorems.map(({ name, status }) => ({ name, status: status ?? 'incomplete' })),

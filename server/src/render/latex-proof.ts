@@ -41,15 +41,17 @@ export function reasonInText(row: LatexRow, notation: LatexNotation, between = '
   return parts.filter(Boolean).join(' ');
 }
 
-/** A box takes two labels. */
-function citationsOf({ item, cited }: LatexRow): string {
-  const labels = cited.map(latexText);
-  if (item?.kind !== 'step' || !item.premises.some(({ kind }) => kind === 'box'))
-    return listed(labels);
-  return listed(
-    item.premises.map(({ kind }) => labels.splice(0, kind === 'box' ? 2 : 1).join('--')),
-  );
+/** The labels of each citation. A box has two, and any other premise one. */
+export function citedLabels({ item, cited }: LatexRow): string[][] {
+  const premises = item?.kind === 'step' ? item.premises : [];
+  const citations: string[][] = [];
+  for (let at = 0; at < cited.length;)
+    citations.push(cited.slice(at, (at += premises[citations.length]?.kind === 'box' ? 2 : 1)));
+  return citations;
 }
+
+const citationsOf = (row: LatexRow): string =>
+  listed(citedLabels(row).map((labels) => labels.map(latexText).join('--')));
 
 /** What the row states, and why. */
 function cellsOf(row: LatexRow, notation: LatexNotation): [string, string] {

@@ -1,7 +1,8 @@
 /** One proof in LaTeX, as inference trees. A shared or oversized part is a tree of its own, cited by label. */
 import { printLine, shorten } from '../notation/print';
 import { latexText, type LatexNotation } from './latex-notation';
-import { definitionInMath, reasonInText, type LatexRow, type LatexTheorem } from './latex-proof';
+import { citedLabels, definitionInMath, reasonInText } from './latex-proof';
+import type { LatexRow, LatexTheorem } from './latex-proof';
 
 /** In characters. A tree a little wider than the page is scaled down. */
 const MAX_WIDTH = 125;
@@ -34,16 +35,10 @@ export const fitsTrees = ({ rows }: LatexTheorem): boolean =>
   );
 
 /** The labels that a row rests on: of a box, its last line. */
-function premisesOf({ item, cited }: LatexRow): { labels: string[]; discharged: string[] } {
-  const opens = new Set<number>();
-  let at = 0;
-  for (const { kind } of item?.kind === 'step' ? item.premises : [])
-    if (kind === 'box') opens.add((at += 2) - 2);
-    else at++;
-  return {
-    labels: cited.filter((_, i) => !opens.has(i)),
-    discharged: cited.filter((_, i) => opens.has(i)),
-  };
+function premisesOf(row: LatexRow): { labels: string[]; discharged: string[] } {
+  const citations = citedLabels(row);
+  const discharged = citations.flatMap((labels) => labels.slice(0, -1));
+  return { labels: citations.flatMap((labels) => labels.slice(-1)), discharged };
 }
 
 export function inferenceTrees({ rows }: LatexTheorem, notation: LatexNotation): string[] {

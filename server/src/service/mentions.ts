@@ -200,3 +200,7 @@ export const mayMention = (text: string, name: string): boolean =>
 
 /** `t` for `t[3,-1]`. */
 export const stemOf = (name: string): string => name.replace(/\[.*/, '');
+
+/** Whether the statement is a step that names this rule, which is given in lower case. */
+export const isStepBy = (syntax: Statement, rule: string): boolean =>
+  syntax.kind === 'step' && !syntax.by.rule.index && syntax.by.rule.text.toLowerCase() === rule;

@@ -3,7 +3,6 @@ import type { CancellationToken, ClientCapabilities } from 'vscode-languageserve
 import type { Work } from '../core/budget';
 import type { Document } from '../elaborate/document';
 import type { Theme } from '../render/svg';
-import { runInSlices } from './workspace/slices';
 
 export interface Client extends ClientCapabilities {
   /** Whether it is the Ramus extension, which shows images in Markdown and has its own commands. */
@@ -42,4 +41,32 @@ export async function runRequest<T>(
     return true;
   });
   return result!;
+}
+
+/** The longest that a keystroke waits behind other work, if that work yields often enough. */
+const SLICE_MS = 4;
+
+/** Lets waiting messages in. A browser delays nested timers by 4 ms, but not its own messages. */
+function nextTurn(): Promise<unknown> {
+  return new Promise((resolve) => {
+    if (typeof setImmediate === 'function') return void setImmediate(resolve);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(undefined);
+  });
+}
+
+/** Runs work in slices, the first of them at once. Undefined if it stops being wanted. */
+export async function runInSlices<T>(
+  work: Work<T>,
+  isWanted: () => boolean,
+): Promise<T | undefined> {
+  for (let deadline = performance.now() + SLICE_MS; isWanted();) {
+    const next = work.next();
+    if (next.done) return next.value;
+    if (performance.now() < deadline) continue;
+    await nextTurn();
+    deadline = performance.now() + SLICE_MS;
+  }
+  return undefined;
 }

@@ -18,14 +18,13 @@ export interface Site {
   readonly environment: Environment | undefined;
 }
 
-function theoremsAround(document: Document, line: number): CheckedTheorem[] {
-  const isPresent = (source: SourceStatement) =>
-    document.source.statementAt(source.line) === source;
-  return (document.checked?.theorems ?? []).filter(
-    ({ statements }) =>
-      statements[0].line <= line &&
-      line <= statements[statements.length - 1].line &&
-      isPresent(statements[0]),
+/** The instances of the theorem that holds a line. A theorem whose header has been edited has none. */
+export function theoremsAround({ checked, source }: Document, line: number): CheckedTheorem[] {
+  return (checked?.theorems ?? []).filter(
+    ({ source: header, statements }) =>
+      header.line <= line &&
+      line <= statements.at(-1)!.line &&
+      source.statementAt(header.line) === header,
   );
 }
 
@@ -50,4 +49,11 @@ export function siteAt(document: Document, position: Position): Site {
     bindings: (run?.entry ?? theorem ?? declaration)?.bindings,
     environment: environment?.child(),
   };
+}
+
+/** The integers in force, the innermost first. */
+export function integersIn(bindings: Bindings): NonNullable<Bindings>[] {
+  const integers = [];
+  for (let at = bindings; at; at = at.outer) integers.push(at);
+  return integers;
 }

@@ -39,11 +39,12 @@ export const codedFactory = (
   base: string,
   summary: string,
   options = ['tree', ...findCoded(base)!.options],
+  implied: readonly string[] = [],
 ): SystemFactory => ({
   name: base,
   summary,
   options,
-  implied: [],
+  implied,
   build: (name, chosen) => codedSystem(name, base, chosen),
 });
 
@@ -97,8 +98,6 @@ export function buildSystem(factory: SystemFactory, options: readonly string[] =
   const chosen = new Set<string>();
   for (const option of [...factory.implied, ...added])
     if (!optionProblem(factory, option, chosen)) chosen.add(option);
-  return factory.build(
-    added.length > 0 ? `${factory.name} with ${added.join(', ')}` : factory.name,
-    chosen,
-  );
+  const name = added.length > 0 ? `${factory.name} with ${added.join(', ')}` : factory.name;
+  return factory.build(name, chosen);
 }

@@ -1,5 +1,9 @@
 import type { Formula, Formulas } from '../core/formula';
 import { foldFormula, type Children } from '../core/traverse';
+import type { Proven } from '../systems/expand/expander';
+import type { FreshNames } from '../systems/expand/fresh-names';
+import { copyItems, withFormulas } from '../systems/search/copy-items';
+import { extensionsOf } from './source';
 
 interface RewriteOptions {
   /** The parts of a formula that is not an extension variable. By default, its arguments. */
@@ -24,4 +28,27 @@ export function rewriter(
       ? (redefine?.(formula, parts[0]) ?? formulas.extension(formula.name, parts[0]))
       : rewrite(formula, parts);
   return (formula) => foldFormula(formula, combine, children, memo);
+}
+
+/**
+ * A translation prints the file's extension axioms before all theorems. So a theorem's own extension
+ * variable gets a new name if one of those axioms, written after it, has `taken` its name.
+ */
+export function separateLocals(
+  proof: Proven,
+  taken: ReadonlySet<string>,
+  names: FreshNames,
+): Proven {
+  const { formulas } = proof.context;
+  const locals = extensionsOf(proof).map(({ variable }) => variable);
+  const clashing = new Set(locals.filter(({ name }) => taken.has(name)));
+  if (clashing.size === 0) return proof;
+  const rename = rewriter(formulas, (formula, args) => formulas.rebuild(formula, args), {
+    redefine: (variable, body) =>
+      clashing.has(variable) ? formulas.extension(names.standIn(variable).name, body) : undefined,
+  });
+  return {
+    ...proof,
+    items: copyItems(proof.items, undefined, (item) => withFormulas(item, rename)),
+  };
 }

@@ -44,3 +44,9 @@ export function activeFormulas(
     substitute(context.formulas, pattern, (v) => binding.get(v));
   return { left: left.formulas.map(instance), right: right.formulas.map(instance) };
 }
+
+/** `name` with each selection of the options. */
+export const variantsOf = (name: string, options: readonly string[]): string[] =>
+  options
+    .reduce<string[][]>((sets, option) => [...sets, ...sets.map((set) => [...set, option])], [[]])
+    .map((set) => (set.length > 0 ? `${name} with ${set.join(', ')}` : name));

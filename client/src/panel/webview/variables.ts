@@ -30,10 +30,14 @@ function valuePicker(
   return [list];
 }
 
-function variableRows({ variables, assignment }: Controls, canMove: boolean, send: Send): Child[] {
+function variableRows(
+  { variables, assignment }: Controls,
+  canReorder: boolean,
+  send: Send,
+): Child[] {
   const names = variables.map(({ name }) => name);
   const values = new Map(assignment);
-  const move = (from: number, to: number) => {
+  const reorder = (from: number, to: number) => {
     const order = names.toSpliced(from, 1).toSpliced(to, 0, names[from]);
     send({ kind: 'choose', choices: { order } });
   };
@@ -45,32 +49,32 @@ function variableRows({ variables, assignment }: Controls, canMove: boolean, sen
       else values.set(name, value);
       send({ kind: 'choose', choices: { assignment: [...values] } });
     };
-    const mover = (direction: string, sign: string, to: number) =>
-      canMove &&
-      button(`${direction} ${name}`, sign, () => move(i, to), {
+    const arrow = (direction: string, sign: string, to: number) =>
+      canReorder &&
+      button(`${direction} ${name}`, sign, () => reorder(i, to), {
         class: 'quiet',
         title: `Move ${name} ${direction}`,
         disabled: names[to] === undefined,
       });
     const row = element(
       'li',
-      { 'data-variable': name, draggable: canMove },
-      mover('earlier', '‹', i - 1),
+      { 'data-variable': name, draggable: canReorder },
+      arrow('earlier', '‹', i - 1),
       element('code', {}, name),
       ...valuePicker(variable, values.get(name), choose),
-      mover('later', '›', i + 1),
+      arrow('later', '›', i + 1),
     );
     row.addEventListener('dragstart', () => (dragged = i));
     row.addEventListener('dragover', (event) => event.preventDefault());
-    row.addEventListener('drop', () => dragged !== undefined && move(dragged, i));
+    row.addEventListener('drop', () => dragged !== undefined && reorder(dragged, i));
     return row;
   });
 }
 
-export function variableControls(controls: Controls, canMove: boolean, send: Send): Child[] {
+export function variableControls(controls: Controls, canReorder: boolean, send: Send): Child[] {
   const { canSift, isReordered, assignment } = controls;
   const command = (kind: 'sift' | 'writeOrder' | 'resetOrder', text: string, isOn: boolean) =>
-    canMove && button(kind, text, () => send({ kind }), { disabled: !isOn });
+    canReorder && button(kind, text, () => send({ kind }), { disabled: !isOn });
   const clear = () => send({ kind: 'choose', choices: { assignment: [] } });
   return [
     element(
@@ -82,6 +86,6 @@ export function variableControls(controls: Controls, canMove: boolean, send: Sen
       command('resetOrder', 'Reset order', isReordered),
       button('clear', 'Clear values', clear, { disabled: assignment.length === 0 }),
     ),
-    element('ol', { class: 'variables' }, ...variableRows(controls, canMove, send)),
+    element('ol', { class: 'variables' }, ...variableRows(controls, canReorder, send)),
   ];
 }

@@ -112,14 +112,14 @@ export class Viewport {
     const gesture = new AbortController();
     const { signal } = gesture;
     let last = press;
-    const move = (event: PointerEvent) => {
+    const follow = (event: PointerEvent) => {
       const [dx, dy] = [event.clientX - last.clientX, event.clientY - last.clientY];
       if (last === press && Math.hypot(dx, dy) < DRAG_THRESHOLD) return;
       this.pan(dx, dy);
       last = event;
     };
     frame.setPointerCapture(press.pointerId);
-    frame.addEventListener('pointermove', move, { signal });
+    frame.addEventListener('pointermove', follow, { signal });
     frame.addEventListener('pointerup', () => last === press && line && onPick(+line), { signal });
     frame.addEventListener('lostpointercapture', () => gesture.abort(), { signal });
   }

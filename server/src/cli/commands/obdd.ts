@@ -8,10 +8,7 @@ import { formulaText, readingOptionsFrom, withFormula } from '../formula-argumen
 import type { FormulaFlags } from '../formula-argument';
 import { collect } from '../load';
 
-function printObdd(
-  formula: string | undefined,
-  flags: FormulaFlags & { format: ObddFormat },
-): void {
+function printObdd(formula: string | undefined, flags: FormulaFlags & { format: ObddFormat }) {
   const text = withinLimits(() =>
     writeObdd(formulaText(formula, flags), flags.format, readingOptionsFrom(flags)),
   );

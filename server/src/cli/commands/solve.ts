@@ -15,8 +15,7 @@ import { CommandError } from '../failure';
 import { canonicalPath, writeAtomically } from '../files';
 import { checkOptionsFrom, collect, type CheckFlags } from '../load';
 import { solveOutside } from '../sat/outside-solver';
-import { readFormula } from '../sat/proof-file';
-import { refutationText } from '../sat/refutation-text';
+import { readFormula, refutationText } from '../sat/proof-file';
 
 interface SolveFlags extends CheckFlags {
   readonly method: string;

@@ -9,13 +9,12 @@ import { colours } from '../terminal';
 /** A name that takes a number is described by its instance for 3. */
 const instanceOf = (name: string) => name.replace('(k)', '(3)');
 
-function describeRules(system: System): { name: string; summary?: string; forms: string[] }[] {
-  return [...system.rules].map(([key, { name }]) => ({
+const describeRules = (system: System) =>
+  [...system.rules].map(([key, { name }]) => ({
     name,
     summary: summaryOf(system, key),
     forms: formsOf(system, key).map((form) => printForm(form, system.shape)),
   }));
-}
 
 function describe(name: string) {
   const system = systemNamed(instanceOf(name));
@@ -45,12 +44,11 @@ function renderOne({ name, summary, options, rules }: ReturnType<typeof describe
 
 function renderAll(systems: ReturnType<typeof describe>[]): string[] {
   const width = Math.max(...systems.map(({ name }) => name.length));
-  const rows = systems.flatMap(({ name, summary, rules }) => [
-    `${colours.bold(name.padEnd(width))}  ${summary}`,
-    ...(rules.length > 0
-      ? [`${' '.repeat(width)}  ${colours.dim(rules.map((rule) => rule.name).join(' '))}`]
-      : []),
-  ]);
+  const rows = systems.flatMap(({ name, summary, rules }) => {
+    const head = `${colours.bold(name.padEnd(width))}  ${summary}`;
+    const names = rules.map((rule) => rule.name).join(' ');
+    return names ? [head, `${' '.repeat(width)}  ${colours.dim(names)}`] : [head];
+  });
   return [...rows, '', '`ramus systems NAME` shows the rules of one.'];
 }
 

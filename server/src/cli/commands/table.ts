@@ -39,10 +39,8 @@ function asJson({ variables, outcomes, rows }: TruthTable): string {
 }
 
 function printTable(formula: string | undefined, flags: TableFlags): void {
-  const { line, meaning } = readStandaloneLine(
-    formulaText(formula, flags),
-    readingOptionsFrom(flags),
-  );
+  const text = formulaText(formula, flags);
+  const { line, meaning } = readStandaloneLine(text, readingOptionsFrom(flags));
   const table = truthTable(line, meaning, flags.reduced);
   process.stdout.write(flags.json ? asJson(table) : asText(table, printLine(line, HEADING_WIDTH)));
 }

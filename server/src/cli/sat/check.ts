@@ -45,13 +45,12 @@ async function reportOn(cnfPath: string, proofPath: string, forward?: boolean) {
 
 function render(report: Awaited<ReturnType<typeof reportOn>>): string {
   const { clauses, lemmas, checked, redundant, ignoredDeletions, format, reason } = report;
+  const property = format === 'DPR' ? 'PR' : 'RAT';
   const comments = [
     ...report.warnings.map((warning) => `warning: ${warning}`),
     `${counted(clauses, 'clause')}; ${counted(lemmas, 'lemma')} read as ${report.binary ? 'binary' : 'text'} ${format}`,
     `${grouped(checked)} checked ${report.direction}` +
-      (redundant > 0
-        ? `, ${grouped(redundant)} of them by ${format === 'DPR' ? 'PR' : 'RAT'}`
-        : ''),
+      (redundant > 0 ? `, ${grouped(redundant)} of them by ${property}` : ''),
     ignoredDeletions > 0 &&
       `ignored ${counted(ignoredDeletions, 'deletion')} of a unit clause; --forward honours them`,
     reason && `error: ${reason}`,

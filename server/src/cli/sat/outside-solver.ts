@@ -60,19 +60,14 @@ export async function solveOutside(
     writeFileSync(cnfPath, writeDimacs(dense));
     const output = await run(solver, [cnfPath, proofPath]);
     if (/^s SATISFIABLE/m.test(output)) {
-      const values = (output.match(/^v .*/gm) ?? []).flatMap((line) =>
-        line.split(/\s+/).map(Number),
-      );
+      const values = (output.match(/^v .*/gm) ?? []).join(' ').split(/\s+/).map(Number);
       return { kind: 'satisfiable', model: new Set(values.filter((n) => n > 0).map(restore)) };
     }
     if (!/^s UNSATISFIABLE/m.test(output)) throw new CommandError(`${solver} gave no answer`);
     const doubt = `${solver} says that the formula is unsatisfiable, but`;
     if (!existsSync(proofPath)) throw new CommandError(`${doubt} wrote no proof`);
-    const { proof, verdict, core } = await checkProofFile(
-      dense,
-      proofPath,
-      wantsProof ? 'trim' : 'backward',
-    );
+    const mode = wantsProof ? 'trim' : 'backward';
+    const { proof, verdict, core } = await checkProofFile(dense, proofPath, mode);
     const reason = whyNotVerified(proof, verdict);
     if (reason) throw new CommandError(`${doubt} its proof is wrong. ${reason}`);
     const lemmas = core.map((lemma) => ({

@@ -1,8 +1,13 @@
-/** Reads a formula, and checks a SAT solver's proof, from files that the user named. */
+/** Reads a formula and checks a SAT solver's proof, from files that the user named, and writes a refutation. */
+import { LimitError } from '../../core/budget';
+import { checkText } from '../../elaborate/document';
+import type { CheckOptions } from '../../elaborate/host';
+import { writeFile } from '../../render/write-proof';
 import type { Cnf } from '../../sat/cnf';
 import { FormatError } from '../../sat/formats/bytes';
 import type { Dimacs } from '../../sat/formats/dimacs';
 import { readDimacs, verifyProof, type CheckingMode, type ShowProgress } from '../../sat/verify';
+import type { Refutation } from '../../systems/clauses/refutation';
 import { CommandError } from '../failure';
 import { ChunkedFile } from './chunks';
 
@@ -45,4 +50,19 @@ export async function checkProofFile(cnf: Cnf, path: string, mode: CheckingMode)
     );
   }
   return { proof, verdict, core: core ?? [] };
+}
+
+/** A `.ramus` file that stands alone. The text is parsed and checked before it is returned. */
+export function refutationText(
+  { system, claim, items }: Refutation,
+  comment: string,
+  budgets?: CheckOptions['budgets'],
+): string {
+  const theorems = [{ name: 'unsatisfiable', claim, items }];
+  const text = writeFile({ comment: [comment], system, theorems });
+  const { file, diagnostics } = checkText('refutation.ramus', text, { budgets, isOneOff: true });
+  if (file.theorems[0]?.status === 'proved') return text;
+  const limit = diagnostics.find(({ code }) => code === 'limit');
+  if (limit) throw new LimitError(`the refutation is too large to check. ${limit.message}`);
+  throw new Error(`the refutation does not check: ${diagnostics[0]?.message}`);
 }

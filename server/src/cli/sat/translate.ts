@@ -2,12 +2,8 @@
 import { basename } from 'node:path';
 import { formatName, whyNotVerified } from '../../sat/explain';
 import { CORE_SYSTEMS, coreRefutation, weakestSystemFor } from '../../systems/clauses/refutation';
-import { CommandError } from '../failure';
-import { checkProofFile, readFormula } from './proof-file';
-import { refutationText } from './refutation-text';
-
-/** The files could be read, but the proof is wrong. */
-export class NotVerifiedError extends CommandError {}
+import { CommandError, EXIT } from '../failure';
+import { checkProofFile, readFormula, refutationText } from './proof-file';
 
 /** The trimmed proof as a checked `.ramus` file. Warnings go to standard error. */
 export async function translateSolverProof(
@@ -25,7 +21,10 @@ export async function translateSolverProof(
   for (const warning of warnings) process.stderr.write(`ramus: warning: ${cnfPath}: ${warning}\n`);
   const { proof, verdict, core } = await checkProofFile(cnf, proofPath, 'trim');
   const reason = whyNotVerified(proof, verdict);
-  if (reason) throw new NotVerifiedError(`${proofPath} does not refute ${cnfPath}. ${reason}`);
+  if (reason) {
+    const error = new CommandError(`${proofPath} does not refute ${cnfPath}. ${reason}`);
+    throw Object.assign(error, { exitCode: EXIT.refused });
+  }
   const needed = weakestSystemFor(core);
   if (CORE_SYSTEMS.indexOf(needed) > CORE_SYSTEMS.indexOf(system))
     throw new CommandError(`${proofPath} has steps that ${system} lacks: use --to ${needed}`);

@@ -10,6 +10,7 @@ import { builtInNames, findBuiltIn } from '../../systems/catalogue';
 import { nearNames } from '../../systems/explain/spelling';
 import type { SystemFactory } from '../../systems/factory';
 import { mentionsIn, stemOf } from '../mentions';
+import { integersIn } from '../site';
 import { quickFix, replace, spliced, type Action } from '../text-edit';
 import { holdsInAll } from './step-actions';
 import type { StepRun } from './step-run';
@@ -49,11 +50,8 @@ function misspeltWord(
     return { word, known: systemNames(document) };
   if (code === 'option' && syntax.kind === 'use')
     return { word, known: factoryNamed(document, syntax.system.text)?.options ?? [] };
-  if (code === 'unknown-integer') {
-    const known = [];
-    for (let each = bindings; each; each = each.outer) known.push(each.name);
-    return { word, known };
-  }
+  if (code === 'unknown-integer')
+    return { word, known: integersIn(bindings).map(({ name }) => name) };
   if (code === 'unknown-label' && run)
     return { word, known: run.citables.map(({ entries }) => stemOf(entries[0].label!)) };
   if (code !== 'unknown-rule' || !run) return undefined;

@@ -11,6 +11,7 @@ import { tacticsOf } from '../../systems/search/registry';
 import { decideGoal } from '../../systems/search/tactics';
 import { unlessLimited } from '../../systems/search/task';
 import { attempt } from '../attempt';
+import { isStepBy } from '../mentions';
 import { quickFix, replace, textOf, type Action, type TextEdit } from '../text-edit';
 import { findJustifications } from './justifications';
 import type { StepRun } from './step-run';
@@ -144,7 +145,7 @@ function writeOutActions(run: StepRun): Action[] {
       ? undefined
       : writer.derive(items.slice(0, -1), items.at(-1) as Step);
   if (isHole(syntax.line)) offer('Write out _', (writer) => [writer.restate(line)]);
-  if (run.isBy('auto'))
+  if (isStepBy(syntax, 'auto'))
     offer('Write out auto as steps', (writer) => asSteps(writer, [...support, item]));
   else if (isSchematic(context.system) && !isPrimitive(item, context.system)) {
     if (item.lemma && !item.starred) return actions;

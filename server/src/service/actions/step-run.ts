@@ -17,6 +17,8 @@ import { tacticsOf } from '../../systems/search/registry';
 import type { OpenStep } from '../../systems/search/tactics';
 import { attempt } from '../attempt';
 import { citablesBefore, citableTheorems, type Citable } from '../citable';
+import { isStepBy } from '../mentions';
+import { theoremsAround } from '../site';
 
 const MAX_CITABLES = 2000;
 const MAX_REPLAYED = 2000;
@@ -98,12 +100,7 @@ export class StepRun extends ProofPoint {
   }
 
   get isSorry(): boolean {
-    return this.isBy(SORRY);
-  }
-
-  isBy(rule: string): boolean {
-    const { text, index } = this.syntax.by.rule;
-    return !index && text.toLowerCase() === rule;
+    return isStepBy(this.syntax, SORRY);
   }
 
   /** What a justification means here. Undefined if it cites something that is not there. */
@@ -134,12 +131,9 @@ const MAX_RUNS = 12;
 /** The runs of a step, with the first that fails in front. Of a long loop, an even sample. */
 export function runsOf(document: Document, source: SourceStatement): StepRun[] {
   const places: (readonly [CheckedTheorem, number])[] = [];
-  for (const theorem of document.checked?.theorems ?? []) {
-    const { statements, entries, environment } = theorem;
-    if (!environment || source.line < statements[0].line || source.line > statements.at(-1)!.line)
-      continue;
-    entries.forEach((entry, at) => entry.source === source && places.push([theorem, at]));
-  }
+  for (const theorem of theoremsAround(document, source.line))
+    if (theorem.environment)
+      theorem.entries.forEach((entry, at) => entry.source === source && places.push([theorem, at]));
   if (places.length === 0) return [];
   const failing = places.findIndex(([{ entries }, at]) => entries[at].problem);
   const sample = Array.from({ length: MAX_RUNS }, (_, i) =>

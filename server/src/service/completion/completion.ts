@@ -11,7 +11,7 @@ import { optionProblem } from '../../systems/factory';
 import { standardNames } from '../../systems/standard-library';
 import { factoryNamed, systemNames } from '../actions/misspellings';
 import { nextNumber } from '../actions/theorem-actions';
-import { siteAt, type Site } from '../site';
+import { integersIn, siteAt, type Site } from '../site';
 import { backslashSymbols } from './backslash-symbols';
 import type { Suggestion } from './completion-list';
 import { labelSuggestions, MAX_LISTED, ruleSuggestions } from './justification';
@@ -78,10 +78,9 @@ function statements(document: Document, { source, theorem }: Site): Suggestion[]
 
 function integers({ bindings }: Site): Suggestion[] {
   const found = new Map<string, Suggestion>();
-  for (let at = bindings; at; at = at.outer) {
-    const detail = at.isCounter ? 'a counter' : String(at.value);
-    if (!found.has(at.name)) found.set(at.name, { label: at.name, kind: 'integer', detail });
-  }
+  for (const { name: label, value, isCounter } of integersIn(bindings))
+    if (!found.has(label))
+      found.set(label, { label, kind: 'integer', detail: isCounter ? 'a counter' : `${value}` });
   return [...found.values()];
 }
 
@@ -93,11 +92,7 @@ function definitions({ environment }: Site, typed: string): Suggestion[] {
   return all
     .filter(([name]) => name.startsWith(typed))
     .slice(0, MAX_LISTED)
-    .map(([label, body]) => ({
-      label,
-      kind: 'definition',
-      detail: `:= ${printFormula(body, 100)}`,
-    }));
+    .map(([label, A]) => ({ label, kind: 'definition', detail: `:= ${printFormula(A, 100)}` }));
 }
 
 /** `tokens` are those before the word that is being typed, which ends at `end`. */

@@ -11,9 +11,8 @@ function* trace(
 ): Work<void> {
   const { entries, environment } = theorem;
   const system = environment?.system;
-  const isWrong = theorem.problems().some(({ severity }) => severity === 'error');
   // In a circular proof, a step that nothing cites may still discharge a `create`.
-  let needsAll = isWrong || !system || system.options.has('circular');
+  let needsAll = theorem.hasError || !system || system.options.has('circular');
   const deletes = entries.some(({ item }) => item?.kind === 'delete');
   let hasLast = false;
   let depth = 0;

@@ -33,15 +33,13 @@ function hoverOnName(document: Document, site: Site): HoverContent | undefined {
   const { source, offset, theorem, environment } = site;
   const statement = source.syntax;
   switch (statement.kind) {
-    case 'use':
-      if (!environment || !covers(statement, offset)) return undefined;
-      return {
-        span: statement,
-        paragraphs: describeSystem(environment.system, statement.system.text),
-      };
+    case 'use': {
+      const paragraphs = environment && describeSystem(environment.system, statement.system.text);
+      return paragraphs && covers(statement, offset) ? { span: statement, paragraphs } : undefined;
+    }
     case 'rule': {
       const calculus = covers(statement.name, offset) && calculusAbove(document, site);
-      return calculus ? hoverOnRuleDefinition(statement, calculus) : undefined;
+      return calculus ? hoverOnRuleDefinition(statement.name, calculus) : undefined;
     }
     case 'theorem':
     case 'qed': {

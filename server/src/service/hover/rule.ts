@@ -1,12 +1,12 @@
 /** The hover on a rule: its figure, and the instance of it that this step is. */
-import type { Statement } from '../../../../grammar/syntax';
+import type { Word } from '../../../../grammar/syntax';
 import { lineOfPremise, SORRY, type Step } from '../../core/items';
 import type { Line, Shape } from '../../core/line';
 import { shapeOf, type Calculus, type Form, type Schema } from '../../core/rules/schema';
 import { isSchematic } from '../../core/rules/schematic-system';
+import type { ProofContext } from '../../core/system';
 import { variablesOf } from '../../core/traverse';
 import type { Entry } from '../../elaborate/entry';
-import type { Environment } from '../../elaborate/environment';
 import { printFormula, printLine, shorten } from '../../notation/print';
 import { formFigure, formsOf, inferenceFigure } from '../../render/figure';
 import { counted } from '../../semantics/describe';
@@ -48,11 +48,11 @@ function stepBy(name: string, entry: Entry | undefined): Step | undefined {
   return item?.kind === 'step' && item.rule === name ? item : undefined;
 }
 
-function matchOf(step: Step | undefined, environment: Environment): Match | undefined {
-  const { system } = environment;
+function matchOf(step: Step | undefined, context: ProofContext): Match | undefined {
+  const { system } = context;
   if (!step || !isSchematic(system) || (step.lemma && !canCite(system, step.lemma.system)))
     return undefined;
-  return attempt(() => matchStep(step, system, environment));
+  return attempt(() => matchStep(step, system, context));
 }
 
 function describeStep(step: Step, entry: Entry, name: string, match?: Match): string[] {
@@ -72,13 +72,9 @@ function describeStep(step: Step, entry: Entry, name: string, match?: Match): st
 }
 
 /** The instance of a cited theorem that the step is. */
-export function instanceOfTheorem(
-  name: string,
-  entry: Entry | undefined,
-  environment: Environment,
-): string[] {
+export function instanceOfTheorem(name: string, entry: Entry | undefined, context: ProofContext) {
   const step = stepBy(name, entry);
-  return step?.lemma ? describeStep(step, entry!, name, matchOf(step, environment)) : [];
+  return step?.lemma ? describeStep(step, entry!, name, matchOf(step, context)) : [];
 }
 
 function describeAuto(entry: Entry | undefined): string[] {
@@ -94,16 +90,16 @@ function describeAuto(entry: Entry | undefined): string[] {
 export function describeRule(
   name: string,
   entry: Entry | undefined,
-  environment: Environment,
+  context: ProofContext,
 ): string[] | undefined {
-  const { system } = environment;
+  const { system } = context;
   const key = name.toLowerCase();
   if (key === SORRY) return ['`sorry` leaves this step open, so the theorem is incomplete.'];
   if (key === 'auto') return describeAuto(entry);
   const rule = system.rules.get(key);
   if (!rule) return undefined;
   const step = stepBy(key, entry);
-  const match = matchOf(step, environment);
+  const match = matchOf(step, context);
   const forms = formsOf(system, key);
   const summary = summaryOf(system, key);
   const used = forms.filter((form: Schema) => form === match?.schema);
@@ -115,12 +111,8 @@ export function describeRule(
 }
 
 /** On the name in a `rule` statement. */
-export function hoverOnRuleDefinition(
-  { name }: Statement<'rule'>,
-  calculus: Calculus,
-): HoverContent {
-  const forms = calculus.forms.filter(
-    (form) => form.name.toLowerCase() === name.text.toLowerCase(),
-  );
+export function hoverOnRuleDefinition(name: Word, calculus: Calculus): HoverContent {
+  const key = name.text.toLowerCase();
+  const forms = calculus.forms.filter((form) => form.name.toLowerCase() === key);
   return { span: name, paragraphs: figuresOf(forms, shapeOf(calculus.lines), calculus.values) };
 }

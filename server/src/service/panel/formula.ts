@@ -23,6 +23,8 @@ const MAX_PROGRAM_NODES = 400;
 const MAX_CONTROLS = { variables: 200, values: 20_000 };
 const TITLE_WIDTH = 160;
 
+type NamedValues = ReadonlyMap<string, number>;
+
 /** A view whose picture is still to be laid out. */
 export type ViewDraft = Omit<ViewState, 'svg'> & { readonly graph?: Graph | undefined };
 
@@ -37,7 +39,7 @@ function subjectFor(document: Document, site: Site, isWrong: boolean): Subject |
 function controlsFor(
   subject: Subject,
   meaning: Meaning,
-  assignment: ReadonlyMap<string, number>,
+  assignment: NamedValues,
   canSift: boolean,
 ): Controls | undefined {
   const inputs = inputsOf(formulasOf(subject.line));
@@ -59,7 +61,7 @@ function controlsFor(
 function diagramView(
   subject: Subject,
   chosen: Meaning,
-  assignment: ReadonlyMap<string, number>,
+  assignment: NamedValues,
   { maxNodes, sifts }: { maxNodes: number; sifts: boolean },
 ): Omit<ViewDraft, 'title'> {
   const { line } = subject;
@@ -98,25 +100,18 @@ function diagramView(
     return { notes, controls, graph: diagramGraph(diagram, isAssigned ? valueAt : undefined) };
   });
   if (!(draft instanceof LimitError)) return draft;
-  return {
-    notes: [describeUnbuilt(line, meaning, maxNodes)],
-    controls: controlsFor(subject, meaning, assignment, false),
-  };
+  const controls = controlsFor(subject, meaning, assignment, false);
+  return { notes: [describeUnbuilt(line, meaning, maxNodes)], controls };
 }
 
-function programView(
-  subject: Subject,
-  meaning: Meaning,
-  assignment: ReadonlyMap<string, number>,
-): Omit<ViewDraft, 'title'> {
+function programView(subject: Subject, meaning: Meaning, assignment: NamedValues) {
   const valueOf = assignment.size > 0 ? (name: string) => assignment.get(name) : undefined;
   const graph = programGraph(subject.line, MAX_PROGRAM_NODES, valueOf);
   const size = counted(Math.min(graph.nodes.length, MAX_PROGRAM_NODES), 'node');
-  return {
-    notes: [graph.isCut ? `Only the ${size} nearest to the root are drawn.` : `${size} as written`],
-    controls: controlsFor(subject, meaning, assignment, false),
-    graph,
-  };
+  const note = graph.isCut
+    ? `Only the ${size} nearest to the root are drawn.`
+    : `${size} as written`;
+  return { notes: [note], controls: controlsFor(subject, meaning, assignment, false), graph };
 }
 
 export function formulaView(document: Document, site: Site, request: PanelRequest): ViewDraft {

@@ -75,12 +75,8 @@ export function panelState(
   const view = request.view ?? (isGame && site.theorem ? 'proof' : 'diagram');
   const { graph, ...shown } =
     view === 'proof' ? proofView(site, request, isGame) : formulaView(document, site, request);
-  const state = {
-    ...shown,
-    view,
-    isGame,
-    ...goalsOf(document.checked?.theorems ?? [], site.theorem),
-  };
+  const goals = goalsOf(document.checked?.theorems ?? [], site.theorem);
+  const state = { ...shown, view, isGame, ...goals };
   const svg =
     graph && withinLimits(() => svgDocument(new GraphLayout(graph, FULL_SIZE).draw(theme), theme));
   return svg instanceof LimitError

@@ -9,6 +9,7 @@ import type { System } from '../../core/system';
 import type { CheckedTheorem } from '../../elaborate/theorem';
 import type { Proven } from '../../systems/expand/expander';
 import { expanderOf } from '../../systems/expand/registry';
+import { isStepBy } from '../mentions';
 import { provenOf } from '../transform/expand';
 
 /** `steps`, `size`, `depth`, `width` and `treeLike`, and whatever else the system has. */
@@ -77,11 +78,8 @@ function figuresOf(
 }
 
 /** Whether it is a step by `auto`. The text is tested first, as a freed tree would be parsed again. */
-function isSearch(source: SourceStatement): boolean {
-  if (!/auto/i.test(source.text)) return false;
-  const { syntax } = source;
-  return syntax.kind === 'step' && !syntax.by.rule.index && /^auto$/i.test(syntax.by.rule.text);
-}
+const isSearch = (source: SourceStatement): boolean =>
+  /auto/i.test(source.text) && isStepBy(source.syntax, 'auto');
 
 const ownFigures = (proof: Proven) => expanderOf(proof.context.system)?.measure?.(proof);
 

@@ -11,6 +11,7 @@ import { evaluateInteger, evaluateName } from '../../notation/integers';
 import type { FileDraft, SectionDraft, TheoremDraft } from '../../render/write-proof';
 import type { Proven } from '../../systems/expand/expander';
 import { ExpansionError } from '../../systems/expand/failure';
+import { integersIn } from '../site';
 import { expandTheorems } from './expand';
 import { givenLabels, printDraft, recheck } from './round-trip';
 
@@ -23,11 +24,9 @@ function systemBlocks({ names, system }: CheckedFile, document: Document): strin
     const start = statements.indexOf(source);
     const end = statements.findIndex(({ blockWord }, i) => i > start && blockWord === 'end');
     const block = statements.slice(start, end + 1).map(({ text }) => text);
-    const integers: string[] = [];
-    if (block.some((text) => /\[|\bfor\b/.test(text))) {
-      for (let at = bindings; at; at = at.outer) integers.unshift(`let ${at.name} = ${at.value}`);
-    }
-    return [...integers, ...block, ''];
+    const integers = block.some((text) => /\[|\bfor\b/.test(text)) ? integersIn(bindings) : [];
+    const lets = integers.map(({ name, value }) => `let ${name} = ${value}`).reverse();
+    return [...lets, ...block, ''];
   });
 }
 

@@ -4,7 +4,7 @@ import { Document } from '../../elaborate/document';
 import type { Host } from '../../elaborate/host';
 import { forEditor, internalError, unusedStepHint, type EditorDiagnostic } from '../diagnostics';
 import { unusedSteps } from '../hints/unused-steps';
-import { runInSlices } from './slices';
+import { runInSlices } from '../request';
 import { PendingFileError } from './storage';
 
 /** After this long without an edit, verdicts are settled and unused steps are faded. */

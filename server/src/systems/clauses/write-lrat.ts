@@ -1,8 +1,7 @@
 /** Writes a refutation as LRAT, finding the hints of each clause by unit propagation. */
 import type { Formula } from '../../core/formula';
 import { isTautology, type Clause } from '../../core/rules/clause';
-import { LiveClauses } from './live-clauses';
-import { traceConflict } from './search/propagation-trace';
+import { LiveClauses, traceConflict } from './live-clauses';
 
 export class LratWriter {
   /** Whether the empty clause has been written. */

@@ -26,10 +26,8 @@ function wrongKind(kind: ProofItem['kind'], { name, itemKinds }: System): string
 }
 
 /** Rules that a system lacks for a reason worth giving. */
-function whyMissing(
-  rule: string,
-  { options, calculus, shape, family }: System,
-): string | undefined {
+function whyMissing(rule: string, system: System): string | undefined {
+  const { options, calculus, shape, family } = system;
   if (options.has('cut-free') && ['cut', 'ext-l', 'ext-r'].includes(rule))
     return 'a `cut-free` proof may not use it';
   if (options.has('nested') && calculus?.forms.some(({ name }) => name.toLowerCase() === rule))
@@ -49,12 +47,8 @@ function unknownRule(context: ErrorContext): string {
   const rule = context.item?.kind === 'step' ? context.item.rule : '';
   const why = whyMissing(rule.toLowerCase(), system);
   if (why) return `\`${rule}\` is not available in \`${system.name}\`: ${why}.`;
-  const advice =
-    fittingAdvice(context) ||
-    didYouMean(
-      rule,
-      [...system.rules.values()].map(({ name }) => name),
-    );
+  const names = [...system.rules.values()].map(({ name }) => name);
+  const advice = fittingAdvice(context) || didYouMean(rule, names);
   return `\`${rule}\` is neither a rule of \`${system.name}\` nor an earlier theorem.${advice}`;
 }
 

@@ -97,11 +97,7 @@ export function justificationOf({ place }: ErrorContext, part: 'rule' | 'all'): 
   return part === 'rule' ? syntax.by.rule : { start: syntax.by.rule.start, end: syntax.by.end };
 }
 
-export function countermodelSentence(
-  assignment: Assignment,
-  premises: number,
-  meaning: Meaning,
-): string {
+export function countermodelSentence(assignment: Assignment, premises: number, meaning: Meaning) {
   const values = describeAssignment(assignment, meaning);
   const verb = meaning.values === 2 ? 'is false' : 'fails';
   const though =

@@ -10,8 +10,7 @@ import { gameWording } from '../games/explain';
 import { obddWording } from '../obdd/explain/explain';
 import { schematicWording } from '../schematic/explain/explain';
 import { commonWording } from './common';
-import { capitalised, nameOf } from './context';
-import type { ErrorContext, Explanation, Worded, Wording } from './context';
+import { capitalised, nameOf, type ErrorContext, type Explanation, type Wording } from './context';
 import { locate } from './locate';
 
 const WORDING: Wording = {
@@ -26,10 +25,7 @@ const WORDING: Wording = {
   ...gameWording,
 };
 
-function word<Code extends keyof ErrorDetails>(
-  error: CheckError<Code>,
-  context: ErrorContext,
-): Worded {
+function word<Code extends keyof ErrorDetails>(error: CheckError<Code>, context: ErrorContext) {
   const worded = WORDING[error.code](error, context);
   return typeof worded === 'string' ? { message: worded } : worded;
 }
@@ -44,17 +40,11 @@ export function explain(error: CheckError, context: ErrorContext): Explanation {
   const formula = worded.formula ?? error.formula;
   const citation = context.cited.findLast(({ premise }) => premise === error.premise)?.node;
   const obstacle = error.obstacle && context.entryOf(error.obstacle);
-  return {
-    message: worded.message,
-    at:
-      worded.at ??
-      (formula && locate(formula, context)) ??
-      citation ??
-      ('line' in syntax ? syntax.line : undefined),
-    countermodel: worded.countermodel,
-    related: obstacle && {
-      source: obstacle.source,
-      message: `${capitalised(nameOf(error.obstacle!, context))} is here.`,
-    },
+  const { message, countermodel } = worded;
+  const at = worded.at ?? (formula && locate(formula, context)) ?? citation;
+  const related = obstacle && {
+    source: obstacle.source,
+    message: `${capitalised(nameOf(error.obstacle!, context))} is here.`,
   };
+  return { message, at: at ?? ('line' in syntax ? syntax.line : undefined), countermodel, related };
 }

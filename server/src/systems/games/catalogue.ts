@@ -1,9 +1,7 @@
 import { codedFactory, listed } from '../factory';
 
-const game = (name: string, summary: string, ...implied: string[]) => ({
-  ...codedFactory(name, summary, ['ext', 'tree']),
-  implied,
-});
+const game = (name: string, summary: string, ...implied: string[]) =>
+  codedFactory(name, summary, ['ext', 'tree'], implied);
 
 export const gameCatalogue = listed(() => [
   game('DB', 'The Prover–Adversary game for deterministic branching programs (Delkos 6.4).', 'ext'),

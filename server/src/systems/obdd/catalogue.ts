@@ -3,35 +3,23 @@ import { codedFactory, listed } from '../factory';
 import { schematicCatalogue } from '../schematic/built-in';
 
 const implied = ['ext'];
+const coded = (name: string, summary: string, ...options: string[]) =>
+  codedFactory(name, summary, ['ext', 'tree', ...options], implied);
+const programs = () => schematicCatalogue.find('ldt/01')!.calculus!;
 
 export const obddCatalogue = listed(() => [
-  {
-    ...codedFactory(
-      'OBDD',
-      'Each line is an OBDD, derived by join, projection and weakening (Mikle-Barát 2).',
-      ['ext', 'tree', 'reorder', 'no-weaken'],
-    ),
-    implied,
-  },
-  {
-    ...codedFactory('R-OBDD', 'Each line is a disjunction of OBDDs (Mikle-Barát 3).', [
-      'ext',
-      'tree',
-    ]),
-    implied,
-  },
+  coded(
+    'OBDD',
+    'Each line is an OBDD, derived by join, projection and weakening (Mikle-Barát 2).',
+    'reorder',
+    'no-weaken',
+  ),
+  coded('R-OBDD', 'Each line is a disjunction of OBDDs (Mikle-Barát 3).'),
   {
     name: 'o-eLDT',
     summary: 'Sequents of OBDDs: `eLDT/01` with every path in `order` (Delkos 7.1).',
     options: ['ext', 'tree', 'cut-free'],
     implied,
-    build: (name, options) =>
-      new SchematicSystem(
-        name,
-        schematicCatalogue.find('ldt/01')!.calculus!,
-        options,
-        'o-eLDT',
-        true,
-      ),
+    build: (name, options) => new SchematicSystem(name, programs(), options, 'o-eLDT', true),
   },
 ]);

@@ -1,7 +1,10 @@
 import type { Diagrams } from '../../core/diagrams';
 import type { Formula, Formulas } from '../../core/formula';
-import { foldGraph } from '../../core/traverse';
+import type { ProofItem } from '../../core/items';
+import { mapLine } from '../../core/line';
+import { foldFormula, foldGraph } from '../../core/traverse';
 import { FALSE, TRUE, type Node, type Obdd } from '../../obdd/manager';
+import { rewriteSteps } from '../expand/rewrite-steps';
 
 /**
  * Writes nodes as formulas of shared decisions, whose written size may be exponential. The writer
@@ -33,4 +36,29 @@ export function formulaOfNode(node: Node, diagrams: Diagrams, formulas: Formulas
   if (writers.get(diagrams)?.collections !== collections)
     writers.set(diagrams, { collections, write: decisionWriter(obdd, variables, formulas) });
   return writers.get(diagrams)!.write(node);
+}
+
+/** An OBDD of at most this many symbols reads better written out. */
+const LARGE = 32;
+
+/** The same proof, with an `ext` for each decision in the large OBDDs that its steps state. */
+export function shareNodes(
+  items: readonly ProofItem[],
+  formulas: Formulas,
+  define: (body: Formula) => Formula,
+): ProofItem[] {
+  const names = new Map<Formula, Formula>();
+  return rewriteSteps(items, (step, copy) => {
+    const name = (formula: Formula, args: Formula[]) => {
+      if (formula.op !== 'decision') return formula;
+      const variable = define(formulas.rebuild(formula, args));
+      copy.items.push({ kind: 'ext', variable });
+      return variable;
+    };
+    const share = (root: Formula) =>
+      root.size > LARGE
+        ? foldFormula(root, name, ({ op, args }) => (op === 'decision' ? args : []), names)
+        : root;
+    return { ...step, line: mapLine(step.line, share) };
+  });
 }

@@ -1,4 +1,5 @@
 /** Every rule of `OBDD` and `R-OBDD` is primitive, so expanding only writes out what `_` and `auto` derived. */
+import { getOrCreate } from '../../collections';
 import { Budget } from '../../core/budget';
 import type { Formulas } from '../../core/formula';
 import { formulasOf } from '../../core/line';
@@ -6,14 +7,14 @@ import { ManagerCache } from '../../core/rules/obdd';
 import { countNodes } from '../../obdd/queries';
 import type { Expander, Proven } from '../expand/expander';
 import { FreshNames } from '../expand/fresh-names';
+import { shareNodes } from './decisions';
 import { orderOf } from './orders';
-import { shareNodes } from './search/share';
 
 const freshNames = new WeakMap<Formulas, FreshNames>();
 
 function expand({ items, context: { formulas } }: Proven) {
-  if (!freshNames.has(formulas)) freshNames.set(formulas, new FreshNames(formulas));
-  return shareNodes(items, formulas, (body) => freshNames.get(formulas)!.extension('n', body));
+  const names = getOrCreate(freshNames, formulas, () => new FreshNames(formulas));
+  return shareNodes(items, formulas, (body) => names.extension('n', body));
 }
 
 /**

@@ -46,18 +46,11 @@ class RuleReader {
       const contexts = node.components.filter(isBare).map(({ left }) => {
         const context = left.length === 1 && this.context(left[0], 'component');
         if (context) return context;
-        throw new Fault(
-          'line-shape',
-          'A component is a sequent, or one of the `contexts`.',
-          left[0],
-        );
+        const message = 'A component is a sequent, or one of the `contexts`.';
+        throw new Fault('line-shape', message, left[0]);
       });
-      return {
-        components: node.components
-          .filter((component) => !isBare(component))
-          .map((at) => this.component(at)),
-        contexts,
-      };
+      const sequents = node.components.filter((component) => !isBare(component));
+      return { components: sequents.map((each) => this.component(each)), contexts };
     }
     // For its errors: this checks the line's shape.
     this.reader.line(node, lines === 'formulas' ? 'formula' : 'sequent', this.bindings);

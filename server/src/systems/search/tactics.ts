@@ -54,3 +54,8 @@ export function repeatsCitation(items: readonly ProofItem[]): boolean {
 
 export const citesStepTwice = (items: readonly ProofItem[], { options }: System): boolean =>
   options.has('tree') && repeatsCitation(items);
+
+export const followsBut = (why: string): Search => ({
+  kind: 'unsupported',
+  reason: `This line does follow, but ${why}`,
+});

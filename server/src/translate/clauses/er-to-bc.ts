@@ -10,6 +10,7 @@ import { extensionsIn } from '../../core/traverse';
 import { printLine } from '../../notation/print';
 import type { Proven } from '../../systems/expand/expander';
 import { copyItems } from '../../systems/search/copy-items';
+import { variantsOf } from '../source';
 import { TranslationError, type Translation } from '../translation';
 
 function translateTheorem({ name, claim, items, context }: Proven, budget: Budget) {
@@ -62,7 +63,7 @@ export const erToBc: Translation = {
     if (family !== 'resolution' || base !== 'resolution') return [];
     // All blocked clauses come before the first resolution step, as GER asks.
     const names = options.has('ext') ? ['BC', 'GER'] : ['BC', 'GER', 'BC-', 'GER-'];
-    return options.has('tree') ? names.flatMap((name) => [name, `${name} with tree`]) : names;
+    return names.flatMap((name) => variantsOf(name, options.has('tree') ? ['tree'] : []));
   },
   translate: ({ proofs, budget }) => ({
     theorems: proofs.map((proof) => translateTheorem(proof, budget)),

@@ -3,8 +3,7 @@ import { addTo } from '../../collections';
 import type { Budget } from '../../core/budget';
 import type { Formula, Formulas } from '../../core/formula';
 import { isWithin, type Clause } from '../../core/rules/clause';
-import { LiveClauses } from '../../systems/clauses/live-clauses';
-import { traceConflict } from '../../systems/clauses/search/propagation-trace';
+import { LiveClauses, traceConflict } from '../../systems/clauses/live-clauses';
 
 /** A clause of Σ, a clause of μ(Σ), or the end of a resolution chain. */
 export type NonblockingLemma = { readonly clause: Clause } & (

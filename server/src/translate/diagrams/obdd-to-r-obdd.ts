@@ -2,8 +2,9 @@
 import { formulasOf, type Line } from '../../core/line';
 import type { Proven } from '../../systems/expand/expander';
 import { copyItems, withLine } from '../../systems/search/copy-items';
+import { variantsOf } from '../source';
 import type { Translation, TranslationTask } from '../translation';
-import { isObdd, refuseReordering, variantsOf } from './source';
+import { isObdd, refuseReordering } from './source';
 
 const asList = (line: Line): Line => ({ shape: 'list', members: formulasOf(line) });
 

@@ -9,9 +9,8 @@ import { formulaLine, formulasOf } from '../../core/line';
 import { clauseLine, clauseOf, sameSet, type Clause } from '../../core/rules/clause';
 import type { Proven } from '../../systems/expand/expander';
 import { stepsOf } from '../../systems/search/builder';
-import { givensOf } from '../source';
+import { givensOf, variantsOf } from '../source';
 import { TranslationError, type Translation, type TranslationTask } from '../translation';
-import { variantsOf } from './source';
 
 /** For a clause of the source: a fact that states part of it. A tautology may have none. */
 type Subclause = Fact | undefined;

@@ -5,12 +5,6 @@ import { TranslationError } from '../translation';
 
 export const isObdd = ({ family, base }: System): boolean => family === 'obdd' && base === 'OBDD';
 
-/** `name` with each selection of the options. */
-export const variantsOf = (name: string, options: readonly string[]): string[] =>
-  options
-    .reduce<string[][]>((sets, option) => [...sets, ...sets.map((set) => [...set, option])], [[]])
-    .map((set) => (set.length > 0 ? `${name} with ${set.join(', ')}` : name));
-
 export function refuseReordering(proofs: readonly Proven[], target: System): void {
   const reordering = proofs.find(({ items }) =>
     items.some((item) => item.kind === 'step' && item.rule === 'reorder'),

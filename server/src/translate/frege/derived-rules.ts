@@ -1,11 +1,13 @@
+import { getOrCreate } from '../../collections';
 import { DEFAULT_BUDGETS, runToEnd } from '../../core/budget';
-import { Formulas, type Formula } from '../../core/formula';
+import { Formulas, variableOf, type Formula } from '../../core/formula';
 import type { Fact, Given, Step } from '../../core/items';
-import { formulaLine } from '../../core/line';
+import { formulaLine, sameLine } from '../../core/line';
 import { VariableOrder } from '../../core/order';
-import type { System } from '../../core/system';
+import { axiomLines } from '../../core/rules/derived';
+import type { ProofContext, System } from '../../core/system';
 import { substitute } from '../../core/traverse';
-import type { ProofBuilder } from '../../systems/search/builder';
+import { stated, type ProofBuilder } from '../../systems/search/builder';
 import { tacticsOf } from '../../systems/search/registry';
 
 /** The table in which rules are put together. */
@@ -34,8 +36,7 @@ export class DerivedRules {
       substitute(formulas, each, ({ name }) => formulas.variable(name)),
     );
     const key = own.map(({ id }) => id).join();
-    if (!derivations.has(key)) derivations.set(key, this.derive(own));
-    const { premises, steps } = derivations.get(key)!;
+    const { premises, steps } = getOrCreate(derivations, key, () => this.derive(own));
     const cited = premises.map((premise, i) => [premise, facts[i]] as const);
     return this.builder.instantiate(steps, ({ name }) => values[name], cited);
   }
@@ -50,4 +51,21 @@ export class DerivedRules {
       throw new Error(`a sound rule has no derivation in ${system.name}`);
     return { premises, steps: search.items as Step[] };
   }
+}
+
+/** The pattern of an extension variable `E` with the definition `A`. */
+export const [E, A] = ['E', 'A'].map((name) => patterns.variable(name));
+
+/** What an `ext` step of a formula system states: a pattern in `E` and `A`, and what those stand for. */
+export function extensionAxiomOf(step: Step, context: ProofContext) {
+  const general = axiomLines(patterns.extension(E.name, A), { ...context, formulas: patterns });
+  const indexFor = (variable: Formula) =>
+    axiomLines(variable, context).findIndex((line) => sameLine(line, step.line));
+  const variable = stated(step)
+    .args.map(variableOf)
+    .find((each) => indexFor(each) >= 0)!;
+  return {
+    pattern: stated({ line: general[indexFor(variable)] }),
+    values: { E: variable, A: variable.body! },
+  };
 }

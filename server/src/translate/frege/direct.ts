@@ -15,9 +15,8 @@ import { copyItems, withFormulas } from '../../systems/search/copy-items';
 import { rewriter } from '../rewriter';
 import { extensionsOf, givensOf, isPartOf, lastStepOf, matchOf } from '../source';
 import type { Translated, Translation, TranslationTask } from '../translation';
-import { DerivedRules, patterns, type Replacements } from './derived-rules';
+import { A, DerivedRules, E, extensionAxiomOf, patterns, type Replacements } from './derived-rules';
 import { eachTheorem } from './each-theorem';
-import { A, E, extensionAxiomOf } from './extension-axiom';
 import { deriveInShoenfield } from './shoenfield-axioms';
 
 const SYSTEMS = ['Frege', 'Mendelson', 'Shoenfield'];

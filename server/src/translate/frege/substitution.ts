@@ -12,12 +12,12 @@ import { extensionsIn, substitute } from '../../core/traverse';
 import type { ProofTerm } from '../../systems/deduction/search/terms';
 import type { Proven } from '../../systems/expand/expander';
 import { stated, stepsOf, type ProofBuilder } from '../../systems/search/builder';
+import { withFormulas } from '../../systems/search/copy-items';
 import { rewriter } from '../rewriter';
 import { givensOf, isPartOf, lastStepOf } from '../source';
 import type { Translation } from '../translation';
-import { patterns } from './derived-rules';
+import { A, E, extensionAxiomOf, patterns } from './derived-rules';
 import { eachTheorem } from './each-theorem';
-import { A, E, extensionAxiomOf } from './extension-axiom';
 import { Implications } from './implications';
 
 /** The definitions that a step states or that the claim and givens depend on, oldest first. */
@@ -68,9 +68,8 @@ function translateTheorem(proof: Proven, builder: ProofBuilder) {
   const unfold = rewriter(formulas, (formula, args) => formulas.rebuild(formula, args), {
     redefine: (_, body) => body,
   });
-  const givens = new Map<Given, Given>();
-  for (const given of givensOf(proof))
-    givens.set(given, { kind: 'given', line: formulaLine(unfold(stated(given))) });
+  const unfolded = (given: Given) => withFormulas(given, unfold) as Given;
+  const givens = new Map(givensOf(proof).map((given) => [given, unfolded(given)]));
   const cited = new Set(steps.flatMap(({ premises }) => premises));
   const needed = givensOf(proof).filter((given) => cited.has(given));
   const members = [

@@ -25,11 +25,8 @@ const translate = toHilbert((source, logic, give) => {
     const right = [...new Set(sequentIn(fact).right)];
     const conclusion = right.length > 0 ? logic.terms.formulas.fold('or', right) : falsum(logic);
     const context = contextOf(fact);
-    return {
-      context,
-      conclusion,
-      proof: give(context ? logic.imp(context.formula, conclusion) : conclusion),
-    };
+    const proof = give(context ? logic.imp(context.formula, conclusion) : conclusion);
+    return { context, conclusion, proof };
   };
 
   /** The context of a case without its own assumption, or false if the case does not use that. */

@@ -131,9 +131,7 @@ class HypersequentTranslator {
         : without(actives[0], results[0])[0] === a;
     const [first, second] = fits ? actives : actives.toReversed();
     const ordered = fits ? premises : premises.toReversed();
-    const raised = [b].concat(
-      without(rule === 'imp-l' ? second : first, [rule === 'imp-l' ? b : a]),
-    );
+    const raised = [b].concat(rule === 'imp-l' ? without(second, [b]) : without(first, [a]));
     const raising = permute(k, second, raised);
     const law =
       rule === 'imp-l'

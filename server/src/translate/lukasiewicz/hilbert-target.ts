@@ -13,10 +13,8 @@ import type { Translation, TranslationTask } from '../translation';
 export function logicOf({ source: { formulas }, target, budget }: TranslationTask) {
   const terms = new ProofTerms(formulas, budget, false);
   const logic = new AffineLogic(terms, target.rules.has('bound'), target.values);
-  return {
-    logic,
-    write: lineWriter(target as SchematicSystem, new ProofBuilder(formulas, budget)),
-  };
+  const write = lineWriter(target as SchematicSystem, new ProofBuilder(formulas, budget));
+  return { logic, write };
 }
 
 /** A translation to `HLuk` or `HLuk(k)`. `prove` states the new givens with `give`, and proves the new claim. */

@@ -18,14 +18,11 @@ import { combine, Prover, type Combination } from './prover';
 
 /** A game's programs have no negation, so `~p` becomes `1 p 0` except as a decision's test. */
 function programWriter(formulas: Formulas): (formula: Formula) => Formula {
-  const rewrite = (formula: Formula, args: Formula[]) => {
+  return rewriter(formulas, (formula, args) => {
     if (formula.op === 'not') return formulas.decision(formulas.one, args[0], formulas.zero);
-    return formulas.rebuild(
-      formula,
-      formula.op === 'decision' ? args.with(1, formula.args[1]) : args,
-    );
-  };
-  return rewriter(formulas, rewrite);
+    if (formula.op === 'decision') return formulas.decision(args[0], formula.args[1], args[2]);
+    return formulas.rebuild(formula, args);
+  });
 }
 
 /** A line `Γ |- Δ` as the one query `~⋀Γ | ⋁Δ`. */

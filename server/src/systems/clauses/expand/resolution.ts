@@ -7,8 +7,7 @@ import { clauseLine, clauseOf, isWithin, sameSet } from '../../../core/rules/cla
 import { findExtensionClause } from '../../../core/rules/extension-clauses';
 import type { ProofContext } from '../../../core/system';
 import type { ProofCopy, StepRewrite } from '../../expand/rewrite-steps';
-import { LiveClauses } from '../live-clauses';
-import { traceConflict } from '../search/propagation-trace';
+import { LiveClauses, resolutionChain } from '../live-clauses';
 
 const MAX_LITERALS = 50_000_000;
 
@@ -33,8 +32,7 @@ export function toBinaryResolution({ formulas }: ProofContext): StepRewrite {
     for (const fact of copy.facts.slice(liveCount)) live.add(fact, clauseOf(fact.line));
     liveCount = copy.facts.length;
     const clause = clauseOf(line);
-    const literals = live.encode(clause);
-    const chain = live.falsifying(literals, () => traceConflict(live, new Set(literals)).reverse());
+    const chain = resolutionChain(live, clause);
     if (chain.length > 0) return resolve(chain, line, copy);
     // Resolution has no axioms, so a tautology that weakens nothing has no other derivation.
     const part = copy.facts.find((fact) => isWithin(clauseOf(fact.line), clause));

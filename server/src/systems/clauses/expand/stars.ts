@@ -9,7 +9,7 @@ import type { ProofContext } from '../../../core/system';
 import { stepError } from '../../check';
 import type { Proven } from '../../expand/expander';
 import { rewriteSteps, type ProofCopy } from '../../expand/rewrite-steps';
-import { disjunctsIn } from '../disjuncts';
+import { citedDisjuncts, disjunctsIn } from '../disjuncts';
 
 /** Gives `unstar` each step that is wrong without its star. */
 export const expandStars = ({ items, context }: Proven, unstar: typeof unstarCut) =>
@@ -22,7 +22,7 @@ export const expandStars = ({ items, context }: Proven, unstar: typeof unstarCut
 export function unstarCut(step: Step, copy: ProofCopy, context: ProofContext): Step {
   const { system, formulas } = context;
   const line = disjunctsIn(step.line, context);
-  const cited = step.premises.map((premise) => disjunctsIn(lineOfPremise(premise), context));
+  const cited = citedDisjuncts(step, context);
   const extras = cited.map((premise) => minus(premise, line));
   const within = extras.findIndex((extra) => extra.length === 0);
   if (within >= 0) return plainStep(step.line, 'weaken', [step.premises[within]]);

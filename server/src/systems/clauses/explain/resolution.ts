@@ -24,16 +24,10 @@ function notAnExtensionClause(context: ErrorContext) {
   const older = new Set(extensionsIn(defined.map(({ body }) => body!)));
   const variable = defined.find((each) => !older.has(each));
   if (!variable)
-    return mismatch(
-      '`ext` states a clause of an extension axiom, but this line has no extension variable.',
-      context,
-    );
+    return '`ext` states a clause of an extension axiom, but this line has no extension variable.';
   const clauses = extensionClauses(variable, formulas).map((each) => quoteClause(each, context));
   const gives = clauses.length > 0 ? `only ${listed(clauses)}` : 'no clause';
-  return mismatch(
-    `${quote(variable)} is defined as ${quote(variable.body!)}, so \`ext\` gives ${gives}.`,
-    context,
-  );
+  return `${quote(variable)} is defined as ${quote(variable.body!)}, so \`ext\` gives ${gives}.`;
 }
 
 export const resolutionWording = {
@@ -47,13 +41,10 @@ export const resolutionWording = {
       `\`weaken\` only adds to a line, but this one lacks ${quote(lost)} from ${nameAndLine(stepOf(context).premises[0], context)}.`,
       context,
     ),
-  'short-chain': (_, context) => ({
-    ...mismatch(
-      `\`res\` takes two premises or more, but this step cites ${stepOf(context).premises.length || 'none'}.`,
-      context,
-    ),
-    at: justificationOf(context, 'all'),
-  }),
+  'short-chain': (_, context) => {
+    const message = `\`res\` takes two premises or more, but this step cites ${stepOf(context).premises.length || 'none'}.`;
+    return { ...mismatch(message, context), at: justificationOf(context, 'all') };
+  },
   'no-pivot': ({ link, sofar, clashes, premise }, context) => {
     const left =
       link === 1
@@ -72,15 +63,12 @@ export const resolutionWording = {
     const line = clauseOf(stepOf(context).line);
     const [lost, added] = [minus(resolvent, line), minus(line, resolvent)];
     const difference = lost.length > 0 ? `lacks ${quoteAll(lost)}` : `adds ${quoteAll(added)}`;
-    return mismatch(
-      `The resolvent is ${quoteClause(resolvent, context)}, but this line ${difference}.`,
-      context,
-      lost.length > 0 ? undefined : added[0],
-    );
+    const message = `The resolvent is ${quoteClause(resolvent, context)}, but this line ${difference}.`;
+    return mismatch(message, context, lost.length > 0 ? undefined : added[0]);
   },
   'not-a-gate': ({ formula }, { environment: { system } }) =>
     `In \`${system.name}\` an extension variable names one connective on two literals, such as \`p & ~q\`, and ${quote(formula!)} is not that.`,
-  'not-an-extension-clause': (_, context) => notAnExtensionClause(context),
+  'not-an-extension-clause': (_, context) => mismatch(notAnExtensionClause(context), context),
   irregular: ({ pivot }, context) => ({
     message: `${quote(pivot)} has been resolved already on a path to this step, and a regular proof resolves no variable twice on a path.`,
     at: justificationOf(context, 'all'),

@@ -1,11 +1,11 @@
 /** Wording for the errors of Res(k) and the Blockwise Calculus. */
 import type { Formula } from '../../../core/formula';
-import { lineOfPremise, type Step } from '../../../core/items';
+import type { Step } from '../../../core/items';
 import { conjunctsOf, minus, type Clause } from '../../../core/rules/clause';
 import { capitalised, justificationOf, nameOf, plural, quote, stepOf } from '../../explain/context';
 import type { ErrorContext, Wording } from '../../explain/context';
 import { mismatch } from '../../explain/fitting';
-import { disjunctsIn } from '../disjuncts';
+import { citedDisjuncts, disjunctsIn } from '../disjuncts';
 import { nameAndLine, quoteAll, quoteClause } from './quote';
 
 class ResourceMismatch {
@@ -20,9 +20,7 @@ class ResourceMismatch {
     this.k = environment.system.termWidth;
     this.step = stepOf(context);
     this.line = disjunctsIn(this.step.line, environment);
-    this.premises = this.step.premises.map((premise) =>
-      disjunctsIn(lineOfPremise(premise), environment),
-    );
+    this.premises = citedDisjuncts(this.step, environment);
   }
 
   explain(): string {

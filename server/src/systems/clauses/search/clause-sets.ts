@@ -9,7 +9,7 @@ import { clauseSetOf, type ClauseSet } from '../../../core/rules/clause-sets';
 import { variablesOf } from '../../../core/traverse';
 import { stepError } from '../../check';
 import { stepsOf } from '../../search/builder';
-import { decideGoal, type Goal, type Search } from '../../search/tactics';
+import { decideGoal, followsBut, type Goal, type Search } from '../../search/tactics';
 import { call, perform, searchBudget, type Task } from '../../search/task';
 
 /** A fact, and the clauses that it refutes. In `enumeration` they are the goal's, before any split. */
@@ -143,9 +143,8 @@ class ClauseSetRefuter {
     for (const clause of this.literals.keys())
       if (!this.isTrue(clause)) origins.set(this.restricted(clause), clause);
     const found = this.findPremise((clause) => origins.has(clause));
-    return (
-      found && { ...found, needs: new Set([...found.needs].map((each) => origins.get(each)!)) }
-    );
+    const originOf = (clause: Formula) => origins.get(clause)!;
+    return found && { ...found, needs: new Set([...found.needs].map(originOf)) };
   }
 
   private step(clauses: Iterable<Formula>, rule: string, premises: Premise[] = []): Step {
@@ -198,8 +197,7 @@ export function* proveClauseSet(goal: Goal): Work<Search> {
   if (result.kind === 'countermodel') return result;
   if (result.kind === 'unknown') return { kind: 'exhausted' };
   if (premises.length === 0) return { kind: 'underivable' };
-  return {
-    kind: 'unsupported',
-    reason: `This line does follow, but \`${system.name}\` has no cut, and \`auto\` found no branch that ends in a cited premise where it needed one.`,
-  };
+  return followsBut(
+    `\`${system.name}\` has no cut, and \`auto\` found no branch that ends in a cited premise where it needed one.`,
+  );
 }

@@ -17,7 +17,7 @@ import { clauseSetOf } from '../../../core/rules/clause-sets';
 import type { ProofContext } from '../../../core/system';
 import { stepError } from '../../check';
 import type { OpenStep } from '../../search/tactics';
-import { disjunctsIn } from '../disjuncts';
+import { citedDisjuncts } from '../disjuncts';
 
 const shared = ([first, ...others]: readonly Clause[]) =>
   new Set([...(first ?? [])].filter((item) => others.every((other) => other.has(item))));
@@ -26,11 +26,7 @@ const isAccepted = (step: OpenStep, line: Line, context: ProofContext) =>
   !stepError({ ...step, line }, new Checker(context));
 
 /** The first two different guesses that the rule accepts. Two show that `_` is ambiguous. */
-function fitting(
-  guesses: Iterable<Iterable<Formula>>,
-  step: OpenStep,
-  context: ProofContext,
-): Line[] {
+function fitting(guesses: Iterable<Formula[] | Clause>, step: OpenStep, context: ProofContext) {
   const lines = new Map<Formula, Line>();
   for (const guess of guesses) {
     const items = new Set(guess);
@@ -49,7 +45,7 @@ export function inferResolvent({ rule, premises }: OpenStep, { formulas }: Proof
 export function inferDnf(step: OpenStep, context: ProofContext): Line[] {
   if (step.premises.length !== 2) return [];
   const { formulas } = context;
-  const premises = step.premises.map((premise) => disjunctsIn(lineOfPremise(premise), context));
+  const premises = citedDisjuncts(step, context);
   const base = shared(premises);
   function* guesses() {
     if (step.rule === 'and-i') {

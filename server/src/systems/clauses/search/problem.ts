@@ -96,15 +96,10 @@ export class ClauseProblem {
 
   /** `valueOf` must satisfy every source. */
   countermodel(valueOf: (variable: number) => number): Assignment {
-    const { fixed, numbers } = this;
-    return new Map(
-      this.stated.context.order
-        .sort(this.inputs)
-        .map((input) => [
-          input,
-          fixed.get(input) ?? (numbers.has(input) ? valueOf(numbers.get(input)!) : 0),
-        ]),
-    );
+    const { fixed, numbers, stated } = this;
+    const valueAt = (input: Formula) =>
+      fixed.get(input) ?? (numbers.has(input) ? valueOf(numbers.get(input)!) : 0);
+    return new Map(stated.context.order.sort(this.inputs).map((input) => [input, valueAt(input)]));
   }
 
   private add(clause: Clause, premise: Premise | undefined): void {

@@ -7,13 +7,13 @@ import { cnfOf } from '../../../sat/cnf';
 import { solveByCdcl } from '../../../sat/solvers/cdcl';
 import { solveByDavisPutnam } from '../../../sat/solvers/davis-putnam';
 import { stepsOf } from '../../search/builder';
-import { decideGoal, repeatsCitation, type Goal, type Search } from '../../search/tactics';
+import { decideGoal, followsBut, repeatsCitation } from '../../search/tactics';
+import type { Goal, Search } from '../../search/tactics';
 import { searchBudget } from '../../search/task';
-import { LiveClauses } from '../live-clauses';
+import { LiveClauses, resolutionChain } from '../live-clauses';
 import { Brancher, type BranchingResult } from './branching';
 import { Emitter } from './emitter';
 import { ClauseProblem, type CutDerivation } from './problem';
-import { traceConflict } from './propagation-trace';
 
 /** The solver counts its work in units that are about this much smaller than a step of `auto`. */
 const DAVIS_PUTNAM_UNITS = 32;
@@ -49,16 +49,12 @@ function proveInOneStep({ goal, stated: { line, premises, context } }: ClausePro
   if (context.system.rules.has('rup')) return found(step(line, 'rup'));
   const live = new LiveClauses<Premise>();
   for (const premise of premises) live.add(premise, clauseOf(lineOfPremise(premise)));
-  const literals = live.encode(goal);
-  const chain = live.falsifying(literals, (isRefuted) =>
-    isRefuted ? traceConflict(live, new Set(literals)).reverse() : [],
-  );
+  const chain = resolutionChain(live, goal);
   if (chain.length === 1) return found(step(line, 'weaken', chain));
   if (chain.length > 1) return found({ ...step(line, 'res', chain), starred: true });
-  return {
-    kind: 'unsupported',
-    reason: `This line does follow, but in \`${context.system.name}\` \`auto\` must be a single step, and unit propagation on the cited premises is not enough.`,
-  };
+  return followsBut(
+    `in \`${context.system.name}\` \`auto\` must be a single step, and unit propagation on the cited premises is not enough.`,
+  );
 }
 
 /** Davis–Putnam in the file's order gives ordered resolution. The sources must be unsatisfiable. */
@@ -97,10 +93,9 @@ function* proveRestricted(problem: ClauseProblem, budget: Budget, isTree: boolea
     const items = stepsOf(shared.at(-1)!, problem.stated.premises, searchBudget(budgets.search));
     if (!repeatsCitation(items)) return { kind: 'found', items };
   }
-  return {
-    kind: 'unsupported',
-    reason: `This line does follow, but each derivation that \`auto\` found uses a cited step twice, which \`${system.name}\` forbids. Cite the givens behind that step instead.`,
-  };
+  return followsBut(
+    `each derivation that \`auto\` found uses a cited step twice, which \`${system.name}\` forbids. Cite the givens behind that step instead.`,
+  );
 }
 
 export function* proveByResolution(goal: Goal): Work<Search> {

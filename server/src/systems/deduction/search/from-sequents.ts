@@ -142,10 +142,8 @@ export class DerivationReader {
     const use = uses.get(signed)!;
     if ('denial' in use) return use.denial;
     const { formula } = signed;
-    return rules.deny(
-      formula,
-      this.use(rules.terms.hypothesis(formula), use, rules.denial(formula)),
-    );
+    const absurd = this.use(rules.terms.hypothesis(formula), use, rules.denial(formula));
+    return rules.deny(formula, absurd);
   }
 
   private *byRule(

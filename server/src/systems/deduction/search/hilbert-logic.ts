@@ -1,5 +1,6 @@
 import type { Formula } from '../../../core/formula';
-import { under, type ProofTerm, type ProofTerms } from './terms';
+import { casesOf } from './rules';
+import type { ProofTerm, ProofTerms } from './terms';
 
 /** The derivations that two-valued and many-valued Hilbert systems share. */
 export abstract class HilbertLogic {
@@ -39,12 +40,7 @@ export abstract class HilbertLogic {
 
   /** The rule `cases` of the systems that have it. Each case must hold its own assumption. */
   byCasesRule(disjunction: ProofTerm, ...proofs: ProofTerm[]): ProofTerm {
-    const parts = disjunction.formula.args.map((assumption, i) =>
-      under(
-        assumption,
-        proofs[i].free.includes(assumption) ? proofs[i] : this.restate(proofs[i], assumption),
-      ),
-    );
+    const parts = casesOf(disjunction, proofs, this);
     return this.terms.by('cases', proofs[0].formula, disjunction, ...parts);
   }
 }

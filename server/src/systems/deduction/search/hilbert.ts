@@ -1,4 +1,5 @@
 /** Natural deduction inside `Mendelson`, `Frege` and the systems that extend them, by the deduction theorem. */
+import { getOrCreate } from '../../../collections';
 import type { Formula } from '../../../core/formula';
 import { foldGraph } from '../../../core/traverse';
 import { HilbertLogic } from './hilbert-logic';
@@ -58,7 +59,6 @@ export class FregeRules extends HilbertLogic implements ClassicalRules {
     // Modus ponens on the assumption and a proof of `A -> B` that does not need it.
     const isDirect = (term: ProofTerm) =>
       isAssumption(term.parts[0].term) && !depends(term.parts[1].term);
-    if (!this.abstractions.has(assumption)) this.abstractions.set(assumption, new Map());
     return foldGraph<ProofTerm, ProofTerm>(
       proof,
       (term) => (depends(term) && isModusPonens(term) && !isDirect(term) ? subterms(term) : []),
@@ -68,7 +68,7 @@ export class FregeRules extends HilbertLogic implements ClassicalRules {
         if (isAssumption(term)) return this.identity(assumption);
         return isModusPonens(term) ? term.parts[1].term : this.dischargeByCases(assumption, term);
       },
-      this.abstractions.get(assumption),
+      getOrCreate(this.abstractions, assumption, () => new Map()),
     );
   }
 

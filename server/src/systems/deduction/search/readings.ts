@@ -29,11 +29,8 @@ export const inferenceOn = (
 ): RuleInstance<Reading> => ({ reason, principal: [signed], branches });
 
 /** The rules for `&` and `|`, and modus ponens, which are the same for two values and for three. */
-function sharedReadingsOf(
-  { formula, side }: Signed,
-  rules: DeductionRules,
-  signs: Signs,
-): ReadingRule[] {
+function sharedReadingsOf(signed: Signed, rules: DeductionRules, signs: Signs): ReadingRule[] {
+  const { formula, side } = signed;
   const parts = formula.args.map((arg) => signs.on(side, arg));
   const [a, b] = parts;
   switch (`${formula.op} ${side}`) {
@@ -89,10 +86,7 @@ export const classicalReadings = (signed: Signed, rules: ClassicalRules, signs: 
   classicalReadingsOf(signed, rules, signs).map((rule) => inferenceOn(signed, rule));
 
 /** A formula that holds exactly when `~compound` does, in three values as in two. */
-function pushNegation(
-  { op, args: [a, b] }: Formula,
-  { not, and, or }: ProofTerms,
-): Formula | undefined {
+function pushNegation({ op, args: [a, b] }: Formula, { not, and, or }: ProofTerms) {
   if (op === 'not') return a;
   if (op === 'imp') return and(a, not(b));
   if (op === 'and') return or(not(a), not(b));
@@ -128,7 +122,7 @@ export function lukasiewiczReadings(signed: Signed, rules: LukasiewiczRules, sig
 }
 
 /** The axioms that close a branch with `formula` and its complement on the left. */
-export const clashesWith = <Reason,>(
+export const clashesWith = <Reason>(
   formula: Formula,
   reason: Reason,
   not: ProofTerms['not'],

@@ -1,5 +1,5 @@
 import type { Formula } from '../../../core/formula';
-import type { ProofTerm, ProofTerms } from './terms';
+import { under, type Part, type ProofTerm, type ProofTerms } from './terms';
 
 /** Natural deduction, as one system carries it out. */
 export interface DeductionRules {
@@ -43,4 +43,15 @@ export interface LukasiewiczRules extends DeductionRules {
   /** De Morgan's laws: from a negated compound to its form with the negation pushed in, and back. */
   push(proof: ProofTerm, pushed: Formula): ProofTerm;
   pull(proof: ProofTerm, negation: Formula): ProofTerm;
+}
+
+/** The cases of a disjunction, each restated if need be so that it rests on its own assumption. */
+export function casesOf(
+  { formula }: ProofTerm,
+  proofs: ProofTerm[],
+  rules: Pick<DeductionRules, 'restate'>,
+): Part[] {
+  return formula.args.map((own, i) =>
+    under(own, proofs[i].free.includes(own) ? proofs[i] : rules.restate(proofs[i], own)),
+  );
 }

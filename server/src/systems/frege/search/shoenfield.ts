@@ -4,7 +4,7 @@ import type { Formula } from '../../../core/formula';
 import type { Fact, Step } from '../../../core/items';
 import { foundSteps, type Attempt, type Request } from '../../schematic/search/request';
 import { deepen } from '../../schematic/sequents/deepen';
-import { foldProof, Signs } from '../../schematic/sequents/inference';
+import { foldProof, sequentOf, Signs } from '../../schematic/sequents/inference';
 import type { RuleInstance, SequentProof, Signed } from '../../schematic/sequents/inference';
 import type { MayUnfold } from '../../schematic/sequents/unfolding';
 import { ProofBuilder, stated } from '../../search/builder';
@@ -43,11 +43,10 @@ function write(
       const unfolding = rules.swap(axiom(formula, formula.body!));
       return rules.rearrange(rules.cut(unfolding, leading(0)), members);
     }
-    default:
-      return rules.rearrange(
-        rules.swap(rules.cut(leading(0), axiom(formula.body!, formula))),
-        members,
-      );
+    default: {
+      const folded = rules.cut(leading(0), axiom(formula.body!, formula));
+      return rules.rearrange(rules.swap(folded), members);
+    }
   }
 }
 
@@ -79,9 +78,7 @@ export function* proveByDisjunctions(request: Request): Work<Attempt> {
   const root = foldProof<DisjunctionRule, Fact>(derivation, (node, facts) =>
     write(node, facts, rules),
   );
-  const needed = derivation.core
-    .filter(({ side }) => side === 'left')
-    .map(({ formula }) => formula);
+  const needed = sequentOf(derivation.core).left;
   const last = needed.reduce(
     (fact, formula) => rules.detach(cited.get(formula)!, fact),
     rules.rearrange(root, [...needed.map(rules.not), conclusion]),

@@ -2,6 +2,7 @@
  * The implicational part of `HLuk` and `HLuk(k)`, with its deduction theorem. The logic has no
  * contraction, so an assumption that is used n times is discharged as n antecedents.
  */
+import { getOrCreate } from '../../../collections';
 import type { Formula } from '../../../core/formula';
 import { foldGraph } from '../../../core/traverse';
 import { HilbertLogic } from '../../deduction/search/hilbert-logic';
@@ -46,17 +47,14 @@ export class AffineLogic extends HilbertLogic {
   }
 
   instantiate(prove: TheoremSchema, args: readonly Formula[]): ProofTerm {
-    const { formulas, budget } = this.terms;
-    this.schematic ??= new AffineLogic(
-      new ProofTerms(formulas, budget, false),
-      this.hasBound,
-      this.values,
-    );
+    const { terms, hasBound, values } = this;
+    const { formulas, budget } = terms;
+    this.schematic ??= new AffineLogic(new ProofTerms(formulas, budget, false), hasBound, values);
     const { schematic } = this;
     schematic.schematic = schematic;
     const variables = args.map((_, i) => formulas.variable('ABCDEF'[i]));
-    if (!schematic.lemmas.has(prove)) schematic.lemmas.set(prove, prove(schematic, ...variables));
-    return this.terms.instantiate(schematic.lemmas.get(prove)!, (v) => args[variables.indexOf(v)]);
+    const template = getOrCreate(schematic.lemmas, prove, () => prove(schematic, ...variables));
+    return terms.instantiate(template, (v) => args[variables.indexOf(v)]);
   }
 
   /** `A -> (B -> A)`. */
@@ -127,7 +125,6 @@ export class AffineLogic extends HilbertLogic {
       for (; copies > 2; copies--) term = contraction!.contract(term);
       return { term, copies };
     };
-    if (!this.powers.has(h)) this.powers.set(h, new Map());
     return foldGraph<ProofTerm, Power>(
       proof,
       (term) => (depends(term) && term.rule === this.detachment ? subterms(term) : []),
@@ -137,7 +134,7 @@ export class AffineLogic extends HilbertLogic {
         if (term.rule === HYPOTHESIS) return { term: this.identity(h), copies: 1 };
         return { term: contraction!.dischargeByCases(h, term), copies: 2 };
       },
-      this.powers.get(h),
+      getOrCreate(this.powers, h, () => new Map()),
     );
   }
 

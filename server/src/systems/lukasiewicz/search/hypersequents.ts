@@ -6,7 +6,7 @@
  */
 import type { Budget, Work } from '../../../core/budget';
 import { step } from '../../../core/items';
-import { componentsOf, SIDES, type Line, type Sequent } from '../../../core/line';
+import { componentsOf, type Line } from '../../../core/line';
 import { foundSteps, type Attempt, type Request } from '../../schematic/search/request';
 import { deepen } from '../../schematic/sequents/deepen';
 import { foldProof, Signs } from '../../schematic/sequents/inference';
@@ -112,10 +112,8 @@ export function* proveHypersequent(request: Request, isExact: boolean): Work<Att
   const { line, premises, context, budget } = request;
   const signs = new Signs();
   const parts = new HypersequentBuilder(new ProofBuilder(context.formulas, budget));
-  const signed = (sequent: Sequent) =>
-    SIDES.flatMap((side) => sequent[side].map((formula) => signs.on(side, formula)));
   const componentsIn = (each: Line) =>
-    componentsOf(each).map((sequent) => parts.from(signed(sequent)));
+    componentsOf(each).map((sequent) => parts.from(signs.each(sequent)));
 
   // Without cut, a premise closes only a branch on which it fails. A component fails when one member
   // is at most ½ and the others are 0, so each choice of those members gives one hypothesis.

@@ -1,7 +1,7 @@
 /** Natural deduction by the rules of `Luk-ND`, which has neither modus ponens nor thinning. */
 import type { Formula } from '../../../core/formula';
 import { LatticeRules } from '../../deduction/search/natural';
-import type { LukasiewiczRules } from '../../deduction/search/rules';
+import { casesOf, type LukasiewiczRules } from '../../deduction/search/rules';
 import type { ProofTerm } from '../../deduction/search/terms';
 
 /** One case of a proof by cases, as a function of its assumption. */
@@ -32,10 +32,8 @@ export class LukasiewiczNaturalRules extends LatticeRules implements Lukasiewicz
   }
 
   override cases(disjunction: ProofTerm, ...proofs: ProofTerm[]): ProofTerm {
-    const [left, right] = disjunction.formula.args.map((assumption, i) =>
-      proofs[i].free.includes(assumption) ? proofs[i] : this.restate(proofs[i], assumption),
-    );
-    return super.cases(disjunction, left, right);
+    const parts = casesOf(disjunction, proofs, this);
+    return this.terms.by('or-e', proofs[0].formula, disjunction, ...parts);
   }
 
   private split(disjunction: ProofTerm, left: Case, right: Case): ProofTerm {

@@ -100,11 +100,9 @@ export class ObddMismatch {
     const { rule, premises } = this.step;
     const { above, below, gone, added } = this.at;
     const count = above.flat().length - (rule === 'project' || rule === 'weaken' ? 0 : 1);
+    const quoted = (node: Node) => quote(this.written(node));
     const list = (nodes: readonly Node[]) =>
-      nodes
-        .slice(0, 4)
-        .map((node) => quote(this.written(node)))
-        .join(', ') + (nodes.length > 4 ? ', …' : '');
+      nodes.slice(0, 4).map(quoted).join(', ') + (nodes.length > 4 ? ', …' : '');
     const changes = [
       gone.length > 0 && `drops ${list(gone)}`,
       added.length > 0 && `adds ${list(added)}`,
@@ -127,11 +125,8 @@ export class ObddMismatch {
     if (given.some(isNoClause))
       return `\`group\` regroups a given clause, and ${name} is not a clause.`;
     const formula = stated.find((member, i) => isNoClause(member) || below[i] === FALSE);
-    if (formula && diagrams.of(formula) !== TRUE)
-      return {
-        message: `${quote(formula)} is not a group of literals, such as \`a | ~b\`.`,
-        formula,
-      };
+    const message = formula && `${quote(formula)} is not a group of literals, such as \`a | ~b\`.`;
+    if (message && diagrams.of(formula) !== TRUE) return { message, formula };
     return `\`group\` must put each literal of ${name}, and no other, into exactly one OBDD.`;
   }
 

@@ -1,4 +1,5 @@
 /** Bucket elimination: join the lines that mention a variable, project it, and repeat. */
+import { minus } from '../../../core/rules/clause';
 import { FALSE, TRUE, type Node, type Obdd } from '../../../obdd/manager';
 import { leastModel, supportOf } from '../../../obdd/queries';
 import { infer, type ObddDerivation } from './inference';
@@ -55,17 +56,10 @@ export class Buckets {
     const ones = new Set(model);
     obdd.renew();
     for (const { joined, removed } of this.history.toReversed()) {
-      const isFree = new Set(removed);
-      const fixed = [...supportOf(obdd, joined)]
-        .filter((variable) => !isFree.has(variable))
-        .sort((a, b) => b - a)
-        .reduce(
-          (below, variable) =>
-            ones.has(variable)
-              ? obdd.node(variable, FALSE, below)
-              : obdd.node(variable, below, FALSE),
-          TRUE,
-        );
+      const fix = (below: Node, variable: number) =>
+        ones.has(variable) ? obdd.node(variable, FALSE, below) : obdd.node(variable, below, FALSE);
+      const others = minus(supportOf(obdd, joined), new Set(removed));
+      const fixed = others.sort((a, b) => b - a).reduce(fix, TRUE);
       for (const variable of leastModel(obdd, obdd.and(joined, fixed))!) ones.add(variable);
     }
     return ones;

@@ -4,6 +4,7 @@
  * every member that needs the constraint must be merged first, and a unit is a branch like any other.
  */
 import type { Budget } from '../../../core/budget';
+import { without } from '../../../core/multiset';
 import { FALSE, TRUE, type Node } from '../../../obdd/manager';
 import { infer, type ObddDerivation } from './inference';
 
@@ -56,18 +57,15 @@ export class BranchCloser {
 
   /** Merges the members that need this depth into one, which comes first. */
   private gather(side: Conflict, depth: number): Conflict {
-    const isDeep = ({ depths }: Falsified) => depths.at(-1) === depth;
-    const deep = side.members.filter(isDeep);
+    const deep = side.members.filter(({ depths }) => depths.at(-1) === depth);
     let conflict: Conflict = {
       line: side.line,
-      members: [...deep, ...side.members.filter((member) => !isDeep(member))],
+      members: [...deep, ...without(side.members, deep)],
     };
     for (let left = deep.length; left > 1; left--) {
       const [a, b, ...rest] = conflict.members;
-      const merged = {
-        node: this.combine('or', a.node, b.node),
-        depths: union(a.depths, b.depths),
-      };
+      const node = this.combine('or', a.node, b.node);
+      const merged = { node, depths: union(a.depths, b.depths) };
       conflict = this.derive([merged, ...rest], 'merge', conflict.line);
     }
     return conflict;

@@ -83,11 +83,8 @@ export class Dpll {
   }
 
   private conflictIn({ given, members }: ObddClause): Conflict {
-    const falsified = members.map(({ original, state }) => ({
-      node: original,
-      depths: state.depths,
-    }));
-    return this.closer.clause(given, falsified);
+    const falsified = ({ original, state }: Member) => ({ node: original, depths: state.depths });
+    return this.closer.clause(given, members.map(falsified));
   }
 
   /**
@@ -130,15 +127,15 @@ export class Dpll {
     return components;
   }
 
-  private readonly combine = (op: 'and' | 'or', a: Node, b: Node): Node =>
-    this.obdd.collecting(
-      () => [
-        a,
-        b,
-        ...this.path.map(({ node }) => node),
-        ...this.clauses.nodes(),
-        ...this.closer.nodes,
-      ],
-      () => this.obdd[op](a, b),
-    );
+  private readonly combine = (op: 'and' | 'or', a: Node, b: Node): Node => {
+    const { obdd, path, clauses, closer } = this;
+    const roots = () => [
+      a,
+      b,
+      ...path.map(({ node }) => node),
+      ...clauses.nodes(),
+      ...closer.nodes,
+    ];
+    return obdd.collecting(roots, () => obdd[op](a, b));
+  };
 }

@@ -35,9 +35,8 @@ interface ObddNotation {
 export function stepsOf(
   last: ObddDerivation,
   premises: readonly Premise[],
-  notation: ObddNotation,
+  { obdd, variables, formulas, shape }: ObddNotation,
 ): Step[] {
-  const { obdd, variables, formulas, shape } = notation;
   const write = decisionWriter(obdd, variables, formulas);
   const steps: Step[] = [];
   const writeStep = ({ members, rule, args }: ObddDerivation, cited: Premise[]): Premise => {

@@ -40,12 +40,8 @@ export class ObddClauses {
   ) {}
 
   add(given: ObddDerivation, groups: readonly Node[]): void {
-    const clause: ObddClause = {
-      given,
-      members: [],
-      live: 0,
-      isSatisfied: given.members[0] === TRUE,
-    };
+    const isSatisfied = given.members[0] === TRUE;
+    const clause: ObddClause = { given, members: [], live: 0, isSatisfied };
     for (const original of groups) {
       const member = { clause, original, state: { node: FALSE, support: [], depths: [] } };
       clause.members.push(member);

@@ -4,13 +4,12 @@ import { Encoder } from '../../../core/encoder';
 import type { Formula } from '../../../core/formula';
 import { lineOfPremise, step, type Premise, type Step } from '../../../core/items';
 import { formulasOf } from '../../../core/line';
-import { FALSE, TRUE, type Node } from '../../../obdd/manager';
+import { FALSE, TRUE, type Node, type Obdd } from '../../../obdd/manager';
 import { clauseLiterals, leastModel, supportOf } from '../../../obdd/queries';
 import { citesStepTwice, type Goal, type Search } from '../../search/tactics';
 import { searchBudget } from '../../search/task';
 import { orderOf, reorderedIn } from '../orders';
 import { Buckets } from './buckets';
-import { searchClosure } from './closure';
 import { mergeAll, reachList } from './fit';
 import { infer, stepsOf, type ObddDerivation } from './inference';
 
@@ -30,10 +29,9 @@ class ObddProver {
     const order = cited.length > 0 ? orderOf(cited[0], fileOrder) : fileOrder;
     this.premises = cited.map((premise) => {
       if (orderOf(premise, fileOrder) === order) return premise;
-      this.reorderings.push(
-        step(lineOfPremise(premise), 'reorder', [premise], reorderedIn(cited[0])),
-      );
-      return this.reorderings.at(-1)!;
+      const reordered = step(lineOfPremise(premise), 'reorder', [premise], reorderedIn(cited[0]));
+      this.reorderings.push(reordered);
+      return reordered;
     });
     const roots = [goal.line, ...cited.map(lineOfPremise)].flatMap(formulasOf);
     this.encoder = new Encoder(roots, { values: 2, order }, budgets.obddNodes);
@@ -100,4 +98,27 @@ class ObddProver {
 export function* proveObddLine(goal: Goal): Work<Search> {
   yield;
   return new ObddProver(goal).search();
+}
+
+/** Searches all that `join` and `project` can derive, which is finite. Undefined if the target is not there. */
+function searchClosure(
+  obdd: Obdd,
+  lines: readonly ObddDerivation[],
+  target: Node,
+  budget: Budget,
+): ObddDerivation | undefined {
+  const known = new Map(lines.map((line) => [line.members[0], line]));
+  const earlier: ObddDerivation[] = [];
+  const add = (node: Node, rule: string, premises: ObddDerivation[], args?: number[]) => {
+    budget.spend();
+    if (!known.has(node)) known.set(node, infer([node], rule, premises, args));
+  };
+  for (const [node, line] of known) {
+    if (known.has(target)) break;
+    for (const variable of supportOf(obdd, node))
+      add(obdd.exists(node, [obdd.variable(variable)]), 'project', [line], [variable]);
+    for (const other of earlier) add(obdd.and(other.members[0], node), 'join', [other, line]);
+    earlier.push(line);
+  }
+  return known.get(target);
 }

@@ -4,10 +4,10 @@ import type { Shape } from '../../../core/line';
 import { FALSE, Obdd, TRUE, type Node } from '../../../obdd/manager';
 import { clausesOf, variablesIn, type Cnf } from '../../../sat/cnf';
 import { stateCnf, type Refutation, type Solution } from '../../clauses/refutation';
+import { shareNodes } from '../decisions';
 import { Buckets } from './buckets';
 import { Dpll } from './dpll';
 import { infer, stepsOf, type ObddDerivation } from './inference';
-import { shareNodes } from './share';
 import { CHOOSERS, GROUP_SIZES, type Branching, type Grouping } from './strategies';
 
 export const R_OBDD_DEFAULTS = {

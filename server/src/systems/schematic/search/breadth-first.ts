@@ -1,6 +1,6 @@
-/** Breadth-first backward search on exact lines, for systems about which nothing is known. */
+/** Searches on exact lines, for systems about which nothing is known: by one step, and breadth first. */
 import { getOrCreate } from '../../../collections';
-import type { Work } from '../../../core/budget';
+import { LimitError, withinLimits, type Work } from '../../../core/budget';
 import { step, type Fact, type Step } from '../../../core/items';
 import { lineKey, lineSize, type Line } from '../../../core/line';
 import { matchingFor, matchStep } from '../match/step';
@@ -84,4 +84,30 @@ export function* proveBreadthFirst(request: Request): Work<Attempt> {
   }
   const last = yield* explore(request, reductionsOf);
   return last ? foundSteps(last, request) : { kind: 'stuck', isCertain: false };
+}
+
+const MAX_CHOICES = 64;
+
+function* choices(premises: readonly Fact[], count: number): Generator<Fact[]> {
+  if (count === 0) return yield [];
+  for (const [i, first] of premises.entries())
+    for (const rest of choices(premises.slice(i + 1), count - 1)) yield [first, ...rest];
+}
+
+/** The line by a single rule, if one fits some of the premises. */
+export function inOneStep({ line, premises, system, context }: Request): Step | undefined {
+  for (const [name, rule] of system.rules) {
+    if (rule.isGlobal) continue;
+    for (const count of rule.premiseCounts) {
+      let tries = 0;
+      for (const cited of choices(premises, count)) {
+        if (++tries > MAX_CHOICES) break;
+        const candidate = step(line, name, cited);
+        const match = withinLimits(() => matchStep(candidate, system, context));
+        if (match instanceof LimitError) return undefined;
+        if (match && !('unsoundness' in match.schema && match.schema.unsoundness)) return candidate;
+      }
+    }
+  }
+  return undefined;
 }

@@ -21,7 +21,7 @@ import { schematicCatalogue } from '../built-in';
 import { schemaFormulas } from '../patterns';
 import { proveWithoutThinning } from '../sequents/basic';
 import { proveSequent } from '../sequents/gentzen';
-import { inOneStep } from './one-step';
+import { inOneStep } from './breadth-first';
 import type { Attempt, Request } from './request';
 
 const FREGE: Formula['op'][] = ['not', 'imp', 'and', 'or', 'iff', 'zero', 'one'];

@@ -46,9 +46,8 @@ function analyse(form: Form): AnalyticRule | undefined {
   const [[, whole]] = principal;
   const shrinks =
     whole.op !== 'var' && branches.flat().every(([, part]) => part.size <= whole.size);
-  return principal.length === 1 && keepsContexts && shrinks
-    ? { form, principal, branches }
-    : undefined;
+  const isAnalytic = principal.length === 1 && keepsContexts && shrinks;
+  return isAnalytic ? { form, principal, branches } : undefined;
 }
 
 const shapeKey = ({ premises, conclusion }: Form) =>
@@ -98,11 +97,8 @@ export function instancesOn(
       const fill = (parts: readonly SidedPattern[]) => [
         ...new Set(parts.map(([at, part]) => signs.on(at, instance(part)))),
       ];
-      inferences.push({
-        reason: form.name.toLowerCase(),
-        principal: fill(principal),
-        branches: branches.map(fill),
-      });
+      const reason = form.name.toLowerCase();
+      inferences.push({ reason, principal: fill(principal), branches: branches.map(fill) });
     }
   }
   return inferences;

@@ -1,6 +1,6 @@
 /** What the backward search works with: formulas on a side, rule instances, and derivations. */
 import type { Formula } from '../../../core/formula';
-import type { Line, Sequent, Side } from '../../../core/line';
+import { SIDES, type Line, type Sequent, type Side } from '../../../core/line';
 import { foldGraph } from '../../../core/traverse';
 import type { MayUnfold } from './unfolding';
 
@@ -24,12 +24,13 @@ export class Signs {
     return side === 'left' ? left : left.opposite;
   }
 
-  all({ left, right }: Sequent): Signed[] {
-    const signed = [
-      ...left.map((f) => this.on('left', f)),
-      ...right.map((f) => this.on('right', f)),
-    ];
-    return [...new Set(signed)];
+  /** The left side and then the right, with repeats. */
+  each(sequent: Sequent): Signed[] {
+    return SIDES.flatMap((side) => sequent[side].map((formula) => this.on(side, formula)));
+  }
+
+  all(sequent: Sequent): Signed[] {
+    return [...new Set(this.each(sequent))];
   }
 }
 

@@ -1,4 +1,5 @@
 /** How deep the sequent search unfolds extension variables, and in what order it takes decisions apart. */
+import { getOrCreate } from '../../../collections';
 import { variableOf, type Formula } from '../../../core/formula';
 import { unfolding, visit, type Children } from '../../../core/traverse';
 
@@ -44,10 +45,8 @@ export function decisionHeights(
     });
   const branches = new Map<Formula, Formula[]>();
   const note = ({ op, args }: Formula) => {
-    if (op !== 'decision') return;
-    const variable = variableOf(args[1]);
-    if (!branches.has(variable)) branches.set(variable, []);
-    branches.get(variable)!.push(args[0], args[2]);
+    if (op === 'decision')
+      getOrCreate(branches, variableOf(args[1]), () => []).push(args[0], args[2]);
   };
   visit(roots, note, children);
 
