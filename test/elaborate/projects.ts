@@ -162,6 +162,8 @@ order p, q
 theorem lem: p, q |- p
   #> x: 0 p q |- 0 p q by id
   #> ext f := 0 p q
+  #> w: 0 p q |- 0 p q by id
+  #> v: _ by ext-l w
   #> def g := 0 p r
   #> y: g |- g by id
   1: p, q |- p by id*
@@ -205,6 +207,9 @@ theorem t: 0
   6: _ by join 4, 4
   b6: ~p | ~q by weaken 6
   7: 0 by join 5, b6
+qed
+theorem u: 0
+  1: 0 by t
 qed`;
 
 const game = `use DB

@@ -108,3 +108,25 @@ test("a global error does not hide an error in its step's labels", () => {
   const text = 'use sFrege\ntheorem t: q\ngiven 1: p\n1: q by subst 1\nqed';
   expect(check(text).diagnostics.map(({ code }) => code)).toEqual(['duplicate-label']);
 });
+
+test.each(['resolution', 'OBDD'])(
+  'a theorem that `%s` cannot cite can still be edited',
+  (system) => {
+    const theorem = (name, by) => `theorem ${name}: p\ngiven 1: p\n2: p by ${by} 1\nqed\n`;
+    const replace = open({
+      'main.ramus': `use ${system}\n${theorem('l', 'weaken')}${theorem('t', 'l')}`,
+    });
+    expect(replace('weaken', 'sorry')).toEqual([
+      'incomplete',
+      'failed',
+      'sorry',
+      'foreign-theorem',
+    ]);
+  },
+);
+
+test('each theorem of a large family can define the same extension variable', () => {
+  const proof = 'ext e := p\n1: p |- p by id\n2: _ by ext-l 1\n3: p |- p by id';
+  const text = `use eLDT\nfor i in 1..5000\ntheorem t[i]: p |- p\n${proof}\nqed\nend`;
+  expect(check(text).diagnostics).toEqual([]);
+}, 20_000);

@@ -17,9 +17,10 @@ export type Definer = StatementMemo & { named: Named | undefined };
 /** Makes a name mean something from this statement on. */
 export function define(memo: Definer, made: FormulaName, old: Named | undefined): void {
   const named = (memo.named = made.orElse(old));
-  const { formulaNames, definedAs } = memo.frame.file;
-  formulaNames.set(named.name, memo, named);
-  if (named.kind === 'extensions') definedAs.set(named.value!.body!, memo, [named.value!]);
+  const { file, theorem } = memo.frame;
+  file.formulaNames.set(named.name, memo, named);
+  if (named.kind === 'extensions')
+    (theorem ?? file).definedAs.set(named.value!.body!, memo, [named.value!]);
 }
 
 function newName(

@@ -86,8 +86,8 @@ export class Environment implements ProofContext, Vocabulary {
 
   /** The extension variables in force whose definition is this formula. */
   readonly variablesDefinedAs = (body: Formula): Formula[] =>
-    this.at.frame.file.definedAs
-      .getAll(body, this.at)
+    [this.at.frame.file, this.at.frame.theorem]
+      .flatMap((owner) => owner?.definedAs.getAll(body, this.at) ?? [])
       .flatMap(({ value }) => value)
       .filter((variable) => this.meaningOf(variable.name)?.value === variable);
 

@@ -97,7 +97,7 @@ function adopt(exported: readonly Named[], memo: Declaration): string | undefine
   );
   const groups = new Map<Formula, Formula[]>();
   for (const variable of variables)
-    groups.set(variable.body!, [...(groups.get(variable.body!) ?? []), variable]);
+    if (!groups.get(variable.body!)?.push(variable)) groups.set(variable.body!, [variable]);
   for (const [body, group] of groups) definedAs.set(body, memo, group);
   return clash;
 }

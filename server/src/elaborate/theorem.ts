@@ -45,8 +45,10 @@ export class CheckedTheorem extends StatementMemo {
   readonly withProblems = new Set<StatementMemo>();
   private uses: Table<Premise, true> | undefined;
   private deletions: Table<Premise, true> | undefined;
+  private definitions: Table<Formula, readonly Formula[]> | undefined;
   private history: ClauseHistory | undefined;
   private knownEntries: Entry[] | undefined;
+  private knownVariables: Set<Formula> | undefined;
 
   constructor(source: SourceStatement, frame: Frame) {
     super(source, frame);
@@ -69,6 +71,11 @@ export class CheckedTheorem extends StatementMemo {
 
   get deleted(): Table<Premise, true> {
     return (this.deletions ??= new Table('first'));
+  }
+
+  /** Its own extension variables, by their definitions. */
+  get definedAs(): Table<Formula, readonly Formula[]> {
+    return (this.definitions ??= new Table('all'));
   }
 
   releaseClauses(): void {
@@ -147,17 +154,17 @@ export class CheckedTheorem extends StatementMemo {
 
   /** The verdict sums up all the memos in the theorem, so it runs again after any of them has. */
   noteChange(): void {
-    this.knownEntries = undefined;
+    this.knownEntries = this.knownVariables = undefined;
     this.scheduler.markStale(this.verdict);
   }
 
   /** Whether a step or other item of its proof holds the variable. The reader depends on all of them. */
   mentions(variable: Formula, reader: Memo): boolean {
     this.verdict.revision.get(reader);
-    const formulas = this.entries.flatMap(({ item }) =>
-      item?.kind === 'step' ? formulasIn(item).concat(item.args) : formulasIn(item),
-    );
-    return variablesOf(formulas).includes(variable);
+    const formulasOf = ({ item }: Entry) =>
+      formulasIn(item).concat(item?.kind === 'step' ? item.args : []);
+    this.knownVariables ??= new Set(variablesOf(this.entries.flatMap(formulasOf)));
+    return this.knownVariables.has(variable);
   }
 
   /** Each run of a statement in its proof, in order. */

@@ -35,17 +35,15 @@ export class Qed extends StatementMemo {
 }
 
 /** All that a step can tell about the theorem that it cites, but for the verdict. */
-function signatureOf({ claim, givens, asRule }: Theorem): string {
-  const { decided, atomicSteps, nestings, reusedGivens } = asRule;
+function signatureOf(theorem: Theorem): string {
+  const { claim, givens, system } = theorem;
+  const lines = [claim, ...givens].map(spelling);
+  if (!system.calculus) return lines.join(';');
+  const { decided, atomicSteps, nestings, reusedGivens } = theorem.asRule;
   const ids = [decided, ...nestings, ...atomicSteps.map(({ variables }) => variables)].map((list) =>
     list.map(({ id }) => id),
   );
-  return JSON.stringify([
-    [claim, ...givens].map(spelling),
-    ids,
-    atomicSteps.map(atomicKey),
-    reusedGivens,
-  ]);
+  return JSON.stringify([lines, ids, atomicSteps.map(atomicKey), reusedGivens]);
 }
 
 /**
