@@ -18,6 +18,8 @@ import type {
 } from '../../server/src/service/protocol';
 import type { LanguageServer } from './language-server';
 
+const NOT_RENUMBERED = 'Nothing to renumber. A theorem with a syntax error is left as it is.';
+
 export function reportFailure(error: unknown): void {
   void window.showErrorMessage(`Ramus: ${error instanceof Error ? error.message : String(error)}`);
 }
@@ -84,12 +86,7 @@ async function translate(server: LanguageServer, chosen: unknown): Promise<void>
 
 export function registerFileCommands(server: LanguageServer): Disposable[] {
   const handlers: Record<string, (argument: unknown) => Promise<void>> = {
-    renumber: () =>
-      rewriteAs(
-        server,
-        'renumber',
-        'Nothing to renumber. A theorem with a syntax error is left as it is.',
-      ),
+    renumber: () => rewriteAs(server, 'renumber', NOT_RENUMBERED),
     toUnicode: () => rewriteAs(server, 'toUnicode', 'The symbols are in Unicode already.'),
     toAscii: () => rewriteAs(server, 'toAscii', 'The symbols are in ASCII already.'),
     exportLatex: () => exportAs(server, 'latex'),

@@ -98,10 +98,8 @@ export class PanelSession {
   private async writeOrder(): Promise<void> {
     const { editor, place, state } = this;
     if (!place || !state) return;
-    const edit = await editor.request<TextEdit | null>('ramus/orderEdit', {
-      ...place,
-      order: orderIn(state) ?? [],
-    });
+    const order = orderIn(state) ?? [];
+    const edit = await editor.request<TextEdit | null>('ramus/orderEdit', { ...place, order });
     if (!edit) return;
     this.choose({ order: undefined });
     await editor.applyEdits(place.textDocument.uri, [edit]);

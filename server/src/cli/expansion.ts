@@ -19,11 +19,9 @@ export function isFreeOfErrors(path: string, checked: CheckedText, options: Chec
   const { file, diagnostics, document } = checked;
   process.stderr.write(renderDiagnostics(path, document, diagnostics));
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  const isPastLimit = errors.some(({ code }) => code === 'limit');
   if (errors.length === 0) requireDeclared(options, file.parameters.keys());
-  else
-    process.exitCode = errors.some(({ code }) => code === 'limit')
-      ? EXIT.couldNotRun
-      : EXIT.refused;
+  else process.exitCode = isPastLimit ? EXIT.couldNotRun : EXIT.refused;
   return errors.length === 0;
 }
 

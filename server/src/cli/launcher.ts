@@ -14,10 +14,8 @@ function compiledCode(): Buffer | undefined {
 
 if (process.argv[2] === 'check') {
   const filename = join(__dirname, 'check.js');
-  const script = new Script(readFileSync(filename, 'latin1'), {
-    filename,
-    cachedData: compiledCode(),
-  });
+  const code = readFileSync(filename, 'latin1');
+  const script = new Script(code, { filename, cachedData: compiledCode() });
   script.runInThisContext()(require, __dirname);
 } else {
   createRequire(__filename)('./commands.js');

@@ -22,6 +22,7 @@ const BUDGET_NAMES: Record<string, keyof Budgets | undefined> = {
   matching: 'matching',
   loops: 'loops',
 };
+const BUDGET_LIST = Object.keys(BUDGET_NAMES).join(', ');
 
 /** Gathers the values of a repeatable flag. */
 export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -29,11 +30,7 @@ export const collect = (value: string, earlier: string[] = []): string[] => [...
 export const withCheckFlags = (command: Command): Command =>
   command
     .option('-D, --define <name=value>', 'override a `param` (repeatable)', collect)
-    .option(
-      '--budget <name=value>',
-      `set a budget: ${Object.keys(BUDGET_NAMES).join(', ')} (repeatable)`,
-      collect,
-    );
+    .option('--budget <name=value>', `set a budget: ${BUDGET_LIST} (repeatable)`, collect);
 
 function assignments(flag: string, texts: readonly string[] = []): [string, number][] {
   return texts.map((text) => {
@@ -47,9 +44,7 @@ function assignments(flag: string, texts: readonly string[] = []): [string, numb
 export function checkOptionsFrom({ define, budget }: CheckFlags): CheckOptions {
   const budgets = assignments('--budget', budget).map(([name, value]) => {
     if (!Object.hasOwn(BUDGET_NAMES, name))
-      throw new CommandError(
-        `there is no budget "${name}": choose ${Object.keys(BUDGET_NAMES).join(', ')}`,
-      );
+      throw new CommandError(`there is no budget "${name}": choose ${BUDGET_LIST}`);
     if (value < 1) throw new CommandError(`the budget "${name}" must be positive`);
     return [BUDGET_NAMES[name], value];
   });

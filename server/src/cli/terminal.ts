@@ -51,3 +51,6 @@ export const colours = {
   green: style(32, 39),
   yellow: style(33, 39),
 };
+
+export const printJson = (value: unknown): void =>
+  void process.stdout.write(`${JSON.stringify(value, undefined, 2)}\n`);

@@ -188,13 +188,9 @@ export class GraphLayout {
 
   private edgeLabels(row: readonly RowItem[], { background }: Palette): string {
     const labelled = row.flatMap(({ below }) => below.filter(({ label }) => label));
-    const points = placeLabels(
-      labelled.map((segment) => ({
-        curve: this.bezier(segment),
-        width: pixelsOf(segment.label!, SMALL_FONT),
-      })),
-      SMALL_FONT,
-    );
+    const widthOf = (segment: Segment) => pixelsOf(segment.label!, SMALL_FONT);
+    const labels = labelled.map((each) => ({ curve: this.bezier(each), width: widthOf(each) }));
+    const points = placeLabels(labels, SMALL_FONT);
     const halo = { class: 'value', stroke: background, 'stroke-width': 4, 'paint-order': 'stroke' };
     return labelled
       .map((segment, i) => label(segment.label!, ...points[i], SMALL_FONT, halo))

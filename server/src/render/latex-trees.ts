@@ -8,6 +8,7 @@ import type { LatexRow, LatexTheorem } from './latex-proof';
 const MAX_WIDTH = 125;
 const MAX_HEIGHT = 18;
 const MAX_PREMISES = 8;
+const TREE_ITEMS = ['given', 'step', 'ext', 'assume', 'box'];
 
 interface Tree {
   readonly row: LatexRow;
@@ -27,12 +28,8 @@ const widthOf = ({ item }: LatexRow) =>
 
 /** Whether it is made of steps, each narrow enough for a tree. */
 export const fitsTrees = ({ rows }: LatexTheorem): boolean =>
-  rows.every(
-    (row) =>
-      (!row.item || ['given', 'step', 'ext', 'assume', 'box'].includes(row.item.kind)) &&
-      row.cited.length <= MAX_PREMISES &&
-      widthOf(row) <= MAX_WIDTH,
-  );
+  rows.every(({ item }) => !item || TREE_ITEMS.includes(item.kind)) &&
+  rows.every((row) => row.cited.length <= MAX_PREMISES && widthOf(row) <= MAX_WIDTH);
 
 /** The labels that a row rests on: of a box, its last line. */
 function premisesOf(row: LatexRow): { labels: string[]; discharged: string[] } {

@@ -87,22 +87,17 @@ export function writeLatex(
   const calculi = [...file.names.systems.values()].flatMap(({ value }) => value.calculus ?? []);
   const definitions = [...file.names.extensions.values()].map(({ value }) => value);
   const notation = new LatexNotation();
+  const rules = calculi.map((calculus) => rulesOf(calculus, notation));
+  const axioms = definitions.map((each) => `\\par\\quad$${definitionInMath(each, notation)}$`);
+  const withProof = (theorem: LatexTheorem) =>
+    statementOf(theorem, notation).concat(proofOf(theorem, notation, style));
   const sections = [
     [PREAMBLE, '\\begin{document}'],
     [`\\section*{${system ? `Proofs in ${latexText(system)}` : 'Proof systems'}}`],
-    ...calculi.map((calculus) => rulesOf(calculus, notation)),
-    definitions.length === 0
-      ? []
-      : ['\\ramusheading{Extension axioms}'].concat(
-          definitions.map((each) => `\\par\\quad$${definitionInMath(each, notation)}$`),
-        ),
-    ...theorems.map((theorem) =>
-      statementOf(theorem, notation).concat(proofOf(theorem, notation, style)),
-    ),
+    ...rules,
+    ...(axioms.length > 0 ? [['\\ramusheading{Extension axioms}', ...axioms]] : []),
+    ...theorems.map(withProof),
     ['\\end{document}\n'],
   ];
-  return sections
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join('\n'))
-    .join('\n\n');
+  return sections.map((lines) => lines.join('\n')).join('\n\n');
 }

@@ -89,18 +89,16 @@ export const moved = ({ markup }: Drawing, x: number, y: number): string =>
 /** A whole image. It has its own background, so it is legible on any page. */
 export function svgDocument({ markup, width, height }: Drawing, theme: Theme, scale = 1): string {
   const { background, text } = PALETTES[theme];
-  return element(
-    'svg',
-    {
-      xmlns: 'http://www.w3.org/2000/svg',
-      width: Math.floor(width * scale),
-      height: Math.floor(height * scale),
-      viewBox: `0 0 ${rounded(width)} ${rounded(height)}`,
-      'font-family': 'Menlo,DejaVu Sans Mono,Consolas,monospace',
-      'font-size': FONT_SIZE,
-      'text-anchor': 'middle',
-      fill: text,
-    },
-    element('rect', { class: 'ground', width, height, rx: 4, fill: background }) + markup,
-  );
+  const attributes = {
+    xmlns: 'http://www.w3.org/2000/svg',
+    width: Math.floor(width * scale),
+    height: Math.floor(height * scale),
+    viewBox: `0 0 ${rounded(width)} ${rounded(height)}`,
+    'font-family': 'Menlo,DejaVu Sans Mono,Consolas,monospace',
+    'font-size': FONT_SIZE,
+    'text-anchor': 'middle',
+    fill: text,
+  };
+  const ground = element('rect', { class: 'ground', width, height, rx: 4, fill: background });
+  return element('svg', attributes, ground + markup);
 }

@@ -31,12 +31,9 @@ export function valueGrid(diagram: Diagram): Grid | undefined {
   const { variables, outcomes } = diagram;
   if (variables.length === 0 || variables.length > MAX_VARIABLES) return undefined;
   const cellWidth = widest(outcomes);
+  const linesAt = (split: number) => variables.length - split + countOf(variables.slice(0, split));
   const splitFor = (most: number) =>
-    variables.findIndex(
-      (_, i) =>
-        countOf(variables.slice(i)) <= most &&
-        variables.length - i + countOf(variables.slice(0, i)) <= MAX_LINES,
-    );
+    variables.findIndex((_, i) => countOf(variables.slice(i)) <= most && linesAt(i) <= MAX_LINES);
   const split = [MAX_COLUMNS / cellWidth, MAX_COLUMNS].map(splitFor).find((at) => at >= 0);
   if (split === undefined) return undefined;
   const [side, top] = [variables.slice(0, split), variables.slice(split)];

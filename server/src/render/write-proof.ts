@@ -117,10 +117,7 @@ const writeSection = ({ order = [], domains, definitions = [], theorems }: Secti
 
 export function writeFile(draft: FileDraft): string {
   const { comment = [], preamble = [], system, later = [] } = draft;
-  const head = [
-    ...comment.map((line) => `# ${line.replace(/[\r\n]/g, ' ')}`.trimEnd()),
-    ...preamble,
-    `use ${system}`,
-  ];
+  const comments = comment.map((line) => `# ${line.replace(/[\r\n]/g, ' ')}`.trimEnd());
+  const head = [...comments, ...preamble, `use ${system}`];
   return `${head.concat([draft, ...later].flatMap(writeSection)).join('\n')}\n`;
 }

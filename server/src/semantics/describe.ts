@@ -1,5 +1,6 @@
 import { grouped } from '../core/budget';
 import type { Assignment, Meaning } from '../core/encoder';
+import type { Formula } from '../core/formula';
 
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 
@@ -20,13 +21,10 @@ export function describeAssignment(
 ): string {
   const all = [...assignment];
   const named = all.length > LISTED ? all.filter(([, value]) => value !== 0) : all;
-  const text = named
-    .slice(0, 4 * LISTED)
-    .map(
-      ([variable, value]) =>
-        `${variable.name} = ${variable.value ? value : describeValue(value, meaning.values)}`,
-    )
-    .join(', ');
+  const describe = ([variable, value]: [Formula, number]) =>
+    `${variable.name} = ${variable.value ? value : describeValue(value, meaning.values)}`;
+  const shown = named.slice(0, 4 * LISTED);
+  const text = shown.map(describe).join(', ');
   if (named.length > 4 * LISTED) return `${text}, …`;
   if (named.length === all.length) return text;
   return named.length === 0 ? 'every variable is 0' : `${text} and every other variable is 0`;

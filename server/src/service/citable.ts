@@ -33,12 +33,9 @@ export function citablesBefore(
     if (item?.kind === 'delete') for (const cited of entry.cited) deleted.add(cited);
     else if (citesOnce) for (const cited of entry.cited) spent.add(cited);
     if (!closing && item?.kind === 'box') closing = entry;
-    const isFree =
-      label !== undefined &&
-      isWanted(label) &&
-      theorem.entryLabelled(label) === entry &&
-      !deleted.has(label) &&
-      (item?.kind === 'given' || !spent.has(label));
+    const isFirst =
+      label !== undefined && isWanted(label) && theorem.entryLabelled(label) === entry;
+    const isFree = isFirst && !deleted.has(label) && (item?.kind === 'given' || !spent.has(label));
     if (closing && box?.end === closing) {
       const premise = closing.item as Premise;
       if (isFree && fact && box.last.line)

@@ -20,12 +20,11 @@ export interface Site {
 
 /** The instances of the theorem that holds a line. A theorem whose header has been edited has none. */
 export function theoremsAround({ checked, source }: Document, line: number): CheckedTheorem[] {
-  return (checked?.theorems ?? []).filter(
-    ({ source: header, statements }) =>
-      header.line <= line &&
-      line <= statements.at(-1)!.line &&
-      source.statementAt(header.line) === header,
-  );
+  return (checked?.theorems ?? [])
+    .filter(
+      ({ source: { line: first }, statements }) => first <= line && line <= statements.at(-1)!.line,
+    )
+    .filter((theorem) => source.statementAt(theorem.source.line) === theorem.source);
 }
 
 export function siteAt(document: Document, position: Position): Site {

@@ -191,11 +191,11 @@ export class ProgramBuilder {
       });
       if (!isNeeded) return fact;
     }
-    let isExact = cases.every(([fact, ...consumed]) =>
+    const hasAll = ([fact, ...consumed]: RulePremise) =>
       SIDES.every(
         (side, i) => sequentIn(fact)[side].length === contexts[i].size + consumed[i].length,
-      ),
-    );
+      );
+    let isExact = cases.every(hasAll);
     SIDES.forEach((side, i) => {
       const formula = principal[side];
       if (formula && contexts[i].has(formula)) isExact = false;

@@ -47,8 +47,6 @@ export function separateLocals(
     redefine: (variable, body) =>
       clashing.has(variable) ? formulas.extension(names.standIn(variable).name, body) : undefined,
   });
-  return {
-    ...proof,
-    items: copyItems(proof.items, undefined, (item) => withFormulas(item, rename)),
-  };
+  const items = copyItems(proof.items, undefined, (item) => withFormulas(item, rename));
+  return { ...proof, items };
 }

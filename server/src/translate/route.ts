@@ -92,10 +92,8 @@ function routesFrom(start: System): { system: System; legs: Leg[] }[] {
 export function findRoute(start: System, goal: System): Leg[] | undefined {
   if (includes(goal, start)) return [];
   const routes = routesFrom(start).slice(1);
-  return (
-    routes.find(({ system }) => keyOf(system) === keyOf(goal)) ??
-    routes.find(({ system }) => includes(goal, system))
-  )?.legs;
+  const exact = routes.find(({ system }) => keyOf(system) === keyOf(goal));
+  return (exact ?? routes.find(({ system }) => includes(goal, system)))?.legs;
 }
 
 /** The names of the other systems that proofs can be translated to, the nearest first. */

@@ -34,3 +34,7 @@ export function button(
 /** What stands between backticks is code. */
 export const prose = (text: string): Child[] =>
   text.split('`').map((part, i) => (i % 2 === 1 ? element('code', {}, part) : part));
+
+/** A row of controls under a heading. */
+export const toolbar = (title: string, ...controls: Child[]) =>
+  element('div', { class: 'bar' }, element('h2', {}, title), ...controls);

@@ -1,7 +1,7 @@
 /** The panel's page. It draws the state that it is sent, and reports what the user does. */
 import type { GameState, PanelState, View } from '../../../../server/src/service/protocol';
 import type { FromPage, ToPage } from '../messages';
-import { button, element, present, prose, type Child } from './dom';
+import { button, element, present, prose, toolbar, type Child } from './dom';
 import { variableControls } from './variables';
 import { Viewport, ZOOM_STEP } from './viewport';
 
@@ -40,29 +40,18 @@ function gameControls({ theorem, rounds, query, outcome }: GameState): Child[] {
     const choices = { game: { theorem, answers: next } };
     return button(action, text, () => send({ kind: 'choose', choices }), { disabled });
   };
+  const undo = answerButton('undo', 'Take back', answers.slice(0, -1), rounds.length === 0);
+  const restart = answerButton('restart', 'Start again', [], rounds.length === 0);
+  const question = element('span', {}, 'The Prover asks ', element('code', {}, query));
+  const bits = [0, 1].map((bit) =>
+    answerButton(`answer ${bit}`, `Answer ${bit}`, [...answers, bit]),
+  );
+  const past = rounds.map((round) => prose(`\`${round.query}\` ↦ ${round.answer}`));
   return [
-    element(
-      'div',
-      { class: 'bar' },
-      element('h2', {}, 'Play the Adversary'),
-      answerButton('undo', 'Take back', answers.slice(0, -1), rounds.length === 0),
-      answerButton('restart', 'Start again', [], rounds.length === 0),
-    ),
-    query !== undefined &&
-      element(
-        'p',
-        { class: 'bar question' },
-        element('span', {}, 'The Prover asks ', element('code', {}, query)),
-        ...[0, 1].map((answer) =>
-          answerButton(`answer ${answer}`, `Answer ${answer}`, [...answers, answer]),
-        ),
-      ),
+    toolbar('Play the Adversary', undo, restart),
+    query !== undefined && element('p', { class: 'bar question' }, question, ...bits),
     outcome && element('p', { class: 'outcome' }, ...prose(outcome)),
-    element(
-      'ol',
-      { class: 'rounds' },
-      ...rounds.map((round) => element('li', {}, ...prose(`\`${round.query}\` ↦ ${round.answer}`))),
-    ),
+    element('ol', { class: 'rounds' }, ...past.map((round) => element('li', {}, ...round))),
   ];
 }
 

@@ -1,7 +1,7 @@
 /** The list of variables: their order, and an assignment to them. */
 import type { Controls } from '../../../../server/src/service/protocol';
 import type { FromPage } from '../messages';
-import { button, element, type Child } from './dom';
+import { button, element, toolbar, type Child } from './dom';
 
 const MAX_VALUE_BUTTONS = 5;
 
@@ -77,10 +77,8 @@ export function variableControls(controls: Controls, canReorder: boolean, send: 
     canReorder && button(kind, text, () => send({ kind }), { disabled: !isOn });
   const clear = () => send({ kind: 'choose', choices: { assignment: [] } });
   return [
-    element(
-      'div',
-      { class: 'bar' },
-      element('h2', {}, 'Variables'),
+    toolbar(
+      'Variables',
       command('sift', 'Sift', canSift),
       command('writeOrder', 'Write order', isReordered),
       command('resetOrder', 'Reset order', isReordered),

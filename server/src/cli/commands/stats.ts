@@ -14,7 +14,7 @@ import type { ExpansionFlags } from '../expansion';
 import { CommandError } from '../failure';
 import { canonicalPath, readText, writeAtomically } from '../files';
 import { checkOptionsFrom, selectTheorems } from '../load';
-import { colours } from '../terminal';
+import { colours, printJson } from '../terminal';
 
 interface StatsFlags extends ExpansionFlags {
   readonly json?: boolean;
@@ -52,16 +52,10 @@ function measure(file: CheckedFile, { theorem, maxSteps }: StatsFlags): StatsRep
   } catch (error) {
     failure = expansionFailure(error);
   }
-  return {
-    theorems: wanted.map(({ name, status }, i) => ({
-      name,
-      status,
-      written: written[i],
-      expanded: expanded?.[i],
-    })),
-    total: { written: totalOf(written), expanded: expanded && totalOf(expanded) },
-    failure,
-  };
+  const figuresAt = (i: number) => ({ written: written[i], expanded: expanded?.[i] });
+  const theorems = wanted.map(({ name, status }, i) => ({ name, status, ...figuresAt(i) }));
+  const total = { written: totalOf(written), expanded: expanded && totalOf(expanded) };
+  return { theorems, total, failure };
 }
 
 const heading = (name: string) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
@@ -74,11 +68,9 @@ function cell(value: Figures[string]): string {
 /** The first `labels` columns are aligned left, and the rest right. */
 function table(rows: readonly (readonly string[])[], labels: number): string {
   const widths = rows[0].map((_, i) => maxOf(rows, (row) => row[i].length));
-  const [header, ...body] = rows.map((row) =>
-    row
-      .map((text, i) => (i < labels ? text.padEnd(widths[i]) : text.padStart(widths[i])))
-      .join('  '),
-  );
+  const pad = (text: string, i: number) =>
+    i < labels ? text.padEnd(widths[i]) : text.padStart(widths[i]);
+  const [header, ...body] = rows.map((row) => row.map(pad).join('  '));
   return `${[colours.bold(header), ...body].join('\n')}\n`;
 }
 
@@ -95,9 +87,6 @@ function renderReport({ theorems, total }: StatsReport): string {
   });
   return table([['theorem', 'as', ...names.map(heading)], ...rows], 2);
 }
-
-const printJson = (value: unknown) =>
-  process.stdout.write(`${JSON.stringify(value, undefined, 2)}\n`);
 
 function measureOnce(path: string, text: string, options: CheckOptions, flags: StatsFlags): void {
   const checked = checkText(canonicalPath(path), text, options);

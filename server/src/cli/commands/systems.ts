@@ -4,7 +4,7 @@ import { printForm } from '../../notation/print-pattern';
 import { formsOf } from '../../render/figure';
 import { builtInNames, findBuiltIn, systemNamed } from '../../systems/catalogue';
 import { summaryOf } from '../../systems/summaries';
-import { colours } from '../terminal';
+import { colours, printJson } from '../terminal';
 
 /** A name that takes a number is described by its instance for 3. */
 const instanceOf = (name: string) => name.replace('(k)', '(3)');
@@ -34,10 +34,8 @@ function describe(name: string) {
 
 function renderOne({ name, summary, options, rules }: ReturnType<typeof describe>): string[] {
   const width = Math.max(...rules.map((rule) => rule.name.length));
-  const rows = rules.flatMap((rule) =>
-    [...rule.forms, ...(rule.summary ? [rule.summary] : [])].map(
-      (text) => `  ${rule.name.padEnd(width)}  ${text}`,
-    ),
+  const rows = rules.flatMap(({ name, forms, summary }) =>
+    forms.concat(summary ?? []).map((text) => `  ${name.padEnd(width)}  ${text}`),
   );
   return [`${colours.bold(name)}  ${summary}`, `options: ${options.join(', ')}`, ...rows];
 }
@@ -60,11 +58,8 @@ export function addSystems(program: Command): void {
     .option('--json', 'print as JSON')
     .action((words: string[], { json }: { json?: boolean }) => {
       const systems = (words.length > 0 ? [words.join(' ')] : builtInNames()).map(describe);
-      const rows = json
-        ? [JSON.stringify({ systems }, undefined, 2)]
-        : words.length > 0
-          ? renderOne(systems[0])
-          : renderAll(systems);
+      if (json) return printJson({ systems });
+      const rows = words.length > 0 ? renderOne(systems[0]) : renderAll(systems);
       process.stdout.write(`${rows.join('\n')}\n`);
     });
 }

@@ -5,6 +5,7 @@ import { formatName, whyNotVerified } from '../../sat/explain';
 import { counted } from '../../semantics/describe';
 import { CommandError, EXIT } from '../failure';
 import { STANDARD_INPUT } from '../files';
+import { printJson } from '../terminal';
 import { checkProofFile, readFormula } from './proof-file';
 
 async function reportOn(cnfPath: string, proofPath: string, forward?: boolean) {
@@ -66,7 +67,7 @@ export async function checkSolverProof(
   flags: { readonly forward?: boolean; readonly json?: boolean },
 ): Promise<void> {
   const print = (text: string, data: object) =>
-    process.stdout.write(flags.json ? `${JSON.stringify(data, undefined, 2)}\n` : text);
+    flags.json ? printJson(data) : process.stdout.write(text);
   try {
     const report = await reportOn(cnfPath, proofPath, flags.forward);
     print(render(report), report);

@@ -34,11 +34,8 @@ export function pastComments<T>(start: (line: number) => ChunkReader<T>): ChunkR
 
 /** A line of LRAT is a number and `d`, or a number and two lists that end in 0. */
 export function textHasHints(head: Uint8Array, inputCount: number): boolean {
-  const lines = new TextDecoder()
-    .decode(head)
-    .replace(/[csv].*/g, '')
-    .trim()
-    .split(/\s*[\r\n]\s*/, 2);
+  const text = new TextDecoder().decode(head).replace(/[csv].*/g, '');
+  const lines = text.trim().split(/\s*[\r\n]\s*/, 2);
   const [first, second] = lines.map((line) => line.split(/\s+/));
   const isLrat = (words: string[]) => {
     if (words[1] === 'd') return true;

@@ -10,6 +10,7 @@ import { variablesOf } from '../../core/traverse';
 import { matchLines, type Pairing } from '../../systems/schematic/match/match';
 import { matchingFor } from '../../systems/schematic/match/step';
 import { patternFormulas } from '../../systems/schematic/patterns';
+import { soundForms } from '../../systems/schematic/sequents/analytic-rules';
 import { citesStepTwice, type OpenStep } from '../../systems/search/tactics';
 import type { ProofPoint } from './step-run';
 
@@ -35,11 +36,10 @@ export interface Candidate {
 export function candidatesFor(point: ProofPoint, line: Line): Candidate[] {
   const { system } = point.context;
   if (!isSchematic(system)) return [];
-  const rules = [...system.rules].flatMap(([rule, { forms }]): Candidate[] =>
-    forms
-      .filter(({ unsoundness }) => !unsoundness)
-      .map((schema) => ({ schema, step: plainStep(line, rule) })),
-  );
+  const rules = soundForms(system).map((schema): Candidate => ({
+    schema,
+    step: plainStep(line, schema.name.toLowerCase()),
+  }));
   const theorems = [...point.theorems].slice(0, MAX_THEOREMS).map(([name, lemma]) => ({
     schema: lemma.asRule,
     step: { ...plainStep(line, name), lemma },
@@ -170,10 +170,8 @@ class JustificationSearch {
     const foreignCounts = new Map<Premise, number>();
     for (const premise of this.premises) {
       const line = lineOfPremise(premise);
-      const count =
-        lineSize(line) > MAX_RANKED_SIZE
-          ? MAX_RANKED_SIZE
-          : minus(variablesOf(formulasOf(line)), this.stated).length;
+      const foreign = () => minus(variablesOf(formulasOf(line)), this.stated);
+      const count = lineSize(line) > MAX_RANKED_SIZE ? MAX_RANKED_SIZE : foreign().length;
       // One variable outside the line is no worse than none, as the rule may remove it.
       foreignCounts.set(premise, Math.max(1, count));
       yield;

@@ -160,11 +160,8 @@ function writeOutActions(run: StepRun): Action[] {
 function* actionsOfOneRun(run: StepRun): Work<Action[]> {
   const { problem } = run.entry;
   if (run.isSorry) return [...(yield* backwardActions(run)), ...(yield* autoFixes(run))];
-  return problem?.severity === 'error'
-    ? restatementFixes(run)
-    : problem
-      ? []
-      : writeOutActions(run);
+  if (!problem) return writeOutActions(run);
+  return problem.severity === 'error' ? restatementFixes(run) : [];
 }
 
 export function* stepActions(runs: readonly StepRun[]): Work<Action[]> {

@@ -174,15 +174,12 @@ export class StepWriter {
 
   private readonly copy = (formula: Formula): Formula => {
     const { spellings, copies } = this;
-    return foldFormula<Formula>(
-      formula,
-      (each, args) =>
-        spellings.has(each) || each.op === 'var'
-          ? copies.variable(spellings.get(each) ?? each.name)
-          : copies.rebuild(each, args),
-      (each) => (spellings.has(each) ? [] : each.args),
-      this.copied,
-    );
+    const children = (each: Formula) => (spellings.has(each) ? [] : each.args);
+    const combine = (each: Formula, args: Formula[]) =>
+      spellings.has(each) || each.op === 'var'
+        ? copies.variable(spellings.get(each) ?? each.name)
+        : copies.rebuild(each, args);
+    return foldFormula(formula, combine, children, this.copied);
   };
 }
 

@@ -66,10 +66,8 @@ function withUnknowns(
     substitute(table, formula, (variable) => renamed.get(variable) ?? variable);
   const premises = schema.premises.map((premise) => mapPattern(premise, rename));
   const rangeOf = (variable: Formula) => schema.rangeOf(originals.get(variable) ?? variable);
-  return {
-    schema: { premises, conclusion: schema.conclusion, rangeOf },
-    unknowns: [...originals.keys()].map(({ name }) => name),
-  };
+  const unknowns = [...originals.keys()].map(({ name }) => name);
+  return { schema: { premises, conclusion: schema.conclusion, rangeOf }, unknowns };
 }
 
 /** Lines that need no proof: in a single-conclusion sequent, each of its hypotheses, and then the earlier steps. */
@@ -79,10 +77,8 @@ function availableLines({ citables, context }: ProofPoint, line: Line): Line[] {
     line.shape === 'sequent' && structure.isSingleConclusion
       ? line.left.slice(0, MAX_AVAILABLE).map((formula) => sequentLine(line.left, [formula]))
       : [];
-  return [
-    ...hypotheses,
-    ...citables.slice(0, MAX_AVAILABLE).map(({ premise }) => lineOfPremise(premise)),
-  ];
+  const earlier = citables.slice(0, MAX_AVAILABLE).map(({ premise }) => lineOfPremise(premise));
+  return [...hypotheses, ...earlier];
 }
 
 /** If the conclusion leaves part of the premises open, an available line may determine it. Undefined marks a pause. */

@@ -85,11 +85,9 @@ function integers({ bindings }: Site): Suggestion[] {
 }
 
 function definitions({ environment }: Site, typed: string): Suggestion[] {
-  const all = [
-    ...(environment?.abbreviations() ?? []),
-    ...(environment?.definitions() ?? []).map(({ name, body }) => [name, body!] as const),
-  ];
-  return all
+  if (!environment) return [];
+  const extensions = environment.definitions().map(({ name, body }) => [name, body!] as const);
+  return [...environment.abbreviations(), ...extensions]
     .filter(([name]) => name.startsWith(typed))
     .slice(0, MAX_LISTED)
     .map(([label, A]) => ({ label, kind: 'definition', detail: `:= ${printFormula(A, 100)}` }));
@@ -129,10 +127,8 @@ function* suggest(
   }
   if (first === t.Delete || (types.includes(t.By) && !types.includes(t.On))) {
     const rule = tokens.find(({ tokenType }) => tokenType === t.RuleName);
-    const followsRule =
-      last === t.Star ||
-      (last === t.RuleName && endOf(rule!) < site.offset) ||
-      last === t.CloseIndex;
+    const endsRule = last === t.RuleName && endOf(rule!) < site.offset;
+    const followsRule = endsRule || last === t.Star || last === t.CloseIndex;
     const isDue = last === t.Comma || last === t.Delete;
     const isFirst = followsRule && !types.includes(t.Comma);
     return [isDue || isFirst || last === t.Open ? labelSuggestions(site, typed) : [], isDue];

@@ -20,6 +20,8 @@ const scripting = () => [
   keyword('else'),
   keyword('end'),
 ];
+const SYSTEM =
+  'system ${1:Name}\n  lines ${2:formulas}\n  connectives ${3:~ ->}\n  rule ${4:mp}: ${5:A ; A -> B  ==>  B}\nend';
 const ASK = 'ask ${1:p}\nanswer 0\n  ${2:win}\nanswer 1\n  ${3:win}\nend';
 
 const extension = () => snippet('ext', 'an extension axiom', 'ext ${1:e} := ${2:A}');
@@ -36,15 +38,7 @@ export function fileSnippets(system: System | undefined): Suggestion[] {
     snippet('import', 'the theorems of another file', 'import "$1"'),
     snippet('order', 'the order of the variables', 'order ${1:p, q}'),
     snippet('param', 'an integer that -D can set', 'param ${1:n} = ${2:4}'),
-    snippet(
-      'system',
-      'a calculus of your own',
-      'system ${1:Name}',
-      '  lines ${2:formulas}',
-      '  connectives ${3:~ ->}',
-      '  rule ${4:mp}: ${5:A ; A -> B  ==>  B}',
-      'end',
-    ),
+    snippet('system', 'a calculus of your own', SYSTEM),
     ...scripting(),
   ].filter((each) => !!each);
 }

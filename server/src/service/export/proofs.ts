@@ -26,12 +26,9 @@ function forLatex({ name, claim, status, entries }: CheckedTheorem): LatexTheore
 function forDot(theorem: CheckedTheorem) {
   const { name, claim, status, environment } = theorem;
   const frame = { width: LABEL_WIDTH };
-  return {
-    title: `${name}: ${claim ? printLine(claim, LABEL_WIDTH) : '?'} (${status})`,
-    graph: environment?.system.itemKinds.has('ask')
-      ? strategyGraph(strategyOf(theorem), frame)
-      : proofGraph(theorem, frame),
-  };
+  const isGame = environment?.system.itemKinds.has('ask');
+  const graph = isGame ? strategyGraph(strategyOf(theorem), frame) : proofGraph(theorem, frame);
+  return { title: `${name}: ${claim ? printLine(claim, LABEL_WIDTH) : '?'} (${status})`, graph };
 }
 
 /** The file's verdicts must be settled. */

@@ -38,18 +38,13 @@ function picture(analysis: LineFunction, { theme }: PictureSupport, textLines: n
   const { nodeCount } = analysis;
   const kind = kindOfDiagram(analysis);
   const height = BOX.height - BOX.padding - textLines * BOX.lineHeight;
-  const svg =
-    theme &&
-    nodeCount <= MAX_DRAWN_NODES &&
-    thumbnail(analysis.diagram, theme, { width: BOX.width, height });
+  const isDrawn = theme && nodeCount <= MAX_DRAWN_NODES;
+  const svg = isDrawn && thumbnail(analysis.diagram, theme, { width: BOX.width, height });
   if (svg) return [image(kind, svg)];
   const grid = analysis.variables.length <= 4 && valueGrid(analysis.diagram);
-  return [
-    !theme && nodeCount <= MAX_WRITTEN_NODES
-      ? block(diagramText(analysis.diagram))
-      : `The ${kind} is too large to draw here.`,
-    ...(grid ? [block(gridText(grid))] : []),
-  ];
+  const text = !theme && nodeCount <= MAX_WRITTEN_NODES && block(diagramText(analysis.diagram));
+  const table = grid ? [block(gridText(grid))] : [];
+  return [text || `The ${kind} is too large to draw here.`, ...table];
 }
 
 export function hoverOnSubject(
@@ -58,11 +53,8 @@ export function hoverOnSubject(
   client: PictureSupport,
 ): HoverContent {
   const { line, meaning, span, bindings, isInferred } = subject;
-  const heading = inOneLine([
-    (isInferred ? '`_` is ' : '') + code(titleOf(subject, TITLE_WIDTH)),
-    describeDecision(subject),
-    whichInstance(bindings),
-  ]);
+  const title = (isInferred ? '`_` is ' : '') + code(titleOf(subject, TITLE_WIDTH));
+  const heading = inOneLine([title, describeDecision(subject), whichInstance(bindings)]);
   const maxNodes = nodesForPicture(budgets);
   const body = withinLimits(() => {
     const analysis = new LineFunction(line, meaning, maxNodes);
@@ -72,9 +64,7 @@ export function hoverOnSubject(
     const textLines = linesOf(heading) + linesOf(`${footing} · Open in panel`);
     return [...picture(analysis, client, textLines), inOneLine([footing, client.panelLink])];
   });
-  const rest =
-    body instanceof LimitError
-      ? [describeUnbuilt(line, meaning, maxNodes), client.panelLink]
-      : body;
-  return { span, paragraphs: [heading, ...rest] };
+  if (!(body instanceof LimitError)) return { span, paragraphs: [heading, ...body] };
+  const unbuilt = describeUnbuilt(line, meaning, maxNodes);
+  return { span, paragraphs: [heading, unbuilt, client.panelLink] };
 }

@@ -78,10 +78,7 @@ export function hover(
   if (subject) content = hoverOnSubject(subject, document.session.budgets, viewer);
   const markdown = content?.paragraphs.filter(Boolean).join('\n\n');
   if (!markdown) return null;
-  return {
-    contents: readsMarkdown
-      ? { kind: 'markdown', value: markdown }
-      : { kind: 'plaintext', value: withoutMarkup(markdown) },
-    range: site.source.rangeOf(content!.span),
-  };
+  const kind = readsMarkdown ? 'markdown' : 'plaintext';
+  const value = readsMarkdown ? markdown : withoutMarkup(markdown);
+  return { contents: { kind, value }, range: site.source.rangeOf(content!.span) };
 }

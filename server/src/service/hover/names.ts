@@ -40,10 +40,8 @@ export function hoverOnLabel(statement: Statement, site: Site): HoverContent | u
     : [entry ?? []].flat();
   if (entries.length === 0) return undefined;
   const instance = whichInstance(bindings);
-  return {
-    span,
-    paragraphs: [block(listEntries(entries).join('\n'), 'ramus'), instance && `In ${instance}.`],
-  };
+  const listing = block(listEntries(entries).join('\n'), 'ramus');
+  return { span, paragraphs: [listing, instance && `In ${instance}.`] };
 }
 
 export function describeTheorem(checked: CheckedTheorem): string[] {
@@ -60,8 +58,6 @@ export function describeTheorem(checked: CheckedTheorem): string[] {
 export function describeSystem({ name, rules }: System, written: string): string[] {
   const names = [...rules.values()].map((rule) => code(rule.name));
   const summary = findBuiltIn(written)?.summary;
-  return [
-    code(name) + (summary ? `: ${summary}` : ''),
-    names.length > 0 ? `Rules: ${names.join(' ')}` : '',
-  ];
+  const title = code(name) + (summary ? `: ${summary}` : '');
+  return [title, names.length > 0 ? `Rules: ${names.join(' ')}` : ''];
 }

@@ -45,15 +45,16 @@ function symbolOf(source: SourceStatement, last: SourceStatement): DocumentSymbo
   };
 }
 
-const asList = (
-  symbols: readonly DocumentSymbol[],
+function asList(
+  symbols: DocumentSymbol[],
   uri: string,
   containerName?: string,
-): SymbolInformation[] =>
-  symbols.flatMap(({ name, kind, range, children = [] }) => [
+): SymbolInformation[] {
+  return symbols.flatMap(({ name, kind, range, children = [] }) => [
     { name, kind, location: { uri, range }, containerName },
     ...asList(children, uri, name),
   ]);
+}
 
 export function* documentSymbols(
   { name, source: { statements } }: Document,

@@ -2,10 +2,11 @@
 import { LimitError, withinLimits } from '../../core/budget';
 import type { Meaning } from '../../core/encoder';
 import { formulasOf } from '../../core/line';
+import { sameList } from '../../core/multiset';
 import { inputsOf } from '../../core/traverse';
 import type { Document } from '../../elaborate/document';
 import { describeCounters } from '../../notation/integers';
-import { diagramGraph } from '../../render/diagram-graph';
+import { diagramGraph, nameOf } from '../../render/diagram-graph';
 import type { Graph } from '../../render/graph';
 import { programGraph } from '../../render/program-graph';
 import { describeVariables, LineFunction } from '../../semantics/analysis';
@@ -48,14 +49,9 @@ function controlsFor(
   const variables = describeVariables(shown, meaning);
   if (variables.reduce((sum, { values }) => sum + values.length, 0) > MAX_CONTROLS.values)
     return undefined;
-  return {
-    variables,
-    assignment: shown.flatMap(({ name }) =>
-      assignment.has(name) ? [[name, assignment.get(name)!] as const] : [],
-    ),
-    isReordered: shown.some((variable, i) => variable !== inFile[i]),
-    canSift,
-  };
+  const assigned = shown.map(({ name }) => name).filter((name) => assignment.has(name));
+  const values = assigned.map((name) => [name, assignment.get(name)!] as const);
+  return { variables, assignment: values, isReordered: !sameList(shown, inFile), canSift };
 }
 
 function diagramView(
@@ -73,11 +69,8 @@ function diagramView(
       const before = analysis.nodeCount;
       meaning = { ...meaning, order: rearranged(meaning.order, analysis.siftedOrder()) };
       analysis = new LineFunction(line, meaning, maxNodes);
-      notes.push(
-        analysis.nodeCount < before
-          ? `Sifting took it from ${counted(before, 'node')} to ${analysis.nodeCount}.`
-          : 'Sifting found no smaller order.',
-      );
+      const gain = `Sifting took it from ${counted(before, 'node')} to ${analysis.nodeCount}.`;
+      notes.push(analysis.nodeCount < before ? gain : 'Sifting found no smaller order.');
     }
     notes.unshift(factsOf(analysis).join(' · '));
     const controls = controlsFor(subject, meaning, assignment, analysis.isBoolean);
@@ -90,13 +83,9 @@ function diagramView(
     const isAssigned = diagram.variables.some(({ name }) => assignment.has(name));
     const valueAt = (level: number) => assignment.get(diagram.variables[level].name);
     const end = pathOf(diagram, valueAt).at(-1)!;
-    if (isAssigned) {
-      notes.push(
-        isSink(end)
-          ? `The lit path ends at ${diagram.outcomes[end.value]}.`
-          : `The lit path waits for a value of \`${diagram.variables[end.level].name}\`.`,
-      );
-    }
+    if (isAssigned && isSink(end)) notes.push(`The lit path ends at ${nameOf(diagram, end)}.`);
+    else if (isAssigned)
+      notes.push(`The lit path waits for a value of \`${nameOf(diagram, end)}\`.`);
     return { notes, controls, graph: diagramGraph(diagram, isAssigned ? valueAt : undefined) };
   });
   if (!(draft instanceof LimitError)) return draft;

@@ -34,11 +34,8 @@ function proofView({ theorem, entry }: Site, { game }: PanelRequest, isGame: boo
   const graph = proofGraph(theorem, FRAME, entry);
   const size = counted(graph.steps, 'line');
   const isCut = graph.nodes.length < graph.steps;
-  return {
-    title,
-    notes: [isCut ? `${size}, of which the ${graph.nodes.length} nearest are drawn` : size],
-    graph: graph.steps > 0 ? graph : undefined,
-  };
+  const note = isCut ? `${size}, of which the ${graph.nodes.length} nearest are drawn` : size;
+  return { title, notes: [note], graph: graph.steps > 0 ? graph : undefined };
 }
 
 function goalsOf(

@@ -25,10 +25,8 @@ function analyse(formula: string, options: ReadingOptions): LineFunction {
   const { line, formulas, meaning, listed } = readStandaloneLine(formula, options);
   const built =
     line.shape === 'formula' ? formulaLine(regrouped(line.formula, formulas, meaning)) : line;
-  return new LineFunction(built, meaning, options.maxNodes ?? DEFAULT_MAX_NODES, {
-    extra: listed,
-    collectsGarbage: true,
-  });
+  const { maxNodes = DEFAULT_MAX_NODES } = options;
+  return new LineFunction(built, meaning, maxNodes, { extra: listed, collectsGarbage: true });
 }
 
 /** The root first. A child is a position in this list, and there is one for each value. */
@@ -67,14 +65,10 @@ export function writeObdd(
   const kind = kindOfDiagram(analysis);
   if (format === 'text') {
     const order = analysis.variables.slice(0, 100).map(({ name }) => name);
-    return [
-      fits
-        ? diagramText(analysis.diagram)
-        : `The ${kind} is too large to print; --format dot writes it out.`,
-      '',
-      ...(order.length > 0 ? [`order ${shorten(order.join(', '), 200)}`] : []),
-      `${factsOf(analysis).join(' · ')}\n`,
-    ].join('\n');
+    const tooLarge = `The ${kind} is too large to print; --format dot writes it out.`;
+    const picture = fits ? diagramText(analysis.diagram) : tooLarge;
+    const ordering = order.length > 0 ? `order ${shorten(order.join(', '), 200)}\n` : '';
+    return `${picture}\n\n${ordering}${factsOf(analysis).join(' · ')}\n`;
   }
   if (!fits) {
     throw new LimitError(

@@ -69,10 +69,9 @@ export function readStandaloneLine(text: string, options: ReadingOptions = {}) {
     throw new Fault('values', `the number of values is from 2 to ${MAX_VALUES}`, NOWHERE);
   const formulas = new Formulas();
   const reader = new Reader({ formulas, loops: loopBudget(loops) });
-  const bindings = Object.entries(parameters).reduce<Bindings>(
-    (outer, [name, value]) => ({ name, value, isCounter: false, outer }),
-    undefined,
-  );
+  let bindings: Bindings;
+  for (const [name, value] of Object.entries(parameters))
+    bindings = { name, value, isCounter: false, outer: bindings };
   const line = readAfter('theorem t: ', text, 'the formula', (statement) => {
     const node = (statement as Statement<'theorem'>).line;
     const { components } = node;

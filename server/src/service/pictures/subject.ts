@@ -110,13 +110,10 @@ function innermost(roots: readonly FormulaNode[], site: Site, { reader }: Readin
 
 /** A variable with a domain has no truth value, and means something only before `!=`. */
 function hasTruthValue(line: Line): boolean {
-  let isMeaningful = true;
-  visit(
-    formulasOf(line),
-    (formula) => (isMeaningful &&= formula.op !== 'var' || !formula.value),
-    ({ op, args }) => (op === 'differs' ? [] : args),
-  );
-  return isMeaningful;
+  const met = new Set<Formula>();
+  const children = ({ op, args }: Formula) => (op === 'differs' ? [] : args);
+  visit(formulasOf(line), (formula) => met.add(formula), children);
+  return ![...met].some(({ op, value }) => op === 'var' && value > 0);
 }
 
 function wholeLine(node: LineNode, site: Site, context: ReadingContext): Subject | undefined {
@@ -134,13 +131,8 @@ function subformula(statement: Statement, site: Site, context: ReadingContext) {
   const [formula] = context.reader.plainList([node], bindings);
   const isAbbreviated = node.kind === 'name' && !formula.name.startsWith(node.text);
   const abbreviation = isAbbreviated ? textOf(site.source, node) : undefined;
-  return {
-    line: formulaLine(formula),
-    meaning: context.meaning,
-    span: node,
-    bindings,
-    abbreviation,
-  };
+  const { meaning } = context;
+  return { line: formulaLine(formula), meaning, span: node, bindings, abbreviation };
 }
 
 function find(

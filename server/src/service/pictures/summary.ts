@@ -38,12 +38,9 @@ function describeModels({ models, assignments }: LineFunction): string {
 export function factsOf(analysis: LineFunction): string[] {
   const { isValid, isSatisfiable, nodeCount } = analysis;
   const isMonotone = analysis.isMonotone();
-  return [
-    describeValidity(isValid, isSatisfiable),
-    ...(isMonotone === undefined ? [] : [isMonotone ? 'monotone' : 'not monotone']),
-    counted(nodeCount, 'node'),
-    describeModels(analysis),
-  ];
+  const verdicts = [describeValidity(isValid, isSatisfiable)];
+  if (isMonotone !== undefined) verdicts.push(isMonotone ? 'monotone' : 'not monotone');
+  return [...verdicts, counted(nodeCount, 'node'), describeModels(analysis)];
 }
 
 /** What can be told without a diagram: its size, and its value at two assignments. */

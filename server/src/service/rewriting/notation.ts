@@ -36,11 +36,8 @@ export const toUnicode = (text: string): string =>
 /** Of one statement. Names and comments stay, but an overline becomes `~`. */
 export function toAscii(text: string): string {
   if (isAscii(text)) return text;
-  const overlined = new Set(
-    mentionsIn(parseStatement(text), text).flatMap(({ start, isOverlined }) =>
-      isOverlined ? [start] : [],
-    ),
-  );
+  const mentions = mentionsIn(parseStatement(text), text);
+  const overlined = new Set(mentions.filter((each) => each.isOverlined).map(({ start }) => start));
   return respell(text, ({ image, tokenType, startOffset }) => {
     if (isAscii(image)) return undefined;
     if (tokenType === Path) return `"${image.slice(1, -1)}"`;
@@ -51,18 +48,11 @@ export function toAscii(text: string): string {
 
 /** Turns printed statements into the notation of the samples, the first of which counts most. */
 export function notationOf(samples: readonly string[]): (text: string) => string {
-  const images = samples.flatMap((sample) =>
-    tokenize(sample.slice(0, 2000)).tokens.flatMap(({ image }) =>
-      spellingsOf(image) ? image : [],
-    ),
-  );
+  const tokens = samples.flatMap((sample) => tokenize(sample.slice(0, 2000)).tokens);
+  const images = tokens.map(({ image }) => image).filter(spellingsOf);
   const usual = images.every(isAscii) ? 0 : 1;
-  const chosen = new Map(
-    SPELLINGS.map((spellings) => [
-      spellings[0],
-      images.find((image) => spellings.includes(image)) ?? spellings[usual],
-    ]),
-  );
+  const choose = (all: string[]) => images.find((image) => all.includes(image)) ?? all[usual];
+  const chosen = new Map(SPELLINGS.map((spellings) => [spellings[0], choose(spellings)]));
   if ([...chosen].every(([ascii, spelling]) => ascii === spelling)) return (text) => text;
   return (text) => respell(text, ({ image }) => chosen.get(image));
 }

@@ -68,15 +68,13 @@ export function expandTheorems(
     for (const item of proof.items) if (item.kind === 'step' && item.lemma) cited.add(item.lemma);
   }
 
+  const locals = file.theorems.flatMap(({ entries }) =>
+    entries.flatMap(({ item }) => (item?.kind === 'ext' ? item.variable.name : [])),
+  );
   const shared: ExpansionContext = {
     budget: new StepBudget(maxSteps, 'Expanding this file'),
     names: new FreshNames(file.environment.formulas),
-    reserved: new Set([
-      ...file.names.extensions.keys(),
-      ...file.theorems.flatMap(({ entries }) =>
-        entries.flatMap(({ item }) => (item?.kind === 'ext' ? item.variable.name : [])),
-      ),
-    ]),
+    reserved: new Set([...file.names.extensions.keys(), ...locals]),
     lemmas: new Map(),
   };
   const expanded = new Map<CheckedTheorem, Proven>();

@@ -117,11 +117,8 @@ export function* translateDocument(
   // With no legs, the goal already has every rule of the source.
   if (legs.length === 0)
     document = yield* check(print(expandedDraft(original, maxSteps), goal), goal);
-  return {
-    text: document.source.text,
-    before: sizeOfFile(file),
-    after: sizeOfFile(document.checked!),
-  };
+  const [before, after] = [file, document.checked!].map(sizeOfFile);
+  return { text: document.source.text, before, after };
 }
 
 /** Whether expansion or translation stopped for a reason that is fit to show to the user. */

@@ -10,7 +10,8 @@ import { gameWording } from '../games/explain';
 import { obddWording } from '../obdd/explain/explain';
 import { schematicWording } from '../schematic/explain/explain';
 import { commonWording } from './common';
-import { capitalised, nameOf, type ErrorContext, type Explanation, type Wording } from './context';
+import { capitalised, nameOf } from './context';
+import type { ErrorContext, Explanation, Worded, Wording } from './context';
 import { locate } from './locate';
 
 const WORDING: Wording = {
@@ -25,6 +26,8 @@ const WORDING: Wording = {
   ...gameWording,
 };
 
+const TOO_LARGE = 'This step is refused, and is too large to explain.';
+
 function word<Code extends keyof ErrorDetails>(error: CheckError<Code>, context: ErrorContext) {
   const worded = WORDING[error.code](error, context);
   return typeof worded === 'string' ? { message: worded } : worded;
@@ -32,10 +35,7 @@ function word<Code extends keyof ErrorDetails>(error: CheckError<Code>, context:
 
 export function explain(error: CheckError, context: ErrorContext): Explanation {
   const attempt = withinLimits(() => word(error, context));
-  const worded =
-    attempt instanceof LimitError
-      ? { message: 'This step is refused, and is too large to explain.' }
-      : attempt;
+  const worded: Worded = attempt instanceof LimitError ? { message: TOO_LARGE } : attempt;
   const { syntax } = context.place.source;
   const formula = worded.formula ?? error.formula;
   const citation = context.cited.findLast(({ premise }) => premise === error.premise)?.node;

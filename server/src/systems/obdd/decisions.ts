@@ -55,10 +55,9 @@ export function shareNodes(
       copy.items.push({ kind: 'ext', variable });
       return variable;
     };
+    const parts = ({ op, args }: Formula) => (op === 'decision' ? args : []);
     const share = (root: Formula) =>
-      root.size > LARGE
-        ? foldFormula(root, name, ({ op, args }) => (op === 'decision' ? args : []), names)
-        : root;
+      root.size > LARGE ? foldFormula(root, name, parts, names) : root;
     return { ...step, line: mapLine(step.line, share) };
   });
 }

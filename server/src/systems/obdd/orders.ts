@@ -11,13 +11,8 @@ type Derived = Premise | Omit<Step, 'line'>;
 
 const listings = new WeakMap<Derived, Listing>();
 
-const find = (root: Derived): Listing =>
-  foldGraph<Derived, Listing>(
-    root,
-    (item) => (item.kind === 'step' ? item.premises : NONE),
-    listingOf,
-    listings,
-  );
+const above = (item: Derived) => (item.kind === 'step' ? item.premises : NONE);
+const find = (root: Derived) => foldGraph<Derived, Listing>(root, above, listingOf, listings);
 
 /** The variables that the latest `reorder` above a line put first. */
 export const reorderedIn = (item: Derived): readonly Formula[] => find(item) ?? NONE;

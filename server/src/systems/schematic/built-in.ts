@@ -66,16 +66,10 @@ let blocks: Map<string, string> | undefined;
 
 function blockOf(name: string): string | undefined {
   const [, base, values] = /^(hluk|luk-cases)\((\d+)\)$/.exec(name) ?? [];
-  if (base)
-    return +values >= 2 && +values <= MAX_VALUES
-      ? manyValuedRules(base, +values, blockOf(base)!)
-      : undefined;
-  blocks ??= new Map(
-    [...RULE_FILES.join('\n').matchAll(/^system (\S+)[^]*?^end/gm)].map(([block, title]) => [
-      title.toLowerCase(),
-      block,
-    ]),
-  );
+  if (base && (+values < 2 || +values > MAX_VALUES)) return undefined;
+  if (base) return manyValuedRules(base, +values, blockOf(base)!);
+  const scan = () => [...RULE_FILES.join('\n').matchAll(/^system (\S+)[^]*?^end/gm)];
+  blocks ??= new Map(scan().map(([block, title]) => [title.toLowerCase(), block]));
   return blocks.get(name);
 }
 

@@ -82,12 +82,8 @@ class CalculusReader {
   private adopt(word: Word): void {
     const { declared } = this;
     const parent = this.context.findParent(word.text);
-    if (!parent)
-      throw new Fault(
-        'unknown-system',
-        `There is no schematic system \`${word.text}\` to extend.`,
-        word,
-      );
+    const unknown = `There is no schematic system \`${word.text}\` to extend.`;
+    if (!parent) throw new Fault('unknown-system', unknown, word);
     const [first = parent] = this.parents;
     const disputed =
       (first.lines !== parent.lines && '`lines`') ||
@@ -95,12 +91,8 @@ class CalculusReader {
       [...parent.defined].find(
         ([name, connective]) => (declared.defined.get(name) ?? connective) !== connective,
       )?.[0];
-    if (disputed)
-      throw new Fault(
-        'parents-disagree',
-        `\`${word.text}\` and the parents before it disagree about ${disputed}.`,
-        word,
-      );
+    const message = `\`${word.text}\` and the parents before it disagree about ${disputed}.`;
+    if (disputed) throw new Fault('parents-disagree', message, word);
     this.parents.push(parent);
     declared.lines = parent.lines;
     declared.values = parent.values;
@@ -145,11 +137,9 @@ class CalculusReader {
     } else if (field === 'connectives') {
       for (const word of words) {
         const name = asciiOf(word.text) ?? word.text;
-        if (!CONNECTIVE_FEATURES.has(name))
-          throw refuse(
-            `The built-in connectives are \`${[...CONNECTIVE_FEATURES.keys()].join(' ')}\`.`,
-            word,
-          );
+        const known = [...CONNECTIVE_FEATURES.keys()];
+        if (!known.includes(name))
+          throw refuse(`The built-in connectives are \`${known.join(' ')}\`.`, word);
         declared.builtIn.add(name);
       }
     } else {
@@ -178,17 +168,13 @@ class CalculusReader {
     if (stray) throw refuse(`\`${stray.name}\` is not a parameter of \`${name.text}\`.`, node);
     if (written.features & Feature.differs)
       throw refuse('A connective cannot be defined with `!=`.', node);
-    const body = foldFormula<Formula>(
-      written,
-      (formula, args) => (formula.call ? args[0] : formulas.rebuild(formula, args)),
-      unfolding,
-    );
-    if (body.size > MAX_CONNECTIVE_SIZE)
-      throw new Fault(
-        'limit',
-        `Written out, a connective may have at most ${grouped(MAX_CONNECTIVE_SIZE)} symbols.`,
-        node,
-      );
+    const inline = (formula: Formula, args: Formula[]) =>
+      formula.call ? args[0] : formulas.rebuild(formula, args);
+    const body = foldFormula(written, inline, unfolding);
+    if (body.size > MAX_CONNECTIVE_SIZE) {
+      const message = `Written out, a connective may have at most ${grouped(MAX_CONNECTIVE_SIZE)} symbols.`;
+      throw new Fault('limit', message, node);
+    }
     defined.set(name.text, { name: name.text, parameters, body });
   }
 
@@ -196,11 +182,8 @@ class CalculusReader {
     const { declared } = this;
     const at = this.header.name;
     if (!canInherit(parent.lines, declared.lines)) {
-      throw new Fault(
-        'parents-disagree',
-        `The rules of \`${parent.name}\` are about ${parent.lines}, and cannot be read as rules about ${declared.lines}.`,
-        at,
-      );
+      const message = `The rules of \`${parent.name}\` are about ${parent.lines}, and cannot be read as rules about ${declared.lines}.`;
+      throw new Fault('parents-disagree', message, at);
     }
     const isChanged =
       parent.lines !== declared.lines ||
@@ -218,11 +201,8 @@ class CalculusReader {
     if (unsound.length === 0) return;
     const others = [...new Set(unsound.slice(1).map(({ name }) => `\`${name}\``))].join(', ');
     const reason = describeUnsoundness(unsound[0].unsoundness!, declared.values);
-    throw new Fault(
-      'unsound-rule',
-      `The inherited rule \`${unsound[0].name}\` cannot be used here, as ${reason}.${others && ` Nor can ${others}.`}`,
-      at,
-    );
+    const message = `The inherited rule \`${unsound[0].name}\` cannot be used here, as ${reason}.${others && ` Nor can ${others}.`}`;
+    throw new Fault('unsound-rule', message, at);
   }
 
   private addRule(statement: Statement<'rule'>): void {
@@ -231,11 +211,8 @@ class CalculusReader {
     this.forms.set(form, form);
     if (!form.unsoundness) return;
     const code = form.unsoundness.kind === 'unknown' ? 'limit' : 'unsound-rule';
-    throw new Fault(
-      code,
-      `\`${form.name}\` cannot be used, as ${describeUnsoundness(form.unsoundness, this.declared.values)}.`,
-      statement.conclusion,
-    );
+    const reason = describeUnsoundness(form.unsoundness, this.declared.values);
+    throw new Fault(code, `\`${form.name}\` cannot be used, as ${reason}.`, statement.conclusion);
   }
 
   private checked(form: Form): Form {

@@ -7,7 +7,7 @@ import type { Form, Instance } from '../../core/rules/schema';
 import { isSchematic, type SchematicSystem } from '../../core/rules/schematic-system';
 import type { System } from '../../core/system';
 import { printForm } from '../../notation/print-pattern';
-import { instanceOf, matchSchema } from './match/match';
+import { instanceOf, matchSchema, type SchemaMatch } from './match/match';
 import { matchingFor } from './match/step';
 
 function findCover(form: Form, wide: SchematicSystem, formulas: Formulas) {
@@ -18,13 +18,12 @@ function findCover(form: Form, wide: SchematicSystem, formulas: Formulas) {
     for (const [position, general] of (wide.rules.get(rule)?.forms ?? []).entries()) {
       const matching = { ...matchingFor(wide, false, { budgets: DEFAULT_BUDGETS }), ...how };
       let instance: Instance | undefined;
-      const cover =
-        !general.unsoundness &&
-        withinLimits(() =>
-          matchSchema(general, premises, conclusion, matching, true, (match) =>
-            keepsContexts((instance = instanceOf(match, position))),
-          ),
-        );
+      if (general.unsoundness) continue;
+      const accepts = (match: SchemaMatch) =>
+        keepsContexts((instance = instanceOf(match, position)));
+      const cover = withinLimits(() =>
+        matchSchema(general, premises, conclusion, matching, true, accepts),
+      );
       if (cover && !(cover instanceof Error)) return { rule, instance: instance! };
     }
   }

@@ -19,11 +19,8 @@ function lift(form: Form, formulas: Formulas): Form {
     ...pattern,
     components: [{ ...pattern.components[0], left: { formulas: [], contexts: assumed } }],
   });
-  return {
-    ...form,
-    premises: form.premises.map((premise, i) => under(premise, [contexts[i]])),
-    conclusion: under(form.conclusion, contexts),
-  };
+  const premises = form.premises.map((premise, i) => under(premise, [contexts[i]]));
+  return { ...form, premises, conclusion: under(form.conclusion, contexts) };
 }
 
 function spellOut(form: Form, formulas: Formulas): Form {

@@ -79,11 +79,8 @@ class RuleReader {
     const context = this.formulas.variable(node.text);
     const earlier = this.roles.get(context) ?? role;
     if (earlier !== role) {
-      throw new Fault(
-        'context-role',
-        `A context has one role, but \`${node.text}\` stands both ${ROLES[earlier]} and ${ROLES[role]}.`,
-        node,
-      );
+      const message = `A context has one role, but \`${node.text}\` stands both ${ROLES[earlier]} and ${ROLES[role]}.`;
+      throw new Fault('context-role', message, node);
     }
     if (this.roles.set(context, role).size > MAX_CONTEXTS)
       throw new Fault('limit', `A rule may have at most ${MAX_CONTEXTS} contexts.`, node);
@@ -94,21 +91,16 @@ class RuleReader {
     const { contexts, variables, hasShorthand } = this.declared;
     let formula = this.reader.formula(node, this.bindings);
     const context = variablesOf([formula]).find(({ name }) => contexts.has(name));
-    if (context)
-      throw new Fault(
-        'context-role',
-        `\`${context.name}\` is a context, so it cannot stand for a formula or inside one.`,
-        node,
-      );
+    if (context) {
+      const message = `\`${context.name}\` is a context, so it cannot stand for a formula or inside one.`;
+      throw new Fault('context-role', message, node);
+    }
     if (hasShorthand)
       formula = spellOutLiterals(formula, this.formulas, ({ name }) => variables.has(name));
     const foreign = findForeign(formula, featuresOf(this.declared));
     if (!foreign) return formula;
-    throw new Fault(
-      'grammar',
-      `\`${printFormula(foreign, 60)}\` uses a connective that the \`connectives\` line does not list.`,
-      node,
-    );
+    const message = `\`${printFormula(foreign, 60)}\` uses a connective that the \`connectives\` line does not list.`;
+    throw new Fault('grammar', message, node);
   }
 }
 
@@ -120,11 +112,8 @@ export function readRule(
 ): Form {
   const name = statement.name.text;
   if (['sorry', 'auto'].includes(name.toLowerCase())) {
-    throw new Fault(
-      'name-clash',
-      `\`${name}\` has its own meaning after \`by\`, so no rule can have that name.`,
-      statement.name,
-    );
+    const message = `\`${name}\` has its own meaning after \`by\`, so no rule can have that name.`;
+    throw new Fault('name-clash', message, statement.name);
   }
   const reader = new RuleReader(declared, formulas, bindings);
   const { variables } = declared;

@@ -34,12 +34,10 @@ function resolve(
   if (!right.has(inSecond)) return second;
   const both = formulas.fold('and', [...formulasOf(first.line), ...formulasOf(second.line)]);
   const resolvent = new Set([...others(left, inFirst), ...others(right, inSecond)]);
-  return step(
-    sameSet(resolvent, clauseOf(source.line)) ? source.line : clauseLine(resolvent, formulas),
-    'project',
-    [step(formulaLine(both), 'join', [first, second])],
-    [variableOf(inFirst)],
-  );
+  const isExact = sameSet(resolvent, clauseOf(source.line));
+  const line = isExact ? source.line : clauseLine(resolvent, formulas);
+  const joined = step(formulaLine(both), 'join', [first, second]);
+  return step(line, 'project', [joined], [variableOf(inFirst)]);
 }
 
 /** The step that states the claim. */

@@ -64,8 +64,6 @@ export function extensionAxiomOf(step: Step, context: ProofContext) {
   const variable = stated(step)
     .args.map(variableOf)
     .find((each) => indexFor(each) >= 0)!;
-  return {
-    pattern: stated({ line: general[indexFor(variable)] }),
-    values: { E: variable, A: variable.body! },
-  };
+  const pattern = stated({ line: general[indexFor(variable)] });
+  return { pattern, values: { E: variable, A: variable.body! } };
 }

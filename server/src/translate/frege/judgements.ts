@@ -79,29 +79,27 @@ export class Judgements {
     if (judgement.goal === goal && !judgement.members.includes(formulas.not(goal)))
       return judgement;
     if (goal !== formulas.zero) {
-      const input = {
-        judgement: this.focus(judgement, formulas.zero),
-        discharged: [formulas.not(goal)],
-      };
-      return this.infer([input], goal, () => logic.law(REDUCTIO, { A: goal }));
+      return this.infer([this.refuting(judgement, goal)], goal, () =>
+        logic.law(REDUCTIO, { A: goal }),
+      );
     }
     const clash = [judgement, this.assume(formulas.not(judgement.goal))];
-    return this.infer(
-      clash.map((each) => ({ judgement: each, discharged: [] })),
-      goal,
-      () => logic.law('A -> (~A -> 0)', { A: judgement.goal }),
-    );
+    const inputs = clash.map((each) => ({ judgement: each, discharged: [] }));
+    return this.infer(inputs, goal, () => logic.law('A -> (~A -> 0)', { A: judgement.goal }));
   }
 
   /** `goal` under `context`, where `context & ~goal` holds all that the judgement assumes or denies. */
   byContradiction(context: Formula | undefined, judgement: Judgement, goal: Formula): ProofTerm {
     const { logic } = this;
-    const absurd = this.discharge(context, {
-      judgement: this.focus(judgement, logic.formulas.zero),
-      discharged: [logic.formulas.not(goal)],
-    });
+    const absurd = this.discharge(context, this.refuting(judgement, goal));
     const law = logic.law(REDUCTIO, { A: goal });
     return context ? logic.chain(absurd, law) : logic.rules.modusPonens(law, absurd);
+  }
+
+  /** The premise of a reductio: `0`, with `~goal` to be discharged. */
+  private refuting(judgement: Judgement, goal: Formula): RuleInput {
+    const { formulas } = this.logic;
+    return { judgement: this.focus(judgement, formulas.zero), discharged: [formulas.not(goal)] };
   }
 
   /** The reading of an input, under `context`. */
@@ -109,10 +107,8 @@ export class Judgements {
     const { logic } = this;
     const all = context ? [context, ...discharged] : discharged;
     if (all.length === 0) return judgement.proof;
-    let proof = this.under(
-      all.reduce((rest, member) => logic.formulas.binary('and', rest, member)),
-      judgement,
-    );
+    const whole = all.reduce((rest, member) => logic.formulas.binary('and', rest, member));
+    let proof = this.under(whole, judgement);
     for (let i = 1; i < all.length; i++) proof = logic.curry(proof);
     return proof;
   }

@@ -71,10 +71,8 @@ class SequentTranslator {
       this.judge(item, above),
     );
     const steps = logic.stepsOf(this.leave(last, sequentIn({ line: proof.claim })));
-    return {
-      claim: this.encode(proof.claim),
-      items: [...this.givens.values(), ...extensionsOf(proof), ...steps],
-    };
+    const items = [...this.givens.values(), ...extensionsOf(proof), ...steps];
+    return { claim: this.encode(proof.claim), items };
   }
 
   private encode(line: Line): Line {

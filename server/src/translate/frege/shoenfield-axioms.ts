@@ -20,11 +20,8 @@ export function deriveInShoenfield(
   const rules = new ShoenfieldRules(builder);
   const apply = (fact: Fact, how: string | Formula): Fact => {
     if (typeof how !== 'string') return rules.expand(how, fact);
-    return how === 's'
-      ? rules.swap(fact)
-      : how === 'c'
-        ? rules.contract(fact)
-        : rules.toRight(fact);
+    if (how === 's') return rules.swap(fact);
+    return how === 'c' ? rules.contract(fact) : rules.toRight(fact);
   };
   const rearrange = (fact: Fact, ...steps: Rearrangement) =>
     steps

@@ -72,10 +72,8 @@ function translateTheorem(proof: Proven, builder: ProofBuilder) {
   const givens = new Map(givensOf(proof).map((given) => [given, unfolded(given)]));
   const cited = new Set(steps.flatMap(({ premises }) => premises));
   const needed = givensOf(proof).filter((given) => cited.has(given));
-  const members = [
-    ...needed.map(stated),
-    ...definitions.map((variable) => formulas.binary('iff', variable, variable.body!)),
-  ];
+  const axioms = definitions.map((variable) => formulas.binary('iff', variable, variable.body!));
+  const members = [...needed.map(stated), ...axioms];
   const whole = members.reduce((rest, member) => formulas.binary('and', rest, member));
 
   let term = relativize(steps, whole, proof, logic);

@@ -159,10 +159,8 @@ export const tableauToGentzen: Translation = {
     const { formulas } = task.source;
     const atom = task.names.variable('p');
     const falsum = formulas.binary('and', atom, formulas.not(atom));
-    return {
-      theorems: eachTheorem(task, (proof, builder) =>
-        new TableauTranslator(builder, task.budget, falsum).run(proof),
-      ),
-    };
+    const translator = (builder: ProofBuilder) =>
+      new TableauTranslator(builder, task.budget, falsum);
+    return { theorems: eachTheorem(task, (proof, builder) => translator(builder).run(proof)) };
   },
 };

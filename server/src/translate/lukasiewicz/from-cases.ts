@@ -72,22 +72,18 @@ const translate = toHilbert((source, logic, give) => {
 });
 
 /** The targets of `Luk-cases` and `Luk-cases(k)` with these options: the Hilbert systems that they extend. */
-const targetsWith = (options: string) => (system: System) => {
+function targetsWith(options: string, system: System): string[] {
   if (!system.calculus || !system.rules.has('cases')) return [];
-  const suffix = ['', `(${system.values})`].find((k) =>
-    isPartOf(system, `Luk-cases${k}${options}`),
-  );
+  const fits = (k: string) => isPartOf(system, `Luk-cases${k}${options}`);
+  const suffix = ['', `(${system.values})`].find(fits);
   return suffix === undefined ? [] : [`HLuk${suffix}`];
-};
+}
 
-export const fromCases: Translation = {
-  credit: 'Kozhemiachenko 3.9, 5.1',
-  targets: targetsWith(''),
+const from = (options: string, credit: string): Translation => ({
+  credit,
+  targets: (system) => targetsWith(options, system),
   translate,
-};
+});
 
-export const fromNested: Translation = {
-  credit: 'Kozhemiachenko 3.10, 5.2',
-  targets: targetsWith(' with nested'),
-  translate,
-};
+export const fromCases = from('', 'Kozhemiachenko 3.9, 5.1');
+export const fromNested = from(' with nested', 'Kozhemiachenko 3.10, 5.2');

@@ -133,10 +133,7 @@ class HypersequentTranslator {
     const ordered = fits ? premises : premises.toReversed();
     const raised = [b].concat(rule === 'imp-l' ? without(second, [b]) : without(first, [a]));
     const raising = permute(k, second, raised);
-    const law =
-      rule === 'imp-l'
-        ? leftImplication(k, principal, first, raised)
-        : branching(k, principal, first, raised);
+    const law = (rule === 'imp-l' ? leftImplication : branching)(k, principal, first, raised);
     return infer(k, law, [ordered[0], raising ? infer(k, raising, [ordered[1]]) : ordered[1]]);
   }
 }

@@ -46,11 +46,8 @@ function holdsOrFails(k: AffineLogic, a: Formula): ProofTerm {
   };
   const fewer = curried(k, copies(k, twice), no);
   const bound = k.axiom('bound', k.imp(twice, fewer), fewer);
-  const contraction = compose(
-    k,
-    compose(k, respell(unnegate(k, a), count + 1), bound),
-    respell(negateTwice(k, a), count),
-  );
+  const dropping = compose(k, respell(unnegate(k, a), count + 1), bound);
+  const contraction = compose(k, dropping, respell(negateTwice(k, a), count));
   return k.modusPonens(k.commutation(a, strong(k, a).args[0]), contraction);
 }
 

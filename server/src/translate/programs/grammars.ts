@@ -34,10 +34,8 @@ class Respelling extends ProgramTranslator {
       const holds = isNegated ? this.cross('right', literal, second) : second;
       return [first, this.out.orLeft(either, first, holds)];
     }
-    return [
-      isNegated ? this.cross('left', literal, first) : first,
-      this.out.orRight(either, second),
-    ];
+    const fails = isNegated ? this.cross('left', literal, first) : first;
+    return [fails, this.out.orRight(either, second)];
   }
 }
 

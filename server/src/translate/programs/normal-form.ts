@@ -4,6 +4,7 @@
  */
 import type { Formula } from '../../core/formula';
 import type { Fact } from '../../core/items';
+import { SIDES } from '../../core/line';
 import type { Translation } from '../translation';
 import { dialectOf, isPositiveDecision, namesFor } from './dialect';
 import { requirePositiveClaims, translateEach } from './each-theorem';
@@ -15,11 +16,8 @@ class NormalForm extends ProgramTranslator {
     const { formulas } = out;
     const literal = decision.args[1];
     if (isPositiveDecision(decision)) return formulas.decision(low, literal, high);
-    return formulas.binary(
-      'or',
-      out.positive(formulas.zero, formulas.complement(literal), low),
-      out.positive(formulas.zero, literal, high),
-    );
+    const fails = out.positive(formulas.zero, formulas.complement(literal), low);
+    return formulas.binary('or', fails, out.positive(formulas.zero, literal, high));
   }
 
   protected simulate(step: DecisionStep): Fact {
@@ -50,13 +48,8 @@ class NormalForm extends ProgramTranslator {
     const { out } = this;
     const image = this.image(decision);
     const [, literal, either] = image.args;
-    const [fails, holds] =
-      literal.op === 'not'
-        ? [
-            this.cross('right', literal.args[0], premises[0]),
-            this.cross('left', literal.args[0], premises[1]),
-          ]
-        : premises;
+    const crossed = (fact: Fact, i: number) => this.cross(SIDES[1 - i], literal.args[0], fact);
+    const [fails, holds] = literal.op === 'not' ? premises.map(crossed) : premises;
     const [low, high] = either.args.map((branch) => out.identity(branch));
     if (side === 'right') {
       const apart = out.cut(holds, out.orLeft(either, low, high), either);

@@ -65,10 +65,8 @@ export class Prover {
   /** From a true conjunction or a false disjunction, gets the same answer for one item. */
   force({ halves }: Combination, index: number, then: () => void): void {
     if (!halves) return then();
-    this.askAll(
-      halves.map(({ query }) => query),
-      () => this.force(halves[index < halves[1].start ? 0 : 1], index, then),
-    );
+    const queries = halves.map(({ query }) => query);
+    this.askAll(queries, () => this.force(halves[index < halves[1].start ? 0 : 1], index, then));
   }
 
   /**

@@ -56,16 +56,10 @@ class StrategyWriter {
     const last = lines.length - 1;
     const queries = lines.map(({ query }) => query);
     const all = combine(this.proof.context.formulas, 'and', queries);
-    prover.winOr(() =>
-      prover.ask(all.query, (value) => {
-        if (value === 0)
-          prover.find(all, 0, (index, earlier) => this.refuteFalseLine(index, earlier));
-        else
-          prover.force(all, last, () =>
-            this.findWitness(last, (_, formula) => this.finish([], [formula])),
-          );
-      }),
-    );
+    const ifFalse = () => prover.find(all, 0, (at, earlier) => this.refuteFalseLine(at, earlier));
+    const refuteClaim = () => this.findWitness(last, (_, formula) => this.finish([], [formula]));
+    const ifTrue = () => prover.force(all, last, refuteClaim);
+    prover.winOr(() => prover.ask(all.query, (value) => (value === 0 ? ifFalse() : ifTrue())));
   }
 
   private open(index: number, then: () => void): void {
@@ -148,10 +142,12 @@ function translate({ source, definitions, proofs, budget }: TranslationTask) {
       formula.op === 'not' ? formula : asProgram(formula),
     );
     // The strategy never needs simulation, so it is played by the rules without it.
-    const prover = new Prover(
-      new Position(componentsOf(claim)[0], GAMES['formula-game'], proof.context.budgets),
-      budget,
+    const position = new Position(
+      sequentIn({ line: claim }),
+      GAMES['formula-game'],
+      source.budgets,
     );
+    const prover = new Prover(position, budget);
     new StrategyWriter(proof, asProgram, prover).write();
     const local = extensionsOf(proof).map((item) => withFormulas(item, asProgram));
     return { name: proof.name, claim, items: local.concat(prover.items) };

@@ -52,10 +52,9 @@ export function toBinaryResolution({ formulas }: ProofContext): StepRewrite {
 
 /** For systems in which one more clause could block a later step: each step stays one step. */
 export function withoutStar(step: Step, { formulas, system }: ProofContext): Step {
-  const weakens =
-    step.rule === 'res' &&
-    step.starred &&
-    !sameSet((resolveChain(step.premises, formulas) as Chain).resolvent, clauseOf(step.line));
+  const chain =
+    step.rule === 'res' && step.starred && (resolveChain(step.premises, formulas) as Chain);
+  const weakens = chain && !sameSet(chain.resolvent, clauseOf(step.line));
   if (!weakens) return { ...step, starred: false };
   return system.rules.has('rup') ? plainStep(step.line, 'rup') : step;
 }

@@ -51,13 +51,9 @@ export const resolutionWording = {
         ? nameAndLine(stepOf(context).premises[0], context)
         : `the resolvent so far, ${quoteClause(sofar, context)}`;
     const found =
-      clashes.length === 0
-        ? 'have none'
-        : `have ${clashes.length}, on ${quoteAll(clashes.map(variableOf))}`;
-    return mismatch(
-      `\`res\` needs exactly one pair of complementary literals, but ${left}, and ${nameAndLine(premise!, context)}, ${found}.`,
-      context,
-    );
+      clashes.length > 0 && `${clashes.length}, on ${quoteAll(clashes.map(variableOf))}`;
+    const message = `\`res\` needs exactly one pair of complementary literals, but ${left}, and ${nameAndLine(premise!, context)}, have ${found || 'none'}.`;
+    return mismatch(message, context);
   },
   'wrong-resolvent': ({ resolvent }, context) => {
     const line = clauseOf(stepOf(context).line);

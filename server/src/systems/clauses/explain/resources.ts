@@ -72,10 +72,9 @@ class ResourceMismatch {
   }
 
   private cut(extras: Formula[][]): string {
-    const [first, second] = extras.map((extra, i) =>
-      extra.length > 0
-        ? `${this.name(i)} has ${quoteClause(extra, this.context)}`
-        : `${this.name(i)} has nothing`,
+    const [first, second] = extras.map(
+      (extra, i) =>
+        `${this.name(i)} has ${extra.length > 0 ? quoteClause(extra, this.context) : 'nothing'}`,
     );
     return `\`cut\` removes a conjunction from one premise and its negation from the other. Beyond this line, ${first} and ${second}.`;
   }

@@ -116,11 +116,8 @@ export function* proveByResolution(goal: Goal): Work<Search> {
   const cnf = cnfOf(problem.dimacsClauses());
   const answer = yield* solveByCdcl(cnf, budget, { skipsProof: isRestricted || rules.has('bc') });
   if (answer.kind === 'satisfiable') {
-    if (!problem.statesAllAxioms)
-      return giveUp(
-        goal,
-        `This line rests on an extension axiom that \`${system.name}\` cannot state.`,
-      );
+    const reason = `This line rests on an extension axiom that \`${system.name}\` cannot state.`;
+    if (!problem.statesAllAxioms) return giveUp(goal, reason);
     const assignment = problem.countermodel((variable) => Number(answer.model.has(variable + 1)));
     return { kind: 'countermodel', assignment };
   }

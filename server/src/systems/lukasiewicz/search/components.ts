@@ -98,11 +98,8 @@ export class HypersequentBuilder {
       const doubled = [...others, ...others];
       // Each of the three parts is smaller than the whole, or is already of the right kind.
       const third = Math.min(members.length - 2, members.length >> 1);
-      const parts = [
-        [first, ...doubled.splice(0, third)],
-        [first, ...doubled.splice(0, third)],
-        doubled,
-      ].map((part) => this.from(part));
+      const withFirst = () => [first, ...doubled.splice(0, third)];
+      const parts = [withFirst(), withFirst(), doubled].map((part) => this.from(part));
       const premise = [proved, component] as const;
       proved = this.apply('mix', [premise, premise], ...parts);
       parts.forEach((part, i) => work.push([part, i < 2 ? lone : undefined]));

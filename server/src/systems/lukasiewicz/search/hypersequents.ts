@@ -86,10 +86,8 @@ function inferencesOn(
   if (!isDouble) {
     add(([first, second]) => join(first, second), [of(x)], [of(y)]);
   } else if (rule === 'imp-l') {
-    for (const [once, twice] of [
-      [x, y],
-      [y, x],
-    ]) {
+    for (const [i, once] of [x, y].entries()) {
+      const twice = i === 0 ? y : x;
       const attach = (single: Proved, proof: Proved, beside: Signed) =>
         binary(rule, [single, proof], [of(once), of(twice, beside)], of(member, beside));
       add(
@@ -148,9 +146,7 @@ export function* proveHypersequent(request: Request, isExact: boolean): Work<Att
   );
   // `mix` may leave an empty component behind.
   const { fact, components } = parts.weaken(proved, parts.of(), goal[0]);
-  const isWhole =
-    components.length === componentsOf(line).length &&
-    fact.kind === 'step' &&
-    !premises.includes(fact);
+  const isNew = fact.kind === 'step' && !premises.includes(fact);
+  const isWhole = isNew && components.length === componentsOf(line).length;
   return foundSteps(isWhole ? { ...fact, line } : step(line, 'ew', [fact]), request);
 }

@@ -56,11 +56,8 @@ const contraposition = lemma((k, a, b) =>
 export const contrapose = (k: AffineLogic, proof: ProofTerm): ProofTerm =>
   k.modusPonens(contraposition(k, ...proof.formula.args), proof);
 
-export const modusTollens = (
-  k: AffineLogic,
-  implication: ProofTerm,
-  negation: ProofTerm,
-): ProofTerm => k.modusPonens(contrapose(k, implication), negation);
+export const modusTollens = (k: AffineLogic, f: ProofTerm, negation: ProofTerm): ProofTerm =>
+  k.modusPonens(contrapose(k, f), negation);
 
 /** Wajsberg's axiom `((A -> ~A) -> A) -> A`. All that is special to three values follows from it. */
 export const wajsberg = lemma((k, a) => (k.hasBound ? wajsbergByBound(k, a) : wajsbergByAx4(k, a)));
@@ -72,11 +69,8 @@ function wajsbergByAx4(k: AffineLogic, a: Formula): ProofTerm {
   const implies = k.from([other], (f) =>
     k.constant(k.modusPonens(uncontrapose(k, f), truth), law.args[0]),
   );
-  return k.modusPonens(
-    k.commutation(law, other),
-    k.axiom('ax4', k.imp(law, other), other),
-    implies,
-  );
+  const commutation = k.commutation(law, other);
+  return k.modusPonens(commutation, k.axiom('ax4', k.imp(law, other), other), implies);
 }
 
 function wajsbergByBound(k: AffineLogic, a: Formula): ProofTerm {

@@ -54,13 +54,10 @@ export class ObddMismatch {
     const isAcross = (x: Node, y: Node) => above[0].includes(x) && above[1].includes(y);
     if (step.rule === 'join' && !isAcross(a, b) && !isAcross(b, a)) return undefined;
 
-    const derived = diagrams.compute(({ and, or, exists }) =>
-      takes === 2
-        ? (step.rule === 'join' ? and : or)(a, b)
-        : step.rule === 'project'
-          ? exists(a, args)
-          : a,
-    );
+    const derived = diagrams.compute(({ and, or, exists }) => {
+      if (takes === 2) return (step.rule === 'join' ? and : or)(a, b);
+      return step.rule === 'project' ? exists(a, args) : a;
+    });
     const lost = diagrams.compute(({ and, not }) => and(derived, not(made[0])));
     const differing = lost !== FALSE ? lost : diagrams.compute(({ xor }) => xor(derived, made[0]));
     const ones = leastModel(diagrams.obdd, differing)!;
@@ -73,12 +70,8 @@ export class ObddMismatch {
       project: `the projection of ${named[0]}`,
     }[step.rule];
     const subject = isWhole ? 'This line' : quote(this.written(made[0]));
-    const claim =
-      step.rule === 'weaken'
-        ? 'is not implied by'
-        : source
-          ? 'is not'
-          : 'is not the same function as';
+    const differs = source ? 'is not' : 'is not the same function as';
+    const claim = step.rule === 'weaken' ? 'is not implied by' : differs;
     const assignment = this.assignment(ones);
     const values = describeAssignment(assignment, meaningOf(context.environment));
     const value = holdsAt(diagrams.obdd, made[0], ones) ? 1 : 0;

@@ -58,10 +58,7 @@ export class BranchCloser {
   /** Merges the members that need this depth into one, which comes first. */
   private gather(side: Conflict, depth: number): Conflict {
     const deep = side.members.filter(({ depths }) => depths.at(-1) === depth);
-    let conflict: Conflict = {
-      line: side.line,
-      members: [...deep, ...without(side.members, deep)],
-    };
+    let conflict: Conflict = { ...side, members: [...deep, ...without(side.members, deep)] };
     for (let left = deep.length; left > 1; left--) {
       const [a, b, ...rest] = conflict.members;
       const node = this.combine('or', a.node, b.node);

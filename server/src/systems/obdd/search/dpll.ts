@@ -129,13 +129,8 @@ export class Dpll {
 
   private readonly combine = (op: 'and' | 'or', a: Node, b: Node): Node => {
     const { obdd, path, clauses, closer } = this;
-    const roots = () => [
-      a,
-      b,
-      ...path.map(({ node }) => node),
-      ...clauses.nodes(),
-      ...closer.nodes,
-    ];
+    const assumed = () => path.map(({ node }) => node);
+    const roots = () => [a, b, ...assumed(), ...clauses.nodes(), ...closer.nodes];
     return obdd.collecting(roots, () => obdd[op](a, b));
   };
 }

@@ -41,10 +41,8 @@ function outsideGrammar(formula: Formula, { environment: { system } }: ErrorCont
     case 'var':
       return `${name} has no formulas such as ${quote(formula)}.`;
     default: {
-      const arrow =
-        formula.op === 'imp' && system.shape === 'sequent'
-          ? ' The sequent arrow is `|-` or `⟶`.'
-          : '';
+      const mayBeArrow = formula.op === 'imp' && system.shape === 'sequent';
+      const arrow = mayBeArrow ? ' The sequent arrow is `|-` or `⟶`.' : '';
       return `${name} has no connective \`${SYMBOLS[formula.op]}\`.${arrow}`;
     }
   }

@@ -82,10 +82,8 @@ class SchemaMismatch {
     const { premises } = this.step;
     if (!this.system.options.has('nested')) return undefined;
     const boxes = premises.filter(({ kind }) => kind === 'box');
-    const wanted = this.schemas.map(
-      (schema) =>
-        schema.premises.filter(({ components }) => components[0].left.formulas.length > 0).length,
-    );
+    const isBox = ({ components }: LinePattern) => components[0].left.formulas.length > 0;
+    const wanted = this.schemas.map((schema) => schema.premises.filter(isBox).length);
     if (wanted.includes(boxes.length)) return undefined;
     const message =
       boxes.length < wanted[0]
@@ -133,10 +131,8 @@ class SchemaMismatch {
     const action = schemas.every(({ premises }) => count(premises[0], busy) === 0)
       ? 'adds a formula'
       : 'works';
-    return {
-      message: `${this.title} ${action} on the ${busy}, but ${quote(formula)} is new on the ${idle}.`,
-      formula,
-    };
+    const message = `${this.title} ${action} on the ${busy}, but ${quote(formula)} is new on the ${idle}.`;
+    return { message, formula };
   }
 
   /** Of the instances that conclude this line, takes the one whose premises are nearest to those cited. */
@@ -146,13 +142,10 @@ class SchemaMismatch {
     for (const schema of this.schemas) {
       for (const order of orderings(cited.length)) {
         const lines = order.map((i) => cited[i]);
-        const attempts = [
-          [],
-          ...(lines.length > 1 && lines.length <= MAX_REORDERED
-            ? lines.map((_, left) => lines.map((line, i) => (i === left ? undefined : line)))
-            : []),
-        ];
-        for (const premises of attempts) {
+        // The premises to complete from: none, and then all but each one.
+        const allBut = (left: number) => lines.map((line, i) => (i === left ? undefined : line));
+        const isFew = lines.length > 1 && lines.length <= MAX_REORDERED;
+        for (const premises of [[], ...(isFew ? lines.map((_, i) => allBut(i)) : [])]) {
           for (const found of this.complete(schema, premises, step.line)) {
             const gaps = found.premises.map(({ line, isDetermined }, i) =>
               this.fits(lines[i], line) ? 0 : distance(line, lines[i]) + (isDetermined ? 1 : 100),
@@ -173,21 +166,15 @@ class SchemaMismatch {
       principal && step.line.shape !== 'formula' && !step.lemma ? ` on ${quote(principal)}` : '';
     const premise = step.premises[at];
     const name = nameOf(premise, this.context);
-    if (
-      premise.kind === 'box' &&
-      needed.line.shape === 'sequent' &&
-      needed.line.left.length === 1
-    ) {
-      const [from, to] = [needed.line.left[0], needed.line.right[0]].map(quote);
+    const { line } = needed;
+    if (premise.kind === 'box' && line.shape === 'sequent' && line.left.length === 1) {
+      const [from, to] = [line.left[0], line.right[0]].map(quote);
       return {
         message: `${this.title} needs a box that assumes ${from} and ends with ${to}, but ${name} assumes ${quote(premise.assumption.line)} and ends with ${quote(premise.last.line)}.`,
       };
     }
-    const wanted = needed.isDetermined
-      ? step.starred
-        ? 'a premise within'
-        : 'the premise'
-      : 'a premise of the form';
+    const exact = step.starred ? 'a premise within' : 'the premise';
+    const wanted = needed.isDetermined ? exact : 'a premise of the form';
     return {
       message: `${this.title}${on} needs ${wanted} ${quote(needed.line)}, but ${name} is ${quote(cited[at])}.`,
       formula: on ? principal : undefined,
@@ -204,10 +191,8 @@ class SchemaMismatch {
       line.shape === 'formula' && schemas.length === 1
         ? firstDifference(schemas[0].conclusion.components[0].right.formulas[0], line.formula)
         : undefined;
-    return {
-      message: `${this.title} ${verb} ${forms}, but ${difference?.why ?? 'this line is not of that form'}.`,
-      formula: difference?.formula,
-    };
+    const { why = 'this line is not of that form', formula } = difference ?? {};
+    return { message: `${this.title} ${verb} ${forms}, but ${why}.`, formula };
   }
 
   private fits(cited: Line, needed: Line): boolean {

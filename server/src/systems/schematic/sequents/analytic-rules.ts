@@ -36,12 +36,9 @@ function analyse(form: Form): AnalyticRule | undefined {
   if (principal.length === 0 || principal.some(([, f]) => variablesOf([f]).length < count))
     return undefined;
   if (branches.length === 0) return { form, principal, branches };
-  const keepsContexts = form.premises.every(({ components }) =>
-    SIDES.every((side) =>
-      components[0][side].contexts.some((context) =>
-        form.conclusion.components[0][side].contexts.includes(context),
-      ),
-    ),
+  const [below] = form.conclusion.components;
+  const keepsContexts = form.premises.every(({ components: [above] }) =>
+    SIDES.every((side) => above[side].contexts.some((each) => below[side].contexts.includes(each))),
   );
   const [[, whole]] = principal;
   const shrinks =

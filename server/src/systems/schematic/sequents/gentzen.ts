@@ -27,11 +27,8 @@ export function* searchSequents(request: Request, signs: Signs): Work<Outcome<Se
   const roots = [line, ...premises.map((premise) => premise.line)].flatMap(formulasOf);
   const unfolds = system.rules.get(extLeft.name)?.coded === extLeft;
   // Without cut, an extension axiom is only an initial sequent.
-  const initial = unfolds
-    ? []
-    : [...withinDepth(roots, 1).variables]
-        .flatMap((variable) => axiomLines(variable, context))
-        .map((axiom) => step(axiom, 'ext'));
+  const defined = unfolds ? [] : [...withinDepth(roots, 1).variables];
+  const initial = defined.flatMap((e) => axiomLines(e, context)).map((axiom) => step(axiom, 'ext'));
   const hypotheses = [...premises, ...initial].map((fact) => ({
     reason: fact,
     isSingleUse: premises.includes(fact) && isCitableOnce(fact, system),
@@ -88,9 +85,7 @@ export function* proveSequent(request: Request): Work<Attempt> {
     return { kind: 'stuck', open: outcome.open, isCertain: isExhaustive && !cut };
   }
   const fact = write(outcome.derivation, request, signs);
-  const last =
-    fact.kind === 'step' && !premises.includes(fact)
-      ? { ...fact, line, starred: true }
-      : step(line, 'struct', [fact]);
+  const isNew = fact.kind === 'step' && !premises.includes(fact);
+  const last = isNew ? { ...fact, line, starred: true } : step(line, 'struct', [fact]);
   return foundSteps(last, request);
 }

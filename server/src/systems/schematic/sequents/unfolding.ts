@@ -68,9 +68,7 @@ export function decisionHeights(
 /** The variable of a literal, also as the 0/1 grammar writes a positive one. */
 export function atomOf(formula: Formula): Formula | undefined {
   const { op, args } = formula;
-  if (op === 'decision')
-    return args[0].op === 'zero' && args[2].op === 'one' && args[1].op === 'var'
-      ? args[1]
-      : undefined;
-  return variableOf(formula).op === 'var' ? variableOf(formula) : undefined;
+  const isSpelt = op === 'decision' && args[0].op === 'zero' && args[2].op === 'one';
+  const atom = isSpelt ? args[1] : variableOf(formula);
+  return atom.op === 'var' ? atom : undefined;
 }
