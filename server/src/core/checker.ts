@@ -1,8 +1,8 @@
 /** Checks one item at a time, by what it and its premises state. `Proof` checks how they fit together. */
-import { firstError, type CheckError } from './errors';
+import { firstError, firstErrorIn, type CheckError } from './errors';
 import { Feature, variableOf, type Formula } from './formula';
 import { formulasIn, NONE, SORRY, type ProofItem, type Step } from './items';
-import { formulasOf, type Line } from './line';
+import type { Line } from './line';
 import { isTheorem } from './proof';
 import { Blockwise } from './rules/blockwise';
 import { clauseOf } from './rules/clause';
@@ -85,7 +85,7 @@ export class Checker {
     if (line.shape !== shape) return { code: 'wrong-shape' };
     if (role === 'claim' && onlyRefutes && clauseOf(line).size > 0)
       return { code: 'not-a-refutation' };
-    return firstError(formulasOf(line), this.admitExtensions) ?? this.rules.admit(line, role);
+    return firstErrorIn(line, this.admitExtensions) ?? this.rules.admit(line, role);
   }
 
   /** For any item but a step. */

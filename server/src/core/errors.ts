@@ -1,5 +1,6 @@
 import type { Formula } from './formula';
 import type { Premise, ProofItem } from './items';
+import { formulasOf, type Line } from './line';
 
 /**
  * Every reason for refusing an item, with what its explanation needs. Each kind of rule adds its
@@ -48,7 +49,7 @@ export type CheckError<Code extends keyof ErrorDetails = keyof ErrorDetails> = {
 
 /** The first error that `check` finds among the members. */
 export function firstError<T>(
-  members: Iterable<T>,
+  members: readonly T[],
   check: (member: T) => CheckError | undefined,
 ): CheckError | undefined {
   for (const member of members) {
@@ -56,4 +57,14 @@ export function firstError<T>(
     if (error) return error;
   }
   return undefined;
+}
+
+/** The first error that `check` finds among the formulas of a line. */
+export function firstErrorIn(
+  line: Line,
+  check: (formula: Formula) => CheckError | undefined,
+): CheckError | undefined {
+  if (line.shape === 'formula') return check(line.formula);
+  if (line.shape !== 'sequent') return firstError(formulasOf(line), check);
+  return firstError(line.left, check) ?? firstError(line.right, check);
 }

@@ -9,15 +9,31 @@ export function without<T>(members: readonly T[], taken: readonly T[]): T[] {
   });
 }
 
-export const sameList = <T>(a: readonly T[], b: readonly T[]): boolean =>
-  a.length === b.length && a.every((member, i) => member === b[i]);
+export function sameList<T>(a: readonly T[], b: readonly T[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
 
-export const sameMultiset = <T>(a: readonly T[], b: readonly T[]): boolean =>
-  a.length === b.length && (sameList(a, b) || without(a, b).length === 0);
+/** Up to this length, scanning a list is faster than making a map of it. */
+const SHORT = 16;
+
+function copiesOf<T>(member: T, list: readonly T[]): number {
+  let count = 0;
+  for (const other of list) if (other === member) count++;
+  return count;
+}
+
+export function sameMultiset<T>(a: readonly T[], b: readonly T[]): boolean {
+  if (a.length !== b.length) return false;
+  if (a.length > SHORT) return sameList(a, b) || without(a, b).length === 0;
+  for (const member of a) if (copiesOf(member, a) !== copiesOf(member, b)) return false;
+  return true;
+}
 
 /** Whether each member of `part` is in `whole`, in however many copies. */
 export function isSubset<T>(part: readonly T[], whole: readonly T[]): boolean {
-  if (whole.length <= 16) return part.every((member) => whole.includes(member));
-  const members = new Set(whole);
-  return part.every((member) => members.has(member));
+  const members = whole.length > SHORT ? new Set(whole) : undefined;
+  for (const member of part) if (!(members?.has(member) ?? whole.includes(member))) return false;
+  return true;
 }

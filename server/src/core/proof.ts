@@ -167,7 +167,8 @@ export class Proof {
       for (const member of box?.members ?? []) this.#standing.set(member, 'closed');
       if (!box || box.assumption !== item.assumption || box.last !== item.last)
         error = { code: 'malformed-box' };
-    } else if (!('line' in item)) return error;
+    } else if (item.kind !== 'step' && item.kind !== 'given' && item.kind !== 'assume')
+      return error;
     const box = boxes[boxes.length - 1];
     this.#standing.set(item, 'live');
     if (boxes.length > 1) box.members.push(item);

@@ -1,6 +1,7 @@
 /** From the labels that a statement cites to the items that they name. */
-import type { BoxNode, CitationNode, NameNode, Span } from '../../../grammar/syntax';
+import type { BoxNode, CitationNode, NameNode, Span, Statement } from '../../../grammar/syntax';
 import type { Budget } from '../core/budget';
+import { NONE } from '../core/items';
 import { Fault } from '../notation/fault';
 import { evaluateName, iterate, type Bindings } from '../notation/integers';
 import type { Cited } from '../systems/explain/context';
@@ -33,10 +34,11 @@ export function listCitations(
   return list;
 }
 
-export const labelsOf = (citations: readonly CitedLabels[]): string[] =>
-  citations.every(({ labels }) => labels.length === 1)
-    ? citations.map(({ labels }) => labels[0])
-    : citations.flatMap(({ labels }) => labels);
+export function citationsIn(syntax: Statement): readonly CitationNode[] {
+  if (syntax.kind === 'step') return syntax.by.premises;
+  if (syntax.kind === 'add') return syntax.label ? [syntax.label] : NONE;
+  return syntax.kind === 'delete' ? syntax.labels : NONE;
+}
 
 /** What a citation means to a statement. It throws a `Fault`. */
 export function resolveCitation({ node, labels }: CitedLabels, reader: StatementMemo): Cited {

@@ -9,6 +9,8 @@ import { formulaLine, spelling, type Line } from '../core/line';
 import type { Proof } from '../core/proof';
 import { Fault } from '../notation/fault';
 import { evaluateName } from '../notation/integers';
+import { loopBudget } from '../notation/reader';
+import { citationsIn, listCitations } from './citations';
 import { memoFor } from './control';
 import { Environment } from './environment';
 import { readGivenFile } from './given-file';
@@ -69,8 +71,6 @@ export class Entry extends StatementMemo {
   label: string | undefined = undefined;
   /** As stated or inferred. Undefined if it has none, or if that could not be read. */
   line: Line | undefined = undefined;
-  /** The labels that it cites. */
-  cited: readonly string[] = NONE;
   /** What it gives the core. A step that could not be checked stands there as `sorry`. */
   item: ProofItem | undefined = undefined;
   /** Of an accepted step. */
@@ -108,6 +108,19 @@ export class Entry extends StatementMemo {
   /** Of an assumption: its box's closing entry, and the last entry directly in the box. */
   get box(): Closing | undefined {
     return this.opened?.closing!.writes.at(0)?.value;
+  }
+
+  /** The labels that it cites. They are read again, as keeping them would take a tenth of all memory. */
+  get cited(): readonly string[] {
+    try {
+      const loops = loopBudget(this.frame.file.session.budgets.loops);
+      return listCitations(citationsIn(this.source.syntax), this.bindings, loops).flatMap(
+        ({ labels }) => labels,
+      );
+    } catch (error) {
+      if (error instanceof Fault || error instanceof LimitError) return NONE;
+      throw error;
+    }
   }
 
   /** The item that its label cites, if its line could be read. */
@@ -171,7 +184,6 @@ export class Entry extends StatementMemo {
     const environment = new Environment(theorem!.checker!, this, new LoopMeter(this));
     const builder = new ItemBuilder(this, environment, this.item);
     this.label = this.line = this.item = this.inference = undefined;
-    this.cited = NONE;
     if (this.rare) Object.assign(this.rare, { support: NONE, inferences: NONE, named: undefined });
     const word = this.source.blockWord;
     if (word && this.reportNesting() && !file.script.blockOf(this.source)) return undefined;

@@ -85,11 +85,12 @@ export class Environment implements ProofContext, Vocabulary {
   }
 
   /** The extension variables in force whose definition is this formula. */
-  readonly variablesDefinedAs = (body: Formula): Formula[] =>
-    [this.at.frame.file, this.at.frame.theorem]
+  variablesDefinedAs(body: Formula): Formula[] {
+    return [this.at.frame.file, this.at.frame.theorem]
       .flatMap((owner) => owner?.definedAs.getAll(body, this.at) ?? [])
       .flatMap(({ value }) => value)
       .filter((variable) => this.meaningOf(variable.name)?.value === variable);
+  }
 
   /** The extension variables in force, oldest first. */
   definitions(): Formula[] {
@@ -109,7 +110,7 @@ export class Environment implements ProofContext, Vocabulary {
 
   private plain(name: string): Formula {
     const variable = this.formulas.variable(name);
-    if (this.occurring?.at(-1) !== variable) this.occurring?.push(variable);
+    this.occurring?.push(variable);
     return variable;
   }
 

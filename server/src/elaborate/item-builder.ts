@@ -1,5 +1,5 @@
 /** From a theorem's statements to the items that they stand for. `step.ts` does steps. */
-import type { CitationNode, IntegerNode, Statement } from '../../../grammar/syntax';
+import type { IntegerNode, Statement } from '../../../grammar/syntax';
 import type { Inference } from '../core/checker';
 import type { CheckError } from '../core/errors';
 import { citedBy, NONE, SORRY, step, type Fact, type ProofItem, type Step } from '../core/items';
@@ -10,7 +10,7 @@ import { evaluateInteger, evaluateName, type Bindings } from '../notation/intege
 import { checkStep, readsClauses } from '../systems/check';
 import type { Cited } from '../systems/explain/context';
 import { hasSameOrder } from '../systems/obdd/orders';
-import { labelsOf, listCitations, resolveCitation } from './citations';
+import { citationsIn, listCitations, resolveCitation } from './citations';
 import { bind } from './control';
 import { abbreviate, extend } from './definitions';
 import type { Entry } from './entry';
@@ -22,12 +22,6 @@ import { problemOfError, type Problem } from './problem';
 function weightOf(node: IntegerNode, bindings: Bindings): bigint {
   if (node.kind === 'negative') return -weightOf(node.operand, bindings);
   return BigInt(node.kind === 'number' ? node.text : evaluateInteger(node, bindings));
-}
-
-export function citationsIn(syntax: Statement): readonly CitationNode[] {
-  if (syntax.kind === 'step') return syntax.by.premises;
-  if (syntax.kind === 'add') return syntax.label ? [syntax.label] : NONE;
-  return syntax.kind === 'delete' ? syntax.labels : NONE;
 }
 
 /** It lasts for one run of an entry. */
@@ -115,7 +109,6 @@ export class ItemBuilder {
     const { entry } = this;
     const citations = listCitations(citationsIn(syntax), entry.bindings, this.environment.loops);
     if (citations.length === 0) return NONE;
-    entry.cited = labelsOf(citations);
     return (this.cited = citations.map((citation) => resolveCitation(citation, entry)));
   }
 

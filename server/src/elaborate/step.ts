@@ -69,8 +69,9 @@ function infer(step: OpenStep, { line: hole, by }: StepSyntax, { environment }: 
     throw new Fault('unknown-rule', message, by.rule);
   }
   const lines =
-    tacticsOf(system).infer?.(step, environment.checker.context, environment.variablesDefinedAs) ??
-    [];
+    tacticsOf(system).infer?.(step, environment.checker.context, (body) =>
+      environment.variablesDefinedAs(body),
+    ) ?? [];
   if (lines.length === 1) return lines[0];
   const found =
     lines.length > 1

@@ -6,7 +6,7 @@ import type { Given, ProofItem, Step } from '../core/items';
 import type { Line } from '../core/line';
 import { Proof, type Theorem } from '../core/proof';
 import { atomicKey, replaceInAtomicSteps, type AtomicStep } from '../core/rules/lemma';
-import type { Form } from '../core/rules/schema';
+import type { Form, Schema } from '../core/rules/schema';
 import { isSchematic, type SchematicSystem } from '../core/rules/schematic-system';
 import type { Evidence, ProofContext } from '../core/system';
 import { ClauseDatabase } from './clauses/database';
@@ -49,8 +49,14 @@ function schematicEvidence(
   const isForeign = lemma !== undefined && lemma.system !== system;
   const inclusion = isForeign ? findInclusion(system, lemma.system) : undefined;
   if (lemma ? isForeign && !inclusion : !system.rules.has(step.rule)) return undefined;
-  const isComparable = step.line.shape === system.shape && step.args.length === 0;
-  let match = isComparable ? matchStep(step, system, context) : undefined;
+  if (step.line.shape !== system.shape || step.args.length > 0) return { citation: { inclusion } };
+  // A form that takes any formula leaves nothing to be derived when this theorem is cited.
+  const isGeneral = (schema: Schema | Form) =>
+    !('name' in schema) || (!schema.unsoundness && system.atomicVariablesOf(schema).length === 0);
+  const match =
+    (system.calculus.variables.size > 0
+      ? matchStep(step, system, context, isGeneral)
+      : undefined) ?? matchStep(step, system, context);
   if (!match) return { citation: { inclusion } };
   if (lemma) {
     const instance = instanceOf(match, 0);
@@ -58,14 +64,6 @@ function schematicEvidence(
       each.needsDerivation ? derive(each, checker) : undefined,
     );
     return { instance, citation: { inclusion, derivations } };
-  }
-  // A form that takes any formula leaves nothing to be derived when this theorem is cited.
-  const isAtomic = ({ schema }: { schema: object }) =>
-    'name' in schema && system.atomicVariablesOf(schema as Form).length > 0;
-  for (let next: typeof match | undefined = match; next && isAtomic(next);) {
-    next = matchStep(step, system, context, next.form + 1);
-    if (next && !isAtomic(next) && 'name' in next.schema && !(next.schema as Form).unsoundness)
-      match = next;
   }
   return { instance: instanceOf(match, match.form) };
 }

@@ -1,8 +1,8 @@
 import type { ProofItem, StrategyItem } from '../items';
-import { firstError, type CheckError } from '../errors';
+import { firstErrorIn, type CheckError } from '../errors';
 import type { GlobalRule, RuleChecker, ProofContext } from '../system';
 import type { Formula } from '../formula';
-import { componentsOf, formulasOf, type Line } from '../line';
+import { componentsOf, type Line } from '../line';
 import { visit } from '../traverse';
 import { findForeign } from './grammar';
 import { Position, type Answer, type Bit } from './position';
@@ -38,7 +38,7 @@ export class GameChecker implements RuleChecker {
   }
 
   admit(line: Line): CheckError | undefined {
-    return firstError(formulasOf(line), (formula) => this.admitFormula(formula));
+    return firstErrorIn(line, (formula) => this.admitFormula(formula));
   }
 
   admitBody(body: Formula): CheckError | undefined {

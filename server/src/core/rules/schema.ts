@@ -1,6 +1,6 @@
 /** Schematic rules as data, and whether lines are a given instance of one. */
-import type { Connective, Formula, Formulas } from '../formula';
-import { componentsOf, sequentKey, SIDES, type Line, type Sequent, type Side } from '../line';
+import type { BinaryOperator, Connective, Formula, Formulas } from '../formula';
+import { componentsOf, sequentKey, type Line, type Sequent, type Side } from '../line';
 import { isSubset, sameMultiset } from '../multiset';
 import { substitute } from '../traverse';
 import type { Assignment } from '../encoder';
@@ -129,10 +129,17 @@ export class Instantiation {
   ) {}
 
   formula(pattern: Formula): Formula {
-    if (pattern.op === 'var') return this.valueOf(pattern);
-    if (pattern.size > SMALL)
+    const { op, args, size } = pattern;
+    if (op === 'var') return this.valueOf(pattern);
+    if (size > SMALL)
       return substitute(this.formulas, pattern, (v) => this.valueOf(v), (this.memo ??= new Map()));
-    return this.formulas.rebuild(pattern, pattern.args.map(this.formula, this));
+    if (args.length === 2 && op !== 'call')
+      return this.formulas.binary(
+        op as BinaryOperator,
+        this.formula(args[0]),
+        this.formula(args[1]),
+      );
+    return this.formulas.rebuild(pattern, args.map(this.formula, this));
   }
 
   line({ components, contexts }: LinePattern): Sequent[] {
@@ -145,9 +152,10 @@ export class Instantiation {
   }
 
   private cedent({ formulas, contexts }: CedentPattern): Formula[] {
-    let members = formulas.map(this.formula, this);
+    const members: Formula[] = [];
     for (const context of contexts)
-      members = (this.instance.cedents?.get(context) ?? []).concat(members);
+      for (const member of this.instance.cedents?.get(context) ?? []) members.push(member);
+    for (const pattern of formulas) members.push(this.formula(pattern));
     return members;
   }
 
@@ -161,21 +169,47 @@ export class Instantiation {
   }
 }
 
-function fits(line: Line, filled: Sequent[], isPremise: boolean, how: Comparison): boolean {
+function fitsCedent(
+  written: readonly Formula[],
+  exact: readonly Formula[],
+  side: Side,
+  isPremise: boolean,
+  how: Comparison,
+): boolean {
+  if (how.loose.includes(side))
+    return isPremise ? isSubset(written, exact) : isSubset(exact, written);
+  return how.asSets
+    ? isSubset(written, exact) && isSubset(exact, written)
+    : sameMultiset(written, exact);
+}
+
+/** The formula of a pattern that is nothing else. */
+export function loneFormula({ components, contexts }: LinePattern): Formula | undefined {
+  if (components.length !== 1 || contexts.length > 0) return undefined;
+  const { left, right } = components[0];
+  const others = left.formulas.length + left.contexts.length + right.contexts.length;
+  return others === 0 && right.formulas.length === 1 ? right.formulas[0] : undefined;
+}
+
+function fits(
+  line: Line,
+  pattern: LinePattern,
+  by: Instantiation,
+  isPremise: boolean,
+  how: Comparison,
+): boolean {
+  const lone = line.shape === 'formula' && loneFormula(pattern);
+  if (lone) return by.formula(lone) === line.formula;
+  const filled = by.line(pattern);
   const stated = componentsOf(line);
-  if (stated.length !== filled.length) return false;
-  if (stated.length !== 1) {
+  if (stated.length !== 1 || filled.length !== 1) {
     const keys = (components: readonly Sequent[]) => components.map((each) => sequentKey(each));
     return sameMultiset(keys(stated), keys(filled));
   }
-  return SIDES.every((side) => {
-    const [written, exact] = [stated[0][side], filled[0][side]];
-    if (how.loose.includes(side))
-      return isPremise ? isSubset(written, exact) : isSubset(exact, written);
-    return how.asSets
-      ? isSubset(written, exact) && isSubset(exact, written)
-      : sameMultiset(written, exact);
-  });
+  return (
+    fitsCedent(stated[0].left, filled[0].left, 'left', isPremise, how) &&
+    fitsCedent(stated[0].right, filled[0].right, 'right', isPremise, how)
+  );
 }
 
 /** Whether the instance has these premises and this conclusion. It only fills in and compares. */
@@ -188,14 +222,18 @@ export function isInstance(
   formulas: Formulas,
 ): boolean {
   const { order } = instance;
-  const isPermutation = order.length === premises.length && isSubset([...premises.keys()], order);
-  if (!isPermutation || schema.premises.length !== premises.length) return false;
+  if (order.length !== premises.length || schema.premises.length !== premises.length) return false;
+  // Each premise must fill one place, so that none is cited without being needed.
+  if (
+    !isSubset(
+      premises.map((_, i) => i),
+      order,
+    )
+  )
+    return false;
   const filled = new Instantiation(schema, instance, formulas, how.isVariable);
-  return (
-    schema.premises.every((pattern, i) =>
-      fits(premises[order[i]], filled.line(pattern), true, how),
-    ) &&
-    fits(conclusion, filled.line(schema.conclusion), false, how) &&
-    !filled.isOutOfRange
-  );
+  for (let i = 0; i < order.length; i++) {
+    if (!fits(premises[order[i]], schema.premises[i], filled, true, how)) return false;
+  }
+  return fits(conclusion, schema.conclusion, filled, false, how) && !filled.isOutOfRange;
 }

@@ -1,8 +1,8 @@
 /** The rules of every system that is defined by schemas. */
-import { firstError, type CheckError } from '../errors';
+import { firstErrorIn, type CheckError } from '../errors';
 import type { Formula, Formulas } from '../formula';
 import { lineOfPremise, NONE, type Step } from '../items';
-import { formulasOf, sameLine, type Line } from '../line';
+import { sameLine, type Line } from '../line';
 import type { Evidence, Findings, ProofContext, RuleChecker, System } from '../system';
 import { AssumptionUse, GivenUse } from './dependence';
 import { struct, subst } from './derived';
@@ -66,7 +66,7 @@ export class SchematicChecker implements RuleChecker {
   }
 
   admit(line: Line): CheckError | undefined {
-    return firstError(formulasOf(line), this.admitBody);
+    return firstErrorIn(line, this.admitBody);
   }
 
   readonly admitBody = (root: Formula): CheckError | undefined => {

@@ -51,7 +51,11 @@ export class Cell<Value> {
   /** The run that read it last. */
   private readBy: Trace | undefined;
 
-  constructor(private readonly visibility: Visibility) {}
+  /** Without `keepsPast`, a one-off check keeps only the write that the next memo would see. */
+  constructor(
+    private readonly visibility: Visibility,
+    private readonly keepsPast = visibility === 'all',
+  ) {}
 
   /** How many writes come before a memo. It records no read. */
   countBefore({ time }: Memo): number {
@@ -78,10 +82,11 @@ export class Cell<Value> {
 
   /** A recorded write takes effect when its run finishes. A memo has one write in a cell, its last. */
   set(memo: Memo, value: Value): void {
-    const write = { cell: this, memo, value };
-    if (recording) recording.trace.writes.push(write);
-    else if (this.visibility !== 'first' || this.writes.length === 0)
-      this.writes = inserted(this.writes, this.writes.length, write);
+    const { writes } = this;
+    if (recording) recording.trace.writes.push({ cell: this, memo, value });
+    else if (this.keepsPast || writes.length === 0)
+      this.writes = inserted(writes, writes.length, { cell: this, memo, value });
+    else if (this.visibility === 'last') writes[0] = { cell: this, memo, value };
   }
 
   /** Marks all readers as stale, for a change that comes from outside the memos. */
@@ -155,8 +160,9 @@ export class Table<Key, Value> {
 
   find(key: Key, reader: Memo): Write<Value> | undefined {
     const cell = recording?.memo === reader ? this.cell(key, reader) : this.cells.get(key);
+    if (!cell) return undefined;
     if (cell instanceof Cell) return cell.find(reader);
-    return cell && cell.memo.time < reader.time ? cell : undefined;
+    return cell.memo.time < reader.time ? cell : undefined;
   }
 
   get(key: Key, reader: Memo): Value | undefined {
@@ -186,7 +192,7 @@ export class Table<Key, Value> {
   private cell(key: Key, user: Memo): Cell<Value> {
     let cell = this.cells.get(key) as Cell<Value> | undefined;
     if (cell) return cell;
-    this.cells.set(key, (cell = new Cell(this.visibility)));
+    this.cells.set(key, (cell = new Cell(this.visibility, true)));
     user.scheduler.cellCount++;
     return cell;
   }

@@ -15,9 +15,12 @@ export const UP_TO_DATE = -1;
 /** Stale, but not yet in the queue, because the memo before it is stale too and will put it there. */
 export const NEXT_IN_LINE = -2;
 
+/** Not an integer, or V8 would have to convert every memo when the first fraction appears. */
+const FIRST_TIME = 0.5;
+
 export abstract class Memo {
   /** Orders the memos. The numbers change when room is needed, but their order does not. */
-  time = 0;
+  time = FIRST_TIME;
   previous: Memo | undefined = undefined;
   next: Memo | undefined = undefined;
   /** Its index in the scheduler's queue, or one of the two constants above. */

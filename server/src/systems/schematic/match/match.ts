@@ -10,7 +10,13 @@ import {
   type Side,
 } from '../../../core/line';
 import { Binding } from './binding';
-import type { ComponentPattern, Instance, LinePattern, Schema } from '../../../core/rules/schema';
+import {
+  loneFormula,
+  type ComponentPattern,
+  type Instance,
+  type LinePattern,
+  type Schema,
+} from '../../../core/rules/schema';
 import { contentsOf, fillSlots, Slot, type Fit, type Unifier } from './slots';
 
 export interface Matching {
@@ -91,13 +97,6 @@ function matchComponents(
     matching.budget,
     () => matchCedents(placed, binding, matching, (_, inner) => accept(binding, inner, slots)),
   );
-}
-
-function loneFormula({ components, contexts }: LinePattern): Formula | undefined {
-  if (components.length !== 1 || contexts.length > 0) return undefined;
-  const { left, right } = components[0];
-  const others = left.formulas.length + left.contexts.length + right.contexts.length;
-  return others === 0 && right.formulas.length === 1 ? right.formulas[0] : undefined;
 }
 
 /** Tries each way in which the lines are instances of their patterns, until `accept` takes one. */

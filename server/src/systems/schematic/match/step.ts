@@ -2,7 +2,7 @@
 import { Budget } from '../../../core/budget';
 import { NONE, type Step } from '../../../core/items';
 import { alternativesFor } from '../../../core/rules/schematic';
-import type { Schema } from '../../../core/rules/schema';
+import type { Form, Schema } from '../../../core/rules/schema';
 import type { SchematicSystem } from '../../../core/rules/schematic-system';
 import type { ProofContext } from '../../../core/system';
 import { matchSchema, type Matching, type SchemaMatch } from './match';
@@ -25,17 +25,17 @@ export function matchingFor(
   };
 }
 
-/** The first alternative that fits, from position `from` on. Sound forms come first. */
+/** The first alternative that fits and is wanted. Sound forms come first. */
 export function matchStep(
   step: Step,
   system: SchematicSystem,
   context: ProofContext,
-  from = 0,
+  isWanted?: (schema: Schema | Form) => boolean,
 ): Match | undefined {
   const alternatives = alternativesFor(step, system, context.formulas);
-  for (let form = from; form < alternatives.length; form++) {
+  for (let form = 0; form < alternatives.length; form++) {
     const { schema, premises, starred } = alternatives[form];
-    if (schema.premises.length !== premises.length) continue;
+    if (schema.premises.length !== premises.length || isWanted?.(schema) === false) continue;
     const matching = matchingFor(system, starred, context);
     const match = matchSchema(schema, premises, step.line, matching, !step.lemma);
     if (!match) continue;
