@@ -70,6 +70,10 @@ export type { Inference };
 
 const NOTHING = {};
 
+/** As a clause, `0 | 0` is empty too. */
+const isFalsity = (line: Line, isExact: boolean) =>
+  isExact ? line.shape === 'formula' && line.formula.op === 'zero' : clauseOf(line).size === 0;
+
 export class Checker {
   readonly rules: RuleChecker;
   /** For each formula met that rests on an extension variable, what is wrong with that. */
@@ -81,9 +85,9 @@ export class Checker {
 
   /** Whether the line is in the system's grammar. */
   admit(line: Line, role: LineRole): CheckError | undefined {
-    const { shape, onlyRefutes } = this.context.system;
+    const { shape, onlyRefutes, calculus } = this.context.system;
     if (line.shape !== shape) return { code: 'wrong-shape' };
-    if (role === 'claim' && onlyRefutes && clauseOf(line).size > 0)
+    if (role === 'claim' && onlyRefutes && !isFalsity(line, calculus !== undefined))
       return { code: 'not-a-refutation' };
     return firstErrorIn(line, this.admitExtensions) ?? this.rules.admit(line, role);
   }

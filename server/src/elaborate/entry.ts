@@ -260,6 +260,7 @@ export class Entry extends StatementMemo {
     if (this.label !== undefined) this.registerLabel(this.label, kind);
     if (!this.item) return;
     if (this.item.kind !== 'given') theorem.hasBegun.set(this, true);
+    if (this.scheduler.isOneOff) theorem.verdict.take(this);
     builder.environment.noteOccurring();
     const { rules, family } = builder.environment.system;
     if (family === 'resolution' && (rules.has('rup') || rules.has('bc')))

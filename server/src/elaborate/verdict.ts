@@ -61,6 +61,10 @@ export class Verdict extends StatementMemo {
   private readonly result = new Cell<Theorem | null>('last');
   private cited: Theorem | undefined;
   private mayWait = false;
+  /** What it has charged to the loop around its theorem. */
+  private owed = 0;
+  private proof: Proof | undefined;
+  private errors: [Entry, CheckError | LimitError][] = [];
   /** The entries to which the last run gave a problem. */
   private blamed: Entry[] = [];
 
@@ -98,20 +102,26 @@ export class Verdict extends StatementMemo {
     return undefined;
   }
 
-  private owed = 0;
+  /** Adds an entry's items to the proof. Where no memo runs twice, its inference is then garbage. */
+  take(entry: Entry): void {
+    const { claim, checker } = this.checked;
+    const error = claim && entry.addTo((this.proof ??= new Proof(claim, checker!)));
+    if (error) this.errors.push([entry, error]);
+    if (this.scheduler.isOneOff) entry.inference = undefined;
+  }
 
   protected *perform(): Work<void> {
     const { checked } = this;
-    const proof = new Proof(checked.claim!, checked.checker!);
+    // A one-off check has handed the entries over as they came.
+    for (const [at, entry] of this.scheduler.isOneOff ? [] : checked.entries.entries()) {
+      this.take(entry);
+      if (at % 1024 === 1023) yield;
+    }
+    const proof = this.proof ?? new Proof(checked.claim!, checked.checker!);
     const hadError = checked.hasError;
     // Otherwise the core can only repeat what the entries have said, or what follows from it.
-    const tellsMore = !hadError || checked.checker!.context.system.hasGlobalRules;
-    let count = 0;
-    for (const entry of checked.entries) {
-      const error = entry.addTo(proof);
-      if (error && tellsMore) this.blame(entry, error);
-      if (++count % 1024 === 0) yield;
-    }
+    if (!hadError || checked.checker!.context.system.hasGlobalRules)
+      for (const [entry, error] of this.errors) this.blame(entry, error);
     const qed = this.previous instanceof Qed ? this.previous : undefined;
     const isWhole =
       qed &&
@@ -154,6 +164,7 @@ export class Verdict extends StatementMemo {
 
   private publish(theorem: Theorem | undefined): undefined {
     const { cited, result, scheduler } = this;
+    [this.proof, this.errors] = [undefined, []];
     const citers = result.readers.length;
     const isAlike =
       citers > 0 &&
@@ -177,6 +188,7 @@ export class Verdict extends StatementMemo {
     this.checked.frame.loops.charge(-this.owed);
     if (this.cited) this.frame.file.session.outdated.delete(this.cited);
     for (const entry of this.blamed.splice(0)) entry.setGlobalProblem(undefined);
+    if (!this.scheduler.isOneOff) [this.proof, this.errors] = [undefined, []];
     this.owed = 0;
     this.isSettled = false;
   }

@@ -9,12 +9,22 @@ import { atomicKey, replaceInAtomicSteps, type AtomicStep } from '../core/rules/
 import type { Form, Schema } from '../core/rules/schema';
 import { isSchematic, type SchematicSystem } from '../core/rules/schematic-system';
 import type { Evidence, ProofContext } from '../core/system';
+import { extLeft, extRight } from '../core/rules/derived';
+import { findBuiltIn } from './catalogue';
+import { ExpansionError } from './expand/failure';
+import { primitiveSteps } from './schematic/expand/structural';
 import { ClauseDatabase } from './clauses/database';
 import { orderOf } from './obdd/orders';
 import { findInclusion } from './schematic/inclusion';
 import { instanceOf } from './schematic/match/match';
 import { matchStep } from './schematic/match/step';
 import { tacticsOf } from './search/registry';
+
+declare module '../core/errors' {
+  interface ErrorDetails {
+    'no-fitting-cut': unknown;
+  }
+}
 
 const VISITS_PER_MATCH = 40;
 
@@ -52,7 +62,8 @@ function schematicEvidence(
   if (step.line.shape !== system.shape || step.args.length > 0) return { citation: { inclusion } };
   // A form that takes any formula leaves nothing to be derived when this theorem is cited.
   const isGeneral = (schema: Schema | Form) =>
-    !('name' in schema) || (!schema.unsoundness && system.atomicVariablesOf(schema).length === 0);
+    !('name' in schema) ||
+    (!schema.unsoundness && system.restrictedVariablesOf(schema).atomic.length === 0);
   const match =
     (system.calculus.variables.size > 0
       ? matchStep(step, system, context, isGeneral)
@@ -68,6 +79,20 @@ function schematicEvidence(
   return { instance: instanceOf(match, match.form) };
 }
 
+/** `ext-l` and `ext-r` are cuts. The built-in cuts always fit, but a user's may lack room for the side formulas. */
+function canReplace(step: Step, system: SchematicSystem, checker: Checker): boolean {
+  if (step.lemma || (step.rule !== extLeft.name && step.rule !== extRight.name)) return true;
+  if (findBuiltIn(system.calculus.name)?.calculus === system.calculus) return true;
+  const isRight = (each: Step) =>
+    !('code' in checker.checkStep(each, schematicEvidence(each, system, checker)));
+  try {
+    return (primitiveSteps(step, checker.context) as Step[]).every(isRight);
+  } catch (error) {
+    if (error instanceof ExpansionError) return false;
+    throw error;
+  }
+}
+
 /** Whether a step by this rule is checked against the live clauses. */
 export const readsClauses = ({ rule, lemma }: Step, { system }: ProofContext): boolean =>
   system.family === 'resolution' && !lemma && !!system.rules.get(rule)?.isGlobal;
@@ -80,7 +105,12 @@ export function checkStep(
 ): Inference | CheckError {
   const { context } = checker;
   const { system } = context;
-  if (isSchematic(system)) return checker.checkStep(step, schematicEvidence(step, system, checker));
+  if (isSchematic(system)) {
+    const result = checker.checkStep(step, schematicEvidence(step, system, checker));
+    return 'code' in result || canReplace(step, system, checker)
+      ? result
+      : { code: 'no-fitting-cut' };
+  }
   if (system.options.has('reorder'))
     return checker.checkStep(step, { order: orderOf(step, context.order) });
   const plain = checker.checkStep(step);

@@ -94,22 +94,22 @@ export function lemmaOf({ claim, givens, system }: Theorem, proof: ProofSummary)
   };
 }
 
-/** The findings of a step by a form, if the form has a variable that only its range restricts. */
-export function atomicUseOf(
+/** What a step by a form needs of any later replacement for its variables. */
+export function restrictionsOf(
   form: Form,
   instance: Instance,
   { system, formulas }: ProofContext,
 ): Findings | undefined {
-  const atomic = (system as SchematicSystem).atomicVariablesOf(form);
-  if (atomic.length === 0) return undefined;
+  const { atomic, hidden } = (system as SchematicSystem).restrictedVariablesOf(form);
+  if (atomic.length + hidden.length === 0) return undefined;
   const filled = new Instantiation(form, instance, formulas);
   const lines = [...form.premises, form.conclusion].map((pattern) => {
     const components = filled.line(pattern);
     const isBox = system.shape === 'formula' && components[0].left.length > 0;
     return lineOf(isBox ? 'sequent' : system.shape, components);
   });
-  const variables = atomic.map((variable) => filled.formula(variable));
-  return { restrictions: { decided: [], atomicSteps: [{ lines, variables }], nestings: [] } };
+  const [variables, decided] = [atomic, hidden].map((each) => each.map((v) => filled.formula(v)));
+  return { restrictions: { decided, atomicSteps: [{ lines, variables }], nestings: [] } };
 }
 
 function replacing({ stated, rangeOf }: Lemma, instance: Instance, { formulas }: ProofContext) {

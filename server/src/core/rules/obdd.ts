@@ -80,7 +80,7 @@ export class ObddChecker implements RuleChecker {
   }
 
   admitBody(this: void, body: Formula): CheckError | undefined {
-    const formula = findForeign(body, ~Feature.differs);
+    const formula = findForeign(body, ~(Feature.differs | Feature.call));
     return formula && { code: 'grammar', formula };
   }
 

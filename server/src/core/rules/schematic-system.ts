@@ -16,6 +16,14 @@ export interface SchematicRule extends Rule {
   readonly premiseCounts: readonly number[];
 }
 
+/** The variables of a form that must stay variables, in ways that a step's lines need not show. */
+interface RestrictedVariables {
+  /** They match only variables, although the grammar would allow more. */
+  readonly atomic: readonly Formula[];
+  /** Only the premises decide on them, and a starred step may leave those formulas out. */
+  readonly hidden: readonly Formula[];
+}
+
 export const isSchematic = (system: System): system is SchematicSystem =>
   system instanceof SchematicSystem;
 
@@ -54,7 +62,7 @@ export class SchematicSystem implements System {
   readonly structure: Structure;
   /** The sides on which a starred step may weaken and contract. */
   readonly loose: readonly Side[];
-  private readonly atomic = new Map<Form, readonly Formula[]>();
+  private readonly restricted = new Map<Form, RestrictedVariables>();
 
   constructor(
     readonly name: string,
@@ -93,17 +101,21 @@ export class SchematicSystem implements System {
     for (const rule of coded) if (rule) this.addRule(rule.name, [], rule);
   }
 
-  /** The variables of a form that match only variables, although the grammar would allow more. */
-  atomicVariablesOf(form: Form): readonly Formula[] {
-    let atomic = this.atomic.get(form);
-    if (atomic) return atomic;
-    const patterns = [...form.premises, form.conclusion].flatMap((pattern) =>
+  restrictedVariablesOf(form: Form): RestrictedVariables {
+    if (this.restricted.has(form)) return this.restricted.get(form)!;
+    const [conclusion, ...premises] = [form.conclusion, ...form.premises].map((pattern) =>
       formulasOf(patternAsLine(pattern, 'hypersequent')),
     );
-    const decided = decidedIn(patterns, this.calculus);
-    atomic = variablesOf(patterns).filter((v) => form.rangeOf(v) === 'variable' && !decided.has(v));
-    this.atomic.set(form, atomic);
-    return atomic;
+    const patterns = [...conclusion, ...premises.flat()];
+    const [decided, shown] = [patterns, conclusion].map((each) => decidedIn(each, this.calculus));
+    const restricted = {
+      atomic: variablesOf(patterns).filter(
+        (v) => form.rangeOf(v) === 'variable' && !decided.has(v),
+      ),
+      hidden: [...decided].filter((variable) => !shown.has(variable)),
+    };
+    this.restricted.set(form, restricted);
+    return restricted;
   }
 
   private addRule(name: string, added: Form[], coded: CodedRule | undefined): void {

@@ -1,6 +1,7 @@
 /** The rules of every system that is defined by schemas. */
 import { firstErrorIn, type CheckError } from '../errors';
-import type { Formula, Formulas } from '../formula';
+import { Feature, type Formula, type Formulas } from '../formula';
+import { bodyOrArgs, foldFormula } from '../traverse';
 import { lineOfPremise, NONE, type Step } from '../items';
 import { sameLine, type Line } from '../line';
 import type { Evidence, Findings, ProofContext, RuleChecker, System } from '../system';
@@ -8,7 +9,7 @@ import { AssumptionUse, GivenUse } from './dependence';
 import { struct, subst } from './derived';
 import { featuresOf, findForeign } from './grammar';
 import { isInclusion } from './inclusion';
-import { atomicUseOf, checkCitation } from './lemma';
+import { restrictionsOf, checkCitation } from './lemma';
 import { PathChecker } from './ordered';
 import { isInstance, isPlainVariable, type Form, type Schema } from './schema';
 import type { SchematicSystem } from './schematic-system';
@@ -54,6 +55,7 @@ export class SchematicChecker implements RuleChecker {
   private readonly features: number;
   private readonly asSets: boolean;
   private readonly paths: PathChecker | undefined;
+  private readonly foreignCalls = new Map<Formula, Formula | undefined>();
   /** The systems whose every proof is one here. */
   private readonly included: Set<System>;
 
@@ -70,9 +72,22 @@ export class SchematicChecker implements RuleChecker {
   }
 
   readonly admitBody = (root: Formula): CheckError | undefined => {
-    const formula = findForeign(root, this.features);
+    const formula = findForeign(root, this.features) ?? this.findForeignCall(root);
     return formula ? { code: 'grammar', formula } : this.paths?.admit(root);
   };
+
+  /** An imported abbreviation may hold a connective that another system defines. */
+  private findForeignCall(root: Formula): Formula | undefined {
+    if (!(root.features & Feature.call)) return undefined;
+    const { defined } = this.system.calculus;
+    const find = (formula: Formula, below: (Formula | undefined)[]) => {
+      const connective = formula.call?.connective;
+      return connective && defined.get(connective.name) !== connective
+        ? formula
+        : below.find(Boolean);
+    };
+    return foldFormula(root, find, bodyOrArgs, this.foreignCalls);
+  }
 
   check(step: Step, { instance, citation }: Evidence): CheckError | Findings | undefined {
     const { system, context } = this;
@@ -94,10 +109,12 @@ export class SchematicChecker implements RuleChecker {
     const how = { asSets: this.asSets, loose, isVariable: isPlainVariable };
     if (!isInstance(schema, instance, premises, step.line, how, context.formulas))
       return { code: 'rule-mismatch' };
+    // A failed theorem has its own errors, and a step that cites it is a gap.
+    if (lemma?.status === 'failed') return undefined;
     if (lemma) return checkCitation(lemma, instance, citation, context);
     if (!('name' in schema)) return step.rule === subst.name ? GivenUse.SUBSTITUTES : undefined;
     if (schema.unsoundness) return { code: 'unsound-rule', form: schema };
-    return atomicUseOf(schema, instance, context);
+    return restrictionsOf(schema, instance, context);
   }
 
   isClaim(line: Line, claim: Line): boolean {

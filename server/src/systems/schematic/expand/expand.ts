@@ -154,7 +154,7 @@ export class TheoremExpander {
       if (rule === subst.name && general.has(original.premises[0]))
         return derivation.add(line, rule, [general.get(original.premises[0])!]);
       const rules = this.rulesFor(rule, lemma.system as SchematicSystem);
-      const isAtomic = (form: Form) => system.atomicVariablesOf(form).length > 0;
+      const isAtomic = (form: Form) => system.restrictedVariablesOf(form).atomic.length > 0;
       if (rules.length === 1 && !system.rules.get(rules[0])!.forms.some(isAtomic))
         return derivation.add(line, rules[0], premises);
       const known = derivation.find(line, premises);

@@ -79,6 +79,8 @@ export const schematicWording = {
     message: `The proof of ${ruleOf(context)} uses a rule that takes only variables. Here that step would give ${quote(lines.at(-1)!)}, and \`auto\` finds no derivation of this in \`${context.environment.system.name}\`.`,
     at: justificationOf(context, 'rule'),
   }),
+  'no-fitting-cut': () =>
+    'This step stands for a cut against the extension axiom, and no cut of this system fits its side formulas.',
   'assumption-reused': ({ premise }, context) =>
     `The proof of ${ruleOf(context)} uses this premise more than once, and ${nameOf(premise!, context)} rests on an open assumption, which a tree-like proof may cite only once.`,
   'rests-on-given': ({ premise }, context) =>
