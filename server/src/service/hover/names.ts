@@ -3,7 +3,7 @@ import type { NameNode, Statement } from '../../../../grammar/syntax';
 import type { System } from '../../core/system';
 import { listCitations } from '../../elaborate/citations';
 import type { Entry } from '../../elaborate/entry';
-import { citationsIn } from '../../elaborate/item-builder';
+import { citationsIn } from '../../elaborate/citations';
 import type { CheckedTheorem } from '../../elaborate/theorem';
 import { printLine } from '../../notation/print';
 import { loopBudget } from '../../notation/reader';

@@ -192,7 +192,8 @@ export class Structural {
     const memo = new Map<Formula, Formula>();
     const principal = ({ formulas }: CedentPattern) =>
       formulas.map((pattern) => substitute(this.context.formulas, pattern, valueOf, memo));
-    const isAtomic = 'name' in schema && this.system.atomicVariablesOf(schema as Form).length > 0;
+    const isAtomic =
+      'name' in schema && this.system.restrictedVariablesOf(schema as Form).atomic.length > 0;
     const matched = (isAtomic && instanceOf(match, 0).cedents) || [];
     const contents = new Map([...matched].map(([context, members]) => [context, new Set(members)]));
     for (const side of SIDES) {
