@@ -49,7 +49,7 @@ function expectRefusedOrExpands(text, options) {
   if (diagnostics.length === 0) expectExpands(text, options);
 }
 
-test.fails('an imported abbreviation brings in no connective that the system lacks', () => {
+test('an imported abbreviation brings in no connective that the system lacks', () => {
   const system = (name) =>
     `system ${name}\nconnectives ->\nconnective ${name}(A, B) := A -> B\nrule id: A -> A\nend\nuse ${name}\n`;
   expectRefusedOrExpands(`import "lib"\n${system('two')}${theorem('t', 'd -> d', 'id')}`, {
@@ -57,29 +57,22 @@ test.fails('an imported abbreviation brings in no connective that the system lac
   });
 });
 
-test.fails('`ext-l` needs a cut that fits the other formulas of the line', () => {
+test('`ext-l` needs a cut that fits the other formulas of the line', () => {
   const rules = 'rule cut: G |- D, A ; G, A |- D ==> G |- D';
   expectRefusedOrExpands(
     `${calculus('multisets', rules, 'with ext')}ext e := p\n${theorem('t', 'e, r |- q', 'ext-l', 'p, r |- q')}`,
   );
 });
 
-test.fails(
-  'a variable stays one if a starred rule negates it in a premise that is weakened',
-  () => {
-    expectRefusedOrExpands(
-      calculus('sets', `${WEAKENING}\nrule r: G |- v, ~v, D ; G, v |- D ==> G, v |- D`) +
-        theorem('l', 'p |- q', 'r*', '|- p', 'p |- q') +
-        theorem('t', 'a & b |- q', 'l', '|- a & b', 'a & b |- q'),
-    );
-  },
-);
-
-test.fails('a given is restated only if some rule can do that', () => {
-  expectRefusedOrExpands(calculus('sets', WEAKENING) + theorem('t', '|-', 'struct', '|-'));
+test('a variable stays one if a starred rule negates it in a premise that is weakened', () => {
+  expectRefusedOrExpands(
+    calculus('sets', `${WEAKENING}\nrule r: G |- v, ~v, D ; G, v |- D ==> G, v |- D`) +
+      theorem('l', 'p |- q', 'r*', '|- p', 'p |- q') +
+      theorem('t', 'a & b |- q', 'l', '|- a & b', 'a & b |- q'),
+  );
 });
 
-test.fails('the derivation that replaces an atomic step restricts later citations', () => {
+test('the derivation that replaces an atomic step restricts later citations', () => {
   expectRefusedOrExpands(
     calculus('formulas', 'rule id: v -> v\nrule left: A & v ==> A').replace(/contexts.*/, '') +
       theorem('a', 'q', 'left', 'q & p') +

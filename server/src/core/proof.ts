@@ -136,7 +136,7 @@ export class Proof {
     const { system, formulas } = this.#checker.context;
     this.#isConcluded = true;
     for (const rule of this.#globalRules)
-      this.#summary.reusedGivens.push(...(rule.reusedGivens ?? []));
+      for (const given of rule.reusedGivens ?? []) this.#summary.reusedGivens.push(given);
     const givens = Object.freeze(this.#givens);
     return new Theorem(status, this.#claim, givens, system, formulas, this.#summary);
   }

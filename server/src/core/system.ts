@@ -101,5 +101,5 @@ export interface GlobalRule {
   add(item: ProofItem, accepted: Findings | undefined): CheckError | undefined;
   finish?(): CheckError[];
   /** Under `tree`: the positions of the givens that the proof, written out, cites more than once. */
-  readonly reusedGivens?: ReadonlySet<number>;
+  readonly reusedGivens?: readonly number[];
 }

@@ -31,12 +31,18 @@ export class GivenUse implements GlobalRule {
  * premise. An assumption cannot be copied, so such a premise may rest on no open assumption.
  */
 export class AssumptionUse implements GlobalRule {
-  readonly reusedGivens = new Set<number>();
   /** What an item rests on: bit i for given i, and above those a bit for each open box. */
   private readonly supports = new Map<Premise, bigint>();
   private givens = 0n;
   private depth = 0n;
   private citedGivens = 0n;
+  private reused = 0n;
+
+  /** The positions of the givens that the proof uses more than once. */
+  get reusedGivens(): number[] {
+    const bits = [...BigInt.asUintN(Number(this.givens), this.reused).toString(2)].reverse();
+    return bits.flatMap((bit, i) => (bit === '1' ? [i] : []));
+  }
 
   add(item: ProofItem, accepted: Findings | undefined): CheckError | undefined {
     const { supports } = this;
@@ -53,19 +59,14 @@ export class AssumptionUse implements GlobalRule {
       const support = supportOf(premise);
       all |= support;
       if (premise.kind === 'given') {
-        this.reuse(this.citedGivens & support);
+        this.reused |= this.citedGivens & support;
         this.citedGivens |= support;
       }
       if (!reused.includes(position)) return;
-      this.reuse(support);
+      this.reused |= support;
       if (support >> this.givens) error ??= { code: 'assumption-reused', premise };
     });
     supports.set(item, all);
     return error;
-  }
-
-  private reuse(support: bigint): void {
-    for (let i = 0n; i < this.givens && support >> i; i++)
-      if ((support >> i) & 1n) this.reusedGivens.add(Number(i));
   }
 }

@@ -167,5 +167,17 @@ export function checkCitation(
     nestings.push([upper, lower]);
   }
   const decided = lemma.decided.map((variable) => filled.formula(variable));
-  return { restrictions: { decided, atomicSteps, nestings } };
+  // A step that a derivation replaces is gone, and the derivation's own restrictions hold.
+  const parts = atomicSteps.map((step, i): Restrictions =>
+    step.needsDerivation
+      ? citation!.derivations![i]!.asRule
+      : { decided: [], atomicSteps: [step], nestings: [] },
+  );
+  return {
+    restrictions: {
+      decided: decided.concat(parts.flatMap((each) => each.decided)),
+      atomicSteps: parts.flatMap((each) => each.atomicSteps),
+      nestings: nestings.concat(parts.flatMap((each) => each.nestings)),
+    },
+  };
 }
