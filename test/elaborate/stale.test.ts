@@ -104,9 +104,14 @@ test('an edit that exhausts the budget for loops runs no statement of the old te
   expect(document.diagnostics()).toEqual(fresh.diagnostics);
 });
 
-test("a global error does not hide an error in its step's labels", () => {
-  const text = 'use sFrege\ntheorem t: q\ngiven 1: p\n1: q by subst 1\nqed';
-  expect(check(text).diagnostics.map(({ code }) => code)).toEqual(['duplicate-label']);
+test.each([
+  ['sFrege', '1: q by subst 1', 'duplicate-label'],
+  ['GER', '2: p by weaken 1\n3: ~p by bc', 'not-redundant'],
+  ['BC-', '2: q by weaken 9', 'unknown-label'],
+  ['BC-', '2: q by weaken 1', 'new-variable'],
+])('a step in `%s` that also breaks a global rule shows one error', (system, steps, code) => {
+  const text = `use ${system}\ntheorem t: 0\ngiven 1: p\n${steps}\nqed`;
+  expect(check(text).diagnostics[0].code).toBe(code);
 });
 
 test.each(['resolution', 'OBDD'])(

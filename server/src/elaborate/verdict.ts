@@ -139,9 +139,10 @@ export class Verdict extends StatementMemo {
   }
 
   private blame(entry: Entry, error: CheckError | LimitError): void {
-    // A step shows a global error before its own, unless its own is about a label.
+    // An entry's own error stands, except that a forbidden variable is shown before a misfit rule.
     const own = entry.problem?.severity === 'error' ? entry.problem.code : undefined;
-    if (own && (entry.item?.kind !== 'step' || own.endsWith('-label'))) return;
+    const isNewVariable = 'code' in error && error.code === 'new-variable';
+    if (own && (!isNewVariable || own.endsWith('-label'))) return;
     const isLimit = error instanceof LimitError;
     const mayFollowFromUnread =
       !isLimit && (entry.item?.kind === 'win' || MENDABLE.includes(error.code));
