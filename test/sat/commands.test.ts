@@ -2,8 +2,8 @@ import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
+import { translateSolverProof } from '../../server/src/cli/commands/translate';
 import { checkProofFile, readFormula } from '../../server/src/cli/sat/proof-file';
-import { translateSolverProof } from '../../server/src/cli/sat/translate';
 import { folderWith, ramus } from '../support/command';
 import { dimacs, pigeonhole } from './formulas';
 

@@ -218,7 +218,7 @@ describe('unused steps', () => {
     ],
   ])('%s', (_, system, claim, ...steps) => {
     const { document } = check(lines(`use ${system}`, `theorem t: ${claim}`, ...steps, 'qed'));
-    const unused = runToEnd(unusedSteps(document)).map(({ range }) => steps[range.start.line - 2]);
+    const unused = runToEnd(unusedSteps(document)).map((range) => steps[range.start.line - 2]);
     expect(unused).toEqual(steps.filter((step) => step.endsWith('# unused')));
   });
 });

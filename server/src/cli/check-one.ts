@@ -31,14 +31,13 @@ export function checkOne(path: string, job: CheckJob): CheckOutcome {
   try {
     const result = checkPath(path, checkOptionsFrom(job));
     const report = reportOf(path, result);
-    const details = {
-      json: () => '',
-      github: () => renderAnnotations(report) + renderSummary(report),
-      text: () =>
-        renderDiagnostics(path, result.document, result.diagnostics) + renderSummary(report),
-    };
+    const details = () =>
+      job.format === 'github'
+        ? renderAnnotations(report)
+        : renderDiagnostics(path, result.document, result.diagnostics);
+    const output = job.format === 'json' ? '' : details() + renderSummary(report);
     const parameters = [...result.file.parameters.keys()];
-    return { exitCode: exitCodeOf(report), report, output: details[job.format](), parameters };
+    return { exitCode: exitCodeOf(report), report, output, parameters };
   } catch (error) {
     if (error instanceof CommandError)
       return { exitCode: EXIT.couldNotRun, failure: error.message };

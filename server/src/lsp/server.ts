@@ -1,11 +1,6 @@
 /** Connects a `LanguageService` to a client. */
-import {
-  TextDocumentSyncKind,
-  type Connection,
-  type InitializeParams,
-  type InitializeResult,
-  type ServerCapabilities,
-} from 'vscode-languageserver';
+import { TextDocumentSyncKind } from 'vscode-languageserver';
+import type { Connection, InitializeParams, ServerCapabilities } from 'vscode-languageserver';
 import { version } from '../../../package.json';
 import { createLanguageService, STANDARD_PREFIX, TOKEN_LEGEND } from '../service/language-service';
 import type { Client, LanguageService, Storage } from '../service/language-service';
@@ -77,27 +72,21 @@ async function foldersOf(connection: Connection, params: InitializeParams): Prom
   return folders ?? (params.rootUri ? [params.rootUri] : []);
 }
 
-function initialize(
-  connection: Connection,
-  storage: Storage,
-  params: InitializeParams,
-): InitializeResult {
-  const options: InitializationOptions = params.initializationOptions ?? {};
-  const client: Client = {
-    ...params.capabilities,
-    isExtension: options.isExtension === true,
-    theme: 'light',
-    folders: () => foldersOf(connection, params),
-  };
-  const service = createLanguageService(client, storage, clientReporter(connection, client));
-  followDocuments(connection, service);
-  followSettings(connection, client, service, options.budgets);
-  answerRequests(connection, client, service);
-  return { capabilities: capabilitiesFor(client), serverInfo: { name: 'ramus', version } };
-}
-
 /** The connection turns an exception in a handler into an error for that message alone. */
 export function serve(connection: Connection, storage: Storage): void {
-  connection.onInitialize((params) => initialize(connection, storage, params));
+  connection.onInitialize((params) => {
+    const options: InitializationOptions = params.initializationOptions ?? {};
+    const client: Client = {
+      ...params.capabilities,
+      isExtension: options.isExtension === true,
+      theme: 'light',
+      folders: () => foldersOf(connection, params),
+    };
+    const service = createLanguageService(client, storage, clientReporter(connection, client));
+    followDocuments(connection, service);
+    followSettings(connection, client, service, options.budgets);
+    answerRequests(connection, client, service);
+    return { capabilities: capabilitiesFor(client), serverInfo: { name: 'ramus', version } };
+  });
   connection.listen();
 }

@@ -28,11 +28,9 @@ function describeValues(values: readonly number[], spellings: readonly string[])
 export function branchesOf({ variables }: Diagram, { level, children }: DiagramNode) {
   const groups = new Map<DiagramNode, number[]>();
   children.forEach((child, value) => addTo(groups, child, value));
-  return [...groups].map(([child, values]) => ({
-    child,
-    values,
-    label: describeValues(values, variables[level].values),
-  }));
+  const spellings = variables[level]?.values;
+  const label = (values: number[]) => describeValues(values, spellings);
+  return [...groups].map(([child, values]) => ({ child, values, label: label(values) }));
 }
 
 export const nameOf = ({ variables, outcomes }: Diagram, node: DiagramNode): string =>

@@ -30,13 +30,9 @@ export function inferenceFigure(
   ].join('\n');
 }
 
-export function formFigure(
-  { name, premises, conclusion }: Form,
-  shape: Shape,
-  width: number,
-): string {
+export function formFigure(form: Form, shape: Shape, width: number): string {
   const print = (pattern: LinePattern) => printPattern(pattern, shape, width);
-  return inferenceFigure(premises.map(print), print(conclusion), name);
+  return inferenceFigure(form.premises.map(print), print(form.conclusion), form.name);
 }
 
 /** A rule that is checked by code has none. */

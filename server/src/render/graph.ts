@@ -1,5 +1,8 @@
 /** What every picture is before it is laid out or written as DOT: a directed acyclic graph. */
 
+import { addTo, maxOf } from '../collections';
+import { foldGraph } from '../core/traverse';
+
 /** What a node stands for, which decides its colours. */
 export type Tone = 'plain' | 'true' | 'false' | 'named' | 'wrong' | 'open' | 'faint';
 
@@ -35,20 +38,9 @@ export interface Graph {
 }
 
 export function ranksOf({ nodes, edges, ranks }: Graph): readonly number[] {
-  if (ranks) return ranks;
-  const depths = nodes.map(() => 0);
-  const parents = nodes.map(() => 0);
-  const children = nodes.map((): number[] => []);
-  for (const { from, to } of edges) {
-    parents[to]++;
-    children[from].push(to);
-  }
-  const ready = [...nodes.keys()].filter((node) => parents[node] === 0);
-  for (const node of ready) {
-    for (const child of children[node]) {
-      depths[child] = Math.max(depths[child], depths[node] + 1);
-      if (--parents[child] === 0) ready.push(child);
-    }
-  }
-  return depths;
+  const parents = new Map<number, number[]>();
+  for (const { from, to } of edges) addTo(parents, to, from);
+  const depths = new Map(ranks?.entries());
+  const below = (_: number, above: number[]) => maxOf(above, (depth) => depth + 1);
+  return nodes.map((_, node) => foldGraph(node, (at) => parents.get(at) ?? [], below, depths));
 }

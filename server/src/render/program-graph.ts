@@ -2,7 +2,7 @@
 import { variableOf, type Formula, type Op } from '../core/formula';
 import { componentsOf, type Line } from '../core/line';
 import { printFormula, shorten } from '../notation/print';
-import { operandsOf } from '../semantics/grouping';
+import { operandsOf } from '../semantics/chains';
 import type { Graph, GraphEdge, GraphNode } from './graph';
 
 const NAME_WIDTH = 24;
@@ -24,9 +24,6 @@ interface Arm extends Pick<GraphEdge, 'stroke' | 'label'> {
 const isAtom = (formula: Formula) =>
   formula.op === 'differs' || (variableOf(formula).op === 'var' && !variableOf(formula).body);
 
-/** A chain `a | b | c` is one node with three arms. */
-const distinctOperands = (formula: Formula): Formula[] => [...new Set(operandsOf(formula))];
-
 function armsOf(formula: Formula): Arm[] {
   const { op, args } = formula;
   if (isAtom(formula)) return [];
@@ -35,11 +32,9 @@ function armsOf(formula: Formula): Arm[] {
     return [0, 2].map((i) => ({ target: args[i], stroke: i === 0 ? 'dashed' : 'solid' }));
   const labelAt = (i: number) =>
     op === 'imp' ? ['if', 'then'][i] : op === 'call' ? String(i + 1) : undefined;
-  return (op === 'or' || op === 'and' ? distinctOperands(formula) : args).map((target, i) => ({
-    target,
-    stroke: 'dotted',
-    label: labelAt(i),
-  }));
+  // A chain `a | b | c` is one node with three arms.
+  const targets = op === 'or' || op === 'and' ? [...new Set(operandsOf(formula))] : args;
+  return targets.map((target, i) => ({ target, stroke: 'dotted', label: labelAt(i) }));
 }
 
 function nodeOf(formula: Formula): GraphNode {

@@ -6,6 +6,7 @@ import { printFormula, printLine } from '../notation/print';
 import type { TranslatedTheorem } from '../translate/translation';
 
 export interface TheoremDraft extends TranslatedTheorem {
+  readonly name: string;
   /** Items without a label here are numbered, with numbers that these labels leave free. */
   readonly labels?: ReadonlyMap<ProofItem, string>;
 }

@@ -38,21 +38,6 @@ interface BuildOptions {
   readonly collectsGarbage?: boolean;
 }
 
-function build(
-  line: Line,
-  meaning: Meaning,
-  encoder: Encoder,
-  collectsGarbage: boolean,
-): Thermometer {
-  if (line.shape !== 'formula') return [encoder.holds(line)];
-  const { formula } = line;
-  const chain = meaning.values === 2 && longChain(formula);
-  // With garbage collection the author's grouping is kept, unless the operands are mere literals.
-  if (chain && (!collectsGarbage || chain.operands.every(isLiteral)))
-    return [joinChain(chain, encoder)];
-  return collectsGarbage ? encoder.valueOnce(formula) : encoder.value(formula);
-}
-
 export class LineFunction {
   /** In order. */
   readonly variables: readonly DiagramVariable[];
@@ -77,7 +62,10 @@ export class LineFunction {
   ) {
     const encoder = new Encoder(formulasOf(line).concat(extra), meaning, maxNodes);
     this.encoder = encoder;
-    this.root = build(line, meaning, encoder, collectsGarbage);
+    this.root =
+      line.shape === 'formula'
+        ? this.build(line.formula, meaning, collectsGarbage)
+        : [encoder.holds(line)];
     this.variables = describeVariables(encoder.variables, meaning);
     this.outcomes = truthValues(this.root.length + 1);
     this.assignments = countAssignments(this.variables);
@@ -90,6 +78,14 @@ export class LineFunction {
       this.nodeCount = this.diagram.nodes.findIndex(isSink);
       this.models = countTrue(this.diagram);
     }
+  }
+
+  private build(formula: Formula, { values }: Meaning, collectsGarbage: boolean): Thermometer {
+    const chain = values === 2 && longChain(formula);
+    // With garbage collection the author's grouping is kept, unless the operands are mere literals.
+    if (chain && (!collectsGarbage || chain.operands.every(isLiteral)))
+      return [joinChain(chain, this.encoder)];
+    return collectsGarbage ? this.encoder.valueOnce(formula) : this.encoder.value(formula);
   }
 
   get isValid(): boolean {

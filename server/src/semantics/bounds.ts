@@ -18,9 +18,11 @@ const distance = (a: Bounds, b: Bounds): Bounds => [
   Math.max(a[1] - b[0], b[1] - a[0]),
 ];
 
+type Instruction = { formula: Formula; args: number[] };
+
 export class Evaluator {
   /** Every subformula after its arguments, which are given by position. */
-  private readonly program: { formula: Formula; args: number[] }[] = [];
+  private readonly program: Instruction[] = [];
   private readonly positions = new Map<Formula, number>();
   private readonly top: number;
 
@@ -42,10 +44,7 @@ export class Evaluator {
   bounds(valueOf: PartialAssignment): Bounds {
     const { line, top } = this;
     const results: Bounds[] = [];
-    for (const { formula, args } of this.program)
-      results.push(
-        this.combine(formula, results[args[0]], results[args[1]], results[args[2]], valueOf),
-      );
+    for (const step of this.program) results.push(this.combine(step, results, valueOf));
     const of = (formula: Formula) => results[this.positions.get(formula)!];
     if (line.shape === 'formula') return of(line.formula);
     const holds = ([least, greatest]: Bounds): Bounds => [+(least >= top), +(greatest >= top)];
@@ -61,18 +60,14 @@ export class Evaluator {
     return [this.top - greatest, this.top - least];
   }
 
-  private combine(
-    formula: Formula,
-    a: Bounds,
-    b: Bounds,
-    c: Bounds,
-    valueOf: PartialAssignment,
-  ): Bounds {
+  private combine({ formula, args }: Instruction, known: Bounds[], at: PartialAssignment): Bounds {
     const { top } = this;
+    const a = known[args[0]];
+    const b = known[args[1]];
     switch (formula.op) {
       case 'var': {
         if (a) return a;
-        const value = valueOf(formula);
+        const value = at(formula);
         return [value ?? 0, value ?? (formula.value || top + 1) - 1];
       }
       case 'call':
@@ -94,7 +89,7 @@ export class Evaluator {
       case 'iff':
         return this.negation(distance(a, b));
       case 'decision':
-        return greater(lesser(this.negation(b), a), lesser(b, c));
+        return greater(lesser(this.negation(b), a), lesser(b, known[args[2]]));
       case 'differs':
         return lesser([1, 1], distance(a, [formula.value, formula.value]));
     }

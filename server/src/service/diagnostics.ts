@@ -24,7 +24,7 @@ export function forEditor(uri: string, diagnostic: Diagnostic): EditorDiagnostic
   };
 }
 
-export const unusedStepHint = ({ range }: { range: TextRange }): EditorDiagnostic => ({
+export const unusedStepHint = (range: TextRange): EditorDiagnostic => ({
   range,
   severity: DiagnosticSeverity.Hint,
   tags: [DiagnosticTag.Unnecessary],
@@ -33,10 +33,7 @@ export const unusedStepHint = ({ range }: { range: TextRange }): EditorDiagnosti
   message: 'The proof does not use this step.',
 });
 
-export const internalError = (error: unknown): EditorDiagnostic => ({
-  range: FILE_START,
-  severity: DiagnosticSeverity.Error,
-  code: 'internal',
-  source,
-  message: `This file is not checked, because Ramus itself failed on it: ${error instanceof Error ? error.message : error}`,
-});
+export function internalError(error: unknown): EditorDiagnostic {
+  const message = `This file is not checked, because Ramus itself failed on it: ${error instanceof Error ? error.message : error}`;
+  return forEditor('', { range: FILE_START, severity: 'error', code: 'internal', message });
+}

@@ -19,7 +19,7 @@ import type { DocumentRequest, ExportRequest, TranslateRequest } from './protoco
 import { runRequest, type Client } from './request';
 import { formatDocument } from './rewriting/format';
 import { rewriteDocument } from './rewriting/rewrite';
-import { translateCopy, translationTargets } from './transform/translate-request';
+import { translateCopy, translationTargets } from './transform/translate';
 import type { CheckListener } from './workspace/open-document';
 import type { Storage } from './workspace/storage';
 import { Workspace, type Freshness } from './workspace/workspace';

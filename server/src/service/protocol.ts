@@ -1,5 +1,5 @@
 /** The requests that the extension makes beyond the standard protocol. The client imports these types. */
-import type { Position } from '../../../grammar/source';
+import type { Position, TextRange } from '../../../grammar/source';
 
 /** In a game, `proof` shows the strategy. */
 export type View = 'diagram' | 'program' | 'proof';
@@ -27,6 +27,11 @@ export interface PositionRequest extends DocumentRequest {
 export interface PanelRequest extends PositionRequest, Choices {
   /** Whether to look for a better order. */
   readonly sifts?: boolean;
+}
+
+/** Of a request that may be about part of a document only. */
+export interface RangeRequest {
+  readonly range?: TextRange;
 }
 
 /** Of `ramus/orderEdit`, which answers with a text edit. */

@@ -10,6 +10,7 @@ import { systemNamed } from '../systems/catalogue';
 import type { Proven } from '../systems/expand/expander';
 import { hasRulesOf } from '../systems/schematic/inclusion';
 import { matchStep, type Match } from '../systems/schematic/match/step';
+import { TranslationError } from './translation';
 
 /** Whether each proof in `system` is one in the named built-in system. Rules decide this, not names. */
 export const isPartOf = (system: System, name: string): boolean =>
@@ -25,7 +26,7 @@ export const lastStepOf = ({ items }: Proven): Step =>
   items.findLast((item) => item.kind === 'step')!;
 
 /** The instance of its rule that a step of a schematic system is. */
-export const matchOf = (step: Step, { context }: Pick<Proven, 'context'>): Match =>
+export const matchOf = (step: Step, { context }: Proven): Match =>
   matchStep(step, context.system as SchematicSystem, context)!;
 
 /** A step's premises, in the order of its rule. */
@@ -50,3 +51,16 @@ export const variantsOf = (name: string, options: readonly string[]): string[] =
   options
     .reduce<string[][]>((sets, option) => [...sets, ...sets.map((set) => [...set, option])], [[]])
     .map((set) => (set.length > 0 ? `${name} with ${set.join(', ')}` : name));
+
+export const isObdd = ({ family, base }: System): boolean => family === 'obdd' && base === 'OBDD';
+
+export function refuseReordering(proofs: readonly Proven[], target: System): void {
+  const reordering = proofs.find(({ items }) =>
+    items.some((item) => item.kind === 'step' && item.rule === 'reorder'),
+  );
+  if (reordering) {
+    throw new TranslationError(
+      `\`${reordering.name}\` uses \`reorder\`, and \`${target.name}\` has one variable order for the whole file.`,
+    );
+  }
+}

@@ -22,7 +22,7 @@ export interface TranslationTask {
 }
 
 /** Its items may use `*`, `struct`, `ext-l`, `ext-r` and chains, but no cited theorem. */
-export type TranslatedTheorem = Omit<Proven, 'context'>;
+export type TranslatedTheorem = Pick<Proven, 'claim' | 'items'>;
 
 /** A whole file in the target system. Its formulas are in the source's table. */
 export interface Translated {

@@ -49,17 +49,13 @@ async function check(named: string[], flags: CheckCommandFlags): Promise<void> {
 }
 
 export function addCheck(program: Command): void {
+  const paths =
+    '.ramus files, folders of them, or - for standard input; or F.cnf and its DRAT, LRAT or DPR proof';
+  const format = new Option('--format <format>', 'github annotates a pull request');
   withCheckFlags(program.command('check'))
     .description('check proofs')
-    .argument(
-      '<paths...>',
-      '.ramus files, folders of them, or - for standard input; or F.cnf and its DRAT, LRAT or DPR proof',
-    )
-    .addOption(
-      new Option('--format <format>', 'github annotates a pull request')
-        .choices(['text', 'json', 'github'])
-        .default('text'),
-    )
+    .argument('<paths...>', paths)
+    .addOption(format.choices(['text', 'json', 'github']).default('text'))
     .option('--json', 'the same as --format json')
     .option('--forward', 'for a DRAT or DPR proof: check every step and honour every deletion')
     .action(check);

@@ -20,13 +20,10 @@ function printObdd(formula: string | undefined, flags: FormulaFlags & { format: 
 }
 
 export function addObdd(program: Command): void {
+  const budgets = `obdd-nodes (default: ${DEFAULT_MAX_NODES}), loops`;
   withFormula(program.command('obdd'))
     .description('print the reduced OBDD of a formula')
     .addOption(new Option('--format <format>', 'the output').choices(OBDD_FORMATS).default('text'))
-    .option(
-      '--budget <name=value>',
-      `set a budget: obdd-nodes (default: ${DEFAULT_MAX_NODES}), loops (repeatable)`,
-      collect,
-    )
+    .option('--budget <name=value>', `set a budget: ${budgets} (repeatable)`, collect)
     .action(printObdd);
 }

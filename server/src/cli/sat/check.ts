@@ -16,14 +16,11 @@ async function reportOn(cnfPath: string, proofPath: string, forward?: boolean) {
   const { proof, verdict } = await checkProofFile(formula.cnf, proofPath, mode);
   const { tally } = proof.checker;
   const warnings = [...formula.warnings];
+  const deletions = counted(tally.unmatchedDeletions, 'deletion');
   if (tally.unmatchedDeletions > 0)
-    warnings.push(
-      `Ignored ${counted(tally.unmatchedDeletions, 'deletion')} of a clause that is not there.`,
-    );
-  if (proof.readError && verdict.kind === 'verified')
-    warnings.push(
-      `The formula is refuted, but the rest of the proof cannot be read: ${proof.readError}.`,
-    );
+    warnings.push(`Ignored ${deletions} of a clause that is not there.`);
+  const unread = `The formula is refuted, but the rest of the proof cannot be read: ${proof.readError}.`;
+  if (proof.readError && verdict.kind === 'verified') warnings.push(unread);
   const refused = verdict.kind === 'refused' ? verdict : undefined;
   return {
     formula: cnfPath,

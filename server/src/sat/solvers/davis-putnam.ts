@@ -1,9 +1,8 @@
 /** The Davis–Putnam procedure with subsumption (Reckhow 4.2.4.1). Its refutations are regular. */
 import type { Budget, Work } from '../../core/budget';
-import { clauseCount, type Cnf } from '../cnf';
-import { Numbering } from '../numbering';
-import { ResolutionLog, satisfiedBy, type SolverAnswer } from './answer';
-import { inputsOf, resolvent, type IndexedClause } from './inputs';
+import type { Cnf } from '../cnf';
+import { satisfiedBy, type SolverAnswer } from './answer';
+import { loadInputs, resolvent, type IndexedClause } from './inputs';
 
 /** What holding a clause costs, so that the budget bounds memory too. */
 const CLAUSE_COST = 200;
@@ -93,10 +92,7 @@ export function* solveByDavisPutnam(
   budget: Pick<Budget, 'spend'>,
   order?: readonly number[],
 ): Work<SolverAnswer> {
-  const numbering = new Numbering();
-  const inputs = [...inputsOf(cnf, numbering)];
-  const log = new ResolutionLog(clauseCount(cnf), numbering);
-  const empty = inputs.find(({ literals }) => literals.length === 0);
+  const { numbering, inputs, empty, log } = loadInputs(cnf);
   if (empty) return log.refutation([empty.index]);
   const clauses = new Antichain(numbering.limit, budget);
   for (const { index, literals } of inputs) clauses.add(literals, () => index);

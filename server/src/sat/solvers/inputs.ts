@@ -1,5 +1,6 @@
-import { clauseAt, clauseCount, type Cnf } from '../cnf';
-import type { Numbering } from '../numbering';
+import { clauseCount, clausesOf, type Cnf } from '../cnf';
+import { Numbering } from '../numbering';
+import { ResolutionLog } from './answer';
 
 export interface IndexedClause {
   /** Its place among the inputs and lemmas of a `ResolutionLog`. */
@@ -8,14 +9,16 @@ export interface IndexedClause {
   readonly literals: readonly number[];
 }
 
-/** The clauses that are not tautologies. */
-export function* inputsOf(cnf: Cnf, numbering: Numbering): Generator<IndexedClause> {
-  for (let index = 0; index < clauseCount(cnf); index++) {
-    const written = clauseAt(cnf, index);
+/** What a resolution solver starts from: the clauses that are not tautologies, and an empty log. */
+export function loadInputs(cnf: Cnf) {
+  const numbering = new Numbering();
+  const inputs = clausesOf(cnf).flatMap((written, index): IndexedClause[] => {
     const set = new Set(written);
-    if (written.some((literal) => set.has(-literal))) continue;
-    yield { index, literals: Array.from(set, (literal) => numbering.encode(literal)) };
-  }
+    if (written.some((literal) => set.has(-literal))) return [];
+    return [{ index, literals: Array.from(set, (literal) => numbering.encode(literal)) }];
+  });
+  const empty = inputs.find(({ literals }) => literals.length === 0);
+  return { numbering, inputs, empty, log: new ResolutionLog(clauseCount(cnf), numbering) };
 }
 
 /** `a` holds the pivot and `b` its complement. Returns nothing if they also clash elsewhere. */

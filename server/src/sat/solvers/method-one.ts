@@ -1,9 +1,8 @@
 /** Cook's Method I with his two selection strategies, after the program in Reckhow 4.2.4.1. */
 import type { Budget } from '../../core/budget';
-import { clauseCount, type Cnf } from '../cnf';
-import { Numbering } from '../numbering';
-import { ResolutionLog, satisfiedBy, type SolverAnswer } from './answer';
-import { inputsOf, resolvent, type IndexedClause } from './inputs';
+import type { Cnf } from '../cnf';
+import { satisfiedBy, type SolverAnswer } from './answer';
+import { loadInputs, resolvent, type IndexedClause } from './inputs';
 
 interface CountedClause extends IndexedClause {
   /** How many of its literals are on the stack, and how many are not contradicted by it. */
@@ -103,10 +102,7 @@ function shortestResolvent(
 }
 
 export function solveByMethodOne(cnf: Cnf, budget: Budget): SolverAnswer {
-  const numbering = new Numbering();
-  const inputs = [...inputsOf(cnf, numbering)];
-  const log = new ResolutionLog(clauseCount(cnf), numbering);
-  const empty = inputs.find(({ literals }) => literals.length === 0);
+  const { numbering, inputs, empty, log } = loadInputs(cnf);
   if (empty) return log.refutation([empty.index]);
   const state = new LiteralStack(numbering.limit, budget);
   for (const input of inputs) state.add(input);

@@ -1,4 +1,5 @@
 /** Searches the earlier steps for a rule and premises that justify a line. */
+import { sumOf } from '../../collections';
 import { withinLimits, type Work } from '../../core/budget';
 import type { Formula } from '../../core/formula';
 import { lineOfPremise, step as plainStep, type Premise, type Step } from '../../core/items';
@@ -64,7 +65,7 @@ export const concludes = (point: ProofPoint, candidate: Candidate): boolean =>
 
 /** The symbols in a pattern. A heavier pattern matches fewer lines. */
 export const weightOf = (pattern: LinePattern): number =>
-  patternFormulas(pattern).reduce((sum, { size }) => sum + size, 0);
+  sumOf(patternFormulas(pattern), ({ size }) => size);
 
 class JustificationSearch {
   readonly found: Step[] = [];

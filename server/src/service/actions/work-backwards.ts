@@ -92,12 +92,10 @@ function* fromCandidate(point: ProofPoint, candidate: Candidate): Generator<Prop
     attempt(() =>
       completeSchema(schema, { conclusion: step.line, premises }, matching(), context),
     ) ?? [];
-  const propose = (premises: readonly FilledLine[], rank: number): Proposal => ({
-    step,
-    lines: premises.map(({ line }) => line),
-    unknowns: rank === RANK.open ? unknowns : [],
-    rank,
-  });
+  const propose = (premises: readonly FilledLine[], rank: number): Proposal => {
+    const lines = premises.map(({ line }) => line);
+    return { step, lines, unknowns: rank === RANK.open ? unknowns : [], rank };
+  };
   const isDetermined = (premises: readonly FilledLine[]) => premises.every((p) => p.isDetermined);
   const takesApart = patternFormulas(schema.conclusion).some(({ args }) => args.length > 0);
   let leavesOpen = false;

@@ -34,16 +34,12 @@ function positionOf({ theorem, entry, source }: Site): number {
 }
 
 function describeRule(system: System, key: string): Suggestion {
-  const { name } = system.rules.get(key)!;
-  const summary = summaryOf(system, key);
+  const { name: label } = system.rules.get(key)!;
   const forms = formsOf(system, key);
-  const figures = forms.map((form) => formFigure({ ...form, name }, system.shape, WIDTH));
-  return {
-    label: name,
-    kind: 'rule',
-    detail: forms.length > 0 ? printForm(forms[0], system.shape, WIDTH) : summary,
-    figure: figures.join('\n\n') || undefined,
-  };
+  if (forms.length === 0) return { label, kind: 'rule', detail: summaryOf(system, key) };
+  const figures = forms.map((form) => formFigure({ ...form, name: label }, system.shape, WIDTH));
+  const detail = printForm(forms[0], system.shape, WIDTH);
+  return { label, kind: 'rule', detail, figure: figures.join('\n\n') };
 }
 
 function describeTheorem(label: string, { claim, givens }: Theorem): Suggestion {

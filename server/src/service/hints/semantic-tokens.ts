@@ -1,8 +1,9 @@
 /** What each name is, which the TextMate grammar cannot tell: a rule or a theorem, a variable or a definition. */
-import type { TextRange } from '../../../../grammar/source';
+import type { SemanticTokens } from 'vscode-languageserver';
 import type { Work } from '../../core/budget';
 import type { Document } from '../../elaborate/document';
 import { mentionsIn, stemOf, type Mention, type MentionRole } from '../mentions';
+import type { RangeRequest } from '../protocol';
 
 type Sort = MentionRole | 'ext' | 'def' | 'tactic';
 
@@ -27,11 +28,9 @@ const keyOf = ({ text, node }: Mention) => (node?.index ? `${text}[` : text);
 
 function* importedDefinitions({ checked, name: file }: Document): Work<Map<string, Sort>> {
   const defined = new Map<string, Sort>();
-  for (const [sort, names] of [
-    ['def', checked?.names.abbreviations],
-    ['ext', checked?.names.extensions],
-  ] as const) {
-    for (const [name, made] of names ?? [])
+  for (const sort of ['def', 'ext'] as const) {
+    for (const [name, made] of checked?.names[sort === 'def' ? 'abbreviations' : 'extensions'] ??
+      [])
       if (made.file !== file) defined.set(name.includes('[') ? `${stemOf(name)}[` : name, sort);
     yield;
   }
@@ -39,10 +38,7 @@ function* importedDefinitions({ checked, name: file }: Document): Work<Map<strin
 }
 
 /** In the protocol's encoding: five numbers a token, each position relative to the last. */
-export function* semanticTokens(
-  document: Document,
-  { range }: { range?: TextRange },
-): Work<{ data: number[] }> {
+export function* semanticTokens(document: Document, { range }: RangeRequest): Work<SemanticTokens> {
   const { source: text, checked } = document;
   const first = range ? text.indexAt(range.start.line) : 0;
   const last = text.indexAt(range?.end.line ?? Infinity);

@@ -38,14 +38,14 @@ function* trace(
 }
 
 /** The steps that no run of their theorem needs. The check must be of the latest text. */
-export function* unusedSteps(document: Document): Work<{ range: TextRange }[]> {
+export function* unusedSteps(document: Document): Work<TextRange[]> {
   const [steps, used] = [new Set<SourceStatement>(), new Set<SourceStatement>()];
   for (const theorem of document.checked?.theorems ?? []) yield* trace(theorem, steps, used);
   const unused = [];
   let count = 0;
   for (const source of steps) {
     if (++count % 512 === 0) yield;
-    if (!used.has(source)) unused.push({ range: source.rangeOf(source.syntax) });
+    if (!used.has(source)) unused.push(source.rangeOf(source.syntax));
   }
-  return unused.sort((a, b) => a.range.start.line - b.range.start.line);
+  return unused.sort((a, b) => a.start.line - b.start.line);
 }

@@ -17,12 +17,13 @@ import { describeRule, hoverOnRuleDefinition, instanceOfTheorem } from './rule';
 function hoverOnJustification(
   document: Document,
   { by: { rule, starred } }: Statement<'step'>,
-  { entry, environment, bindings, offset }: Site,
+  site: Site,
 ): HoverContent | undefined {
+  const { entry, environment, bindings, offset } = site;
   const span = { start: rule.start, end: rule.end + Number(starred) };
   if (!environment || !covers(span, offset)) return undefined;
   const name = evaluateName(rule, bindings);
-  const paragraphs = describeRule(name, entry, environment);
+  const paragraphs = describeRule(name, site);
   if (paragraphs) return { span, paragraphs };
   const cited = document.checked?.names.theorems.get(name)?.value;
   const instance = instanceOfTheorem(name, entry, environment);

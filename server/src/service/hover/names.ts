@@ -33,11 +33,10 @@ export function hoverOnLabel(statement: Statement, site: Site): HoverContent | u
   const cited = citationsIn(statement).find((node) => covers(node, offset));
   const span = cited ?? (own && covers(own, offset) ? own : undefined);
   if (!span || !theorem) return undefined;
-  const entries = cited
-    ? listCitations([cited], bindings, loopBudget(theorem.environment?.budgets.loops))
-        .flatMap(({ labels }) => labels)
-        .flatMap((label) => theorem.entryLabelled(label) ?? [])
-    : [entry ?? []].flat();
+  const loops = loopBudget(theorem.environment?.budgets.loops);
+  const labels = cited && listCitations([cited], bindings, loops).flatMap((each) => each.labels);
+  const entries =
+    labels?.flatMap((label) => theorem.entryLabelled(label) ?? []) ?? (entry ? [entry] : []);
   if (entries.length === 0) return undefined;
   const instance = whichInstance(bindings);
   const listing = block(listEntries(entries).join('\n'), 'ramus');

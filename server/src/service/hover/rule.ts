@@ -16,6 +16,7 @@ import { matchStep, type Match } from '../../systems/schematic/match/step';
 import { schemaFormulas } from '../../systems/schematic/patterns';
 import { summaryOf } from '../../systems/summaries';
 import { attempt } from '../attempt';
+import type { Site } from '../site';
 import { block, code, inOneLine, whichInstance, type HoverContent } from './markup';
 
 const LINE_WIDTH = 80;
@@ -87,11 +88,8 @@ function describeAuto(entry: Entry | undefined): string[] {
 }
 
 /** Undefined if `name` is no rule. */
-export function describeRule(
-  name: string,
-  entry: Entry | undefined,
-  context: ProofContext,
-): string[] | undefined {
+export function describeRule(name: string, { entry, environment }: Site): string[] | undefined {
+  const context = environment!;
   const { system } = context;
   const key = name.toLowerCase();
   if (key === SORRY) return ['`sorry` leaves this step open, so the theorem is incomplete.'];

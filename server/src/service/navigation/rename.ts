@@ -4,6 +4,7 @@ import { tokenize } from '../../../../grammar/lexer';
 import { normaliseName, withoutOverline } from '../../../../grammar/names';
 import type { Position, TextRange } from '../../../../grammar/source';
 import * as t from '../../../../grammar/tokens';
+import { getOrCreate } from '../../collections';
 import type { Work } from '../../core/budget';
 import { Document } from '../../elaborate/document';
 import { STANDARD_PREFIX } from '../../systems/standard-library';
@@ -128,11 +129,10 @@ export function* rename(
   if (name === referent.text) return { changes: {} };
   yield* requireUnused(graph, referent, name);
   for (const { file, source, mention } of referent.occurrences) {
-    if (!edits.has(file)) edits.set(file, []);
     // A number may touch a word, as in `1on`, where a name may not.
     const gap = /\p{L}/u.test(source.text.charAt(mention.end)) ? ' ' : '';
     const edit = replace(source, mention, (mention.isOverlined ? `~${name}` : name) + gap);
-    if (edits.get(file)!.push(edit) % 1024 === 0) yield;
+    if (getOrCreate(edits, file, () => []).push(edit) % 1024 === 0) yield;
   }
   if (referent.role === 'variable') yield* requireNoNewError(graph, edits);
   return { changes: Object.fromEntries(edits) };

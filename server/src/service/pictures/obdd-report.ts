@@ -8,8 +8,8 @@ import { writeDot } from '../../render/dot';
 import { FULL_SIZE, GraphLayout } from '../../render/graph-svg';
 import { svgDocument } from '../../render/svg';
 import { LineFunction } from '../../semantics/analysis';
+import { regrouped } from '../../semantics/chains';
 import { isSink, type Diagram } from '../../semantics/diagram';
-import { regrouped } from '../../semantics/grouping';
 import { readStandaloneLine, type ReadingOptions } from './standalone-line';
 import { factsOf, kindOfDiagram } from './summary';
 

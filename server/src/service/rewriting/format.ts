@@ -1,18 +1,19 @@
 /** The formatter. It changes white space only, and reads nothing but the syntax. */
 import type { IToken } from 'chevrotain';
 import { endOf, tokenize } from '../../../../grammar/lexer';
-import type { Source, SourceStatement, TextRange } from '../../../../grammar/source';
+import type { Source, SourceStatement } from '../../../../grammar/source';
 import * as t from '../../../../grammar/tokens';
 import { maxOf } from '../../collections';
 import type { Work } from '../../core/budget';
 import { findBlocks, type Block } from '../../elaborate/blocks';
 import type { Document } from '../../elaborate/document';
+import type { RangeRequest } from '../protocol';
 import { indentOf, replace, wholeOf, widthOf, type TextEdit } from '../text-edit';
 
 const INDENT = '  ';
 const MAX_DEPTH = 20;
 /** A longer step, or longer code before a comment, does not push the others to the right. */
-const ALIGNED_WIDTH = { step: 60, code: 90 };
+const ALIGNED_WIDTH = { justification: 60, comment: 90 };
 const STATEMENTS_PER_YIELD = 128;
 
 interface Row {
@@ -84,15 +85,11 @@ function rowOf(source: SourceStatement, depth: number): Row {
 }
 
 /** Appends a part to the rows that have it, in one column. */
-function* align(
-  rows: readonly Row[],
-  part: 'justification' | 'comment',
-  limit: number,
-): Work<void> {
+function* align(rows: readonly Row[], part: keyof typeof ALIGNED_WIDTH): Work<void> {
   const having = rows.filter((row) => row[part] !== undefined);
   const widths: number[] = [];
   for (const { code } of having) if (widths.push(widthOf(code)) % 1024 === 0) yield;
-  const column = maxOf(widths, (width) => (width > limit ? 0 : width));
+  const column = maxOf(widths, (width) => (width > ALIGNED_WIDTH[part] ? 0 : width));
   having.forEach(
     (row, i) => (row.code += ' '.repeat(Math.max(0, column - widths[i]) + 2) + row[part]),
   );
@@ -122,8 +119,8 @@ function* layOut({ statements }: Source): Work<Row[]> {
     if (at % STATEMENTS_PER_YIELD === 0) yield;
   }
   for (const paragraph of paragraphsOf(rows)) {
-    yield* align(paragraph, 'justification', ALIGNED_WIDTH.step);
-    yield* align(paragraph, 'comment', ALIGNED_WIDTH.code);
+    yield* align(paragraph, 'justification');
+    yield* align(paragraph, 'comment');
   }
   return rows;
 }
@@ -147,10 +144,7 @@ export function* formatEdits(source: Source): Work<TextEdit[]> {
 }
 
 /** With a range, only the edits to the statements that start on its lines. */
-export function* formatDocument(
-  { source }: Document,
-  { range }: { range?: TextRange },
-): Work<TextEdit[]> {
+export function* formatDocument({ source }: Document, { range }: RangeRequest): Work<TextEdit[]> {
   const edits = yield* formatEdits(source);
   if (!range) return edits;
   const { start, end } = range;

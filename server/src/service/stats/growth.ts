@@ -1,5 +1,7 @@
 /** How a figure grows with a parameter: a guess from a few values, not a proof. */
 
+import { sumOf } from '../../collections';
+
 export type Sample = readonly [x: number, y: number];
 
 export interface Growth {
@@ -18,8 +20,7 @@ const MIN_BASE = 1.15;
 
 /** The least-squares line, with its sum of squared residuals. */
 function fitLine(points: readonly Sample[]): { slope: number; error: number } {
-  const mean = (value: (point: Sample) => number) =>
-    points.reduce((sum, point) => sum + value(point), 0) / points.length;
+  const mean = (value: (point: Sample) => number) => sumOf(points, value) / points.length;
   const [midX, midY] = [mean(([x]) => x), mean(([, y]) => y)];
   const slope = mean(([x, y]) => (x - midX) * (y - midY)) / mean(([x]) => (x - midX) ** 2);
   return { slope, error: mean(([x, y]) => (y - midY - slope * (x - midX)) ** 2) };

@@ -30,20 +30,19 @@ function systemBlocks({ names, system }: CheckedFile, document: Document): strin
   });
 }
 
-function domainsOf({ declarations }: CheckedFile) {
-  return new Map(
-    declarations.flatMap(({ source: { syntax }, bindings }) => {
-      if (syntax.kind !== 'domain') return [];
-      const name = evaluateName(syntax.name, bindings);
-      return [[name, evaluateInteger(syntax.size, bindings)] as const];
-    }),
-  );
+function domainsOf({ declarations }: CheckedFile): Map<string, number> {
+  const domains = new Map<string, number>();
+  for (const { source, bindings } of declarations) {
+    const { syntax } = source;
+    if (syntax.kind !== 'domain') continue;
+    domains.set(evaluateName(syntax.name, bindings), evaluateInteger(syntax.size, bindings));
+  }
+  return domains;
 }
 
 /** The file's own extension axioms, and the imported ones that it needs. */
-function definitionsOf(file: CheckedFile, proofs: readonly Proven[], context: ProofContext) {
-  const { system } = context;
-  if (!system.itemKinds.has('ext')) return [];
+function definitionsOf(file: CheckedFile, proofs: readonly Proven[]) {
+  if (!file.system!.itemKinds.has('ext')) return [];
   const all = [...file.names.extensions.values()];
   if (all.every((named) => named.file === file.name)) return all.map(({ value }) => value);
   const own = all.flatMap((named) => (named.file === file.name ? named.value : []));
@@ -54,12 +53,8 @@ function definitionsOf(file: CheckedFile, proofs: readonly Proven[], context: Pr
   return all.map(({ value }) => value).filter((variable) => used.has(variable));
 }
 
-function sectionsOf(
-  file: CheckedFile,
-  proofs: readonly Proven[],
-  context: ProofContext,
-): SectionDraft[] {
-  const pending = definitionsOf(file, proofs, context).reverse();
+function sectionsOf(file: CheckedFile, proofs: readonly Proven[]): SectionDraft[] {
+  const pending = definitionsOf(file, proofs).reverse();
   const sections: (SectionDraft & { theorems: TheoremDraft[] })[] = [];
   let inForce: readonly string[] | undefined;
   const sectionFor = ({ order }: ProofContext, isInForce: (variable: Formula) => boolean) => {
@@ -80,19 +75,18 @@ function sectionsOf(
       !locals.has(variable);
     sectionFor(proof.context, isInForce).theorems.push({ ...proof, labels });
   });
-  sectionFor(context, () => true);
+  sectionFor(file.environment!, () => true);
   return sections;
 }
 
 /** A document without errors, in primitive steps. It throws as `expandTheorems` does. */
 export function expandedDraft(document: Document, maxSteps?: number): FileDraft {
   const file = document.checked!;
-  const context = file.environment;
-  if (!context) throw new ExpansionError('The file has no `use`, so there is nothing to expand.');
-  const [first, ...later] = sectionsOf(file, expandTheorems(file, { maxSteps }), context);
+  if (!file.system)
+    throw new ExpansionError('The file has no `use`, so there is nothing to expand.');
+  const [first, ...later] = sectionsOf(file, expandTheorems(file, { maxSteps }));
   const preamble = systemBlocks(file, document);
-  const system = context.system.name;
-  return { system, preamble, domains: domainsOf(file), ...first, later };
+  return { system: file.system.name, preamble, domains: domainsOf(file), ...first, later };
 }
 
 /** The text of `expandedDraft`, once it has been checked. */

@@ -1,21 +1,24 @@
 /** The same theorems in another system. Each leg of the route is written out and checked before the next reads it. */
 import { sumOf } from '../../collections';
-import { Budget, LimitError, type Work } from '../../core/budget';
+import { Budget, grouped, LimitError, type Work } from '../../core/budget';
 import type { System } from '../../core/system';
 import { variablesOf } from '../../core/traverse';
 import type { CheckedFile } from '../../elaborate/checked-file';
-import type { Document } from '../../elaborate/document';
+import { Document } from '../../elaborate/document';
+import { Fault } from '../../notation/fault';
 import type { FileDraft, SectionDraft } from '../../render/write-proof';
+import { counted } from '../../semantics/describe';
 import { systemNamed } from '../../systems/catalogue';
 import { ExpansionError } from '../../systems/expand/failure';
 import { FreshNames } from '../../systems/expand/fresh-names';
 import { separateLocals } from '../../translate/rewriter';
 import { findRoute, reachableFrom, type Leg } from '../../translate/route';
 import { TranslationError } from '../../translate/translation';
+import type { TranslateResult } from '../protocol';
 import { symbolsIn } from '../stats/figures';
 import { DEFAULT_MAX_STEPS, expandTheorems } from './expand';
 import { expandedDraft } from './expand-text';
-import { givenLabels, printDraft, recheck } from './round-trip';
+import { errorsIn, givenLabels, printDraft, recheck } from './round-trip';
 
 export interface Size {
   readonly steps: number;
@@ -68,6 +71,7 @@ function translateLeg(file: CheckedFile, { translation, target }: Leg, maxSteps:
   const translated = translation.translate({ source, definitions, target, proofs, names, budget });
   const theorems = translated.theorems.map((theorem, i) => ({
     ...theorem,
+    name: file.theorems[i].name,
     labels: givenLabels(theorem.items, file.theorems[i]),
   }));
   return { ...translated, theorems };
@@ -124,3 +128,30 @@ export function* translateDocument(
 /** Whether expansion or translation stopped for a reason that is fit to show to the user. */
 export const isTransformFailure = (error: unknown): error is Error =>
   [TranslationError, ExpansionError, LimitError].some((kind) => error instanceof kind);
+
+/** For the editor's translate command. */
+export const translationTargets = ({ checked }: Document): string[] =>
+  checked?.system ? reachableFrom(checked.system) : [];
+
+const describe = ({ steps, symbols }: Size) =>
+  `${counted(steps, 'step')}, ${grouped(symbols)} symbols`;
+
+/** Works on a copy, so that the user may go on typing. */
+export function* translateCopy(document: Document | undefined, to: string): Work<TranslateResult> {
+  if (!document) return { refusal: 'The file is not open.' };
+  const { name, source, session } = document;
+  const copy = new Document(name, source.text, { host: session.host, budgets: session.budgets });
+  const { system } = yield* copy.check(true);
+  const [error] = errorsIn(copy);
+  if (error)
+    return {
+      refusal: `Line ${error.range.start.line + 1} has an error, so the file cannot be translated.`,
+    };
+  try {
+    const { text, before, after } = yield* translateDocument(copy, to);
+    return { text, sizes: `${system?.name}: ${describe(before)}. ${to}: ${describe(after)}.` };
+  } catch (error) {
+    if (isTransformFailure(error) || error instanceof Fault) return { refusal: error.message };
+    throw error;
+  }
+}

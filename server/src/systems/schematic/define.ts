@@ -85,12 +85,10 @@ class CalculusReader {
     const unknown = `There is no schematic system \`${word.text}\` to extend.`;
     if (!parent) throw new Fault('unknown-system', unknown, word);
     const [first = parent] = this.parents;
-    const disputed =
-      (first.lines !== parent.lines && '`lines`') ||
-      (first.values !== parent.values && '`values`') ||
-      [...parent.defined].find(
-        ([name, connective]) => (declared.defined.get(name) ?? connective) !== connective,
-      )?.[0];
+    const [redefined] =
+      [...parent.defined].find(([name, own]) => (declared.defined.get(name) ?? own) !== own) ?? [];
+    const field = (['lines', 'values'] as const).find((each) => first[each] !== parent[each]);
+    const disputed = field ? `\`${field}\`` : redefined;
     const message = `\`${word.text}\` and the parents before it disagree about ${disputed}.`;
     if (disputed) throw new Fault('parents-disagree', message, word);
     this.parents.push(parent);
@@ -185,10 +183,8 @@ class CalculusReader {
       const message = `The rules of \`${parent.name}\` are about ${parent.lines}, and cannot be read as rules about ${declared.lines}.`;
       throw new Fault('parents-disagree', message, at);
     }
-    const isChanged =
-      parent.lines !== declared.lines ||
-      parent.values !== declared.values ||
-      parent.hasShorthand !== declared.hasShorthand;
+    const fields = ['lines', 'values', 'hasShorthand'] as const;
+    const isChanged = fields.some((field) => parent[field] !== declared[field]);
     const unsound: Form[] = [];
     for (const original of parent.forms) {
       if (this.forms.has(original)) continue;

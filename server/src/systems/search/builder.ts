@@ -24,7 +24,7 @@ export class ProofBuilder {
   /** `budget` pays for each new step by its number of formulas. */
   constructor(
     readonly formulas: Formulas,
-    readonly budget?: Budget,
+    readonly budget: Budget,
   ) {}
 
   /** The fact that states the line, if there is one yet. */
@@ -37,7 +37,7 @@ export class ProofBuilder {
     const key = keyOf(fact.line);
     const known = this.facts.get(key);
     if (known) return known;
-    this.budget?.spend(Math.max(1, formulasOf(fact.line).length >> 2));
+    this.budget.spend(Math.max(1, formulasOf(fact.line).length >> 2));
     this.facts.set(key, fact);
     return fact;
   }
@@ -61,7 +61,7 @@ export class ProofBuilder {
   ): Fact {
     const memo = new Map<Formula, Formula>();
     const change = (formula: Formula) => substitute(this.formulas, formula, replacement, memo);
-    this.budget?.spend(steps.length);
+    this.budget.spend(steps.length);
     const copy = (step: Step) => this.adopt({ ...step, line: mapLine(step.line, change) });
     return copyItems(steps, new Map(premises), copy).at(-1)!;
   }

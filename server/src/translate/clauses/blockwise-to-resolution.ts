@@ -47,8 +47,10 @@ class Booleanizer {
     const goal = this.encode(claim);
     if (isTautology(new Set(goal))) this.tautology(name, goal);
     else for (const item of items) if (item.kind === 'step') this.rewrite(item);
-    const written = [...this.givens, ...this.steps];
-    return { name, claim: clauseLine(goal, this.context.formulas), items: written };
+    return {
+      claim: clauseLine(goal, this.context.formulas),
+      items: [...this.givens, ...this.steps],
+    };
   }
 
   /** Bit b of `x` is `x[b]`, and that of `s[1,2]` is `s[1,2,b]`. The most significant comes first. */

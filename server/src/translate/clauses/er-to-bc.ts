@@ -54,7 +54,7 @@ function translateTheorem({ name, claim, items, context }: Proven, budget: Budge
   const others = steps.filter(({ rule }) => rule !== 'ext');
   const resolved = copyItems(others, copies);
   budget.spend(givens.length + steps.length);
-  return { name, claim, items: [...givens, ...blocked, ...resolved] };
+  return { claim, items: [...givens, ...blocked, ...resolved] };
 }
 
 export const erToBc: Translation = {

@@ -4,16 +4,15 @@
  */
 import type { Budget } from '../../core/budget';
 import type { Formula } from '../../core/formula';
-import { step } from '../../core/items';
+import { formulasIn, step } from '../../core/items';
 import type { Fact, Given, Premise, ProofItem, Step } from '../../core/items';
 import { componentsOf, formulaLine, formulasOf, type Line } from '../../core/line';
 import { clauseLine, isTautology, isWithin, type Clause } from '../../core/rules/clause';
 import { findExtensionClause } from '../../core/rules/extension-clauses';
-import type { ProofContext } from '../../core/system';
 import { extensionsIn, substitute } from '../../core/traverse';
 import type { Proven } from '../../systems/expand/expander';
 import { ProofBuilder, stepsOf } from '../../systems/search/builder';
-import { isPartOf, matchOf } from '../source';
+import { givensOf, isPartOf, matchOf } from '../source';
 import type { Translated, TranslatedTheorem, Translation, TranslationTask } from '../translation';
 import { Gates } from './gates';
 import { treeOf, type RuleTree, type SignedPattern } from './rule-trees';
@@ -28,14 +27,14 @@ class ExtensionRefuter {
   private readonly builder: ProofBuilder;
 
   constructor(
-    private readonly context: ProofContext,
     private readonly gates: Gates,
     private readonly budget: Budget,
   ) {
     this.builder = new ProofBuilder(gates.formulas, budget);
   }
 
-  run({ name, claim, items }: Proven): TranslatedTheorem {
+  run(proof: Proven): TranslatedTheorem {
+    const { claim, items } = proof;
     const { formulas, definitions } = this.gates;
     const givens: Given[] = [];
     const give = (clause: Clause): DerivedClause => {
@@ -47,7 +46,7 @@ class ExtensionRefuter {
       if (item.kind !== 'given' && item.kind !== 'step') continue;
       const clause = this.clauseFor(item.line);
       if (item.kind === 'given') last = give(clause);
-      else last = isTautology(clause) ? undefined : this.simulate(item, clause);
+      else last = isTautology(clause) ? undefined : this.simulate(item, clause, proof);
       if (last) this.derived.set(item, last);
     }
 
@@ -68,15 +67,15 @@ class ExtensionRefuter {
     const local = definitions
       .filter((variable) => used.has(variable))
       .map((variable): ProofItem => ({ kind: 'ext', variable }));
-    return { name, claim: zero, items: [...givens, ...local, ...steps] };
+    return { claim: zero, items: [...givens, ...local, ...steps] };
   }
 
   private clauseFor(line: Line): Set<Formula> {
     return this.gates.clauseFor(componentsOf(line)[0]);
   }
 
-  private simulate(item: Step, clause: Clause): DerivedClause {
-    const { context, gates } = this;
+  private simulate(item: Step, clause: Clause, proof: Proven): DerivedClause {
+    const { gates } = this;
     const { formulas } = gates;
     // A variable and its body have one literal, so `e <-> A` is a gate that is always true.
     if (item.rule === 'ext') return this.axiom(clause);
@@ -84,7 +83,7 @@ class ExtensionRefuter {
     const within = cited.find((premise) => premise && isWithin(premise.clause, clause));
     if (within) return within;
 
-    const { schema, binding, order } = matchOf(item, { context });
+    const { schema, binding, order } = matchOf(item, proof);
     const instances = new Map<Formula, Formula>();
     const literalOf = ({ pattern, isNegated }: SignedPattern) => {
       const instance = substitute(formulas, pattern, (each) => binding.get(each), instances);
@@ -135,13 +134,11 @@ class ExtensionRefuter {
 function refuteByExtension({ source, proofs, names, budget }: TranslationTask): Translated {
   const { formulas } = source;
   const shared = new Gates(formulas, names, budget);
-  for (const { claim, items } of proofs) {
-    const givens = items.flatMap((item) => (item.kind === 'given' ? [item.line] : []));
-    [...givens, claim].flatMap(formulasOf).forEach(shared.encode);
-  }
+  for (const proof of proofs)
+    [...givensOf(proof).flatMap(formulasIn), ...formulasOf(proof.claim)].forEach(shared.encode);
   const theorems = proofs.map((proof) => {
     const gates = new Gates(formulas, names, budget, shared);
-    return new ExtensionRefuter(proof.context, gates, budget).run(proof);
+    return new ExtensionRefuter(gates, budget).run(proof);
   });
   return { definitions: shared.definitions, theorems };
 }

@@ -120,11 +120,8 @@ export const ratToBc: Translation = {
     const name = options.has('no-new-vars') ? 'BC-' : 'BC';
     return options.has('deletion') ? [`${name} with deletion`] : [name, `${name} with deletion`];
   },
-  translate: ({ source, target, proofs, budget }) => ({
-    theorems: proofs.map(({ name, claim, items }) => ({
-      name,
-      claim,
-      items: new RatRemover(target.options.has('deletion'), source.formulas, budget).run(items),
-    })),
-  }),
+  translate({ source, target, proofs, budget }) {
+    const remover = () => new RatRemover(target.options.has('deletion'), source.formulas, budget);
+    return { theorems: proofs.map(({ claim, items }) => ({ claim, items: remover().run(items) })) };
+  },
 };

@@ -52,15 +52,12 @@ function findTree(schema: Schema): RuleTree {
     const pattern = patterns.get(variableOf(literal))!;
     return { pattern, isNegated: encode(pattern) !== literal };
   };
-  const leaves = [
-    ...premises.map((premise, index) => ({
-      clause: [...gates.clauseFor(premise)],
-      leaf: { kind: 'premise', index } as const,
-    })),
-    ...gates.definitions
-      .flatMap((definition) => extensionClauses(definition, formulas))
-      .map((clause) => ({ clause, leaf: { kind: 'axiom', clause: clause.map(signed) } as const })),
-  ];
+  const axioms = gates.definitions.flatMap((definition) => extensionClauses(definition, formulas));
+  const leaves: { clause: Formula[]; leaf: RuleTree }[] = [];
+  for (const [index, premise] of premises.entries())
+    leaves.push({ clause: [...gates.clauseFor(premise)], leaf: { kind: 'premise', index } });
+  for (const clause of axioms)
+    leaves.push({ clause, leaf: { kind: 'axiom', clause: clause.map(signed) } });
 
   const grow = (falsified: ReadonlySet<Formula>): RuleTree => {
     const [{ leaf, open }] = leaves

@@ -23,7 +23,7 @@ export class NamedNodes {
   private readonly nodes = new Map<Formula, Formula>();
   private readonly decisions = new Map<Formula, Decision>();
 
-  constructor(private readonly task: TranslationTask) {}
+  constructor(readonly task: TranslationTask) {}
 
   /** Gives the root of each formula's OBDD. */
   readerFor({ context }: Proven): (formula: Formula) => Formula {

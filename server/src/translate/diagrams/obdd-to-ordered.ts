@@ -9,17 +9,13 @@ import type { Proven } from '../../systems/expand/expander';
 import { sequentIn, stepsOf } from '../../systems/search/builder';
 import { ProgramBuilder, stepsTo } from '../program-builder';
 import { dialectOf } from '../programs/dialect';
-import { givensOf, lastStepOf } from '../source';
-import type { TranslatedTheorem, Translation, TranslationTask } from '../translation';
+import { givensOf, isObdd, lastStepOf, refuseReordering } from '../source';
+import type { TranslatedTheorem, Translation } from '../translation';
 import { Entailments } from './entailment';
 import { NamedNodes } from './named-nodes';
-import { isObdd, refuseReordering } from './source';
 
-function translateProof(
-  proof: Proven,
-  nodes: NamedNodes,
-  task: TranslationTask,
-): TranslatedTheorem {
+function translateProof(proof: Proven, nodes: NamedNodes): TranslatedTheorem {
+  const { task } = nodes;
   const { formulas, order } = task.source;
   // Literals are written as `p` and `~p`, and spelt out only when the text is read.
   const dialect = { ...dialectOf(task.target)!, hasShorthand: false };
@@ -47,7 +43,7 @@ function translateProof(
 
   const claim = sequentLine(givens, goal === formulas.zero ? [] : [goal]);
   const last = derived.get(goal) ?? entailments.derive([goal], goal);
-  return { name: proof.name, claim, items: stepsTo(claim, last) };
+  return { claim, items: stepsTo(claim, last) };
 }
 
 export const obddToOrdered: Translation = {
@@ -56,7 +52,7 @@ export const obddToOrdered: Translation = {
   translate(task) {
     refuseReordering(task.proofs, task.target);
     const nodes = new NamedNodes(task);
-    const theorems = task.proofs.map((proof) => translateProof(proof, nodes, task));
+    const theorems = task.proofs.map((proof) => translateProof(proof, nodes));
     return { order: task.source.order.listed, definitions: nodes.definitions, theorems };
   },
 };

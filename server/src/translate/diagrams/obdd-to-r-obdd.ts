@@ -2,16 +2,14 @@
 import { formulasOf, type Line } from '../../core/line';
 import type { Proven } from '../../systems/expand/expander';
 import { copyItems, withLine } from '../../systems/search/copy-items';
-import { variantsOf } from '../source';
+import { isObdd, refuseReordering, variantsOf } from '../source';
 import type { Translation, TranslationTask } from '../translation';
-import { isObdd, refuseReordering } from './source';
 
 const asList = (line: Line): Line => ({ shape: 'list', members: formulasOf(line) });
 
-function translateProof({ name, claim, items }: Proven, { budget }: TranslationTask) {
+function translateProof({ claim, items }: Proven, { budget }: TranslationTask) {
   budget.spend(items.length);
-  const listed = copyItems(items, undefined, (item) => withLine(item, asList));
-  return { name, claim: asList(claim), items: listed };
+  return { claim: asList(claim), items: copyItems(items, undefined, (it) => withLine(it, asList)) };
 }
 
 export const obddToRObdd: Translation = {

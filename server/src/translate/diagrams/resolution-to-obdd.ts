@@ -3,10 +3,12 @@
  * join of its premises with the pivot projected. Weakening waits for the last step, so a refutation
  * needs none.
  */
-import { variableOf, type Formula, type Formulas } from '../../core/formula';
+import { variableOf, type Formulas } from '../../core/formula';
 import { step, type Fact, type Premise, type Step } from '../../core/items';
 import { formulaLine, formulasOf } from '../../core/line';
-import { clauseLine, clauseOf, sameSet, type Clause } from '../../core/rules/clause';
+import { without } from '../../core/multiset';
+import { clauseLine, clauseOf, sameSet } from '../../core/rules/clause';
+import type { System } from '../../core/system';
 import type { Proven } from '../../systems/expand/expander';
 import { stepsOf } from '../../systems/search/builder';
 import { givensOf, variantsOf } from '../source';
@@ -14,8 +16,6 @@ import { TranslationError, type Translation, type TranslationTask } from '../tra
 
 /** For a clause of the source: a fact that states part of it. A tautology may have none. */
 type Subclause = Fact | undefined;
-
-const others = (clause: Clause, lost: Formula) => [...clause].filter((each) => each !== lost);
 
 function resolve(
   source: Step,
@@ -33,7 +33,7 @@ function resolve(
   if (!left.has(inFirst)) return first;
   if (!right.has(inSecond)) return second;
   const both = formulas.fold('and', [...formulasOf(first.line), ...formulasOf(second.line)]);
-  const resolvent = new Set([...others(left, inFirst), ...others(right, inSecond)]);
+  const resolvent = new Set([...without([...left], [inFirst]), ...without([...right], [inSecond])]);
   const isExact = sameSet(resolvent, clauseOf(source.line));
   const line = isExact ? source.line : clauseLine(resolvent, formulas);
   const joined = step(formulaLine(both), 'join', [first, second]);
@@ -41,11 +41,7 @@ function resolve(
 }
 
 /** The step that states the claim. */
-function conclude(
-  { name, claim, items }: Proven,
-  part: Subclause,
-  { target }: TranslationTask,
-): Step {
+function conclude({ name, claim, items }: Proven, part: Subclause, target: System): Step {
   const isExact = part && sameSet(clauseOf(part.line), clauseOf(claim));
   if (isExact) return part.kind === 'step' ? part : step(claim, 'join', [part, part]);
   const premise = part ?? items.find((item) => item.kind === 'given');
@@ -71,8 +67,8 @@ function translateProof(proof: Proven, task: TranslationTask) {
     last = item.rule === 'res' ? resolve(item, cited, task.source.formulas) : cited[0];
     parts.set(item, last);
   }
-  const steps = stepsOf(conclude(proof, last, task));
-  return { name: proof.name, claim: proof.claim, items: [...givens, ...steps] };
+  const steps = stepsOf(conclude(proof, last, task.target));
+  return { claim: proof.claim, items: [...givens, ...steps] };
 }
 
 export const resolutionToObdd: Translation = {

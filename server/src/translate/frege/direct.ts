@@ -44,10 +44,9 @@ function toConnectivesOf(target: System, formulas: Formulas, atom: Formula) {
     one: () => imp(atom, atom),
     zero: () => not(imp(atom, atom)),
   };
-  return rewriter(
-    formulas,
-    (formula, args) => images[formula.op]?.(args[0], args[1]) ?? formulas.rebuild(formula, args),
-  );
+  const rewrite = (formula: Formula, args: Formula[]) =>
+    images[formula.op]?.(args[0], args[1]) ?? formulas.rebuild(formula, args);
+  return rewriter(formulas, rewrite);
 }
 
 function translate(task: TranslationTask): Translated {

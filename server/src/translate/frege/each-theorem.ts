@@ -24,11 +24,8 @@ class MeteredBuilder extends ProofBuilder {
 /** Translates each theorem with a builder of its own, since each has its own givens. */
 export function eachTheorem(
   task: TranslationTask,
-  translate: (proof: Proven, builder: ProofBuilder) => Omit<TranslatedTheorem, 'name'>,
+  translate: (proof: Proven, builder: ProofBuilder) => TranslatedTheorem,
 ): TranslatedTheorem[] {
   const symbols = new Budget(MAX_SYMBOLS, 'Translating this file', 'symbols');
-  return task.proofs.map((proof) => ({
-    ...proof,
-    ...translate(proof, new MeteredBuilder(task, symbols)),
-  }));
+  return task.proofs.map((proof) => translate(proof, new MeteredBuilder(task, symbols)));
 }

@@ -20,7 +20,7 @@ export class Implications {
 
   constructor(private readonly builder: ProofBuilder) {
     this.formulas = builder.formulas;
-    this.terms = new ProofTerms(builder.formulas, builder.budget!);
+    this.terms = new ProofTerms(builder.formulas, builder.budget);
     this.rules = new FregeRules(this.terms, new Set());
     this.derived = new DerivedRules(this.system, builder);
   }

@@ -1,5 +1,4 @@
 /** Lines with assumptions, as implications in `Frege` (Reckhow 5.4; Kozhemiachenko, lemma 3.2). */
-import type { Budget } from '../../core/budget';
 import type { Formula } from '../../core/formula';
 import type { ProofTerm } from '../../systems/deduction/search/terms';
 import type { Implications } from './implications';
@@ -22,10 +21,7 @@ export interface RuleInput {
 const REDUCTIO = '(~A -> 0) -> A';
 
 export class Judgements {
-  constructor(
-    private readonly logic: Implications,
-    private readonly budget: Budget,
-  ) {}
+  constructor(private readonly logic: Implications) {}
 
   assume(formula: Formula): Judgement {
     const proof = this.logic.rules.identity(formula);
@@ -57,7 +53,7 @@ export class Judgements {
     if (enough) return enough.judgement;
 
     const members = [...new Set(open.flat())].sort((a, b) => a.id - b.id);
-    this.budget.spend(members.length >> 2);
+    logic.terms.budget.spend(members.length >> 2);
     const context = members.length > 0 ? this.conjunction(members) : undefined;
     const done = (proof: ProofTerm) => ({ members, context, goal, proof });
     const proofs = inputs.map((input) => this.discharge(context, input));

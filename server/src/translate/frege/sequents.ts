@@ -14,7 +14,7 @@ import type { Proven } from '../../systems/expand/expander';
 import { patternFormulas } from '../../systems/schematic/patterns';
 import { implication, sequentIn, stated, type ProofBuilder } from '../../systems/search/builder';
 import { extensionsOf, givensOf, isPartOf, lastStepOf, matchOf } from '../source';
-import type { Translation, TranslationTask } from '../translation';
+import type { Translation } from '../translation';
 import { patterns } from './derived-rules';
 import { eachTheorem } from './each-theorem';
 import { Implications } from './implications';
@@ -53,11 +53,10 @@ class SequentTranslator {
   constructor(
     private readonly proof: Proven,
     builder: ProofBuilder,
-    task: TranslationTask,
   ) {
     this.formulas = builder.formulas;
     this.logic = new Implications(builder);
-    this.judgements = new Judgements(this.logic, task.budget);
+    this.judgements = new Judgements(this.logic);
     const { structure, shape } = proof.context.system as SchematicSystem;
     this.hasManyConclusions = shape === 'sequent' && !structure.isSingleConclusion;
     for (const given of givensOf(proof))
@@ -176,8 +175,6 @@ export const sequentsToFrege: Translation = {
   targets,
   translate: (task) => ({
     definitions: task.definitions,
-    theorems: eachTheorem(task, (proof, builder) =>
-      new SequentTranslator(proof, builder, task).run(),
-    ),
+    theorems: eachTheorem(task, (proof, builder) => new SequentTranslator(proof, builder).run()),
   }),
 };

@@ -2,7 +2,7 @@
  * From tableaux to the basic Gentzen system (Reckhow, theorem 5.5.3.a). A branch becomes a sequent
  * with each `~A` as `A` on the right and all else on the left, and the tableau is read upside down.
  */
-import { runToEnd, type Budget } from '../../core/budget';
+import { runToEnd } from '../../core/budget';
 import type { Formula } from '../../core/formula';
 import type { Box, Fact, Premise, Step } from '../../core/items';
 import { sequentLine } from '../../core/line';
@@ -36,7 +36,6 @@ class TableauTranslator {
   /** `falsum` is `p & ~p`, which stands for `0` inside formulas. */
   constructor(
     private readonly builder: ProofBuilder,
-    private readonly budget: Budget,
     private readonly falsum: Formula,
   ) {}
 
@@ -100,7 +99,7 @@ class TableauTranslator {
     const core = new Set([principal]);
     for (const [added, plan] of branches)
       for (const each of plan.core) if (!added.includes(each)) core.add(each);
-    this.budget.spend(1 + (core.size >> 2));
+    this.builder.budget.spend(1 + (core.size >> 2));
     const additions = branches.map(([added]) => added);
     const inference = { reason: rule, principal: [principal], branches: additions };
     return { core: [...core], inference, children: branches.map(([, plan]) => plan) };
@@ -159,8 +158,9 @@ export const tableauToGentzen: Translation = {
     const { formulas } = task.source;
     const atom = task.names.variable('p');
     const falsum = formulas.binary('and', atom, formulas.not(atom));
-    const translator = (builder: ProofBuilder) =>
-      new TableauTranslator(builder, task.budget, falsum);
-    return { theorems: eachTheorem(task, (proof, builder) => translator(builder).run(proof)) };
+    const theorems = eachTheorem(task, (proof, out) =>
+      new TableauTranslator(out, falsum).run(proof),
+    );
+    return { theorems };
   },
 };

@@ -1,4 +1,5 @@
 /** Proofs under assumptions, as implications from the strong forms of those (Kozhemiachenko 3.2, 5.2). */
+import { getOrCreate } from '../../collections';
 import type { Formula } from '../../core/formula';
 import type { ProofTerm } from '../../systems/deduction/search/terms';
 import type { AffineLogic } from '../../systems/lukasiewicz/search/affine';
@@ -50,12 +51,10 @@ export class Contexts {
     const k = this.logic;
     const head = strong(k, assumption);
     const formula = rest ? k.terms.and(head, rest.formula) : head;
-    if (!this.known.has(formula)) {
-      const [near, far] = [rest?.skip, rest?.skip?.skip];
-      const skip = far && rest!.length + far.length === 2 * near!.length ? far : rest;
-      this.known.set(formula, { assumption, rest, formula, length: (rest?.length ?? 0) + 1, skip });
-    }
-    return this.known.get(formula)!;
+    const [near, far] = [rest?.skip, rest?.skip?.skip];
+    const skip = far && rest!.length + far.length === 2 * near!.length ? far : rest;
+    const length = (rest?.length ?? 0) + 1;
+    return getOrCreate(this.known, formula, () => ({ assumption, rest, formula, length, skip }));
   }
 
   listing(assumptions: readonly Formula[], rest?: Context): Context | undefined {

@@ -31,6 +31,6 @@ export const toHilbert =
         return logic.terms.cite(givens.at(-1)!, formula, []);
       });
       const last = write(proof.fact ? logic.restate(proof) : proof);
-      return { name: source.name, claim: last.line, items: [...givens, ...stepsOf(last)] };
+      return { claim: last.line, items: [...givens, ...stepsOf(last)] };
     }),
   });

@@ -70,7 +70,7 @@ export function translateEach(
       if (global.has(variable.name)) used.set(variable.name, variable);
       else items.push({ kind: 'ext', variable });
     }
-    return { name: proof.name, claim, items: items.concat(steps) };
+    return { claim, items: items.concat(steps) };
   });
   return { definitions: definitions.flatMap(({ name }) => used.get(name) ?? []), theorems };
 }

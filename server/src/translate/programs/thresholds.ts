@@ -80,8 +80,8 @@ export class Thresholds {
         fromHigh: this.replace(node, formula, same.fromHigh, fewer.fromHigh),
       };
     };
-    if (!this.decisions.has(either)) this.decisions.set(either, new Map());
-    return foldFormula(threshold, combine, branches, this.decisions.get(either));
+    const known = getOrCreate(this.decisions, either, () => new Map());
+    return foldFormula(threshold, combine, branches, known);
   }
 
   private leaf(constant: Formula, either: Formula): ThresholdDecision {
@@ -92,14 +92,8 @@ export class Thresholds {
     const fold = (side: Side, fact: Fact) =>
       formula === body ? fact : out.fold(side, formula, fact);
     if (constant.op === 'zero') {
-      const toLow = fold('left', low);
-      return {
-        formula,
-        toThreshold: toLow,
-        toBranches: toLow,
-        fromLow: fold('right', low),
-        fromHigh: out.zero(),
-      };
+      const [toLow, fromLow] = [fold('left', low), fold('right', low)];
+      return { formula, toThreshold: toLow, toBranches: toLow, fromLow, fromHigh: out.zero() };
     }
     return {
       formula,

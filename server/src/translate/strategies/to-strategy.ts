@@ -150,7 +150,7 @@ function translate({ source, definitions, proofs, budget }: TranslationTask) {
     const prover = new Prover(position, budget);
     new StrategyWriter(proof, asProgram, prover).write();
     const local = extensionsOf(proof).map((item) => withFormulas(item, asProgram));
-    return { name: proof.name, claim, items: local.concat(prover.items) };
+    return { claim, items: local.concat(prover.items) };
   });
   return { definitions: definitions.map(asProgram), theorems };
 }

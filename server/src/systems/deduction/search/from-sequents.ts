@@ -10,6 +10,7 @@ import type { DeductionRules } from './rules';
 import { isClosed, type ProofTerm } from './terms';
 
 type Subderivation = SequentProof<Reading>;
+type Proving = Task<ProofTerm>;
 
 /** What to do with a proof of a right formula: build a larger one, or contradict it. */
 type Use =
@@ -48,7 +49,7 @@ export class DerivationReader {
     this.shared = lemmasIn(root);
   }
 
-  prove(goal: Signed): Task<ProofTerm> {
+  prove(goal: Signed): Proving {
     return this.derive(goal, this.root, { proofs: new Map(this.known), uses: new Map() });
   }
 
@@ -57,7 +58,7 @@ export class DerivationReader {
   }
 
   /** Proves a right formula, by contradiction if the derivation needs its denial. */
-  private *derive(goal: Signed, node: Subderivation, context: BranchTerms): Task<ProofTerm> {
+  private *derive(goal: Signed, node: Subderivation, context: BranchTerms): Proving {
     const { rules } = this;
     const task = this.reach(goal.formula, node, context);
     const proof = yield* this.given(context.uses, [[goal, this.assumedDenial(goal)]], task);
@@ -68,8 +69,8 @@ export class DerivationReader {
   private *given<T>(
     table: Map<Signed, T>,
     entries: (readonly [Signed, T])[],
-    task: Task<ProofTerm>,
-  ): Task<ProofTerm> {
+    task: Proving,
+  ): Proving {
     const earlier = entries.map(([signed]) => table.get(signed));
     for (const [signed, value] of entries) table.set(signed, value);
     const proof = yield* call(task);
@@ -79,11 +80,7 @@ export class DerivationReader {
     return proof;
   }
 
-  private assuming(
-    signed: Signed | undefined,
-    { proofs }: BranchTerms,
-    task: Task<ProofTerm>,
-  ): Task<ProofTerm> {
+  private assuming(signed: Signed | undefined, { proofs }: BranchTerms, task: Proving): Proving {
     if (!signed) return task;
     return this.given(proofs, [[signed, this.rules.terms.hypothesis(signed.formula)]], task);
   }
@@ -99,13 +96,13 @@ export class DerivationReader {
   }
 
   /** Proves `target` from the closed branch at `node`. */
-  private reach(target: Formula, node: Subderivation, context: BranchTerms): Task<ProofTerm> {
+  private reach(target: Formula, node: Subderivation, context: BranchTerms): Proving {
     return this.shared.has(node)
       ? this.byLemma(target, node, context)
       : this.byRule(target, node, context);
   }
 
-  private *byLemma(target: Formula, node: Subderivation, context: BranchTerms): Task<ProofTerm> {
+  private *byLemma(target: Formula, node: Subderivation, context: BranchTerms): Proving {
     const { rules } = this;
     const { core } = node;
     const denied = core.find(({ side }) => side === 'right');
@@ -150,7 +147,7 @@ export class DerivationReader {
     target: Formula,
     { inference, children }: Subderivation,
     context: BranchTerms,
-  ): Task<ProofTerm> {
+  ): Proving {
     const { rules } = this;
     const { proofs, uses } = context;
     const { reason, principal, branches } = inference;

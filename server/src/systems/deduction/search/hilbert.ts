@@ -2,8 +2,7 @@
 import { getOrCreate } from '../../../collections';
 import type { Formula } from '../../../core/formula';
 import { foldGraph } from '../../../core/traverse';
-import { HilbertLogic } from './hilbert-logic';
-import type { ClassicalRules } from './rules';
+import { HilbertLogic, type ClassicalRules } from './rules';
 import { HYPOTHESIS, isClosed, subterms, under, type ProofTerm, type ProofTerms } from './terms';
 
 /** What a system has beyond the axioms of `Frege` and modus ponens, or in place of them. */

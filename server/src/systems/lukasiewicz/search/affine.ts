@@ -5,7 +5,7 @@
 import { getOrCreate } from '../../../collections';
 import type { Formula } from '../../../core/formula';
 import { foldGraph } from '../../../core/traverse';
-import { HilbertLogic } from '../../deduction/search/hilbert-logic';
+import { HilbertLogic } from '../../deduction/search/rules';
 import { HYPOTHESIS, ProofTerms, subterms, type ProofTerm } from '../../deduction/search/terms';
 
 /** A proof of `H -> … -> A`, with `copies` antecedents. */

@@ -1,4 +1,5 @@
 /** Steps of `GLuk` on hypersequents read as sets: external weakening and contraction are filled in. */
+import { getOrCreate } from '../../../collections';
 import type { Fact } from '../../../core/items';
 import { sequentKey, type Line } from '../../../core/line';
 import { without } from '../../../core/multiset';
@@ -30,11 +31,8 @@ export class HypersequentBuilder {
 
   from(members: readonly Signed[]): Component {
     const key = sequentKey(sequentOf(members));
-    if (!this.known.has(key)) {
-      const blank = { formula: this.builder.formulas.zero, side: 'right' } as Signed;
-      this.known.set(key, { ...blank, opposite: blank, members });
-    }
-    return this.known.get(key)!;
+    const blank = { formula: this.builder.formulas.zero, side: 'right' } as Signed;
+    return getOrCreate(this.known, key, () => ({ ...blank, opposite: blank, members }));
   }
 
   /** Contracts repeated components. */

@@ -53,10 +53,8 @@ export class LukasiewiczHilbertRules implements LukasiewiczRules {
   denial = (a: Formula) => denial(this.logic, a);
   restate = (proof: ProofTerm, assumption?: Formula) => this.logic.restate(proof, assumption);
   modusPonens = (f: ProofTerm, ...args: ProofTerm[]) => this.logic.modusPonens(f, ...args);
-  modusTollens = (f: ProofTerm, negation: ProofTerm) =>
-    theorems.modusTollens(this.logic, f, negation);
-  power = (assumption: Formula, proof: ProofTerm): Power =>
-    this.logic.power(assumption, proof, this);
+  modusTollens = (f: ProofTerm, no: ProofTerm) => theorems.modusTollens(this.logic, f, no);
+  power = (h: Formula, proof: ProofTerm): Power => this.logic.power(h, proof, this);
 
   contract(proof: ProofTerm): ProofTerm {
     const [h, rest] = proof.formula.args;

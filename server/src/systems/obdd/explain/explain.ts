@@ -53,7 +53,7 @@ const ARGUMENT_FAULTS = {
 };
 
 export const obddWording = {
-  'obdd-mismatch': (_, context) => new ObddMismatch(stepOf(context), context).explain(),
+  'obdd-mismatch': (_, context) => new ObddMismatch(context).explain(),
   'obdd-arguments': ({ why, formula }, context) => ({
     message:
       why === 'missing'

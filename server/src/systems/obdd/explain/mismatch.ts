@@ -9,7 +9,7 @@ import { inputsOf } from '../../../core/traverse';
 import { FALSE, TRUE, type Node } from '../../../obdd/manager';
 import { holdsAt, leastModel } from '../../../obdd/queries';
 import { describeAssignment } from '../../../semantics/describe';
-import { nameOf, plural, quote, withCountermodel } from '../../explain/context';
+import { nameOf, plural, quote, stepOf, withCountermodel } from '../../explain/context';
 import type { ErrorContext, Worded } from '../../explain/context';
 import { orderOf } from '../orders';
 
@@ -22,14 +22,13 @@ const EFFECTS: Record<string, string> = {
 };
 
 export class ObddMismatch {
+  private readonly step: Step;
   private readonly at: ObddStep;
   private readonly members: (readonly Formula[])[];
 
-  constructor(
-    private readonly step: Step,
-    private readonly context: ErrorContext,
-  ) {
+  constructor(private readonly context: ErrorContext) {
     const { environment } = context;
+    const step = (this.step = stepOf(context));
     this.members = membersIn(step);
     const diagrams = new ManagerCache(environment).begin(orderOf(step, environment.order));
     this.at = obddStepOf(step, this.members, diagrams);
@@ -96,10 +95,8 @@ export class ObddMismatch {
     const quoted = (node: Node) => quote(this.written(node));
     const list = (nodes: readonly Node[]) =>
       nodes.slice(0, 4).map(quoted).join(', ') + (nodes.length > 4 ? ', …' : '');
-    const changes = [
-      gone.length > 0 && `drops ${list(gone)}`,
-      added.length > 0 && `adds ${list(added)}`,
-    ].filter(Boolean);
+    const drops = gone.length > 0 && `drops ${list(gone)}`;
+    const changes = [drops, added.length > 0 && `adds ${list(added)}`].filter(Boolean);
     const size =
       count > 0 && count !== below.length
         ? ` From ${premises.length === 1 ? 'this premise' : 'these premises'} it gives ${plural(count, 'OBDD')}, not ${below.length}.`

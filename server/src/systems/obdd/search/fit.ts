@@ -48,9 +48,7 @@ function fit(
   obdd: Obdd,
   start: ObddDerivation,
   targets: readonly Node[],
-  budget: Budget,
 ): ObddDerivation | undefined {
-  budget.spend(start.members.length * targets.length);
   const options = start.members.map((member) =>
     [...targets.keys()].filter((i) => obdd.imp(member, targets[i]) === TRUE),
   );
@@ -86,7 +84,8 @@ export function reachList(
   const queue = lines.map((line) => ({ line, rest: lines.filter((other) => other !== line) }));
   const seen = new Set<string>();
   for (const { line, rest } of queue) {
-    const fitted = fit(obdd, line, targets, budget);
+    budget.spend(line.members.length * targets.length);
+    const fitted = fit(obdd, line, targets);
     if (fitted) return fitted;
     for (const other of rest) {
       const unused = rest.filter((each) => each !== other);

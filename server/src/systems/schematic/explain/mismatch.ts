@@ -5,6 +5,7 @@ import { lineOfPremise, type Step } from '../../../core/items';
 import { componentsOf, formulasOf, sameLine, SIDES } from '../../../core/line';
 import type { Line, Side } from '../../../core/line';
 import { isSubset, without } from '../../../core/multiset';
+import { minus } from '../../../core/rules/clause';
 import type { LinePattern, Schema } from '../../../core/rules/schema';
 import { isSchematic, type SchematicSystem } from '../../../core/rules/schematic-system';
 import { variablesOf } from '../../../core/traverse';
@@ -13,7 +14,6 @@ import { capitalised, nameOf, quote, type ErrorContext, type Worded } from '../.
 import { matchSchema, orderings } from '../match/match';
 import { matchingFor } from '../match/step';
 import { completeSchema, type FilledLine } from '../search/instances';
-import { explainCoded } from './coded-mismatch';
 
 /** The most premises for which every order is tried. */
 const MAX_REORDERED = 4;
@@ -36,11 +36,8 @@ function firstDifference(
   for (let work = 0, pair; work < 100_000 && (pair = pairs.pop()); work++) {
     const [wanted, found] = pair;
     const earlier = bound.get(wanted) ?? found;
-    if (earlier !== found)
-      return {
-        formula: found,
-        why: `${quote(wanted)} would be both ${quote(earlier)} and ${quote(found)}`,
-      };
+    const clash = () => `${quote(wanted)} would be both ${quote(earlier)} and ${quote(found)}`;
+    if (earlier !== found) return { formula: found, why: clash() };
     if (wanted.op === 'var') bound.set(wanted, found);
     else if (wanted.op !== found.op || wanted.args.length !== found.args.length)
       return { formula: found, why: `${quote(found)} is not of the form ${quote(wanted)}` };
@@ -216,4 +213,37 @@ export function explainMismatch(step: Step, context: ErrorContext): Worded {
   if (!isSchematic(system) || context.isBrief)
     return { message: `This step is not an instance of \`${step.rule}\`.` };
   return new SchemaMismatch(step, system, context).explain();
+}
+
+/** For `struct`, `ext`, `ext-l`, `ext-r`, `repeat` and `subst`, which have no schema. */
+function explainCoded({ rule, line, premises }: Step, context: ErrorContext): string {
+  if (rule === 'ext') {
+    const variable = variablesOf(formulasOf(line)).find(({ body }) => body);
+    if (!variable)
+      return '`ext` states an extension axiom, but this line has no extension variable.';
+    const forms =
+      line.shape === 'formula'
+        ? '`e <-> A`, `e -> A`, `A -> e`, `~e | A` or `~A | e`'
+        : '`e |- A` or `A |- e`';
+    return `\`ext\` gives exactly ${forms}, and ${quote(variable)} is defined as ${quote(variable.body!)}.`;
+  }
+  const [premise] = premises;
+  const name = nameOf(premise, context);
+  const cited = lineOfPremise(premise);
+  if (premise.kind === 'box')
+    return `${capitalised(name)} is not a formula, and \`${rule}\` needs a step in its place.`;
+  if (rule === 'repeat') return `\`repeat\` restates a step, but ${name} is ${quote(cited)}.`;
+  if (rule === 'subst')
+    return `This line is not a substitution instance of ${name}, ${quote(cited)}.`;
+  if (rule !== 'struct') {
+    const side = rule === 'ext-l' ? 'left' : 'right';
+    return `\`${rule}\` replaces one extension variable on the ${side} by its definition, or the reverse, and changes nothing else; but ${name} is ${quote(cited)}.`;
+  }
+  const [above, below] = [cited, line].map((each) => componentsOf(each)[0]);
+  for (const side of SIDES) {
+    const [lost] = minus(above[side], new Set(below[side]));
+    if (lost)
+      return `\`struct\` only weakens and contracts, but ${quote(lost)}, on the ${side} of ${name}, is missing here.`;
+  }
+  return `This system weakens on one side only, so \`struct\` must keep the other side of ${name}, ${quote(cited)}.`;
 }

@@ -33,11 +33,10 @@ export interface KnownLines {
 
 const MAX_COMPLETIONS = 64;
 
-const withOwnContexts = (pattern: LinePattern): LinePattern =>
-  mapCedents(pattern, ({ formulas, contexts }) => ({
-    formulas,
-    contexts: contexts.map((context) => ({ ...context })),
-  }));
+const ownContexts = ({ formulas, contexts }: CedentPattern) => ({
+  formulas,
+  contexts: contexts.map((context) => ({ ...context })),
+});
 
 class Filler {
   private readonly cedents = new Map<Formula, readonly Formula[]>();
@@ -139,7 +138,7 @@ export function completeSchema(
     known.push({ pattern: schema.conclusion, line: lines.conclusion, isPremise: false });
   const asSets = matching.asSets || !!lines.mergesContexts;
   const pairings = lines.mergesContexts
-    ? known.map((pairing) => ({ ...pairing, pattern: withOwnContexts(pairing.pattern) }))
+    ? known.map((pairing) => ({ ...pairing, pattern: mapCedents(pairing.pattern, ownContexts) }))
     : known;
   const completions: Completion[] = [];
   matchLines(pairings, schema, { ...matching, asSets }, (binding, slots) => {

@@ -39,11 +39,9 @@ export function* proveSchematic({ line, premises, context }: Goal): Work<Search>
     return followsBut(
       `\`auto\` found no derivation: it has no complete search for \`${system.name}\`.`,
     );
-  return citesStepTwice(result.items, system)
-    ? followsBut(
-        'the derivation that `auto` found cites a step or an assumption twice, which `tree` forbids.',
-      )
-    : result;
+  const why =
+    'the derivation that `auto` found cites a step or an assumption twice, which `tree` forbids.';
+  return citesStepTwice(result.items, system) ? followsBut(why) : result;
 }
 
 /** The values that an open branch gives its variables: a formula on the left holds, one on the right does not. */

@@ -30,10 +30,11 @@ export function* writeWithoutThinning(
   return builder.step(lineOf(members), reason as string, cited);
 }
 
-const usesHypothesis = (root: SequentProof<SequentReason>) =>
-  foldProof<SequentReason, boolean>(
+const usesHypothesis = (root: SequentProof<SequentReason>): boolean =>
+  foldProof(
     root,
-    ({ inference }, below) => typeof inference.reason !== 'string' || below.includes(true),
+    ({ inference }, below: boolean[]) =>
+      typeof inference.reason !== 'string' || below.includes(true),
   );
 
 export function* proveWithoutThinning(request: Request, isExact: boolean): Work<Attempt> {

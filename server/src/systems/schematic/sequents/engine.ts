@@ -31,6 +31,9 @@ interface CachedDerivation<Reason> {
   readonly whole: readonly Signed[];
 }
 
+/** It gives nothing if a branch stays open. */
+type Proving<Reason> = Task<SequentProof<Reason> | undefined>;
+
 type Pending<Reason> = RuleInstance<Reason> | Hypothesis<Reason>;
 
 /** Lower goes first. Decisions go last and in variable order, so that all programs split on the same variable together. */
@@ -80,7 +83,7 @@ export class Engine<Reason> {
     added: readonly Signed[],
     agenda: readonly Pending<Reason>[],
     first: readonly RuleInstance<Reason>[] = [],
-  ): Task<SequentProof<Reason> | undefined> {
+  ): Proving<Reason> {
     this.budget.spend(1 + added.length);
     for (const signed of added) branch.present.add(signed);
     let derivation = this.closeAtOnce(branch, added);
@@ -122,7 +125,7 @@ export class Engine<Reason> {
   }
 
   /** Proves the sequent of just these two formulas, and starts by taking both apart. */
-  private *provePair(a: Signed, b: Signed): Task<SequentProof<Reason> | undefined> {
+  private *provePair(a: Signed, b: Signed): Proving<Reason> {
     const [left, right] = a.side === 'left' ? [a, b] : [b, a];
     const row = getOrCreate(this.pairs, left, () => new Map());
     if (!row.has(right)) {
@@ -140,7 +143,7 @@ export class Engine<Reason> {
     branch: Branch,
     agenda: readonly Pending<Reason>[],
     first: readonly RuleInstance<Reason>[],
-  ): Task<SequentProof<Reason> | undefined> {
+  ): Proving<Reason> {
     const rest: Pending<Reason>[] = [];
     let best: RuleInstance<Reason> | undefined;
     let topic: Signed | Reason | undefined;
@@ -219,14 +222,9 @@ export class Engine<Reason> {
    * Closes the branch by a decision on the right that simulates one on the left. This follows one
    * nondeterministic choice at a time, where following all of them can take exponential work.
    */
-  private *bySimulation(
-    agenda: readonly Pending<Reason>[],
-  ): Task<SequentProof<Reason> | undefined> {
-    const decisions = agenda.flatMap((pending) =>
-      'members' in pending || pending.principal[0].formula.op !== 'decision'
-        ? []
-        : pending.principal[0],
-    );
+  private *bySimulation(agenda: readonly Pending<Reason>[]): Proving<Reason> {
+    const principals = agenda.flatMap((each) => ('members' in each ? [] : each.principal[0]));
+    const decisions = principals.filter(({ formula }) => formula.op === 'decision');
     const rights = decisions.filter(({ side }) => side === 'right');
     for (const left of decisions) {
       if (left.side !== 'left') continue;
@@ -246,7 +244,7 @@ export class Engine<Reason> {
     branch: Branch,
     agenda: readonly Pending<Reason>[],
     first: readonly RuleInstance<Reason>[],
-  ): Task<SequentProof<Reason> | undefined> {
+  ): Proving<Reason> {
     const children: SequentProof<Reason>[] = [];
     const core = new Set(inference.principal);
     for (const members of inference.branches) {

@@ -39,10 +39,7 @@ export function sequentOf(members: readonly Signed[]): Sequent {
   return { left: on('left'), right: on('right') };
 }
 
-export const lineOf = (members: readonly Signed[]): Line => ({
-  shape: 'sequent',
-  ...sequentOf(members),
-});
+export const lineOf = (all: readonly Signed[]): Line => ({ shape: 'sequent', ...sequentOf(all) });
 
 /** Any context with `principal` follows from that context with each branch. An axiom has none. */
 export interface RuleInstance<Reason> {
