@@ -32,7 +32,7 @@ interface CachedDerivation<Reason> {
 }
 
 /** It gives nothing if a branch stays open. */
-type Closing<Reason> = Task<SequentProof<Reason> | undefined>;
+type Subtask<Reason> = Task<SequentProof<Reason> | undefined>;
 
 type Pending<Reason> = RuleInstance<Reason> | Hypothesis<Reason>;
 
@@ -83,7 +83,7 @@ export class Engine<Reason> {
     added: readonly Signed[],
     agenda: readonly Pending<Reason>[],
     first: readonly RuleInstance<Reason>[] = [],
-  ): Closing<Reason> {
+  ): Subtask<Reason> {
     this.budget.spend(1 + added.length);
     for (const signed of added) branch.present.add(signed);
     let derivation = this.closeAtOnce(branch, added);
@@ -125,7 +125,7 @@ export class Engine<Reason> {
   }
 
   /** Proves the sequent of just these two formulas, and starts by taking both apart. */
-  private *provePair(a: Signed, b: Signed): Closing<Reason> {
+  private *provePair(a: Signed, b: Signed): Subtask<Reason> {
     const [left, right] = a.side === 'left' ? [a, b] : [b, a];
     const row = getOrCreate(this.pairs, left, () => new Map());
     if (!row.has(right)) {
@@ -143,7 +143,7 @@ export class Engine<Reason> {
     branch: Branch,
     agenda: readonly Pending<Reason>[],
     first: readonly RuleInstance<Reason>[],
-  ): Closing<Reason> {
+  ): Subtask<Reason> {
     const rest: Pending<Reason>[] = [];
     let best: RuleInstance<Reason> | undefined;
     let topic: Signed | Reason | undefined;
@@ -222,7 +222,7 @@ export class Engine<Reason> {
    * Closes the branch by a decision on the right that simulates one on the left. This follows one
    * nondeterministic choice at a time, where following all of them can take exponential work.
    */
-  private *bySimulation(agenda: readonly Pending<Reason>[]): Closing<Reason> {
+  private *bySimulation(agenda: readonly Pending<Reason>[]): Subtask<Reason> {
     const principals = agenda.flatMap((each) => ('members' in each ? [] : each.principal[0]));
     const decisions = principals.filter(({ formula }) => formula.op === 'decision');
     const rights = decisions.filter(({ side }) => side === 'right');
@@ -244,7 +244,7 @@ export class Engine<Reason> {
     branch: Branch,
     agenda: readonly Pending<Reason>[],
     first: readonly RuleInstance<Reason>[],
-  ): Closing<Reason> {
+  ): Subtask<Reason> {
     const children: SequentProof<Reason>[] = [];
     const core = new Set(inference.principal);
     for (const members of inference.branches) {
