@@ -1,7 +1,7 @@
 import type { IToken } from 'chevrotain';
 import { endOf, spanOf } from './lexer';
 import { MAX_NESTING, MAX_PARENTHESES, SyntaxFault } from './syntax-fault';
-import type { InfixOperator, FormulaNode, Range, Word } from './syntax';
+import type { InfixOperator, FormulaNode, NameNode, Range } from './syntax';
 
 /** How tightly each connective binds. All of them group to the right. */
 export const BINDING: Record<InfixOperator, number> = { and: 4, or: 3, xor: 3, imp: 2, iff: 1 };
@@ -30,8 +30,9 @@ interface Group {
   readonly depth: number;
   readonly outer: Group | undefined;
   /** Of a call, the name before the parenthesis and the arguments before the last comma. */
-  readonly callee: Word | undefined;
+  readonly callee: NameNode | undefined;
   args: FormulaNode[] | undefined;
+  separators: number[] | undefined;
   last: Operand | undefined;
   negation: Negation | undefined;
   /** How many operands have stood side by side since the last connective. Three are a decision. */
@@ -40,12 +41,13 @@ interface Group {
   spliceDepth: number;
 }
 
-const groupIn = (outer: Group | undefined, start: number, callee: Word | undefined): Group => ({
+const groupIn = (outer: Group | undefined, start: number, callee: NameNode | undefined): Group => ({
   start,
   depth: outer ? outer.depth + 1 : 0,
   outer,
   callee,
   args: undefined,
+  separators: undefined,
   last: undefined,
   negation: undefined,
   adjacent: 0,
@@ -61,6 +63,10 @@ export class FormulaBuilder {
 
   get isNested(): boolean {
     return this.group.depth > 0;
+  }
+
+  get isInCall(): boolean {
+    return this.group.callee !== undefined;
   }
 
   /** After one operand comes a decision's variable, so `a p (b)` does not call `p`. */
@@ -96,7 +102,7 @@ export class FormulaBuilder {
     left.binding = binding;
   }
 
-  open(token: IToken, callee?: Word): void {
+  open(token: IToken, callee?: NameNode): void {
     if (this.group.depth >= MAX_PARENTHESES) {
       const limit = MAX_PARENTHESES.toLocaleString('en');
       throw new SyntaxFault(`Parentheses may nest at most ${limit} deep.`, spanOf(token), true);
@@ -111,16 +117,48 @@ export class FormulaBuilder {
     group.last = undefined;
   }
 
+  /** Ends a group of a call's arguments. `ranges` are given if a comprehension ends it. */
+  semicolon(token: IToken, ranges?: readonly Range[]): void {
+    const { group } = this;
+    const node = this.takeLast(token, ranges);
+    const args = (group.args ??= []);
+    if (node) args.push(node);
+    (group.separators ??= []).push(args.length);
+    group.last = undefined;
+  }
+
+  /** What stands before a `)` or `;`. A group of a call's arguments may be empty. */
+  private takeLast(token: IToken, ranges: readonly Range[] | undefined): FormulaNode | undefined {
+    const { start, callee, args, separators, last, negation } = this.group;
+    const isEmpty = !last && !negation && (args?.length ?? 0) === (separators?.at(-1) ?? 0);
+    if (callee && isEmpty && !ranges) return undefined;
+    const { node } = this.reduce(0, token);
+    if (!ranges) return node;
+    return {
+      kind: 'splice',
+      item: node,
+      ranges,
+      start: callee ? node.start : start,
+      end: endOf(token),
+    };
+  }
+
   /** `ranges` are given if the parenthesis closes a comprehension. */
   close(token: IToken, ranges?: readonly Range[]): void {
-    const { start, callee, args, outer } = this.group;
+    const { start, callee, args, separators, outer } = this.group;
     const spliceDepth = this.group.spliceDepth + (ranges ? 1 : 0);
-    let { node } = this.reduce(0, token);
+    const last = this.takeLast(token, ranges);
     const end = endOf(token);
-    if (ranges)
-      node = { kind: 'splice', item: node, ranges, start: callee ? node.start : start, end };
-    if (callee)
-      node = { kind: 'call', callee, args: [...(args ?? []), node], start: callee.start, end };
+    const node: FormulaNode = callee
+      ? {
+          kind: 'call',
+          callee,
+          args: (args ?? []).concat(last ?? []),
+          separators: separators ?? [],
+          start: callee.start,
+          end,
+        }
+      : last!;
     if (spliceDepth > MAX_NESTING) {
       throw new SyntaxFault(`Comprehensions may nest at most ${MAX_NESTING} deep.`, node, true);
     }
@@ -159,6 +197,13 @@ function decision(last: Operand, count: number): Operand {
   for (let i = 1; i < count; i++) first = first.previous!;
   const { start } = first;
   const { end } = last;
+  const call = first.node;
+  // `a[1](p) b` is a decision, with its variable in brackets.
+  if (count === 2 && call.kind === 'call' && call.callee.index && call.args.length === 1) {
+    const middle = { ...first, node: call.args[0], previous: first };
+    first.node = call.callee;
+    return decision({ ...last, previous: middle }, 3);
+  }
   if (count !== 3) throw new SyntaxFault(whyNotADecision(count), { start, end });
   const literal = last.previous!.node;
   const tested = literal.kind === 'not' ? literal.args[0] : literal;

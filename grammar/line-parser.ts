@@ -1,11 +1,11 @@
 import type { IToken, TokenType } from 'chevrotain';
 import { FormulaBuilder } from './formula-builder';
-import { COMPARISON, IntegerParser, wordOf } from './integer-parser';
+import { COMPARISON, IntegerParser } from './integer-parser';
 import { endOf, spanOf } from './lexer';
 import { expected, FAT_ARROW } from './messages';
 import { hasDoubleOverline, withoutOverline } from './names';
 import { SyntaxFault } from './syntax-fault';
-import type { ComponentNode, FormulaNode, LineNode, NameNode } from './syntax';
+import type { CallNode, ComponentNode, FormulaNode, LineNode, NameNode } from './syntax';
 import * as t from './tokens';
 
 const NO_FORMULAS: readonly FormulaNode[] = [];
@@ -61,9 +61,35 @@ export class LineParser extends IntegerParser {
       this.formulaPart(builder, token);
       token = this.LA(1);
       const type = token.tokenType;
-      if (!IS_FORMULA_PART[token.tokenTypeIdx] || (endsFormula(type) && !builder.isNested))
-        return builder.finish(this.LA(0));
+      const isPart =
+        IS_FORMULA_PART[token.tokenTypeIdx] || (type === t.Semicolon && builder.isInCall);
+      if (!isPart || (endsFormula(type) && !builder.isNested)) return builder.finish(this.LA(0));
     }
+  }
+
+  protected oneFormula(): FormulaNode {
+    return this.SUBRULE(this.formula);
+  }
+
+  /** Whether the next token is a `(` with no space before it. */
+  protected get hasArguments(): boolean {
+    return this.LA(1).tokenType === t.Open && this.LA(1).startOffset === endOf(this.LA(0));
+  }
+
+  /** The name just consumed, with the arguments that follow it. */
+  protected callOf(callee: NameNode): CallNode {
+    const builder = new FormulaBuilder();
+    for (builder.open(this.CONSUME(t.Open), callee); builder.isNested;) {
+      const token = this.LA(1);
+      if (
+        !IS_FORMULA_PART[token.tokenTypeIdx] &&
+        !(token.tokenType === t.Semicolon && builder.isInCall)
+      )
+        break;
+      this.SKIP_TOKEN();
+      this.formulaPart(builder, token);
+    }
+    return builder.finish(this.LA(0)) as CallNode;
   }
 
   /** Hands the token just consumed to the builder, with any tokens that belong to it. */
@@ -79,14 +105,18 @@ export class LineParser extends IntegerParser {
         return builder.close(token);
       case t.Comma:
         return builder.comma(token);
+      case t.Semicolon:
+        return builder.semicolon(token);
       case t.Numeral:
       case t.Constant:
         return builder.operand(constant(token));
       case t.OrWord:
       case t.AndWord:
-        return builder.open(this.CONSUME(t.Open), wordOf(token));
+        return builder.open(this.CONSUME(t.Open), this.indexed(token));
       case t.For: {
         const ranges = this.SUBRULE(this.ranges);
+        if (builder.isInCall && this.accept(t.Semicolon))
+          return builder.semicolon(this.LA(0), ranges);
         return builder.close(this.CONSUME(t.Close), ranges);
       }
       default:
@@ -107,7 +137,11 @@ export class LineParser extends IntegerParser {
         start: name.start,
         end: value.end,
       });
-    } else if (next === t.Open && !name.index && !builder.expectsDecisionVariable) {
+    } else if (
+      next === t.Open &&
+      (!name.index || this.hasArguments) &&
+      !builder.expectsDecisionVariable
+    ) {
       builder.open(this.CONSUME(t.Open), name);
     } else {
       builder.operand(literal(name));

@@ -8,6 +8,7 @@ import type { Statement, StatementBody, SystemField, Word } from './syntax';
 import * as t from './tokens';
 
 const parser = new StatementParser();
+const UNRESERVED = new Set(['list', 'case', 'check']);
 const FIELDS = new Set(['lines', 'values', 'connectives', 'contexts', 'variables']);
 
 /** Parses one statement, with its continuation lines. It never throws: a bad one is `broken`. */
@@ -55,6 +56,7 @@ function dispatch(tokens: IToken[]): StatementBody {
     second?.tokenType !== t.Colon &&
     second?.tokenType !== t.OpenIndex;
   if (mayBeField && first.image === 'connective') return connective(tokens);
+  if (mayBeField && UNRESERVED.has(first.image)) return parser.unreserved();
   if (mayBeField && FIELDS.has(first.image))
     return field(first.image as SystemField, wordsOf(tokens.slice(1)));
   return parser.statement(first.tokenType);

@@ -24,11 +24,23 @@ const BLOCK_WORDS = [
   'ask',
   'end',
 ] as const;
-export type BlockWord = (typeof BLOCK_WORDS)[number];
+/** A theorem on one line has no `qed`, and `else if` shares the `end` of its `if`. */
+export type BlockWord = (typeof BLOCK_WORDS)[number] | 'theorem by' | 'else if';
 const PLAINLY_NO_BLOCK_WORD = /^[ \t]*(?:[^tqsfiae\s\\\u0080-\uffff]|$|\w*[\d[])/;
 const PLAIN_START = /^[ \t]*([a-z]+)(?: +[\w(~]|$)/;
 
 function blockWordOf(text: string): BlockWord | undefined {
+  const word = firstWordOf(text);
+  const has = (keyword: string, within: number) =>
+    text.includes(keyword) &&
+    tokenize(text)
+      .tokens.slice(0, within)
+      .some(({ tokenType }) => tokenType.name === keyword);
+  if (word === 'theorem' && has('by', Infinity)) return 'theorem by';
+  return word === 'else' && has('if', 2) ? 'else if' : word;
+}
+
+function firstWordOf(text: string): BlockWord | undefined {
   if (PLAINLY_NO_BLOCK_WORD.test(text)) return undefined;
   const plain = PLAIN_START.exec(text)?.[1];
   if (plain !== undefined) return BLOCK_WORDS.find((word) => word === plain);

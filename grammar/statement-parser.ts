@@ -1,10 +1,14 @@
-import type { IToken, TokenType } from 'chevrotain';
+import { EOF, type IToken, type TokenType } from 'chevrotain';
 import { PRODUCT, wordOf } from './integer-parser';
 import { endOf, spanOf } from './lexer';
 import { LineParser } from './line-parser';
 import { MAX_NESTING, SyntaxFault } from './syntax-fault';
 import type {
+  CaseTest,
   CitationNode,
+  FormulaNode,
+  Head,
+  ListPattern,
   Justification,
   LineNode,
   NameNode,
@@ -30,7 +34,7 @@ export class StatementParser extends LineParser {
   start(tokens: IToken[]): void {
     this.input = tokens;
     this.introduced = undefined;
-    this.spliceDepth = 0;
+    this.spliceDepth = this.callDepth = 0;
   }
 
   private readonly labelTokens = [t.Numeral, t.Name].map((type) => ({
@@ -46,6 +50,7 @@ export class StatementParser extends LineParser {
   private readonly citationForms = [
     (): CitationNode => {
       const first = this.SUBRULE(this.label);
+      if (!this.RECORDING_PHASE && this.hasArguments) return this.callOf(first);
       const last = this.OPTION(() => {
         this.CONSUME(t.Minus);
         return this.SUBRULE1(this.label);
@@ -87,11 +92,36 @@ export class StatementParser extends LineParser {
   private justification = this.RULE('justification', (): Justification => {
     const start = this.CONSUME(t.By).startOffset;
     const rule = this.indexed(this.CONSUME(t.RuleName));
+    const call =
+      !this.RECORDING_PHASE && this.hasArguments && !this.isSplice()
+        ? this.callOf(rule)
+        : undefined;
     const starred = this.OPTION(this.star) !== undefined;
     const premises = this.OPTION1(this.premises) ?? NONE;
     const args = this.OPTION2(this.args) ?? NONE;
-    return { rule, starred, premises, args, start, end: endOf(this.LA(0)) };
+    return { rule, call, starred, premises, args, start, end: endOf(this.LA(0)) };
   });
+
+  /**
+   * Whether the bracket ahead can be a comprehension of labels, as in `by res(s[i] for i in 1..n)`.
+   * If the name turns out to be a template's, the elaborator reads it as the arguments after all.
+   */
+  private isSplice(): boolean {
+    let [depth, hasFor, at] = [0, false, 1];
+    do {
+      const type = this.LA(at++).tokenType;
+      if (type === t.Open || type === t.OpenIndex) depth++;
+      else if (type === t.Close || type === t.CloseIndex) depth--;
+      else if (type === EOF) return true;
+      else if (depth === 1 && type === t.For) hasFor = true;
+      else if (
+        depth === 1 &&
+        (hasFor ? type === t.Semicolon : ![t.Name, t.Numeral, t.Minus].includes(type))
+      )
+        return false;
+    } while (depth > 0);
+    return hasFor && [EOF, t.Comma, t.On].includes(this.LA(at).tokenType);
+  }
 
   private readonly star = () => this.CONSUME(t.Star);
   private readonly premises = () => this.SUBRULE(this.citations);
@@ -156,8 +186,10 @@ export class StatementParser extends LineParser {
       t.Theorem,
       () => {
         const name = (this.introduced = this.SUBRULE(this.name));
+        const parameters = this.ACTION(() => this.parameters());
         this.CONSUME(t.Colon);
-        return { kind: 'theorem', name, line: this.SUBRULE(this.line) };
+        const line = this.SUBRULE(this.line);
+        return { kind: 'theorem', name, parameters, line, by: this.ACTION(() => this.by()) };
       },
     ],
     [
@@ -189,7 +221,15 @@ export class StatementParser extends LineParser {
     [t.Let, () => this.binding('let')],
     [t.For, () => ({ kind: 'for', ranges: this.SUBRULE(this.ranges) })],
     [t.If, () => ({ kind: 'if', condition: this.SUBRULE(this.integer) })],
-    [t.Else, () => ({ kind: 'else' })],
+    [
+      t.Else,
+      () =>
+        this.ACTION((): StatementBody =>
+          this.accept(t.If)
+            ? { kind: 'if', condition: this.SUBRULE(this.integer) }
+            : { kind: 'else' },
+        ),
+    ],
     [t.End, () => ({ kind: 'end' })],
     [t.Qed, () => ({ kind: 'qed' })],
     [t.Win, () => ({ kind: 'win' })],
@@ -231,10 +271,77 @@ export class StatementParser extends LineParser {
   }
 
   private definition(kind: 'ext' | 'def'): StatementBody {
-    const name = this.SUBRULE(this.name);
-    this.CONSUME(t.Defines);
-    return { kind, name, body: this.SUBRULE(this.formula) };
+    const head = this.head();
+    return { kind, ...head, body: this.SUBRULE(this.formula) };
   }
+
+  /** A definition up to its `:=`. */
+  private head(): Head {
+    const name = (this.introduced = this.SUBRULE(this.name));
+    const parameters = this.ACTION(() => this.parameters());
+    const condition = this.ACTION(() =>
+      this.accept(t.If) ? this.SUBRULE(this.integer) : undefined,
+    );
+    this.CONSUME(t.Defines);
+    return { name, parameters, condition };
+  }
+
+  private parameters(): ListPattern[] | undefined {
+    if (!this.accept(t.Open)) return undefined;
+    const groups = this.separated(t.Semicolon, () => this.pattern());
+    this.CONSUME(t.Close);
+    return groups;
+  }
+
+  private pattern(): ListPattern {
+    if ([t.Close, t.Semicolon].includes(this.LA(1).tokenType)) return [];
+    return this.separated(t.Comma, () => {
+      const isRest = this.accept(t.Ellipsis);
+      return { ...wordOf(this.CONSUME(t.Name)), isRest };
+    });
+  }
+
+  private by(): Justification | undefined {
+    return this.LA(1).tokenType === t.By ? this.SUBRULE(this.justification) : undefined;
+  }
+
+  private test(): CaseTest {
+    const start = this.LA(1).startOffset;
+    if (this.accept(t.Else)) return { kind: 'else', ...spanOf(this.LA(0)) };
+    if (this.firstAhead(t.Equals, t.Comma, t.By) !== t.Equals) {
+      const condition = this.SUBRULE(this.integer);
+      return { kind: 'condition', condition, start, end: condition.end };
+    }
+    const list = this.oneFormula();
+    const equals = this.CONSUME(t.Equals);
+    if (!this.accept(t.Open))
+      throw new SyntaxFault(
+        '`=` matches a list against a pattern in brackets. Integers are compared by `==`.',
+        spanOf(equals),
+      );
+    const pattern = this.pattern();
+    return { kind: 'pattern', list, pattern, start, end: endOf(this.CONSUME(t.Close)) };
+  }
+
+  private listItems(): FormulaNode[] {
+    if (this.LA(1).tokenType === EOF) return [];
+    const items = this.SUBRULE(this.formulas);
+    if (items.length > 1 || !this.accept(t.For)) return items;
+    const ranges = this.SUBRULE(this.ranges);
+    return [
+      { kind: 'splice', item: items[0], ranges, start: items[0].start, end: endOf(this.LA(0)) },
+    ];
+  }
+
+  /** The statements that start with `list`, `case` or `check`, which are not reserved. */
+  unreserved = this.RULE('unreserved', (): StatementBody => {
+    const { image } = this.CONSUME(t.Name);
+    return this.ACTION((): StatementBody => {
+      if (image === 'list') return { kind: 'list', ...this.head(), items: this.listItems() };
+      if (image === 'check') return { kind: 'check', uses: this.SUBRULE(this.citations) };
+      return { kind: 'case', tests: this.separated(t.Comma, () => this.test()), by: this.by() };
+    });
+  });
 
   private binding(kind: 'param' | 'let'): StatementBody {
     const name = wordOf(this.CONSUME(t.Name));

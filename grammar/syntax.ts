@@ -18,6 +18,8 @@ export type IntegerNode = Span &
     | { readonly kind: 'number'; readonly text: string }
     | { readonly kind: 'parameter'; readonly text: string }
     | { readonly kind: 'negative' | 'not'; readonly operand: IntegerNode }
+    | { readonly kind: 'min' | 'max'; readonly operands: readonly IntegerNode[] }
+    | { readonly kind: 'len'; readonly items: readonly FormulaNode[] }
     | {
         readonly kind: 'operation';
         readonly operator: IntegerOperator;
@@ -26,14 +28,11 @@ export type IntegerNode = Span &
       }
   );
 
-/** `i in 1..n if i != j` */
-export interface Range {
-  readonly counter: Word;
-  readonly from: IntegerNode;
-  readonly to: IntegerNode;
-  readonly descending: boolean;
-  readonly condition?: IntegerNode;
-}
+/** `i in 1..n if i != j`, or `x in P` */
+export type Range = { readonly counter: Word; readonly condition?: IntegerNode } & (
+  | { readonly from: IntegerNode; readonly to: IntegerNode; readonly descending: boolean }
+  | { readonly list: FormulaNode }
+);
 
 /** A variable, label or theorem. `text` is normalised, and leaves out the index. */
 export interface NameNode extends Span {
@@ -56,14 +55,33 @@ export interface DiffersNode extends Span {
   readonly value: IntegerNode;
 }
 
-/** `or(…)`, `and(…)`, or a connective that a system defines. */
+/** `or(…)`, `and(…)`, a connective that a system defines, or a use of a template. */
 export interface CallNode extends Span {
   readonly kind: 'call';
-  readonly callee: Word;
+  readonly callee: NameNode;
   readonly args: readonly FormulaNode[];
+  /** For each `;`, how many arguments come before it. */
+  readonly separators: readonly number[];
 }
 
-/** A comprehension, `(item for i in 1..n)`. Its items are spliced into the list around it. */
+/** Names for the members of a list. One with `...` takes any number of them. */
+export type ListPattern = readonly (Word & { readonly isRest: boolean })[];
+
+/** What a `def`, `ext`, `list` or `theorem` starts with. */
+export interface Head {
+  readonly name: NameNode;
+  /** One pattern for each group, if it has round brackets. */
+  readonly parameters?: readonly ListPattern[] | undefined;
+  readonly condition?: IntegerNode | undefined;
+}
+
+export type CaseTest = Span &
+  (
+    | { readonly kind: 'else' }
+    | { readonly kind: 'condition'; readonly condition: IntegerNode }
+    | { readonly kind: 'pattern'; readonly list: FormulaNode; readonly pattern: ListPattern }
+  );
+
 export interface Splice<Item> extends Span {
   readonly kind: 'splice';
   readonly item: Item;
@@ -89,11 +107,13 @@ export interface BoxNode extends Span {
   readonly last: NameNode;
 }
 
-export type CitationNode = NameNode | BoxNode | Splice<CitationNode>;
+export type CitationNode = NameNode | BoxNode | CallNode | Splice<CitationNode>;
 
 export interface Justification extends Span {
   /** A rule or a theorem. */
   readonly rule: NameNode;
+  /** `rule` with its arguments, if it has any. */
+  readonly call?: CallNode | undefined;
   readonly starred: boolean;
   readonly premises: readonly CitationNode[];
   readonly args: readonly FormulaNode[];
@@ -107,10 +127,14 @@ interface Fields {
   use: { system: Word; options: readonly Word[] };
   import: { path: Word };
   order: { variables: readonly FormulaNode[] };
-  ext: { name: NameNode; body: FormulaNode };
-  def: { name: NameNode; body: FormulaNode };
+  ext: Head & { body: FormulaNode };
+  def: Head & { body: FormulaNode };
+  list: Head & { items: readonly FormulaNode[] };
   domain: { name: NameNode; size: IntegerNode };
-  theorem: { name: NameNode; line: LineNode };
+  /** With `by`, it has that one step and no `qed`. */
+  theorem: Head & { line: LineNode; by: Justification | undefined };
+  case: { tests: readonly CaseTest[]; by: Justification | undefined };
+  check: { uses: readonly CitationNode[] };
   qed: unknown;
   given: { label: NameNode; line: LineNode };
   'given-file': { path: Word };
@@ -125,6 +149,7 @@ interface Fields {
   param: { name: Word; value: IntegerNode };
   let: { name: Word; value: IntegerNode };
   for: { ranges: readonly Range[] };
+  /** Also `else if`. */
   if: { condition: IntegerNode };
   else: unknown;
   system: { name: Word; parents: readonly Word[] };
@@ -156,3 +181,7 @@ export function subformulasOf(node: FormulaNode): readonly FormulaNode[] {
   if (node.kind === 'differs') return [node.variable];
   return node.kind === 'splice' ? [node.item] : node.args;
 }
+
+/** What follows `by` in a step, a case or a theorem on one line. */
+export const justificationIn = (statement: Statement): Justification | undefined =>
+  'by' in statement ? statement.by : undefined;

@@ -86,6 +86,7 @@ export const CloseIndex = symbol([']']);
 export const Semicolon = symbol([';']);
 export const Defines = symbol([':=']);
 export const Colon = symbol([':']);
+export const Ellipsis = symbol(['...', '…']);
 export const Dots = symbol(['..']);
 export const Infers = symbol(['==>']);
 export const FatArrow = symbol(['=>']);

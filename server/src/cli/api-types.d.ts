@@ -18,7 +18,13 @@ export interface Diagnostic {
 /** One item of `files` in `ramus check --json`. */
 export interface FileReport {
   readonly path: string;
-  readonly theorems: readonly { readonly name: string; readonly status: Status }[];
+  readonly theorems: readonly {
+    readonly name: string;
+    /** Of a template, the worst of its instances. It says nothing about other arguments. */
+    readonly status: Status;
+    /** Only for a template: how many instances the file asks for. */
+    readonly instances?: number;
+  }[];
   readonly diagnostics: readonly Diagnostic[];
 }
 

@@ -9,7 +9,11 @@ import { colours } from './terminal';
 export function reportOf(path: string, { file, diagnostics }: CheckedText): FileReport {
   return {
     path,
-    theorems: file.theorems.map(({ name, status }) => ({ name, status: status ?? 'incomplete' })),
+    theorems: file.headers.map(({ name, status, template }) => ({
+      name,
+      status: status ?? 'incomplete',
+      ...(template && { instances: template.instances.size }),
+    })),
     diagnostics: diagnostics.map(
       ({ range: { start, end }, severity, code, message, countermodel }) => ({
         line: start.line + 1,
@@ -59,10 +63,15 @@ export const renderDiagnostics = (path: string, { source }: Document, all: reado
 
 export function renderSummary({ path, theorems, diagnostics }: FileReport): string {
   const count = (status: Status) => theorems.filter((theorem) => theorem.status === status).length;
+  // A template is never proved for all arguments, so its instances are counted instead.
+  const proved = theorems.filter(({ status }) => status === 'proved');
+  const plain = proved.filter(({ instances }) => instances === undefined).length;
+  const instances = proved.reduce((sum, each) => sum + (each.instances ?? 0), 0);
   const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
   const parts = [
     theorems.length === 0 && 'no theorems',
-    count('proved') > 0 && colours.green(`${count('proved')} proved`),
+    plain > 0 && colours.green(`${plain} proved`),
+    instances > 0 && colours.green(`${instances} instance${instances === 1 ? '' : 's'} proved`),
     count('incomplete') > 0 && colours.yellow(`${count('incomplete')} incomplete`),
     count('failed') > 0 && colours.red(`${count('failed')} failed`),
     errors > 0 && colours.red(`${errors} ${errors === 1 ? 'error' : 'errors'}`),

@@ -14,6 +14,7 @@ export interface ProofSummary {
   readonly lines: Line[];
   readonly restrictions: Restrictions[];
   readonly reusedGivens: number[];
+  readonly included: Theorem[];
 }
 
 /**
@@ -41,7 +42,11 @@ class Theorem {
   }
 
   get asRule(): Lemma {
-    return (this.#lemma ??= lemmaOf(this, this.#summary));
+    if (this.#lemma) return this.#lemma;
+    const summaries = new Set([this.#summary]);
+    for (const { included } of summaries)
+      for (const theorem of included) summaries.add(theorem.#summary);
+    return (this.#lemma = lemmaOf(this, [...summaries]));
   }
 }
 export type { Theorem };
@@ -72,7 +77,7 @@ export class Proof {
   readonly #standing = new Map<Premise, 'live' | 'cited' | 'deleted' | 'closed'>();
   readonly #boxes: OpenBox[] = [{ assumption: undefined, members: [], last: undefined }];
   readonly #givens: Line[] = [];
-  readonly #summary: ProofSummary = { lines: [], restrictions: [], reusedGivens: [] };
+  readonly #summary: ProofSummary = { lines: [], restrictions: [], reusedGivens: [], included: [] };
   #takesGivens = true;
   #hasGap = false;
   #isFailed = false;
@@ -106,6 +111,7 @@ export class Proof {
       error ??= broken;
     }
     if (isStep) this.#hasGap ||= isGap(item);
+    if (findings?.included) this.#summary.included.push(findings.included);
     if (findings?.restrictions) this.#summary.restrictions.push(findings.restrictions);
     this.#isFailed = staysFailed || error !== undefined;
     return error;

@@ -6,6 +6,7 @@ import type { Formula, Formulas } from './formula';
 import type { ProofItem, Step } from './items';
 import type { Line, Shape } from './line';
 import type { VariableOrder } from './order';
+import type { Theorem } from './proof';
 import type { Citation, Restrictions } from './rules/lemma';
 import type { Redundancy } from './rules/redundancy';
 import type { Calculus, Instance } from './rules/schema';
@@ -76,6 +77,8 @@ export interface Evidence {
 /** What the check of a step leaves for the check of the whole proof. */
 export interface Findings {
   readonly restrictions?: Restrictions;
+  /** A theorem that the step cites with nothing replaced, so that its proof counts as part of this one. */
+  readonly included?: Theorem;
   readonly redundancy?: Redundancy;
 }
 

@@ -31,6 +31,7 @@ export function findBlocks(statements: readonly SourceStatement[]): Blocks {
     while (open.length > depth) {
       const block = open.pop()!;
       block.end = end;
+      if (block.word === 'else if') continue;
       if (qed === undefined)
         faults.set(
           block.start,
@@ -44,6 +45,11 @@ export function findBlocks(statements: readonly SourceStatement[]): Blocks {
     }
     if (theoremDepth >= depth) theoremDepth = -1;
   };
+  const start = (word: BlockWord, at: number) => {
+    const block = { word, start: at, otherwise: undefined, end: at, isClosed: false };
+    opened.set(at, block);
+    open.push(block);
+  };
   const close = (end: number) => Object.assign(open.pop()!, { end, isClosed: true });
 
   for (let at = 0; at < statements.length; at++) {
@@ -51,7 +57,7 @@ export function findBlocks(statements: readonly SourceStatement[]): Blocks {
     if (word === undefined) continue;
     const top = open.at(-1);
     if (word === 'end') {
-      if (top && top.word !== 'theorem') close(at);
+      if (top && top.word !== 'theorem') while (close(at).word === 'else if');
       else
         faults.set(
           at,
@@ -59,9 +65,11 @@ export function findBlocks(statements: readonly SourceStatement[]): Blocks {
             ? 'This `end` closes nothing. A theorem ends with `qed`.'
             : 'This `end` closes nothing.',
         );
-    } else if (word === 'else') {
-      if (top?.word === 'if' && top.otherwise === undefined) top.otherwise = at;
-      else faults.set(at, 'This `else` belongs to no `if`.');
+    } else if (word === 'else' || word === 'else if') {
+      if ((top?.word !== 'if' && top?.word !== 'else if') || top.otherwise !== undefined)
+        faults.set(at, 'This `else` belongs to no `if`.');
+      else top.otherwise = at;
+      if (word === 'else if' && top?.otherwise === at) start(word, at);
     } else if (word === 'qed') {
       if (theoremDepth < 0) faults.set(at, 'This `qed` closes no theorem.');
       else {
@@ -70,14 +78,12 @@ export function findBlocks(statements: readonly SourceStatement[]): Blocks {
         theoremDepth = -1;
       }
     } else {
-      if (word === 'theorem' || word === 'system') {
+      if (word === 'theorem' || word === 'theorem by' || word === 'system') {
         if (theoremDepth >= 0) cutShort(theoremDepth, at);
         else if (top?.word === 'system') cutShort(open.length - 1, at);
         if (word === 'theorem') theoremDepth = open.length;
       }
-      const block = { word, start: at, otherwise: undefined, end: at, isClosed: false };
-      opened.set(at, block);
-      open.push(block);
+      if (word !== 'theorem by') start(word, at);
     }
   }
   cutShort(0, statements.length);

@@ -18,8 +18,11 @@ export class CheckedFile {
   private readonly ownTheorems = once(() =>
     this.statements().filter((each) => each instanceof CheckedTheorem),
   );
+  private readonly plainTheorems = once(() =>
+    this.ownTheorems().filter(({ template }) => !template),
+  );
   private readonly allNames = once((): Names => {
-    const defined = this.file.defined();
+    const defined = this.file.defined().sort((a, b) => Number(b.isStandard) - Number(a.isStandard));
     const ofKind = <Kind extends keyof Names>(kind: Kind) =>
       new Map(
         defined.flatMap((named) =>
@@ -30,6 +33,8 @@ export class CheckedFile {
       systems: ofKind('systems'),
       abbreviations: ofKind('abbreviations'),
       extensions: ofKind('extensions'),
+      lists: ofKind('lists'),
+      templates: ofKind('templates'),
       theorems: ofKind('theorems'),
     };
   });
@@ -52,8 +57,13 @@ export class CheckedFile {
     return this.environment?.system;
   }
 
-  /** Its own, in order. */
+  /** Its own, in order, without templates. */
   get theorems(): readonly CheckedTheorem[] {
+    return this.plainTheorems();
+  }
+
+  /** Its own theorems and theorem templates, in order. */
+  get headers(): readonly CheckedTheorem[] {
     return this.ownTheorems();
   }
 

@@ -1,16 +1,21 @@
 /** From the labels that a statement cites to the items that they name. */
-import type { BoxNode, CitationNode, NameNode, Span, Statement } from '../../../grammar/syntax';
+import type { CallNode, CitationNode, Span, Statement } from '../../../grammar/syntax';
 import type { Budget } from '../core/budget';
-import { NONE } from '../core/items';
+import { NONE, step } from '../core/items';
 import { Fault } from '../notation/fault';
-import { evaluateName, iterate, type Bindings } from '../notation/integers';
+import { evaluateName, iterate, type Bindings, type ListReader } from '../notation/integers';
 import type { Cited } from '../systems/explain/context';
-import { UNREAD, type Entry } from './entry';
-import type { StatementMemo } from './statement';
+import { UNREAD, type Entry, type Stated } from './entry';
+import { printUse } from '../notation/print';
+import type { Environment } from './environment';
+import type { Write } from './reuse/cell';
+import { SHOWN } from './template';
+import { findTheorem } from './theorem-instance';
 
 export interface CitedLabels {
-  readonly node: NameNode | BoxNode;
-  /** One label, or a box's first and last. */
+  readonly node: Exclude<CitationNode, { kind: 'splice' }>;
+  readonly bindings: Bindings;
+  /** One label, or a box's first and last. An instance with round brackets has none. */
   readonly labels: readonly string[];
 }
 
@@ -18,37 +23,69 @@ export function listCitations(
   nodes: readonly CitationNode[],
   bindings: Bindings,
   loops: Budget,
+  lists?: ListReader,
   list: CitedLabels[] = [],
 ): CitedLabels[] {
   for (const node of nodes) {
-    if (node.kind === 'splice')
-      for (const inner of iterate(node.ranges, bindings, loops))
-        listCitations([node.item], inner, loops, list);
-    else if (node.kind === 'name') list.push({ node, labels: [evaluateName(node, bindings)] });
-    else
-      list.push({
-        node,
-        labels: [evaluateName(node.first, bindings), evaluateName(node.last, bindings)],
-      });
+    if (node.kind === 'splice') {
+      for (const inner of iterate(node.ranges, bindings, loops, lists))
+        listCitations([node.item], inner, loops, lists, list);
+      continue;
+    }
+    const names =
+      node.kind === 'name' ? [node] : node.kind === 'box' ? [node.first, node.last] : NONE;
+    list.push({ node, bindings, labels: names.map((name) => evaluateName(name, bindings, lists)) });
   }
   return list;
 }
 
 export function citationsIn(syntax: Statement): readonly CitationNode[] {
-  if (syntax.kind === 'step') return syntax.by.premises;
+  if ('by' in syntax) return syntax.by?.premises ?? NONE;
   if (syntax.kind === 'add') return syntax.label ? [syntax.label] : NONE;
   return syntax.kind === 'delete' ? syntax.labels : NONE;
 }
 
+/** A theorem that stands where a label does is a step of its own, which states the claim as it is written. */
+function citeTheorem(
+  { node, bindings, labels }: CitedLabels,
+  environment: Environment,
+): Cited | undefined {
+  const found =
+    node.kind !== 'box' && environment.system.calculus && findTheorem(node, bindings, environment);
+  if (!found) return undefined;
+  const { lemma, use } = found;
+  const name = () => (use ? printUse(use, SHOWN) : (labels[0] ?? (node as CallNode).callee.text));
+  if (lemma?.givens.length) {
+    const message = `\`${name()}\` has givens, so it cannot stand as a premise. Cite it after \`by\`, with a premise for each.`;
+    throw new Fault('owes-givens', message, node);
+  }
+  const premise = lemma ? { ...step(lemma.claim, use?.key ?? labels[0]), lemma } : undefined;
+  return { node, labels, premise, isClosed: false, theoremName: name };
+}
+
 /** What a citation means to a statement. It throws a `Fault`. */
-export function resolveCitation({ node, labels }: CitedLabels, reader: StatementMemo): Cited {
+export function resolveCitation(citation: CitedLabels, environment: Environment): Cited {
+  const { node, labels } = citation;
+  const reader = environment.at;
   const theorem = reader.frame.theorem!;
+  const isLabel =
+    node.kind === 'box' || (node.kind === 'name' && theorem.labelled.find(labels[0], reader));
+  const cited = isLabel ? undefined : citeTheorem(citation, environment);
+  if (cited) return cited;
+  if (node.kind === 'call')
+    throw new Fault(
+      'unknown-template',
+      `No earlier theorem template is called \`${node.callee.text}\`, with as many indices as here.`,
+      node.callee,
+    );
   const find = (label: string, at: Span) => {
     const found = theorem.labelled.find(label, reader);
     if (found || (/^\d+$/.test(label) && theorem.hasUnreadFile.get(reader))) return found;
     throw new Fault('unknown-label', `No earlier step is labelled \`${label}\`.`, at);
   };
-  const first = find(labels[0], node.kind === 'name' ? node : node.first);
+  const first =
+    (node.kind === 'name' && (isLabel as Write<Stated> | undefined)) ||
+    find(labels[0], node.kind === 'name' ? node : node.first);
   const entry = first?.memo as Entry | undefined;
   if (node.kind === 'name') {
     const premise = first?.value === UNREAD ? undefined : first?.value;

@@ -4,6 +4,7 @@ import type { Statement } from '../../../grammar/syntax';
 import { evaluateInteger, iterate, sameBindings, type Bindings } from '../notation/integers';
 import { Declaration } from './declaration';
 import { Entry, UNREAD } from './entry';
+import { listsAt } from './environment';
 import { LoopMeter } from './loop-budget';
 import { syntaxProblem } from './problem';
 import { Cell } from './reuse/cell';
@@ -14,9 +15,11 @@ import { CheckedTheorem } from './theorem';
 
 export function memoFor(source: SourceStatement, frame: Frame): StatementMemo {
   const word = source.blockWord;
-  if (word === 'for' || word === 'if') return new Control(source, frame);
+  if (word === 'for' || word === 'if' || word === 'else if') return new Control(source, frame);
   if (frame.theorem) return new Entry(source, frame);
-  return word === 'theorem' ? new CheckedTheorem(source, frame) : new Declaration(source, frame);
+  return word === 'theorem' || word === 'theorem by'
+    ? new CheckedTheorem(source, frame)
+    : new Declaration(source, frame);
 }
 
 export function runBody(parent: Memo, body: Body, frame: Frame): void {
@@ -33,9 +36,9 @@ export function bind(memo: Memo, integers: Cell<Bindings>, bindings: Bindings): 
 }
 
 /** Syntax errors count even in statements that never run. */
-class SyntaxCheck extends StatementMemo {
+export class SyntaxCheck extends StatementMemo {
   protected perform(): void {
-    for (const source of this.frame.file.script.statementsOf(this.source, this)) {
+    for (const source of this.frame.home.script.statementsOf(this.source, this)) {
       const found = syntaxProblem(source);
       if (found) this.report(found);
       else this.reportNesting(source);
@@ -62,9 +65,9 @@ class Iteration extends Memo {
 
   run(): void {
     const { frame, loop } = this;
-    frame.file.script.watch(loop.source, this);
+    frame.home.script.watch(loop.source, this);
     bind(this, frame.integers, this.bindings);
-    if (!frame.loops.isCutShort) runBody(this, frame.file.script.blockOf(loop.source)!.body, frame);
+    if (!frame.loops.isCutShort) runBody(this, frame.home.script.blockOf(loop.source)!.body, frame);
   }
 }
 
@@ -76,24 +79,29 @@ class Control extends StatementMemo {
 
   protected perform(syntax: Statement): void {
     const { frame, source } = this;
-    const { body, otherwise } = frame.file.script.blockOf(source)!;
+    const block = frame.home.script.blockOf(source);
+    if (!block) return void this.reportNesting();
+    const { body, otherwise } = block;
+    const loops = new LoopMeter(this);
+    const lists = listsAt(this, syntax);
+    if (!frame.theorem) frame.file.latest.set(this, true);
     const runs: Bindings[] = [];
     let chosen: Body | undefined;
     try {
       if (syntax.kind === 'for') {
-        for (const bindings of iterate(syntax.ranges, this.bindings, new LoopMeter(this))) {
+        for (const bindings of iterate(syntax.ranges, this.bindings, loops, lists)) {
           this.spend(body.length);
           if (body.length > 0) runs.push(bindings);
         }
         chosen = [];
       } else if (syntax.kind === 'if') {
-        chosen = evaluateInteger(syntax.condition, this.bindings) !== 0 ? body : otherwise;
+        chosen = evaluateInteger(syntax.condition, this.bindings, lists) !== 0 ? body : otherwise;
         if (frame.isInLoop) this.spend(chosen.length);
       }
     } finally {
       // A block that could not run may hold the proof's last step.
-      if (!chosen) frame.level?.steps.set(this, UNREAD);
-      if (!frame.loops.isCutShort) this.start(runs, chosen ?? []);
+      if (!chosen && !this.scheduler.isRetrying) frame.level?.steps.set(this, UNREAD);
+      if (!frame.loops.isCutShort && !this.scheduler.isRetrying) this.start(runs, chosen ?? []);
     }
   }
 

@@ -7,7 +7,7 @@ import { NONE } from '../core/items';
 import { VariableOrder } from '../core/order';
 import type { System } from '../core/system';
 import { Fault } from '../notation/fault';
-import { evaluateInteger, evaluateName } from '../notation/integers';
+import { bindInteger, evaluateInteger, evaluateName } from '../notation/integers';
 import { Reader } from '../notation/reader';
 import { builtInNames, findBuiltIn } from '../systems/catalogue';
 import { didYouMean } from '../systems/explain/spelling';
@@ -19,8 +19,10 @@ import {
 } from '../systems/factory';
 import { defineCalculus } from '../systems/schematic/define';
 import { bind } from './control';
-import { abbreviate, define, extend } from './definitions';
-import { Environment } from './environment';
+import { define, defineBroken, runDefinition } from './definitions';
+import { listCitations } from './citations';
+import { findTheorem } from './theorem-instance';
+import { Environment, integerAt } from './environment';
 import { importFile } from './import';
 import { LoopMeter } from './loop-budget';
 import { Named } from './names';
@@ -40,12 +42,21 @@ export class Declaration extends StatementMemo {
   private made: { factory?: SystemFactory; checker: Checker } | undefined;
 
   protected perform(syntax: Statement): void {
-    const { file, integers } = this.frame;
+    const { file } = this.frame;
     const old = this.named;
     this.named = this.parameter = undefined;
     this.imported = NONE;
     if (this.reportNesting() && !file.script.blockOf(this.source)) return;
-    if (syntax.kind === 'ext' || syntax.kind === 'def') file.hasDefinitions.set(this, true);
+    if (['ext', 'def', 'list', 'check'].includes(syntax.kind)) file.hasDefinitions.set(this, true);
+    try {
+      this.declare(syntax, old);
+    } finally {
+      if (syntax.kind !== 'blank' && !this.scheduler.isRetrying) file.latest.set(this, true);
+    }
+  }
+
+  private declare(syntax: Statement, old: Named | undefined): void {
+    const { file, integers } = this.frame;
     switch (syntax.kind) {
       case 'blank':
         return;
@@ -61,29 +72,52 @@ export class Declaration extends StatementMemo {
       case 'param': {
         const { text: name } = syntax.name;
         const value =
-          syntax.kind === 'let' ? evaluateInteger(syntax.value, this.bindings) : this.param(syntax);
-        return bind(this, integers, { name, value, isCounter: false, outer: this.bindings });
+          syntax.kind === 'let' ? integerAt(syntax.value, this, syntax) : this.param(syntax);
+        return bind(this, integers, bindInteger(name, value, this.bindings));
       }
       case 'def':
       case 'ext':
+      case 'list':
+      case 'check':
       case 'domain': {
         const checker = file.requireChecker(syntax, this);
         if (!checker) return;
         const environment = new Environment(checker, this, new LoopMeter(this));
-        if (syntax.kind === 'def') abbreviate(syntax, this, environment, old);
-        else if (syntax.kind === 'ext') extend(syntax, this, environment, old);
-        else this.domain(syntax, environment, old);
+        if (syntax.kind === 'domain') this.domain(syntax, environment, old);
+        else if (syntax.kind === 'check') this.askFor(syntax, environment);
+        else runDefinition(syntax, this, environment, old);
         return;
       }
-      case 'broken':
+      case 'broken': {
+        const checker = file.checker.get(this);
         if (/^\s*use\b/.test(this.source.text) && !file.checker.find(this))
           file.checker.set(this, undefined);
-        return this.report(syntaxProblem(this.source));
+        this.report(syntaxProblem(this.source));
+        return checker && defineBroken(syntax, this, new Environment(checker, this), old);
+      }
       default: {
         const isOfSystem = ['rule', 'field', 'connective'].includes(syntax.kind);
         const home = isOfSystem ? '`system … end`' : 'a theorem';
         throw new Fault('misplaced', `This statement belongs inside ${home}.`, syntax);
       }
+    }
+  }
+
+  private askFor({ uses }: Statement<'check'>, environment: Environment): void {
+    const { reader, loops } = environment;
+    try {
+      for (const { node, bindings } of listCitations(uses, this.bindings, loops, reader)) {
+        if (node.kind !== 'box' && findTheorem(node, bindings, environment)) continue;
+        if (node.kind !== 'box' && environment.instantiate(reader.use(node, bindings), node))
+          continue;
+        throw new Fault(
+          'unknown-template',
+          'No earlier template has this name, with as many indices and with brackets as here.',
+          node,
+        );
+      }
+    } finally {
+      this.scheduler.awaitRequests();
     }
   }
 

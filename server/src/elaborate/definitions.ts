@@ -1,11 +1,13 @@
-/** `def` and `ext`, inside a theorem or outside all. */
+/** `def`, `list` and `ext`, inside a theorem or outside all. */
 import { withoutOverline } from '../../../grammar/names';
-import type { Statement } from '../../../grammar/syntax';
+import type { Head, Statement } from '../../../grammar/syntax';
 import type { CheckError } from '../core/errors';
 import type { Formula } from '../core/formula';
 import type { Extension } from '../core/items';
 import { Fault } from '../notation/fault';
-import { evaluateName } from '../notation/integers';
+import { templateKey } from '../notation/template-use';
+import { addEquation, templateJustBefore } from './definition-template';
+import { isTemplate, keyOfHead } from './template';
 import type { Environment } from './environment';
 import { Named, type FormulaName } from './names';
 import { problemOfError } from './problem';
@@ -15,35 +17,87 @@ import type { StatementMemo } from './statement';
 export type Definer = StatementMemo & { named: Named | undefined };
 
 /** Makes a name mean something from this statement on. */
+export function setFormulaName(memo: StatementMemo, named: FormulaName): void {
+  const { file, theorem } = memo.frame;
+  const table = theorem?.locals ?? file.formulaNames;
+  theorem?.hasLocals.set(memo, true);
+  table.set(named.name, memo, named);
+  const [, stem, index] = /^(.*)\[([-\d,]+)\]$/.exec(named.name) ?? [];
+  const key =
+    index && named.kind !== 'domains' && templateKey(stem, index.split(',').length, false);
+  if (key && !table.get(key, memo) && !(theorem && file.formulaNames.get(key, memo)))
+    table.set(key, memo, new Named('stems', key, undefined, memo));
+}
+
 export function define(memo: Definer, made: FormulaName, old: Named | undefined): void {
   const named = (memo.named = made.orElse(old));
-  const { file, theorem } = memo.frame;
-  file.formulaNames.set(named.name, memo, named);
-  if (named.kind === 'extensions')
-    (theorem ?? file).definedAs.set(named.value!.body!, memo, [named.value!]);
+  const variable = named.kind === 'extensions' && (named.value as Formula);
+  setFormulaName(memo, named);
+  if (variable) memo.frame.file.definedAs.set(variable.body!, memo, [variable]);
 }
 
-function newName(
-  { name: node }: Statement<'ext' | 'def'>,
+/** Runs a `def`, `list` or `ext`. It returns the item of an `ext` that is no template and is not refused. */
+export function runDefinition(
+  statement: Statement<'def' | 'list' | 'ext'>,
   memo: Definer,
   environment: Environment,
-) {
-  const name = evaluateName(node, memo.bindings);
-  if (name === '_' || withoutOverline(name) !== undefined)
-    throw new Fault('syntax', 'Only a plain name can be defined.', node);
-  const earlier = environment.meaningOf(name)?.kind;
-  if (earlier === 'abbreviations')
-    throw new Fault('defined-twice', `\`${name}\` is already an abbreviation.`, node);
-  return { name, earlier };
+  old: Named | undefined,
+): Extension | undefined {
+  const key = keyOfHead(statement);
+  const hasIndex = statement.name.index !== undefined;
+  if (isTemplate(statement, memo) || (hasIndex && templateJustBefore(key, memo, environment)))
+    return void addEquation(key, statement, memo, environment, old);
+  if (hasIndex && environment.ownMeaningOf(key)?.kind === 'templates')
+    throw new Fault(
+      'defined-twice',
+      `\`${statement.name.text}\` is already a template.`,
+      statement.name,
+    );
+  if (statement.kind === 'ext') return extend(statement, memo, environment, old);
+  abbreviate(statement, memo, environment, old);
+  return undefined;
 }
 
-export function abbreviate(
-  statement: Statement<'def'>,
+/** A definition that cannot be parsed still takes its name, so that its uses get no errors of their own. */
+export function defineBroken(
+  { name }: Statement<'broken'>,
   memo: Definer,
   environment: Environment,
   old: Named | undefined,
 ): void {
-  const { file, theorem } = memo.frame;
+  const { text } = memo.source;
+  const word = /^\s*(def|list|ext)\s/.exec(text)?.[1];
+  if (!name || !word) return;
+  const head = { name, parameters: text[name.end] === '(' ? [] : undefined };
+  if (isTemplate(head, memo))
+    return addEquation(keyOfHead(head), undefined, memo, environment, old);
+  const written = environment.reader.name(name, memo.bindings);
+  if (word !== 'ext' && !environment.ownMeaningOf(written))
+    define(memo, new Named('failures', written, undefined, memo), old);
+}
+
+function newName({ name: node }: Head, memo: Definer, environment: Environment) {
+  const name = environment.reader.name(node, memo.bindings);
+  if (name === '_' || withoutOverline(name) !== undefined)
+    throw new Fault('syntax', 'Only a plain name can be defined.', node);
+  const earlier = environment.ownMeaningOf(name)?.kind;
+  if (earlier === 'abbreviations' || earlier === 'lists')
+    throw new Fault(
+      'defined-twice',
+      `\`${name}\` is already ${earlier === 'lists' ? 'a list' : 'an abbreviation'}.`,
+      node,
+    );
+  return { name, earlier };
+}
+
+function abbreviate(
+  statement: Statement<'def' | 'list'>,
+  memo: Definer,
+  environment: Environment,
+  old: Named | undefined,
+): void {
+  const { file, theorem, asOf } = memo.frame;
+  const { reader } = environment;
   const { name, earlier } = newName(statement, memo, environment);
   if (earlier === 'extensions')
     throw new Fault(
@@ -51,30 +105,32 @@ export function abbreviate(
       `\`${name}\` is already an extension variable.`,
       statement.name,
     );
-  let body: Formula | undefined;
+  let named: FormulaName = new Named('failures', name, undefined, memo);
   try {
-    // The body keeps any shorthand, so that it can stand in the middle of a decision.
-    if (statement.body.kind === 'splice') environment.reader.formula(statement.body, memo.bindings);
-    [body] = environment.reader.plainList([statement.body], memo.bindings);
+    named =
+      statement.kind === 'def'
+        ? new Named('abbreviations', name, reader.plainFormula(statement.body, memo.bindings), memo)
+        : new Named('lists', name, reader.sharedList(statement.items, memo.bindings), memo);
   } finally {
-    if (earlier !== 'failures')
-      define(memo, new Named(body ? 'abbreviations' : 'failures', name, body, memo), old);
+    if (earlier !== 'failures' && !memo.scheduler.isRetrying) define(memo, named, old);
   }
-  if (!theorem) return environment.noteOccurring();
-  for (const variable of environment.takeOccurring())
-    file.localOccurrences.set(variable, memo, theorem);
+  for (const variable of theorem && !asOf ? environment.takeOccurring() : [])
+    file.localOccurrences.set(variable, memo, theorem!);
+  environment.noteOccurring();
 }
 
 /** Outside its theorem, a variable in a local `def` has occurred only if a step uses the `def`. */
 function hasOccurred(variable: Formula, memo: Definer): boolean {
-  const { file, theorem } = memo.frame;
+  const { file, theorem, asOf } = memo.frame;
+  // An instance is checked alike wherever it is asked for, so only its own text counts.
+  if (asOf) return !!theorem!.occurrences.get(variable, memo);
   if (file.occurrences.get(variable, memo)) return true;
   const owners = file.localOccurrences.getAll(variable, memo).map(({ value }) => value);
   return [...new Set(owners)].some((owner) => owner === theorem || owner.mentions(variable, memo));
 }
 
 /** Undefined if the `ext` is refused, which is then the memo's problem. */
-export function extend(
+function extend(
   statement: Statement<'ext'>,
   memo: Definer,
   environment: Environment,
@@ -102,6 +158,6 @@ export function extend(
             : undefined));
   if (error) return void memo.report(problemOfError(error, memo, environment, { item }));
   if (earlier !== 'failures') define(memo, new Named('extensions', name, variable, memo), old);
-  for (const each of used) memo.frame.file.occurrences.set(each, memo, true);
+  environment.noteOccurring(used);
   return item;
 }

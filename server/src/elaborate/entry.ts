@@ -1,6 +1,6 @@
 /** One run of a statement inside a theorem, and the proof item that it stands for. */
-import type { SourceStatement } from '../../../grammar/source';
-import type { Statement } from '../../../grammar/syntax';
+import type { BlockWord, SourceStatement } from '../../../grammar/source';
+import { justificationIn, type Statement } from '../../../grammar/syntax';
 import { LimitError, type Work } from '../core/budget';
 import type { Inference } from '../core/checker';
 import type { CheckError } from '../core/errors';
@@ -80,6 +80,11 @@ export class Entry extends StatementMemo {
   constructor(source: SourceStatement, frame: Frame) {
     super(source, frame);
     frame.theorem!.size++;
+  }
+
+  /** The block that it opens or closes. */
+  private get word(): BlockWord | undefined {
+    return this.source.blockWord === 'theorem by' ? undefined : this.source.blockWord;
   }
 
   get extras(): Rare {
@@ -180,17 +185,24 @@ export class Entry extends StatementMemo {
   }
 
   protected perform(syntax: Statement): Work<void> | undefined {
-    const { theorem, file } = this.frame;
+    const { theorem, home, asOf } = this.frame;
     const environment = new Environment(theorem!.checker!, this, new LoopMeter(this));
     const builder = new ItemBuilder(this, environment, this.item);
     this.label = this.line = this.item = this.inference = undefined;
     if (this.rare) Object.assign(this.rare, { support: NONE, inferences: NONE, named: undefined });
-    const word = this.source.blockWord;
-    if (word && this.reportNesting() && !file.script.blockOf(this.source)) return undefined;
+    const word = this.word;
+    if (word && this.reportNesting() && !home.script.blockOf(this.source)) return undefined;
     let search: Work<void> | undefined;
     try {
-      if (syntax.kind === 'broken') this.readBroken(syntax);
-      else if (syntax.kind === 'step') search = buildStep(syntax, builder);
+      const by = justificationIn(syntax);
+      if (syntax.kind === 'case' && (!asOf || this.frame.isInControl || this.frame.level!.opening))
+        throw new Fault(
+          'misplaced',
+          '`case` stands directly in a theorem that has parameters.',
+          syntax,
+        );
+      if (syntax.kind === 'broken') this.readBroken(syntax, builder);
+      else if (by) search = buildStep(syntax.kind === 'step' ? syntax : { by }, builder);
       else this.build(syntax, builder);
     } catch (error) {
       this.report(problemFrom(error, this));
@@ -219,10 +231,11 @@ export class Entry extends StatementMemo {
   }
 
   /** A line that cannot be parsed keeps its label. */
-  private readBroken({ name }: Statement<'broken'>): void {
+  private readBroken(syntax: Statement<'broken'>, builder: ItemBuilder): void {
     this.report(syntaxProblem(this.source));
     try {
-      if (name) this.label = evaluateName(name, this.bindings);
+      if (/^\s*(def|list|ext|theorem)\s/.test(this.source.text)) builder.defineBroken(syntax);
+      else if (syntax.name) this.label = evaluateName(syntax.name, this.bindings);
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
     }
@@ -238,16 +251,19 @@ export class Entry extends StatementMemo {
   }
 
   /** Writes what later statements can know of this one. */
-  private finish({ kind }: Statement, builder: ItemBuilder): void {
+  private finish(syntax: Statement, builder: ItemBuilder): void {
     const theorem = this.frame.theorem!;
-    const word = this.source.blockWord;
-    const isStep = kind === 'step' || (kind === 'broken' && !word);
-    if (kind === 'step') builder.standUnchecked();
+    const { word } = this;
+    const { kind } = syntax;
+    const hasJustification = justificationIn(syntax) !== undefined;
+    const isStep = hasJustification || (kind === 'broken' && !word);
+    if (hasJustification) builder.standUnchecked();
     const isLost =
       !this.item &&
       kind !== 'ext' &&
       kind !== 'def' &&
       kind !== 'let' &&
+      kind !== 'list' &&
       this.ownProblems.some(({ severity, code }) => severity === 'error' && code !== 'wrong-move');
     const isUnopened = !this.item && (word === 'assume' || word === 'ask');
     if (isLost || isUnopened || (isStep && !this.line)) theorem.hasUnreadLine.set(this, true);
@@ -293,7 +309,7 @@ export class Entry extends StatementMemo {
   private open(word: 'assume' | 'ask'): void {
     const { frame, source } = this;
     const { one } = frame.file.session.formulas;
-    const { body, end } = frame.file.script.blockOf(source)!;
+    const { body, end } = frame.home.script.blockOf(source)!;
     const level = (this.extras.opened ??= new Level(this));
     const inner = (level.frame ??= { ...frame, level });
     this.item ??=

@@ -1,5 +1,5 @@
 /** What names mean at one point of a file. */
-import type { Span } from '../../../grammar/syntax';
+import type { IntegerNode, NameNode, Span, Statement } from '../../../grammar/syntax';
 import type { Budget } from '../core/budget';
 import type { Checker } from '../core/checker';
 import type { Formula } from '../core/formula';
@@ -8,15 +8,19 @@ import { substitute, variablesOf } from '../core/traverse';
 import { Fault } from '../notation/fault';
 import { loopBudget, Reader, type Vocabulary } from '../notation/reader';
 import { spellOut } from '../systems/schematic/shorthand';
-import type { FileMemo } from './file';
-import type { FormulaName } from './names';
+import { evaluateInteger, type Bindings, type ListReader } from '../notation/integers';
+import type { BoundValue } from '../notation/list';
+import { templateKey, type TemplateUse } from '../notation/template-use';
+import { instantiate, type DefinitionTemplate } from './definition-template';
+import { LoopMeter } from './loop-budget';
+import type { FormulaName, Named } from './names';
+import { FAILED_DEFINITION, problem } from './problem';
+import { StatementMemo, type Frame } from './statement';
 import type { Memo } from './reuse/memo';
 import type { CheckedTheorem } from './theorem';
 
-/** A memo, with the file and theorem whose names it sees. */
-export type Viewpoint = Memo & {
-  readonly frame: { readonly file: FileMemo; readonly theorem: CheckedTheorem | undefined };
-};
+/** A memo, with the frame whose names it sees. */
+export type Viewpoint = Memo & { readonly frame: Frame };
 
 const variablesIn = new WeakMap<Formula, Formula[]>();
 
@@ -30,10 +34,14 @@ export class Environment implements ProofContext, Vocabulary {
   readonly reader: Reader;
   /** The plain variables that have been read and not yet noted, if the system has `ext`. */
   private readonly occurring: Formula[] | undefined;
+  /** The first indexed name read that is not defined, although others with its stem are. */
+  private slip: { name: string; at: Span } | undefined = undefined;
+  private knowsLocals: boolean | undefined = undefined;
+  private knownLibrary: ReadonlyMap<string, Named> | null | undefined = undefined;
 
   constructor(
     readonly checker: Checker,
-    private readonly at: Viewpoint,
+    readonly at: Viewpoint,
     readonly loops: Budget = loopBudget(checker.context.budgets.loops),
   ) {
     const { system, formulas, order, budgets } = checker.context;
@@ -54,24 +62,88 @@ export class Environment implements ProofContext, Vocabulary {
     return new Environment(this.checker, this.at);
   }
 
-  /** A theorem's own names end with it, and hide none, so only the latest definition can be in force. */
-  meaningOf(name: string): FormulaName | undefined {
-    const { file, theorem } = this.at.frame;
-    const named = file.formulaNames.get(name, this.at);
-    const owner = named?.origin.frame.theorem;
-    return owner && owner !== theorem ? undefined : named;
+  /** Whether its theorem has defined a name so far. */
+  get hasLocals(): boolean {
+    return (this.knowsLocals ??= !!this.at.frame.theorem?.hasLocals.get(this.at));
   }
 
-  lookUp(name: string, at: Span): Formula {
+  isLocal(variable: Formula): boolean {
+    return (
+      this.hasLocals &&
+      this.at.frame.theorem!.locals.get(variable.name, this.at)?.value === variable
+    );
+  }
+
+  /** As `meaningOf`, but without the standard library, whose names may be defined again. */
+  ownMeaningOf(name: string): FormulaName | undefined {
+    const { at } = this;
+    const { theorem, home, asOf } = at.frame;
+    return (
+      (this.hasLocals ? theorem!.locals.get(name, at) : undefined) ??
+      home.formulaNames.get(name, at, asOf)
+    );
+  }
+
+  meaningOf(name: string): FormulaName | undefined {
+    return this.ownMeaningOf(name) ?? (this.library?.get(name) as FormulaName | undefined);
+  }
+
+  /** An earlier theorem, or by `templateKey` a template's header. */
+  theoremNamed(name: string): CheckedTheorem | undefined {
+    const { home, asOf } = this.at.frame;
+    const named = home.theorems.get(name, this.at, asOf) ?? this.library?.get(`theorem ${name}`);
+    return named?.value as CheckedTheorem | undefined;
+  }
+
+  private get library(): ReadonlyMap<string, Named> | null {
+    if (this.knownLibrary !== undefined) return this.knownLibrary;
+    const { home, asOf } = this.at.frame;
+    return (this.knownLibrary =
+      (asOf ? home.library.getAsOf(asOf, this.at) : home.library.get(this.at)) ?? null);
+  }
+
+  instantiate(use: TemplateUse, at: Span): BoundValue | undefined {
+    const named = this.meaningOf(use.template);
+    return named?.kind === 'templates'
+      ? instantiate(named.value as DefinitionTemplate, use, at, this)
+      : undefined;
+  }
+
+  lookUp(name: string, node: NameNode | Span, bindings?: Bindings): BoundValue {
     const named = this.meaningOf(name);
-    if (!named) return this.plain(name);
+    if (!named) {
+      const index = 'index' in node && node.index;
+      const family = index && this.meaningOf(templateKey(node.text, index.length, false));
+      if (family && family.kind === 'templates')
+        return this.instantiate(this.reader.use(node, bindings), node)!;
+      if (family) this.slip ??= { name, at: node };
+      this.refuseCapture(name, node);
+      return this.plain(name);
+    }
     if (!named.value)
-      throw new Fault('failed-def', `\`${name}\` has no meaning, as its \`def\` has an error.`, at);
+      throw new Fault(
+        FAILED_DEFINITION,
+        `\`${name}\` has no meaning, as its definition has an error.`,
+        node,
+      );
     // An abbreviation stands for its text, and a variable in that may have been given a meaning since.
     const mayDiffer =
       this.system.family === 'blockwise' ||
       (this.occurring && named.origin.frame.file !== this.at.frame.file);
-    return named.kind === 'abbreviations' && mayDiffer ? this.reread(named.value) : named.value;
+    return named.kind === 'abbreviations' && mayDiffer
+      ? this.reread(named.value as Formula)
+      : (named.value as BoundValue);
+  }
+
+  /** A template's plain variable must not have become an extension variable in the file that asks. */
+  private refuseCapture(name: string, at: Span): void {
+    const { file, asOf } = this.at.frame;
+    if (!asOf || file.formulaNames.get(name, this.at)?.kind !== 'extensions') return;
+    throw new Fault(
+      'not-fresh',
+      `\`${name}\` is a plain variable in this template, and has since been made an extension variable.`,
+      at,
+    );
   }
 
   /** Takes the plain variables read since the last call. An `ext` may not define one that has occurred. */
@@ -79,9 +151,19 @@ export class Environment implements ProofContext, Vocabulary {
     return this.occurring?.splice(0) ?? [];
   }
 
-  noteOccurring(): void {
-    for (const variable of this.takeOccurring())
-      this.at.frame.file.occurrences.set(variable, this.at, true);
+  /** Ends the reading of a statement: notes its variables, and warns of a likely slip in an index. */
+  noteOccurring(variables = this.takeOccurring()): void {
+    const { at, slip } = this;
+    const { file, asOf } = at.frame;
+    const theorem = at.frame.theorem ?? ('inner' in at ? (at as CheckedTheorem) : undefined);
+    for (const variable of variables) {
+      file.occurrences.set(variable, at, true);
+      if (asOf) theorem?.occurrences.set(variable, at, true);
+    }
+    if (!slip || !(at instanceof StatementMemo)) return;
+    const message = `\`${slip.name}\` is not defined, although others of its kind are, so it is a free variable.`;
+    at.report(problem(at, 'undefined-index', message, slip.at, 'warning'));
+    this.slip = undefined;
   }
 
   /** The extension variables in force whose definition is this formula. */
@@ -120,10 +202,25 @@ export class Environment implements ProofContext, Vocabulary {
     for (const variable of variablesIn.get(body)!) {
       if (variable.body) continue;
       const named = this.meaningOf(variable.name);
-      const now = named && named.kind !== 'abbreviations' && named.value;
+      const now =
+        (named?.kind === 'extensions' || named?.kind === 'domains') && (named.value as Formula);
       if ((now || this.plain(variable.name)) !== variable)
         changes.set(variable, now || this.plain(variable.name));
     }
     return changes.size > 0 ? substitute(this.formulas, body, (each) => changes.get(each)) : body;
   }
 }
+
+/** For a statement that reads formulas only if it holds a list. */
+function readerAt(memo: StatementMemo, syntax: Statement): Reader {
+  const checker = memo.frame.theorem?.checker ?? memo.frame.file.requireChecker(syntax, memo);
+  if (!checker) throw new Fault(FAILED_DEFINITION, 'The file has no system.', syntax);
+  return new Environment(checker, memo, new LoopMeter(memo)).reader;
+}
+
+export const listsAt = (memo: StatementMemo, syntax: Statement): ListReader => ({
+  plainList: (nodes, bindings) => readerAt(memo, syntax).plainList(nodes, bindings),
+});
+
+export const integerAt = (node: IntegerNode, memo: StatementMemo, syntax: Statement): number =>
+  evaluateInteger(node, memo.bindings, listsAt(memo, syntax));

@@ -8,6 +8,8 @@ import { Fault } from '../notation/fault';
 import type { Bindings } from '../notation/integers';
 import { memoFor } from './control';
 import { Declaration } from './declaration';
+import type { DefinitionInstance } from './definition-template';
+import type { TheoremInstance } from './theorem-instance';
 import { FileError } from './host';
 import { LoopAccount } from './loop-budget';
 import type { FormulaName, Named } from './names';
@@ -57,6 +59,17 @@ export class FileMemo extends Memo {
   /** Written by each statement after which an import is too late. */
   readonly hasDefinitions = new Cell<true>('first');
   readonly exports = new Cell<readonly Named[]>('last');
+  /** Written by each statement that is not blank, so that an equation can tell what it follows. */
+  readonly latest = new Cell<true>('last');
+  /** All that has come from the standard library: by name, and for a theorem by `theorem NAME`. */
+  readonly library = new Cell<ReadonlyMap<string, Named>>('last', true);
+  /** The instances that this file has asked for, by their template's number and their use's key. */
+  readonly definitionInstances = new Table<string, DefinitionInstance>('first');
+  readonly theoremInstances = new Table<string, TheoremInstance>('first');
+  /** The instances of definitions whose run has begun and not finished. */
+  readonly unfinished = new Map<string, DefinitionInstance>();
+  /** The headers of its theorem templates. */
+  readonly templates = new Set<CheckedTheorem>();
   /** The memos that have a problem. */
   readonly withProblems = new Set<StatementMemo>();
 
@@ -73,6 +86,8 @@ export class FileMemo extends Memo {
     this.script = new Script(source);
     this.frame = {
       file: this,
+      home: this,
+      asOf: undefined,
       theorem: undefined,
       level: undefined,
       integers: new Cell<Bindings>('last'),
@@ -137,7 +152,7 @@ export class FileMemo extends Memo {
 
   /** In the order in which a fresh check meets them. */
   problems(): Problem[] {
-    return [...this.withProblems]
+    return [...new Set([...this.withProblems, ...this.templates])]
       .sort((a, b) => a.time - b.time)
       .flatMap((memo) => memo.allProblems());
   }

@@ -35,7 +35,7 @@ function spellingsFor({ system: { shape }, formulas }: Environment): Spelling[] 
 }
 
 function readDimacs({ path }: Statement<'given-file'>, entry: Entry): Dimacs {
-  const { session, name } = entry.frame.file;
+  const { session, name } = entry.frame.home;
   try {
     return parseDimacs(session.read(session.resolve(path.text, name, entry, false), entry));
   } catch (error) {
@@ -65,10 +65,11 @@ export function readGivenFile(
     clause.map((literal) => {
       const name = variableName(Math.abs(literal));
       // A `def` of the name does not reach into the file.
-      const isAbbreviation = environment.meaningOf(name)?.kind === 'abbreviations';
+      const kind = environment.meaningOf(name)?.kind;
+      const isAbbreviation = kind !== undefined && kind !== 'extensions';
       const variable = isAbbreviation
         ? formulas.variable(name)
-        : environment.lookUp(name, statement.path);
+        : (environment.lookUp(name, statement.path) as Formula);
       return literal < 0 ? formulas.not(variable) : variable;
     }),
   );

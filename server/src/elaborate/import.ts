@@ -3,6 +3,8 @@ import type { Formula } from '../core/formula';
 import { visit } from '../core/traverse';
 import { Fault } from '../notation/fault';
 import type { Declaration } from './declaration';
+import { setFormulaName } from './definitions';
+import { FAILED_DEFINITION } from './problem';
 import { FileMemo } from './file';
 import { FileError } from './host';
 import type { FormulaName, Named } from './names';
@@ -32,18 +34,31 @@ export function importFile(statement: Statement<'import'>, memo: Declaration): v
     throw refuse(`"${path.text}" cannot be imported: ${error.message}.`);
   }
   const make = () => new FileMemo(session, [...file.chain, name]);
-  const imported = session.scheduler.require(memo, session.files, name, make);
+  const imported =
+    session.scheduler.request(memo, session.files, name, make) ?? session.scheduler.waitFor();
   const clash = adopt(imported.exports.get(memo)!, memo);
   if (clash) throw refuse(clash);
   const [first] = imported
     .problems()
-    .filter(({ severity }) => severity === 'error')
+    .filter(({ severity, code }) => severity === 'error' && code !== FAILED_DEFINITION)
     .sort((a, b) => a.source.line - b.source.line);
   if (!first) return;
   // Only an import's own message is passed on, as others quote a file that may not be a proof.
   const isPassedOn = first.code === 'import' && name.endsWith('.ramus');
   const cause = isPassedOn ? ` ${first.explain(true).message}` : '';
   throw refuse(`"${path.text}" has an error on its line ${first.source.line + 1}.${cause}`);
+}
+
+/** Names from the standard library never clash, so that it can grow: the first stands, and any other name hides it. */
+function addStandard(exported: readonly Named[], memo: Declaration): Named[] {
+  const { library } = memo.frame.file;
+  const known = new Map(library.get(memo));
+  const added = exported.filter((named) => {
+    const key = named.kind === 'theorems' ? `theorem ${named.name}` : named.name;
+    return named.isStandard && !known.has(key) && known.set(key, named);
+  });
+  if (added.length > 0) library.set(memo, known);
+  return added;
 }
 
 /** What clashes with an earlier name is left out, and the first clash is returned. */
@@ -69,23 +84,25 @@ function adopt(exported: readonly Named[], memo: Declaration): string | undefine
   const isAdopted = (named: Named) => {
     const { kind, name } = named;
     const table = kind === 'systems' ? systems : kind === 'theorems' ? theorems : formulaNames;
-    const earlier = table.get(name, memo);
+    const written = table.get(name, memo);
+    const earlier = written?.kind === 'stems' ? undefined : written;
     const captured = !earlier && kind === 'extensions' && findCaptured(named.value as Formula);
     if (captured)
       clash ??= `One file has an \`ext\` of \`${captured}\`, which another file's \`ext\` depends on.`;
     else if (earlier && earlier.kind !== kind)
-      clash ??= `\`${name}\` is both an abbreviation and an extension variable.`;
+      clash ??= `\`${name}\` is defined in two ways: in this import and before it.`;
     else if (earlier && earlier !== named)
       clash ??= `\`${name}\` is defined twice: in this import and before it.`;
     return !earlier && !captured;
   };
-  memo.imported = exported.filter(isAdopted);
+  const adopted = exported.filter((named) => !named.isStandard && isAdopted(named));
+  memo.imported = addStandard(exported, memo).concat(adopted);
 
-  for (const named of memo.imported) {
+  for (const named of adopted) {
     const { kind, name } = named;
     if (kind === 'systems') systems.set(name, memo, named as Named<'systems'>);
     else if (kind === 'theorems') theorems.set(name, memo, named as Named<'theorems'>);
-    else formulaNames.set(name, memo, named as FormulaName);
+    else setFormulaName(memo, named as FormulaName);
   }
   systemList.set(
     memo,

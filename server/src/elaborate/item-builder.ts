@@ -1,18 +1,20 @@
 /** From a theorem's statements to the items that they stand for. `step.ts` does steps. */
-import type { IntegerNode, Statement } from '../../../grammar/syntax';
+import type { CitationNode, IntegerNode, Statement } from '../../../grammar/syntax';
 import type { Inference } from '../core/checker';
 import type { CheckError } from '../core/errors';
 import { citedBy, NONE, SORRY, step, type Fact, type ProofItem, type Step } from '../core/items';
 import { formulasOf, sameSpelling } from '../core/line';
 import { variablesOf } from '../core/traverse';
 import { Fault } from '../notation/fault';
-import { evaluateInteger, evaluateName, type Bindings } from '../notation/integers';
+import { bindInteger, evaluateInteger, type Bindings } from '../notation/integers';
+import { usesOfVariables } from '../notation/template-use';
 import { checkStep, readsClauses } from '../systems/check';
 import type { Cited } from '../systems/explain/context';
+import { deriveShortStep } from '../systems/schematic/short-steps';
 import { hasSameOrder } from '../systems/obdd/orders';
 import { citationsIn, listCitations, resolveCitation } from './citations';
 import { bind } from './control';
-import { abbreviate, extend } from './definitions';
+import { defineBroken, runDefinition } from './definitions';
 import type { Entry } from './entry';
 import type { Environment } from './environment';
 import type { Named } from './names';
@@ -49,24 +51,25 @@ export class ItemBuilder {
       case 'end':
         return;
       case 'let': {
-        const value = evaluateInteger(syntax.value, bindings);
-        const extended = { name: syntax.name.text, value, isCounter: false, outer: bindings };
-        return bind(entry, entry.frame.integers, extended);
+        const value = reader.integer(syntax.value, bindings);
+        return bind(entry, entry.frame.integers, bindInteger(syntax.name.text, value, bindings));
       }
       case 'given':
       case 'assume': {
         const { kind } = syntax;
-        entry.label = evaluateName(syntax.label, bindings);
+        entry.label = reader.name(syntax.label, bindings);
         if (!system.itemKinds.has(kind))
           return entry.report(this.explain({ code: 'wrong-move', kind }));
         return this.state({ kind, line: reader.line(syntax.line, system.shape, bindings) });
       }
       case 'def':
-        return abbreviate(syntax, entry, environment, this.oldName);
+      case 'list':
       case 'ext':
-        return void (entry.item = extend(syntax, entry, environment, this.oldName));
+        return void (entry.item = runDefinition(syntax, entry, environment, this.oldName));
+      case 'case':
+        return;
       case 'delete': {
-        const facts = this.cite(syntax).flatMap(({ premise }) =>
+        const facts = this.cite(citationsIn(syntax)).flatMap(({ premise }) =>
           premise && premise.kind !== 'box' ? [premise] : [],
         );
         if (!system.itemKinds.has('delete'))
@@ -84,7 +87,7 @@ export class ItemBuilder {
       case 'win':
         return this.state({ kind: 'win' });
       case 'add': {
-        const [cited] = this.cite(syntax);
+        const [cited] = this.cite(citationsIn(syntax));
         if (cited && !cited.premise) return;
         const weight = weightOf(syntax.weight, bindings);
         const conjunction = reader.formula(syntax.term, bindings);
@@ -104,18 +107,33 @@ export class ItemBuilder {
     }
   }
 
+  defineBroken(syntax: Statement<'broken'>): void {
+    defineBroken(syntax, this.entry, this.environment, this.oldName);
+  }
+
   /** Finds what the statement cites. */
-  cite(syntax: Statement): readonly Cited[] {
-    const { entry } = this;
-    const citations = listCitations(citationsIn(syntax), entry.bindings, this.environment.loops);
-    if (citations.length === 0) return NONE;
-    return (this.cited = citations.map((citation) => resolveCitation(citation, entry)));
+  cite(nodes: readonly CitationNode[]): readonly Cited[] {
+    const { entry, environment } = this;
+    if (nodes.length === 0) return NONE;
+    const citations = listCitations(nodes, entry.bindings, environment.loops, environment.reader);
+    try {
+      return (this.cited = citations.map((citation) => resolveCitation(citation, environment)));
+    } finally {
+      entry.scheduler.awaitRequests();
+    }
+  }
+
+  /** Checks items that lead up to the entry's own, and adds them to its support. */
+  addSupport(items: readonly ProofItem[], check = (item: ProofItem) => this.submit(item)): void {
+    const { extras } = this.entry;
+    extras.support = extras.support.concat(items);
+    extras.inferences = extras.inferences.concat(items.map(check));
   }
 
   /** For a builder that only explains: finds again what an entry with an item cites. */
   recall(): void {
     const { source, item } = this.entry;
-    if (item && citedBy(item).length > 0) this.cite(source.syntax);
+    if (item && citedBy(item).length > 0) this.cite(citationsIn(source.syntax));
   }
 
   /** Makes an item the entry's own, checks it, and reports what is wrong with it. */
@@ -149,7 +167,8 @@ export class ItemBuilder {
       return void entry.report(error && this.explain(error, item));
     }
     const clauses = readsClauses(item, environment) ? theorem.clauses.before(entry) : undefined;
-    const result = checkStep(item, checker, clauses);
+    let result = checkStep(item, checker, clauses);
+    if ('code' in result && item === entry.item) result = this.tryAsShortStep(item, result);
     const inference = 'code' in result ? undefined : result;
     if (clauses) theorem.clauses.read(entry, inference?.findings.redundancy);
     if (!('code' in result)) return inference;
@@ -192,11 +211,38 @@ export class ItemBuilder {
     return problemOfError(error, this.entry, this.environment, { item, cited: this.cited });
   }
 
+  /** A starred step may stand for several. The entry's item then becomes the last of them. */
+  private tryAsShortStep(item: Step, error: CheckError): Inference | CheckError {
+    const { checker } = this.environment;
+    const isMisfit =
+      error.code === 'rule-mismatch' || (error.code === 'premise-count' && !item.lemma);
+    const steps = isMisfit ? deriveShortStep(item, checker) : undefined;
+    if (!steps) return error;
+    const written = { ...item };
+    const results = [
+      ...steps.slice(0, -1),
+      Object.assign(item, { lemma: undefined }, steps.at(-1)),
+    ].map((step) => checkStep(step, checker));
+    const refused = results.find((result) => 'code' in result);
+    if (refused) {
+      Object.assign(item, written);
+      return ['atomic-rule', 'instance-out-of-order', 'unsound-rule'].includes(refused.code)
+        ? refused
+        : error;
+    }
+    let at = 0;
+    this.addSupport(steps.slice(0, -1), () => results[at++] as Inference);
+    return results[at] as Inference;
+  }
+
   /** A lemma cannot fit if the name of one of its extension variables means something else here. */
   private sharpen(error: CheckError, { lemma }: Step): CheckError {
     if (!lemma || error.code !== 'rule-mismatch') return error;
     const formula = variablesOf([lemma.claim, ...lemma.givens].flatMap(formulasOf)).find(
-      (variable) => variable.body && this.environment.meaningOf(variable.name)?.value !== variable,
+      (variable) =>
+        variable.body &&
+        !usesOfVariables.has(variable) &&
+        this.environment.meaningOf(variable.name)?.value !== variable,
     );
     return formula ? { code: 'foreign-theorem', formula } : error;
   }

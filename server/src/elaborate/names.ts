@@ -2,6 +2,9 @@
 import type { Formula } from '../core/formula';
 import type { Place } from '../systems/explain/context';
 import type { SystemFactory } from '../systems/factory';
+import type { FormulaList } from '../notation/list';
+import type { DefinitionTemplate } from './definition-template';
+import { STANDARD_PREFIX } from '../systems/standard-library';
 import type { StatementMemo } from './statement';
 import type { CheckedTheorem } from './theorem';
 
@@ -11,6 +14,11 @@ interface Values {
   abbreviations: Formula;
   extensions: Formula;
   theorems: CheckedTheorem;
+  lists: FormulaList;
+  /** By `templateKey`, as theorem templates are among the theorems. */
+  templates: DefinitionTemplate;
+  /** By `templateKey`: some name with this stem and so many indices is defined. */
+  stems: undefined;
   domains: Formula;
   /** A name whose `def` has an error. It must not pass for a variable. */
   failures: undefined;
@@ -31,6 +39,11 @@ export class Named<Kind extends NameKind = NameKind> implements Place {
     return this.origin.frame.file.name;
   }
 
+  /** A name from the standard library is hidden by any other. */
+  get isStandard(): boolean {
+    return this.file.startsWith(STANDARD_PREFIX);
+  }
+
   get source() {
     return this.origin.source;
   }
@@ -47,9 +60,9 @@ export class Named<Kind extends NameKind = NameKind> implements Place {
 }
 
 /** What a name in a formula can be. */
-export type FormulaName = Named<'abbreviations' | 'extensions' | 'domains' | 'failures'>;
+export type FormulaName = Named<Exclude<NameKind, 'systems' | 'theorems'>>;
 
 /** What a file has defined or imported, and hands on to those that import it. Oldest first. */
 export type Names = {
-  readonly [Kind in Exclude<NameKind, 'domains' | 'failures'>]: Map<string, Named<Kind>>;
+  readonly [Kind in Exclude<NameKind, 'domains' | 'failures' | 'stems'>]: Map<string, Named<Kind>>;
 };

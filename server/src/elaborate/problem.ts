@@ -10,12 +10,19 @@ import { explain } from '../systems/explain/explain';
 import type { Environment } from './environment';
 import type { StatementMemo } from './statement';
 
+import { describeFailure, InstanceFault, type InstanceFailure } from './template';
+
+/** The code of an error that is never shown: a use of a name whose definition has its own error. */
+export const FAILED_DEFINITION = 'failed-def';
+
 export type Severity = 'error' | 'warning';
 
 /** It holds no line number, so it stays true while edits move its statement. */
 export interface Problem extends Place {
   readonly severity: Severity;
   readonly code: string;
+  /** If it stands for an error in another file's template. */
+  readonly failure?: InstanceFailure;
   /** Runs only for problems that are shown. When `isBrief`, it searches for nothing. */
   explain(isBrief: boolean): Explanation;
 }
@@ -41,6 +48,15 @@ export function problem(
 
 /** The problem that a `Fault` or `LimitError` stands for. Any other error is thrown again. */
 export function problemFrom(error: unknown, place: Place): Problem {
+  if (error instanceof InstanceFault) {
+    const { code, at, failure } = error;
+    const explain = (isBrief: boolean) => ({ message: describeFailure(failure, isBrief), at });
+    return {
+      ...problem(place, code === FAILED_DEFINITION ? 'import' : code, ''),
+      failure,
+      explain,
+    };
+  }
   if (error instanceof Fault) return problem(place, error.code, error.message, error.at);
   if (error instanceof LimitError) return problem(place, 'limit', error.message);
   throw error;
@@ -52,8 +68,8 @@ export function problemOfError(
   memo: StatementMemo,
   environment: Environment,
   about: Partial<Pick<ErrorContext, 'item' | 'cited' | 'claim'>>,
+  place: Place = { source: memo.source, bindings: memo.bindings },
 ): Problem {
-  const place = { source: memo.source, bindings: memo.bindings };
   const entryOf: ErrorContext['entryOf'] = (item) => memo.frame.theorem?.entryOf(item);
   const known = new Map<boolean, Explanation>();
   return {
@@ -93,12 +109,13 @@ const EXPLAINED_IN_FULL = 100;
 export function toDiagnostics(problems: Iterable<Problem>): Diagnostic[] {
   const groups = new Map<SourceStatement, { first: Problem; instances: Set<string> }>();
   for (const next of problems) {
+    if (next.code === FAILED_DEFINITION) continue;
     let group = groups.get(next.source);
     if (!group || (group.first.severity === 'warning' && next.severity === 'error')) {
       groups.set(next.source, (group = { first: next, instances: new Set() }));
     }
     if (group.first.severity === next.severity)
-      group.instances.add(describeCounters(next.bindings));
+      group.instances.add(describeCounters(next.bindings, true));
   }
   return [...groups.values()]
     .sort((a, b) => a.first.source.line - b.first.source.line)

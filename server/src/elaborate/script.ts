@@ -95,7 +95,7 @@ export class Script {
       const tree = {
         body: bodyOf(start + 1, otherwise ?? end),
         else: otherwise === undefined ? undefined : statements[otherwise],
-        otherwise: bodyOf((otherwise ?? end) + 1, end),
+        otherwise: bodyOf((otherwise ?? end) + (opened.has(otherwise ?? -1) ? 0 : 1), end),
         end: isClosed ? statements[end] : undefined,
         stop: statements[end],
       };

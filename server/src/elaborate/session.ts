@@ -39,6 +39,8 @@ export class Session {
   hasChanged = false;
   /** Whether any budget for loops has run out. */
   isOverBudget = false;
+  /** Numbers the templates. */
+  nextId = 0;
   private readonly inputs = new Map<string, Input>();
   private readonly readers = new Table<string, never>('all');
 

@@ -17,6 +17,10 @@ import type { CheckedTheorem } from './theorem';
 /** What surrounds a statement. It stays the same for as long as the statement's memo lives. */
 export interface Frame {
   readonly file: FileMemo;
+  /** The file that holds the statement's text. It differs from `file` in an instance of an imported template. */
+  readonly home: FileMemo;
+  /** In an instance: the template, whose names it sees. */
+  readonly asOf: Memo | undefined;
   readonly theorem: CheckedTheorem | undefined;
   /** The innermost box or `ask`, or else the theorem's proof. */
   readonly level: Level | undefined;
@@ -26,7 +30,7 @@ export interface Frame {
   /** Whether a `for`, or a `for` or `if`, stands around it. Inside a theorem, only the theorem's count. */
   readonly isInLoop: boolean;
   readonly isInControl: boolean;
-  /** Whether any `for` does, so that the statement may run more than once. */
+  /** Whether the statement may run more than once: in any loop, or in a template. */
   readonly repeats: boolean;
 }
 
@@ -55,7 +59,7 @@ export abstract class StatementMemo extends Memo implements Place {
     const { frame, source } = this;
     this.withdraw();
     if (frame.loops.isCutShort) return undefined;
-    frame.file.script.watch(source, this);
+    frame.home.script.watch(source, this);
     this.bindings = frame.integers.get(this);
     try {
       return this.perform(source.syntax) ?? undefined;
@@ -85,7 +89,7 @@ export abstract class StatementMemo extends Memo implements Place {
 
   /** Reports what is wrong with the nesting at a statement, and says whether anything is. */
   reportNesting(source = this.source): boolean {
-    const fault = this.frame.file.script.faultOf(source);
+    const fault = this.frame.home.script.faultOf(source);
     if (fault) this.report(problem({ source, bindings: undefined }, 'nesting', fault));
     return fault !== undefined;
   }
@@ -104,10 +108,11 @@ export abstract class StatementMemo extends Memo implements Place {
   }
 
   protected noteTrouble(isTroubled: boolean): void {
-    const { file, theorem } = this.frame;
-    for (const { withProblems } of theorem ? [file, theorem] : [file]) {
-      if (isTroubled) withProblems.add(this);
-      else withProblems.delete(this);
+    const { file, home, theorem } = this.frame;
+    // A problem in another file's text is reported by the line here that asked for the instance.
+    for (const owner of [theorem, home === file ? file : undefined]) {
+      if (isTroubled) owner?.withProblems.add(this);
+      else owner?.withProblems.delete(this);
     }
   }
 

@@ -1,64 +1,121 @@
 /** From a step as written to the items that the core checks: holes, lemmas and `auto`. */
-import { isHole, type Statement } from '../../../grammar/syntax';
+import {
+  isHole,
+  type CallNode,
+  type FormulaNode,
+  type Justification,
+  type LineNode,
+  type NameNode,
+  type Span,
+} from '../../../grammar/syntax';
 import { grouped, LimitError, type Work } from '../core/budget';
-import { isGap, NONE, SORRY, type Premise } from '../core/items';
+import { isGap, NONE, SORRY, type Premise, type Step } from '../core/items';
 import type { Line } from '../core/line';
 import { meaningOf } from '../core/system';
 import { Fault } from '../notation/fault';
-import { evaluateName } from '../notation/integers';
+import { printUse } from '../notation/print';
 import { countermodelSentence, quote } from '../systems/explain/context';
 import { tacticsOf } from '../systems/search/registry';
 import type { Goal, OpenStep, Search } from '../systems/search/tactics';
 import type { ItemBuilder } from './item-builder';
+import type { Entry } from './entry';
 import { problem } from './problem';
+import { SHOWN } from './template';
+import { findTheorem } from './theorem-instance';
 
 const AUTO = 'auto';
 
-type StepSyntax = Statement<'step'>;
+/** A step as it is written. A case and a theorem on one line have no label and no line: they state the claim. */
+interface StepSyntax {
+  readonly label?: NameNode;
+  readonly line?: LineNode;
+  readonly by: Justification;
+}
 
 /** Fills in the builder's entry. If the step needs a search, that is returned to be run. */
 export function buildStep(syntax: StepSyntax, builder: ItemBuilder): Work<void> | undefined {
   const { entry, environment } = builder;
   const { reader, system } = environment;
-  entry.label = evaluateName(syntax.label, entry.bindings);
-  if (!isHole(syntax.line)) entry.line = reader.line(syntax.line, system.shape, entry.bindings);
-  const open = readJustification(syntax, builder);
+  const { label, line: written, by } = syntax;
+  entry.label = label && reader.name(label, entry.bindings);
+  if (!written) entry.line = entry.frame.theorem!.claimed.get(entry);
+  else if (!isHole(written)) entry.line = reader.line(written, system.shape, entry.bindings);
+  const open = written || entry.line ? readJustification(by, builder) : undefined;
   if (!open) return undefined;
   const { rule, lemma, starred, premises, args } = open;
+  for (const { premise, theoremName, node } of builder.cited) {
+    if (!theoremName) continue;
+    builder.addSupport([premise!]);
+    if (isGap(premise as Step)) warnUnproved(entry, theoremName(), node);
+  }
   if (rule === AUTO && !lemma) return search(open, syntax, builder);
   const line = (entry.line ??= infer(open, syntax, builder));
   builder.state({ kind: 'step', line, rule, lemma, starred, premises, args });
   if (!entry.inference || !isGap(open)) return undefined;
-  const [code, message] = lemma
-    ? ['cites-unproved', `\`${rule}\` is not proved, so this theorem is incomplete too.`]
-    : ['sorry', 'This step is left open, so the theorem is incomplete.'];
-  entry.report(problem(entry, code, message, syntax.by.rule, 'warning'));
+  if (lemma) warnUnproved(entry, rule, by.call ?? by.rule);
+  else
+    entry.report(
+      problem(
+        entry,
+        'sorry',
+        'This step is left open, so the theorem is incomplete.',
+        by.rule,
+        'warning',
+      ),
+    );
   return undefined;
 }
 
+function warnUnproved(
+  entry: Entry,
+  name: string,
+  at: Span,
+  why = ', so this theorem is incomplete too',
+): void {
+  entry.report(problem(entry, 'cites-unproved', `\`${name}\` is not proved${why}.`, at, 'warning'));
+}
+
+/** `by t(x[i] for i in 1..n)` is parsed as if the comprehension were of premises, and may be the arguments of `t`. */
+function asCall({ rule, premises: [first] }: Justification): CallNode | undefined {
+  if (first?.kind !== 'splice' || first.start !== rule.end || first.item.kind !== 'name')
+    return undefined;
+  const args = [first as FormulaNode];
+  return { kind: 'call', callee: rule, args, separators: [], start: rule.start, end: first.end };
+}
+
 /** Undefined if it cites something that could not be read, which has its own error. */
-function readJustification(syntax: StepSyntax, builder: ItemBuilder): OpenStep | undefined {
+function readJustification(by: Justification, builder: ItemBuilder): OpenStep | undefined {
   const { entry, environment } = builder;
-  const { by } = syntax;
-  const name = evaluateName(by.rule, entry.bindings);
+  const { reader, system } = environment;
+  const name = reader.name(by.rule, entry.bindings);
   const rule = name.toLowerCase();
-  const isRule = environment.system.rules.has(rule) || rule === SORRY || rule === AUTO;
-  const cited = builder.cite(syntax);
-  const lemma = isRule
-    ? undefined
-    : entry.frame.file.theorems.get(name, entry)?.value.lemmaFor(entry);
-  if (lemma === null) {
-    const message = `\`${name}\` is not proved: its claim could not be read.`;
-    entry.report(problem(entry, 'cites-unproved', message, by.rule, 'warning'));
-  }
+  const isRule = !by.call && (system.rules.has(rule) || rule === SORRY || rule === AUTO);
+  const find = (node: NameNode | CallNode | undefined) =>
+    node && findTheorem(node, entry.bindings, environment);
+  const named = isRule ? undefined : find(by.call ?? by.rule);
+  const spliced = isRule || named || by.call ? undefined : find(asCall(by));
+  const { lemma, use } = named ?? spliced ?? {};
+  entry.scheduler.awaitRequests();
+  if (by.call && !named)
+    throw new Fault(
+      'unknown-template',
+      `No earlier theorem template is called \`${by.rule.text}\`, with as many indices as here.`,
+      by.rule,
+    );
+  const cited = builder.cite(spliced ? by.premises.slice(1) : by.premises);
+  const shown = use ? printUse(use, SHOWN) : name;
+  const unread = cited.find(({ premise, theoremName }) => theoremName && !premise);
+  const why = ': its claim could not be read';
+  if (lemma === null) warnUnproved(entry, shown, by.rule, why);
+  else if (unread) warnUnproved(entry, unread.theoremName!(), unread.node, why);
   if (lemma === null || cited.some(({ premise }) => !premise)) return undefined;
   return {
     kind: 'step',
-    rule: isRule ? rule : name,
+    rule: isRule ? rule : shown,
     lemma,
     starred: by.starred,
     premises: cited.length > 0 ? cited.map(({ premise }) => premise as Premise) : NONE,
-    args: by.args.length > 0 ? environment.reader.plainList(by.args, entry.bindings) : NONE,
+    args: by.args.length > 0 ? reader.plainList(by.args, entry.bindings) : NONE,
   };
 }
 
@@ -80,7 +137,7 @@ function infer(step: OpenStep, { line: hole, by }: StepSyntax, { environment }: 
   throw new Fault(
     'hole',
     `From these premises \`${step.rule}\` ${found}, so \`_\` will not do: write the line out.`,
-    hole,
+    hole!,
   );
 }
 
@@ -104,7 +161,7 @@ function* search(open: OpenStep, syntax: StepSyntax, builder: ItemBuilder): Work
   const { premises } = open;
   const { by } = syntax;
   const box = builder.cited.find(({ premise }) => premise?.kind === 'box');
-  if (!line) throw new Fault('hole', '`auto` needs the line written out.', syntax.line);
+  if (!line) throw new Fault('hole', '`auto` needs the line written out.', syntax.line!);
   if (box)
     throw new Fault('box-as-step', 'A box is not a formula, so `auto` cannot cite it.', box.node);
   if (open.starred || open.args.length > 0)
@@ -116,9 +173,7 @@ function* search(open: OpenStep, syntax: StepSyntax, builder: ItemBuilder): Work
   if (result.kind === 'found') {
     const last = result.items.at(-1);
     if (last?.kind !== 'step') throw new Error('A search must end with a step.');
-    const { extras } = entry;
-    extras.support = result.items.slice(0, -1);
-    extras.inferences = extras.support.map((item) => builder.submit(item));
+    builder.addSupport(result.items.slice(0, -1));
     // The core checks the line as it is written, whatever the search believes it proved.
     builder.state({ ...last, line });
   } else if (result.kind === 'countermodel') {

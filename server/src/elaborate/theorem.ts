@@ -1,6 +1,6 @@
 /** One theorem, or one instance of a theorem in a loop. Its cells hold what its statements tell each other. */
 import type { SourceStatement } from '../../../grammar/source';
-import type { Statement } from '../../../grammar/syntax';
+import type { LineNode, NameNode, Statement } from '../../../grammar/syntax';
 import type { Checker } from '../core/checker';
 import type { Formula } from '../core/formula';
 import { formulasIn, SORRY, type Premise, type ProofItem } from '../core/items';
@@ -9,20 +9,35 @@ import type { Status, Theorem } from '../core/proof';
 import { variablesOf } from '../core/traverse';
 import { evaluateName, type Bindings } from '../notation/integers';
 import { ClauseHistory } from './clause-history';
-import { bind, memoFor } from './control';
+import { bind, memoFor, SyntaxCheck } from './control';
 import { Entry, Level, type Stated } from './entry';
-import { Environment } from './environment';
+import { Environment, listsAt } from './environment';
 import { LoopAccount, LoopMeter } from './loop-budget';
-import { Named } from './names';
+import { Named, type FormulaName } from './names';
 import { problem, problemOfError, syntaxProblem, type Problem } from './problem';
 import { Cell, Table } from './reuse/cell';
 import { Memo } from './reuse/memo';
 import { StatementMemo, type Frame } from './statement';
+import type { Body } from './script';
+import { isTemplate, keyOfHead } from './template';
+import { TheoremTemplate } from './theorem-template';
 import { Qed, Verdict } from './verdict';
 
+/** What a theorem is checked from. */
+export interface TheoremText {
+  readonly checker: Checker;
+  /** Undefined if the header could not be parsed. */
+  readonly line: LineNode | undefined;
+  /** With its `qed`. A theorem on one line is its own body. */
+  readonly body: Body;
+}
+
+const SYNTAX_CHECK = 'syntax check';
+/** Warnings that do not make a theorem incomplete. */
+const HARMLESS = ['dimacs-header', 'undefined-index'];
+
 export class CheckedTheorem extends StatementMemo {
-  /** Empty if it could not be read. */
-  name = '';
+  private written = '';
   /** False if it was never reached, or the index of its name has no value. */
   isListed = false;
   named: Named<'theorems'> | undefined;
@@ -43,6 +58,14 @@ export class CheckedTheorem extends StatementMemo {
   readonly hasUnreadFile = new Cell<true>('first');
   /** The memos in it that have a problem. */
   readonly withProblems = new Set<StatementMemo>();
+  /** Written by its first `def`, `list` or `ext`. */
+  readonly hasLocals = new Cell<true>('first');
+  /** If it has parameters. It then has no claim and no entries. */
+  template: TheoremTemplate | undefined;
+  private parts: TheoremTemplate | undefined;
+  private checkerOfChildren: Checker | undefined;
+  private ownNames: Table<string, FormulaName> | undefined;
+  private ownOccurrences: Table<Formula, true> | undefined;
   private uses: Table<Premise, true> | undefined;
   private deletions: Table<Premise, true> | undefined;
   private definitions: Table<Formula, readonly Formula[]> | undefined;
@@ -62,6 +85,47 @@ export class CheckedTheorem extends StatementMemo {
       isInControl: false,
     };
     this.verdict = new Verdict(this);
+  }
+
+  /** Empty if it could not be read. A template's has no indices. */
+  get name(): string {
+    return this.written;
+  }
+
+  get locals(): Table<string, FormulaName> {
+    return (this.ownNames ??= new Table('last'));
+  }
+
+  /** In an instance, the plain variables that its text has named. */
+  get occurrences(): Table<Formula, true> {
+    return (this.ownOccurrences ??= new Table('first'));
+  }
+
+  /** Of a template, those that its own file asks for, in the order in which it does. */
+  get instances(): CheckedTheorem[] {
+    return [...(this.template?.instances ?? [])].sort((a, b) => a.time - b.time);
+  }
+
+  /** Part of the verdict's last run. */
+  conclude?(verdict: Memo): void;
+
+  override allProblems(): readonly Problem[] {
+    if (this.template?.instances.size !== 0 || this.ownProblems.length > 0) return this.ownProblems;
+    const message = `Nothing asks for an instance of \`${this.name}\`, so it has not been checked. Ask for some with \`check\`.`;
+    const { syntax } = this.source;
+    return [
+      problem(this, 'no-instance', message, 'name' in syntax ? syntax.name : undefined, 'warning'),
+    ];
+  }
+
+  protected override withdraw(): void {
+    super.withdraw();
+    this.frame.file.templates.delete(this);
+  }
+
+  protected firstError(): Problem | undefined {
+    const memos = [this, ...this.withProblems].sort((a, b) => a.time - b.time);
+    return memos.flatMap((memo) => memo.allProblems()).find(({ severity }) => severity === 'error');
   }
 
   /** Under `tree`, the steps that have been cited. */
@@ -91,35 +155,75 @@ export class CheckedTheorem extends StatementMemo {
     return (this.history ??= new ClauseHistory(this.checker!.context.formulas));
   }
 
+  /** Its template, for a statement that asks for an instance. Undefined if the header could not be read. */
+  templateFor(reader: Memo): TheoremTemplate | undefined {
+    return this.parts!.head.get(reader) && this.parts;
+  }
+
   protected perform(syntax: Statement): void {
-    const { file, isInLoop } = this.frame;
-    const old = { named: this.named, claim: this.claim, checker: this.checker };
-    this.named = this.claim = this.checker = undefined;
-    this.isListed = false;
-    file.hasDefinitions.set(this, true);
+    const old = this.claim;
+    let text: TheoremText | undefined;
+    this.claim = this.checker = undefined;
     try {
-      if (isInLoop) this.spend(0);
-      this.readName(syntax, old.named);
-      this.isListed = true;
-      const checker = (this.checker = file.requireChecker(syntax, this));
-      if (!checker || syntax.kind !== 'theorem') return;
+      text = this.readText(syntax);
+      const checker = (this.checker = text?.checker);
+      if (!checker || !text?.line) return;
       const environment = new Environment(checker, this, new LoopMeter(this));
-      const claim = environment.reader.line(syntax.line, environment.system.shape, this.bindings);
-      this.claim = old.claim && sameSpelling(old.claim, claim) ? old.claim : claim;
+      const claim = environment.reader.line(text.line, environment.system.shape, this.bindings);
+      this.claim = old && sameSpelling(old, claim) ? old : claim;
       environment.noteOccurring();
       const error = checker.admit(claim, 'claim');
       this.report(error && problemOfError(error, this, environment, { claim }));
     } finally {
-      this.startProof(this.checker !== old.checker);
+      if (!this.scheduler.isRetrying) this.startProof(text?.body ?? []);
     }
   }
 
-  private readName(syntax: Statement, old: Named | undefined): void {
-    const { theorems, checker } = this.frame.file;
+  /** Declares the theorem's name. Undefined if it has no proof to check. */
+  protected readText(syntax: Statement): TheoremText | undefined {
+    const { source, frame } = this;
+    const { file, isInLoop } = frame;
+    const old = this.named;
+    this.named = this.template = undefined;
+    this.isListed = false;
+    file.hasDefinitions.set(this, true);
+    file.latest.set(this, true);
+    if (isInLoop) this.spend(0);
     const node = syntax.kind === 'theorem' || syntax.kind === 'broken' ? syntax.name : undefined;
-    const name = (this.name = node ? evaluateName(node, this.bindings) : '');
-    const word = name.toLowerCase();
-    const isTaken = theorems.get(name, this) !== undefined;
+    const hasBrackets =
+      syntax.kind === 'theorem' ? syntax.parameters : node && source.text[node.end] === '(';
+    const head = node && { name: node, parameters: hasBrackets ? [] : undefined };
+    const template =
+      head && isTemplate(head, this) ? (this.parts ??= new TheoremTemplate(this)) : undefined;
+    this.written = template
+      ? node!.text
+      : node
+        ? evaluateName(node, this.bindings, listsAt(this, syntax))
+        : '';
+    this.declare(template ? keyOfHead(head!) : this.written, node, old);
+    this.isListed = true;
+    this.template = template;
+    const checker = file.requireChecker(syntax, this);
+    const { body, end } = file.script.blockOf(source) ?? { body: [source] };
+    const statements = end ? body.concat(end) : body;
+    if (!template)
+      return (
+        checker && {
+          checker,
+          line: syntax.kind === 'theorem' ? syntax.line : undefined,
+          body: statements,
+        }
+      );
+    file.templates.add(this);
+    if (syntax.kind === 'theorem') template.update(syntax, statements);
+    return undefined;
+  }
+
+  private declare(key: string, node: NameNode | undefined, old: Named | undefined): void {
+    const { theorems, checker } = this.frame.file;
+    const { name } = this;
+    const word = key.toLowerCase();
+    const isTaken = theorems.get(key, this) !== undefined;
     const isRule =
       word === SORRY || word === 'auto' || checker.get(this)?.context.system.rules.has(word);
     const clash = isTaken
@@ -129,24 +233,27 @@ export class CheckedTheorem extends StatementMemo {
       syntaxProblem(this.source) ?? (clash ? problem(this, 'name-clash', clash, node) : undefined),
     );
     this.reportNesting();
-    if (name && !isTaken)
-      theorems.set(name, this, (this.named = new Named('theorems', name, this, this).orElse(old)));
+    if (key && !isTaken)
+      theorems.set(key, this, (this.named = new Named('theorems', key, this, this).orElse(old)));
   }
 
-  private startProof(hasNewChecker: boolean): void {
+  private startProof(body: Body): void {
     const { inner, verdict, scheduler } = this;
-    const { body, end } = inner.file.script.blockOf(this.source)!;
-    const make = (key: SourceStatement | Memo) =>
-      key instanceof Memo ? key : key === end ? new Qed(key, inner) : memoFor(key, inner);
+    const make = (key: SourceStatement | Memo | typeof SYNTAX_CHECK) => {
+      if (key === SYNTAX_CHECK) return new SyntaxCheck(this.source, inner);
+      return key instanceof Memo
+        ? key
+        : key.blockWord === 'qed'
+          ? new Qed(key, inner)
+          : memoFor(key, inner);
+    };
     // The statements use the checker without recording that, so a new checker gets new memos.
-    if (hasNewChecker && this.children) scheduler.setChildren(this, [verdict], make);
-    if (hasNewChecker) this.history = undefined;
-    const keys: readonly (SourceStatement | Memo)[] = this.checker ? body : [];
-    scheduler.setChildren(
-      this,
-      keys.concat(end && this.checker ? [end, verdict] : [verdict]),
-      make,
-    );
+    if (this.checker !== this.checkerOfChildren && this.children)
+      scheduler.setChildren(this, [verdict], make);
+    if (this.checker !== this.checkerOfChildren) this.history = undefined;
+    this.checkerOfChildren = this.checker;
+    const keys: readonly Parameters<typeof make>[0][] = this.template ? [SYNTAX_CHECK] : body;
+    scheduler.setChildren(this, keys.concat(verdict), make);
     bind(this, inner.integers, this.bindings);
     this.claimed.set(this, this.claim);
     this.noteChange();
@@ -183,7 +290,7 @@ export class CheckedTheorem extends StatementMemo {
 
   /** From its header to its `qed`. */
   get statements(): readonly SourceStatement[] {
-    return this.frame.file.script.statementsOf(this.source);
+    return this.frame.home.script.statementsOf(this.source);
   }
 
   /** With its own definitions. Undefined if the file has no system. */
@@ -202,13 +309,19 @@ export class CheckedTheorem extends StatementMemo {
 
   /** Undefined while it has no problem but is not settled: only the core may say `proved`. */
   get status(): Status | undefined {
+    if (this.template) {
+      const statuses = new Set([...this.template.instances].map(({ status }) => status));
+      if (this.hasError || statuses.has('failed')) return 'failed';
+      if (statuses.size === 0 || statuses.has('incomplete')) return 'incomplete';
+      return statuses.has(undefined) ? undefined : 'proved';
+    }
     if (this.isSettled) return this.theorem?.status ?? 'failed';
     if (this.hasError) return 'failed';
-    return this.problems().some(({ code }) => code !== 'dimacs-header') ? 'incomplete' : undefined;
+    return this.problems().some(({ code }) => !HARMLESS.includes(code)) ? 'incomplete' : undefined;
   }
 
   get hasError(): boolean {
-    return this.problems().some(({ severity }) => severity === 'error');
+    return this.ownProblems.length + this.withProblems.size > 0 && this.firstError() !== undefined;
   }
 
   /** Of its header and all in it. */

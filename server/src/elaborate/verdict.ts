@@ -4,6 +4,7 @@ import type { CheckError } from '../core/errors';
 import { spelling } from '../core/line';
 import { checkEnding, Proof, type Theorem } from '../core/proof';
 import { atomicKey } from '../core/rules/lemma';
+import { proofs } from '../systems/proofs';
 import { OPEN_BOX, UNREAD, type Entry } from './entry';
 import { Environment } from './environment';
 import { problemFrom, problemOfError, syntaxProblem, type Problem } from './problem';
@@ -95,6 +96,7 @@ export class Verdict extends StatementMemo {
       this.mayWait &&
       !scheduler.isSettling &&
       checked.size > MANY_ENTRIES &&
+      !frame.asOf &&
       !checker.context.system.hasGlobalRules &&
       this.result.readers.length === 0;
     if (!waits) return this.perform();
@@ -124,17 +126,18 @@ export class Verdict extends StatementMemo {
       for (const [entry, error] of this.errors) this.blame(entry, error);
     const qed = this.previous instanceof Qed ? this.previous : undefined;
     const isWhole =
-      qed &&
+      (qed || checked.source.blockWord === 'theorem by') &&
       !this.frame.loops.isCutShort &&
-      !qed.ownProblems.some(({ code }) => code === 'nesting' || code === 'syntax');
+      !qed?.ownProblems.some(({ code }) => code === 'nesting' || code === 'syntax');
+    const isUnread = checked.hasUnreadLine.get(this);
     if (hadError || !isWhole) proof.markFailed();
     const result = withinLimits(() => proof.conclude());
     if (result instanceof LimitError) {
       this.report(problemFrom(result, qed ?? checked));
       return this.publish(proof.abandon());
     }
-    if (isWhole && !checked.hasUnreadLine.get(this))
-      for (const error of result.globalErrors) this.blameEnding(error, qed);
+    if (isWhole && !isUnread)
+      for (const error of result.globalErrors) this.blameEnding(error, qed ?? checked);
     this.publish(result.theorem);
   }
 
@@ -153,7 +156,7 @@ export class Verdict extends StatementMemo {
     entry.setGlobalProblem(isLimit ? problemFrom(error, entry) : entry.explain(error));
   }
 
-  private blameEnding(error: CheckError, qed: Qed): void {
+  private blameEnding(error: CheckError, qed: StatementMemo): void {
     const { checked } = this;
     const entry = error.at && checked.entryOf(error.at);
     const found: Problem = problemOfError(error, entry ?? qed, checked.environment!, {
@@ -170,6 +173,8 @@ export class Verdict extends StatementMemo {
     const isAlike =
       citers > 0 &&
       theorem &&
+      // Telling that would take a pass over every instance that this one rests on.
+      !(this.frame.asOf && this.checked.entries.some(({ support }) => support.length > 0)) &&
       cited?.system === theorem.system &&
       signatureOf(cited) === signatureOf(theorem);
     const isSame = isAlike && cited.status === theorem.status;
@@ -180,6 +185,8 @@ export class Verdict extends StatementMemo {
       this.frame.file.session.outdated.add(cited);
     } else this.cited = this.theorem;
     result.set(this, this.cited ?? null);
+    if (theorem) proofs.set(theorem, this.checked);
+    this.checked.conclude?.(this);
     this.isSettled = this.mayWait = true;
     if (scheduler.isOneOff || this.checked.size <= MANY_ENTRIES) this.checked.releaseClauses();
   }

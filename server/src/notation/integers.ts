@@ -1,31 +1,94 @@
 /** The integers of `param`, `let`, loops and indices. A condition is true when it is not 0. */
-import type { IntegerNode, IntegerOperator, NameNode, Range } from '../../../grammar/syntax';
+import type {
+  FormulaNode,
+  IntegerNode,
+  IntegerOperator,
+  NameNode,
+  Range,
+} from '../../../grammar/syntax';
 import type { Budget } from '../core/budget';
+import type { Formula } from '../core/formula';
 import { Fault } from './fault';
+import { bindFormulas, boundValue, type BoundValue } from './list';
+import { printFormula, printUse } from './print';
+import type { TemplateUse } from './template-use';
 
-/** The integers in scope: a linked list, innermost first, so that statements can share its tail. */
+/** The integers and parameters in scope: a linked list, innermost first, so that statements can share its tail. */
 export type Bindings =
   | {
       readonly name: string;
+      /** For formulas, a number that tells them apart. */
       readonly value: number;
       readonly isCounter: boolean;
       readonly outer: Bindings;
+      readonly formulas?: BoundValue;
+      /** Marks the start of a template's instance, and binds no name. */
+      readonly instance?: TemplateUse;
+      /** Whether it or an outer one has `formulas`. */
+      readonly hasFormulas?: boolean | undefined;
     }
   | undefined;
+
+export const bindInteger = (
+  name: string,
+  value: number,
+  outer: Bindings,
+  isCounter = false,
+): Bindings => ({
+  name,
+  value,
+  isCounter,
+  outer,
+  hasFormulas: outer?.hasFormulas,
+});
+
+export function integerNamed(name: string, bindings: Bindings): number | undefined {
+  for (let at = bindings; at; at = at.outer) if (at.name === name && !at.formulas) return at.value;
+  return undefined;
+}
 
 export function sameBindings(a: Bindings, b: Bindings): boolean {
   for (; a && b && a !== b; a = a.outer, b = b.outer) {
     if (a.name !== b.name || a.value !== b.value || a.isCounter !== b.isCounter) return false;
+    if (a.formulas?.constructor !== b.formulas?.constructor || a.instance?.key !== b.instance?.key)
+      return false;
   }
   return a === b;
 }
 
-/** The loop counters, outermost first: `i = 1, j = 2`. Empty outside loops. */
-export function describeCounters(bindings: Bindings): string {
+/**
+ * The instance and the loop counters, outermost first: `t[2](a, b), i = 1`. Empty outside both.
+ * With `asKey` it is not for people, but is quick to make and never shortened.
+ */
+export function describeCounters(bindings: Bindings, asKey = false): string {
   const counters: string[] = [];
-  for (let at = bindings; at; at = at.outer)
-    if (at.isCounter) counters.push(`${at.name} = ${at.value}`);
+  for (let at = bindings; at; at = at.outer) {
+    const { name, value, formulas, instance } = at;
+    if (instance) counters.push(asKey ? instance.key : printUse(instance, SHOWN));
+    const shown = formulas && !asKey && 'op' in formulas ? printFormula(formulas, SHOWN) : value;
+    if (at.isCounter) counters.push(`${name} = ${shown}`);
+  }
   return counters.reverse().join(', ');
+}
+
+const SHOWN = 80;
+
+/** Reads the lists in `len(…)` and in ranges. Without one, only parameters can be lists. */
+export interface ListReader {
+  plainList(nodes: readonly FormulaNode[], bindings: Bindings): Formula[];
+}
+
+function membersOf(
+  nodes: readonly FormulaNode[],
+  bindings: Bindings,
+  lists: ListReader | undefined,
+): Formula[] {
+  if (lists) return lists.plainList(nodes, bindings);
+  return nodes.flatMap((node) => {
+    const value = node.kind === 'name' && !node.index ? boundValue(node.text, bindings) : undefined;
+    if (!value) throw new Fault('list', 'No list can be read here.', node);
+    return 'op' in value ? value : value.spread();
+  });
 }
 
 const OPERATIONS: Record<
@@ -54,27 +117,45 @@ function exact(value: number, at: IntegerNode): number {
   throw new Fault('limit', 'This integer is too large: the limit is 2**53 - 1.', at);
 }
 
-export function evaluateInteger(node: IntegerNode, bindings: Bindings): number {
+export function evaluateInteger(node: IntegerNode, bindings: Bindings, lists?: ListReader): number {
   switch (node.kind) {
     case 'number':
       return exact(Number(node.text), node);
-    case 'parameter':
-      for (let at = bindings; at; at = at.outer) if (at.name === node.text) return at.value;
+    case 'min':
+    case 'max':
+      return Math[node.kind](
+        ...node.operands.map((each) => evaluateInteger(each, bindings, lists)),
+      );
+    case 'len': {
+      const [only] = node.items;
+      const bound =
+        node.items.length === 1 &&
+        only.kind === 'name' &&
+        !only.index &&
+        boundValue(only.text, bindings);
+      return (bound && 'length' in bound ? bound : membersOf(node.items, bindings, lists)).length;
+    }
+    case 'parameter': {
+      const value = integerNamed(node.text, bindings);
+      if (value !== undefined) return value;
       throw new Fault(
         'unknown-integer',
         `\`${node.text}\` has no value. Give it one with \`param\`, \`let\` or \`for\`.`,
         node,
       );
+    }
     case 'negative':
-      return 0 - evaluateInteger(node.operand, bindings);
+      return 0 - evaluateInteger(node.operand, bindings, lists);
     case 'not':
-      return Number(!evaluateInteger(node.operand, bindings));
+      return Number(!evaluateInteger(node.operand, bindings, lists));
     case 'operation': {
       const { operator } = node;
-      const left = evaluateInteger(node.left, bindings);
-      if (operator === 'and') return Number(!!left && !!evaluateInteger(node.right, bindings));
-      if (operator === 'or') return Number(!!left || !!evaluateInteger(node.right, bindings));
-      const right = evaluateInteger(node.right, bindings);
+      const left = evaluateInteger(node.left, bindings, lists);
+      if (operator === 'and')
+        return Number(!!left && !!evaluateInteger(node.right, bindings, lists));
+      if (operator === 'or')
+        return Number(!!left || !!evaluateInteger(node.right, bindings, lists));
+      const right = evaluateInteger(node.right, bindings, lists);
       if (right === 0 && (operator === '/' || operator === '%'))
         throw new Fault('arithmetic', 'This divides by zero.', node);
       if (right < 0 && operator === '**')
@@ -85,8 +166,14 @@ export function evaluateInteger(node: IntegerNode, bindings: Bindings): number {
 }
 
 /** The name with its index worked out: `t[3,-1]`. */
-export function evaluateName({ text, index }: NameNode, bindings: Bindings): string {
-  return index ? `${text}[${index.map((node) => evaluateInteger(node, bindings)).join()}]` : text;
+export function evaluateName(
+  { text, index }: NameNode,
+  bindings: Bindings,
+  lists?: ListReader,
+): string {
+  return index
+    ? `${text}[${index.map((node) => evaluateInteger(node, bindings, lists)).join()}]`
+    : text;
 }
 
 /**
@@ -97,14 +184,21 @@ export function* iterate(
   ranges: readonly Range[],
   outer: Bindings,
   budget: Budget,
+  lists?: ListReader,
 ): Generator<Bindings> {
   const open = (depth: number, outer: Bindings) => {
-    const { from, to, descending } = ranges[depth];
-    const first = evaluateInteger(from, outer);
+    const range = ranges[depth];
+    if ('list' in range) {
+      const members = membersOf([range.list], outer, lists);
+      budget.spend(members.length);
+      return { outer, next: 0, step: 1, left: members.length, members };
+    }
+    const { from, to, descending } = range;
+    const first = evaluateInteger(from, outer, lists);
     const step = descending ? -1 : 1;
-    const left = Math.max(0, (evaluateInteger(to, outer) - first) * step + 1);
+    const left = Math.max(0, (evaluateInteger(to, outer, lists) - first) * step + 1);
     budget.spend(left);
-    return { outer, next: first, step, left };
+    return { outer, next: first, step, left, members: undefined };
   };
   const stack = [open(0, outer)];
   while (stack.length > 0) {
@@ -114,9 +208,11 @@ export function* iterate(
       continue;
     }
     const { counter, condition } = ranges[stack.length - 1];
-    const bindings = { name: counter.text, value: top.next, isCounter: true, outer: top.outer };
+    const bindings = top.members
+      ? bindFormulas(counter.text, top.members[top.next], top.outer, true)
+      : bindInteger(counter.text, top.next, top.outer, true);
     top.next += top.step;
-    if (condition && !evaluateInteger(condition, bindings)) continue;
+    if (condition && !evaluateInteger(condition, bindings, lists)) continue;
     if (stack.length === ranges.length) yield bindings;
     else stack.push(open(stack.length, bindings));
   }

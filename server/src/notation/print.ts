@@ -3,6 +3,8 @@ import { grouped, LimitError } from '../core/budget';
 import { isLiteral, type BinaryOperator, type Formula } from '../core/formula';
 import { componentsOf, type Line, type Sequent } from '../core/line';
 
+import { usesOfVariables, type TemplateUse } from './template-use';
+
 export const SYMBOLS: Record<BinaryOperator, string> = {
   and: '&',
   or: '|',
@@ -26,11 +28,31 @@ const bracketed = (formula: Formula, needed: boolean): Piece[] =>
   needed ? ['(', formula, ')'] : [formula];
 const tight = (formula: Formula) => bracketed(formula, bindingOf(formula) < TIGHTEST);
 
-function piecesOf(formula: Formula): Piece[] {
+/** A longer group of arguments is shortened in the middle, when the text is for people only. */
+const ARGUMENTS_SHOWN = 8;
+
+function piecesOfUse({ stem, index, groups }: TemplateUse, isBrief: boolean): Piece[] {
+  const name = index.length > 0 ? `${stem}[${index.join()}]` : stem;
+  if (!groups) return [name];
+  const shown = groups.map((group): Piece[] => {
+    const members: Piece[] = group.spread();
+    if (isBrief && members.length > ARGUMENTS_SHOWN) members.splice(3, members.length - 5, '…');
+    return members.flatMap((member, i) => (i ? [', ', member] : [member]));
+  });
+  return [`${name}(`, ...shown.flatMap((group, i) => (i ? ['; ', ...group] : group)), ')'];
+}
+
+/** An instance as it is written: `t[2](a, b, c)`. */
+export const printUse = (use: TemplateUse, width = Infinity): string =>
+  printPieces(piecesOfUse(use, width < Infinity), width);
+
+function piecesOf(formula: Formula, isBrief: boolean): Piece[] {
   const { op, args } = formula;
   switch (op) {
-    case 'var':
-      return [formula.name];
+    case 'var': {
+      const use = formula.body && usesOfVariables.get(formula);
+      return use ? piecesOfUse(use, isBrief) : [formula.name];
+    }
     case 'zero':
       return ['0'];
     case 'one':
@@ -72,11 +94,15 @@ export function printFormula(formula: Formula, width = Infinity): string {
       `A formula of more than ${grouped(MAX_PRINTED / 4)} symbols is too large to write out.`,
     );
   }
+  return printPieces([formula], width);
+}
+
+function printPieces(pieces: Piece[], width: number): string {
   let text = '';
-  const stack: Piece[] = [formula];
+  const stack = pieces.reverse();
   for (let piece; (piece = stack.pop()) !== undefined && text.length <= width;) {
     if (typeof piece === 'string') text += piece;
-    else for (const part of piecesOf(piece).reverse()) stack.push(part);
+    else for (const part of piecesOf(piece, width < Infinity).reverse()) stack.push(part);
   }
   return shorten(text, width);
 }

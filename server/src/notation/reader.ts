@@ -4,6 +4,7 @@ import type {
   CompoundNode,
   DiffersNode,
   FormulaNode,
+  IntegerNode,
   LineNode,
   NameNode,
   Span,
@@ -15,25 +16,32 @@ import { isLiteral, type Connective, type Formula, type Formulas } from '../core
 import { evaluateInteger, evaluateName, iterate, type Bindings } from './integers';
 import { formulaLine, sequentLine, type Line, type Shape } from '../core/line';
 
+import { boundValue, FormulaList, type BoundValue } from './list';
+import { printFormula } from './print';
+import { TemplateUse } from './template-use';
+
 export const MAX_WRITTEN_SIZE = 10_000_000;
 
 export interface Vocabulary {
   readonly formulas: Formulas;
   readonly connectives?: ReadonlyMap<string, Connective> | undefined;
-  /** A name's abbreviation, extension variable or variable with a domain. Any other name is a plain variable. */
-  lookUp?(name: string, at: Span): Formula | undefined;
+  /** What a name means, if it is more than a plain variable. `node` is as it is written. */
+  lookUp?(name: string, node: NameNode, bindings: Bindings): BoundValue | undefined;
+  /** What a use of a template stands for. Undefined if there is no such template. */
+  instantiate?(use: TemplateUse, node: Span): BoundValue | undefined;
   /** Rewrites each whole formula, for grammars with shorthands. */
   readonly spellOut?: (formula: Formula) => Formula;
   readonly loops?: Budget;
 }
+
+/** A formula, a list, or the members of a comprehension. */
+type NodeValue = BoundValue | Formula[];
 
 /** A node whose arguments are being read. These form a stack, so that no depth overflows the call stack. */
 interface PendingNode {
   readonly node: CompoundNode | CallNode;
   /** How many of its arguments have been started. */
   read: number;
-  /** Where the values of its arguments begin on the stack of values. */
-  readonly firstValue: number;
   readonly parent: PendingNode | undefined;
 }
 
@@ -49,10 +57,32 @@ export class Reader {
   }
 
   formula(node: FormulaNode, bindings?: Bindings): Formula {
-    if (node.kind === 'splice') throw misplacedSplice(node);
-    const values: Formula[] = [];
-    this.pushValues(node, bindings, values);
-    return this.vocabulary.spellOut?.(values[0]) ?? values[0];
+    const formula = this.plainFormula(node, bindings);
+    return this.vocabulary.spellOut?.(formula) ?? formula;
+  }
+
+  /** As `formula`, but without shorthands, so that it can stand in the middle of a decision. */
+  plainFormula(node: FormulaNode, bindings?: Bindings): Formula {
+    return single(this.value(node, bindings), node);
+  }
+
+  integer(node: IntegerNode, bindings: Bindings): number {
+    return evaluateInteger(node, bindings, this);
+  }
+
+  name(node: NameNode, bindings: Bindings): string {
+    return evaluateName(node, bindings, this);
+  }
+
+  /** A name or call as the use of a template. */
+  use(node: NameNode | CallNode, bindings: Bindings): TemplateUse {
+    const values = node.kind === 'call' ? node.args.map((arg) => this.value(arg, bindings)) : [];
+    return this.useOf(node, values, bindings);
+  }
+
+  /** As `plainList`, but shared with equal lists. */
+  sharedList(nodes: readonly FormulaNode[], bindings: Bindings): FormulaList {
+    return this.join(nodes.map((node) => this.value(node, bindings)));
   }
 
   /** A comma-separated list, with its comprehensions written out. */
@@ -65,7 +95,7 @@ export class Reader {
   /** As `list`, but without shorthands: for lists of variables. */
   plainList(nodes: readonly FormulaNode[], bindings?: Bindings): Formula[] {
     const values: Formula[] = [];
-    for (const node of nodes) this.pushValues(node, bindings, values);
+    for (const node of nodes) this.spread(this.value(node, bindings), values);
     // Lines stay in memory, and a copy of the array has no spare capacity.
     return values.slice();
   }
@@ -109,59 +139,96 @@ export class Reader {
     };
   }
 
-  /** Pushes the formula that `root` stands for, or any number of them if it is a comprehension. */
-  private pushValues(root: FormulaNode, bindings: Bindings, values: Formula[]): void {
-    if (root.kind === 'name') return void values.push(this.named(root, bindings));
+  private value(root: FormulaNode, bindings: Bindings): NodeValue {
+    if (root.kind === 'name') return this.named(root, bindings);
+    const values: NodeValue[] = [];
     let pending: PendingNode | undefined;
     for (let node: FormulaNode = root; ; node = pending.node.args[pending.read++]) {
-      if (node.kind === 'name') {
-        values.push(this.named(node, bindings));
+      if (node.kind === 'name' || node.kind === 'splice') {
+        const value =
+          node.kind === 'name' ? this.named(node, bindings) : this.splice(node, bindings);
+        values.push(pending && pending.node.kind !== 'call' ? single(value, node) : value);
       } else if (node.kind === 'differs') {
         values.push(this.differs(node, bindings));
-      } else if (node.kind === 'splice') {
-        this.pushSplice(node, bindings, values);
       } else {
-        if (node.kind !== 'call') refuseSplices(node.args);
-        pending = { node, read: 0, firstValue: values.length, parent: pending };
+        pending = { node, read: 0, parent: pending };
       }
-      for (; pending && pending.read === pending.node.args.length; pending = pending.parent)
-        values.push(this.combine(pending, values));
-      if (!pending) return;
+      for (; pending && pending.read === pending.node.args.length; pending = pending.parent) {
+        const { node, parent } = pending;
+        if (node.kind !== 'call')
+          values.push(limited(this.compound(node, values as Formula[]), node));
+        else {
+          const value = this.call(node, values.splice(values.length - node.args.length), bindings);
+          values.push(parent && parent.node.kind !== 'call' ? single(value, node) : value);
+        }
+      }
+      if (!pending) return values[0];
     }
   }
 
-  private pushSplice(node: Splice<FormulaNode>, bindings: Bindings, values: Formula[]): void {
-    for (const inner of iterate(node.ranges, bindings, this.loops))
-      this.pushValues(node.item, inner, values);
+  private splice(node: Splice<FormulaNode>, bindings: Bindings): Formula[] {
+    const members: Formula[] = [];
+    for (const inner of iterate(node.ranges, bindings, this.loops, this))
+      this.spread(this.value(node.item, inner), members);
+    return members;
+  }
+
+  private spread(value: NodeValue, members: Formula[]): void {
+    if (value instanceof FormulaList) {
+      this.loops.spend(value.length >> 4);
+      value.spread(members);
+    } else if (Array.isArray(value)) for (const member of value) members.push(member);
+    else members.push(value);
+  }
+
+  /** A list at the end is not copied. */
+  private join(values: readonly NodeValue[]): FormulaList {
+    const last = values.at(-1);
+    const tail = last instanceof FormulaList ? last : undefined;
+    if (tail && values.length === 1) return tail;
+    const members: Formula[] = [];
+    for (const value of tail ? values.slice(0, -1) : values) this.spread(value, members);
+    return FormulaList.of(members, this.vocabulary.formulas, this.loops, tail);
+  }
+
+  private useOf(
+    node: NameNode | CallNode,
+    values: readonly NodeValue[],
+    bindings: Bindings,
+  ): TemplateUse {
+    const { text, index = [] } = node.kind === 'call' ? node.callee : node;
+    const groups =
+      node.kind === 'call'
+        ? [0, ...node.separators].map((start, i) =>
+            this.join(values.slice(start, node.separators[i])),
+          )
+        : undefined;
+    return new TemplateUse(
+      text,
+      index.map((each) => this.integer(each, bindings)),
+      groups,
+    );
   }
 
   private differs({ variable, value }: DiffersNode, bindings: Bindings): Formula {
     const { formulas } = this.vocabulary;
-    const name = evaluateName(variable, bindings);
-    const known = this.vocabulary.lookUp?.(name, variable);
-    const tested = known?.op === 'var' ? known : formulas.variable(name);
-    return formulas.differs(tested, evaluateInteger(value, bindings));
+    const known = this.named(variable, bindings);
+    const tested =
+      'op' in known && known.op === 'var'
+        ? known
+        : formulas.variable(this.name(variable, bindings));
+    return formulas.differs(tested, this.integer(value, bindings));
   }
 
-  /** Pops the values of a node's arguments, and returns the node's value. */
-  private combine({ node, firstValue }: PendingNode, values: Formula[]): Formula {
-    const formula =
-      node.kind === 'call'
-        ? this.call(node, values.splice(firstValue))
-        : this.compound(node, values);
-    if (formula.size <= MAX_WRITTEN_SIZE) return formula;
-    throw new Fault(
-      'limit',
-      `Written out, this formula has more than ${grouped(MAX_WRITTEN_SIZE)} symbols, the limit. \`ext\` can name its parts.`,
-      node,
-    );
-  }
-
-  private named(node: NameNode, bindings: Bindings): Formula {
-    const name = evaluateName(node, bindings);
+  private named(node: NameNode, bindings: Bindings): BoundValue {
+    const bound = bindings?.hasFormulas && !node.index && boundValue(node.text, bindings);
+    if (bound) return bound;
+    const name = evaluateName(node, bindings, this);
     if (name === '_')
       throw new Fault('hole', '`_` can stand only for the whole line of a step.', node);
-    return this.vocabulary.lookUp?.(name, node) ?? this.vocabulary.formulas.variable(name);
+    return (
+      this.vocabulary.lookUp?.(name, node, bindings) ?? this.vocabulary.formulas.variable(name)
+    );
   }
 
   private compound(node: CompoundNode, values: Formula[]): Formula {
@@ -175,22 +242,32 @@ export class Reader {
     if (!isLiteral(previous)) {
       throw new Fault(
         'grammar',
-        'A decision tests a variable, and this abbreviation is not one.',
+        `A decision tests a variable, and this stands for \`${printFormula(previous, 60)}\`, which is not one.`,
         node.args[1],
       );
     }
     return formulas.decision(values.pop()!, previous, last);
   }
 
-  private call(node: CallNode, args: Formula[]): Formula {
+  private call(node: CallNode, values: NodeValue[], bindings: Bindings): BoundValue {
     const { formulas, connectives } = this.vocabulary;
-    const name = node.callee.text;
-    if (name === 'or' || name === 'and') return formulas.fold(name, args);
-    const connective = connectives?.get(name);
+    const { text: name, index } = node.callee;
+    const isFold = name === 'or' || name === 'and';
+    const connective = index ? undefined : connectives?.get(name);
+    const instance =
+      !isFold &&
+      !connective &&
+      this.vocabulary.instantiate?.(this.useOf(node, values, bindings), node);
+    if (instance) return instance;
+    const args: Formula[] = [];
+    for (const value of values) this.spread(value, args);
+    if (node.separators.length > 0 && (isFold || connective))
+      throw new Fault('arguments', `\`${name}\` takes its arguments without a \`;\`.`, node);
+    if (isFold) return limited(formulas.fold(name, args), node);
     if (!connective) {
       throw new Fault(
         'grammar',
-        `\`${name}\` is not a connective of this system. Is a comma or a connective missing after it?`,
+        `\`${name}\` is not a connective of this system, nor a template${index ? ` with ${index.length === 1 ? '1 index' : `${index.length} indices`}` : ''}. Is a comma or a connective missing after it?`,
         node.callee,
       );
     }
@@ -202,20 +279,25 @@ export class Reader {
         node,
       );
     }
-    return formulas.call(connective, args);
+    return limited(formulas.call(connective, args), node);
   }
 }
 
-const misplacedSplice = (node: FormulaNode) =>
-  new Fault(
-    'splice',
-    'A comprehension fits only in a comma-separated list. For one formula, write `or(…)` or `and(…)`.',
+/** The value of a node that stands where one formula is due. */
+function single(value: NodeValue, node: FormulaNode): Formula {
+  if ((value as Partial<Formula>).op) return value as Formula;
+  const what = node.kind === 'splice' ? 'A comprehension' : 'This is a list, and a list';
+  const advice = 'For one formula, write `or(…)` or `and(…)`.';
+  throw new Fault('splice', `${what} fits only in a comma-separated list. ${advice}`, node);
+}
+
+function limited(formula: Formula, node: Span): Formula {
+  if (formula.size <= MAX_WRITTEN_SIZE) return formula;
+  throw new Fault(
+    'limit',
+    `Written out, this formula has more than ${grouped(MAX_WRITTEN_SIZE)} symbols, the limit. \`ext\` can name its parts.`,
     node,
   );
-
-function refuseSplices(operands: readonly FormulaNode[]): void {
-  for (let i = operands.length - 1; i >= 0; i--)
-    if (operands[i].kind === 'splice') throw misplacedSplice(operands[i]);
 }
 
 function missingTurnstile(formulas: readonly FormulaNode[], line: LineNode): Fault {

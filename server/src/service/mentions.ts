@@ -71,14 +71,17 @@ class MentionCollector {
     } else if (node.kind === 'operation') {
       this.integer(node.left, counters);
       this.integer(node.right, counters);
-    } else if (node.kind !== 'number') this.integer(node.operand, counters);
+    } else if (node.kind === 'len') this.formulas(node.items, counters);
+    else if ('operands' in node) node.operands.forEach((each) => this.integer(each, counters));
+    else if (node.kind !== 'number') this.integer(node.operand, counters);
   }
 
   /** Returns the counters that the ranges leave in force. */
   ranges(ranges: readonly Range[], counters: Counters = []): Counters {
-    for (const { counter, from, to, condition } of ranges) {
-      this.integer(from, counters);
-      this.integer(to, counters);
+    for (const range of ranges) {
+      const { counter, condition } = range;
+      if ('list' in range) this.formulas([range.list], counters);
+      else for (const limit of [range.from, range.to]) this.integer(limit, counters);
       counters = [...counters, counter];
       this.word(counter, 'integer', true, counter);
       if (condition) this.integer(condition, counters);
@@ -113,6 +116,7 @@ class MentionCollector {
     for (const node of nodes) {
       if (node.kind === 'name') this.name(node, 'label', false, counters);
       else if (node.kind === 'box') this.citations([node.first, node.last], counters);
+      else if (node.kind === 'call') this.formulas(node.args, counters);
       else this.citations([node.item], this.ranges(node.ranges, counters));
     }
   }

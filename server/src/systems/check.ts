@@ -7,6 +7,7 @@ import type { Line } from '../core/line';
 import { Proof, type Theorem } from '../core/proof';
 import { atomicKey, replaceInAtomicSteps, type AtomicStep } from '../core/rules/lemma';
 import type { Form, Schema } from '../core/rules/schema';
+import { isCitedAsWritten } from '../core/rules/schematic';
 import { isSchematic, type SchematicSystem } from '../core/rules/schematic-system';
 import type { Evidence, ProofContext } from '../core/system';
 import { extLeft, extRight } from '../core/rules/derived';
@@ -59,7 +60,8 @@ function schematicEvidence(
   const isForeign = lemma !== undefined && lemma.system !== system;
   const inclusion = isForeign ? findInclusion(system, lemma.system) : undefined;
   if (lemma ? isForeign && !inclusion : !system.rules.has(step.rule)) return undefined;
-  if (step.line.shape !== system.shape || step.args.length > 0) return { citation: { inclusion } };
+  if (step.line.shape !== system.shape || step.args.length > 0 || isCitedAsWritten(step, system))
+    return { citation: { inclusion } };
   // A form that takes any formula leaves nothing to be derived when this theorem is cited.
   const isGeneral = (schema: Schema | Form) =>
     !('name' in schema) ||

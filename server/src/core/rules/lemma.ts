@@ -63,7 +63,8 @@ export interface Citation {
 export const atomicKey = ({ lines }: AtomicStep): string =>
   lines.map((line) => lineKey(line)).join(';');
 
-export function lemmaOf({ claim, givens, system }: Theorem, proof: ProofSummary): Lemma {
+export function lemmaOf({ claim, givens, system }: Theorem, summaries: ProofSummary[]): Lemma {
+  const restrictions = summaries.flatMap((each) => each.restrictions);
   const { calculus, isOrdered } = system as SchematicSystem;
   const written = variablesOf([claim, ...givens].flatMap(formulasOf));
   const fixed = new Set<Formula>();
@@ -72,14 +73,14 @@ export function lemmaOf({ claim, givens, system }: Theorem, proof: ProofSummary)
   // A variable that only the proof mentions is renamed when the proof is written out.
   const stated = new Set([...written, ...fixed]);
 
-  const formulas = [claim, ...proof.lines].flatMap(formulasOf);
+  const formulas = [claim, ...summaries.flatMap(({ lines }) => lines)].flatMap(formulasOf);
   const decided = decidedIn(formulas, calculus);
-  for (const each of proof.restrictions) for (const variable of each.decided) decided.add(variable);
-  const atomicSteps = proof.restrictions
+  for (const each of restrictions) for (const variable of each.decided) decided.add(variable);
+  const atomicSteps = restrictions
     .flatMap((each) => each.atomicSteps)
     .filter(({ variables }) => variables.some((each) => stated.has(each) && !decided.has(each)));
   const nestings = isOrdered
-    ? nestingsIn(formulas).concat(proof.restrictions.flatMap((each) => each.nestings))
+    ? nestingsIn(formulas).concat(restrictions.flatMap((each) => each.nestings))
     : [];
   return {
     premises: givens.map(patternOf),
@@ -90,7 +91,7 @@ export function lemmaOf({ claim, givens, system }: Theorem, proof: ProofSummary)
     decided: [...stated].filter((variable) => decided.has(variable)),
     atomicSteps: [...new Map(atomicSteps.map((step) => [atomicKey(step), step])).values()],
     nestings: [...new Map(nestings.map((pair) => [`${pair[0].id} ${pair[1].id}`, pair])).values()],
-    reusedGivens: proof.reusedGivens,
+    reusedGivens: summaries[0].reusedGivens,
   };
 }
 

@@ -50,6 +50,10 @@ export function alternativesFor(
   );
 }
 
+/** Under an order, even such a proof must be looked at again, as the order may have changed. */
+export const isCitedAsWritten = ({ lemma, line }: Step, system: SchematicSystem): boolean =>
+  line === lemma?.claim && lemma.givens.length === 0 && !system.isOrdered;
+
 export class SchematicChecker implements RuleChecker {
   private readonly system: SchematicSystem;
   private readonly features: number;
@@ -101,6 +105,7 @@ export class SchematicChecker implements RuleChecker {
     if (step.starred && system.loose.length === 0) return { code: 'no-star' };
     if (lemma && lemma.givens.length !== step.premises.length)
       return { code: 'premise-count', expected: [lemma.givens.length] };
+    if (isCitedAsWritten(step, system)) return { included: lemma };
 
     const chosen = instance && alternativesFor(step, system, context.formulas)[instance.form];
     if (!chosen) return { code: 'rule-mismatch' };

@@ -48,8 +48,10 @@ export class Cell<Value> {
   readers: Memo[] = EMPTY;
   /** The least index at which `writes` has changed, for a caller that follows it and resets this. */
   firstChange = 0;
+  /** Stands in for this cell where it is read as of an earlier time. Any change marks those readers. */
+  private laterReaders: Cell<never> | undefined = undefined;
   /** The run that read it last. */
-  private readBy: Trace | undefined;
+  private readBy: Trace | undefined = undefined;
 
   /** Without `keepsPast`, a one-off check keeps only the write that the next memo would see. */
   constructor(
@@ -72,6 +74,13 @@ export class Cell<Value> {
 
   get(reader: Memo): Value | undefined {
     return this.find(reader)?.value;
+  }
+
+  /** The last write up to an earlier memo, such as the template whose names an instance sees. */
+  getAsOf(asOf: Memo, reader: Memo): Value | undefined {
+    if (recording?.memo === reader) (this.laterReaders ??= new Cell('all')).find(reader);
+    const count = this.countBefore(asOf);
+    return (this.writes[count]?.memo === asOf ? this.writes[count] : this.writes[count - 1])?.value;
   }
 
   /** All the writes before a memo, in a cell whose readers depend on `all`. */
@@ -143,8 +152,10 @@ export class Cell<Value> {
   private markReaders(index: number): void {
     const { readers, writes, visibility } = this;
     this.firstChange = Math.min(this.firstChange, index);
-    if (visibility === 'first' && index > 0) return;
     const { memo } = writes[index];
+    for (const reader of this.laterReaders?.readers ?? EMPTY)
+      if (reader.time > memo.time) reader.scheduler.markStale(reader);
+    if (visibility === 'first' && index > 0) return;
     const end = (visibility === 'last' ? writes[index + 1]?.memo.time : undefined) ?? Infinity;
     for (let at = countBefore(readers, memo.time, itself); readers[at]?.time <= end; at++)
       if (readers[at] !== memo) memo.scheduler.markStale(readers[at]);
@@ -165,8 +176,12 @@ export class Table<Key, Value> {
     return cell.memo.time < reader.time ? cell : undefined;
   }
 
-  get(key: Key, reader: Memo): Value | undefined {
-    return this.find(key, reader)?.value;
+  /** See `Cell.getAsOf`. */
+  get(key: Key, reader: Memo, asOf?: Memo): Value | undefined {
+    if (!asOf) return this.find(key, reader)?.value;
+    const cell = recording?.memo === reader ? this.cell(key, reader) : this.cells.get(key);
+    if (cell instanceof Cell) return cell.getAsOf(asOf, reader);
+    return cell && cell.memo.time <= asOf.time ? cell.value : undefined;
   }
 
   getAll(key: Key, reader: Memo): Write<Value>[] {

@@ -1,13 +1,23 @@
 /** Keeps the memos in sequence, and runs the stale ones. */
 import type { Work } from '../../core/budget';
 import { Cell, record, type Table } from './cell';
-import { NEXT_IN_LINE, type Memo } from './memo';
+import { NEXT_IN_LINE, type Memo, type Trace } from './memo';
 import { MemoQueue } from './queue';
 
 const RUNS_PER_YIELD = 128;
 const SPACING = 2 ** 24;
 /** Thrown by a run that needs an earlier memo to run first. It is then run again. */
 const RETRY = Symbol('retry');
+
+const MAX_DEPTH = 50;
+
+interface Run {
+  readonly memo: Memo;
+  readonly trace: Trace | undefined;
+  /** What it has asked `request` for, and whether any of that has yet to run. */
+  required: Memo[] | undefined;
+  isWaiting: boolean;
+}
 
 export class Scheduler {
   /** How many cells tables have made. */
@@ -17,9 +27,13 @@ export class Scheduler {
   /** The memos that have left part of their work until the next `run` that settles. */
   readonly postponed = new Set<Memo>();
   private readonly queue = new MemoQueue();
-  /** For a memo that has any, the memos that `require` made for it. They come just before it. */
+  /** For a memo that has any, the memos that `request` made for it. They come just before it. */
   private readonly prerequisites = new Map<Memo, Memo[]>();
-  private required: Memo[] = [];
+  /** Whether the current run is being abandoned, to be run again. */
+  isRetrying = false;
+  private current: Run | undefined;
+  /** How many runs are nested in the outermost. */
+  private depth = 0;
 
   /** With `isOneOff` nothing is recorded, so no memo can be run again. */
   constructor(readonly isOneOff: boolean) {}
@@ -37,56 +51,103 @@ export class Scheduler {
     this.isSettling = settles;
     if (settles) for (const memo of this.postponed) this.markStale(memo);
     for (let count = 1, memo; (memo = this.queue.first) && !isAbandoned(); count++) {
-      const run = this.isOneOff ? undefined : { memo, trace: { reads: [], writes: [] } };
-      if (this.postponed.size > 0) this.postponed.delete(memo);
-      if (this.required.length > 0) this.required = [];
       try {
-        record(run);
-        for (const work = memo.run(); work && !work.next().done; record(run)) {
-          record(undefined);
+        const run = this.begin(memo);
+        for (const work = memo.run(); work && !work.next().done; this.resume(run)) {
+          this.resume(undefined);
           yield;
         }
+        this.finish(run);
       } catch (error) {
-        if (error === RETRY) continue;
-        throw error;
+        if (error !== RETRY) throw error;
       } finally {
-        record(undefined);
+        this.resume(undefined);
+        this.isRetrying = false;
       }
-      if (run) Cell.commit(memo, run.trace);
-      this.queue.remove(memo);
-      // This can make the memo stale again: it may have read what a dropped prerequisite wrote.
-      if (this.prerequisites.has(memo)) this.dropUnrequired(memo);
-      this.queueIfNew(memo.next);
       if (count % RUNS_PER_YIELD === 0) yield;
     }
   }
 
+  private begin(memo: Memo): Run {
+    const trace = this.isOneOff ? undefined : { reads: [], writes: [] };
+    const run = { memo, trace, required: undefined, isWaiting: false };
+    if (this.postponed.size > 0) this.postponed.delete(memo);
+    this.resume(run);
+    return run;
+  }
+
+  private resume(run: Run | undefined): void {
+    this.current = run;
+    record(run?.trace && (run as Run & { trace: Trace }));
+  }
+
+  private finish({ memo, trace, required }: Run): void {
+    if (trace) Cell.commit(memo, trace);
+    this.queue.remove(memo);
+    // This can make the memo stale again: it may have read what a dropped prerequisite wrote.
+    if (this.prerequisites.has(memo)) this.dropUnrequired(memo, required ?? []);
+    this.queueIfNew(memo.next);
+  }
+
   /** Abandons the current run, until an earlier memo has run again. */
-  waitFor(earlier: Memo): never {
-    this.markStale(earlier);
+  waitFor(earlier?: Memo): never {
+    if (earlier) this.markStale(earlier);
+    this.isRetrying = true;
     throw RETRY;
   }
 
   /**
-   * The memo for a key that several memos may ask for, such as an imported file. The first to ask
-   * has it made, and waits for it. The new memo must write itself to the table under that key.
+   * The memo for a key that several memos may ask for: an imported file, or an instance. The first to
+   * ask has it made and gets undefined, and must then call `awaitRequests`. The new memo must write
+   * itself to the table under that key. Outside the asker's run, nothing is made.
    */
-  require<Key, Made extends Memo>(
+  request<Key, Made extends Memo>(
     asker: Memo,
     table: Table<Key, Made>,
     key: Key,
     make: () => Made,
-  ): Made {
+  ): Made | undefined {
     const found = table.get(key, asker);
-    if (found) {
-      this.required.push(found);
-      return found;
+    const run = this.current;
+    if (run?.memo !== asker) return found;
+    const memo = found ?? make();
+    (run.required ??= []).push(memo);
+    if (found) return found;
+    if (!this.prerequisites.get(asker)?.push(memo)) this.prerequisites.set(asker, [memo]);
+    this.insert([memo], asker.previous!);
+    run.isWaiting = true;
+    return undefined;
+  }
+
+  /** Abandons the current run if it has had any memo made, until those have run. */
+  awaitRequests(): void {
+    if (this.current?.isWaiting) this.waitFor();
+  }
+
+  /** As `request`, for a memo without children or long work, which is run at once if the stack has room. */
+  requireNow<Key, Made extends Memo>(
+    asker: Memo,
+    table: Table<Key, Made>,
+    key: Key,
+    make: () => Made,
+  ): Made | undefined {
+    const outer = this.current;
+    const wasWaiting = outer?.isWaiting;
+    const found = this.request(asker, table, key, make);
+    if (found || outer?.memo !== asker) return found;
+    if (this.depth >= MAX_DEPTH) this.waitFor();
+    const made = outer.required!.at(-1) as Made;
+    outer.isWaiting = wasWaiting!;
+    this.depth++;
+    try {
+      const run = this.begin(made);
+      made.run();
+      this.finish(run);
+    } finally {
+      this.depth--;
+      this.resume(outer);
     }
-    const made = make();
-    if (!this.prerequisites.has(asker)) this.prerequisites.set(asker, []);
-    this.prerequisites.get(asker)!.push(made);
-    this.insert([made], asker.previous!);
-    throw RETRY;
+    return made;
   }
 
   /** Gives the running memo a child for each key. A key that it had before keeps its child. */
@@ -128,8 +189,8 @@ export class Scheduler {
     parent.children = { keys, memos };
   }
 
-  private dropUnrequired(asker: Memo): void {
-    const required = new Set(this.required);
+  private dropUnrequired(asker: Memo, wanted: readonly Memo[]): void {
+    const required = new Set(wanted);
     const all = this.prerequisites.get(asker)!;
     for (const memo of all) if (!required.has(memo)) this.remove(memo);
     const kept = all.filter((memo) => required.has(memo));

@@ -111,7 +111,7 @@ export class StepRun extends ProofPoint {
       const name = evaluateName(by.rule, bindings);
       const isRule = system.rules.has(name.toLowerCase());
       const premises = listCitations(by.premises, bindings, reader.loops).map(
-        (citation) => resolveCitation(citation, this.entry).premise,
+        (citation) => resolveCitation(citation, this.environment).premise,
       );
       if (premises.includes(undefined)) return undefined;
       return {

@@ -1,6 +1,6 @@
 /** What every explanation has to work with. */
 import type { SourceStatement } from '../../../../grammar/source';
-import type { Span } from '../../../../grammar/syntax';
+import { justificationIn, type Span } from '../../../../grammar/syntax';
 import type { Assignment, Meaning } from '../../core/encoder';
 import { decideEntailment, type EntailmentResult } from '../../core/entailment';
 import type { CheckError, ErrorDetails } from '../../core/errors';
@@ -28,6 +28,8 @@ export interface Cited {
   /** Undefined if the cited line could not be read. */
   readonly premise: Premise | undefined;
   readonly isClosed: boolean;
+  /** If it names a theorem and no label. An instance's name is made only when it is shown. */
+  readonly theoremName?: () => string;
 }
 
 export interface ErrorContext {
@@ -78,6 +80,8 @@ export const quote = (subject: Formula | Line): string =>
 
 /** `step 3`, `given a` or `box 2-5`. */
 export function nameOf(item: ProofItem, { cited, entryOf }: ErrorContext): string {
+  const theorem = cited.find(({ premise }) => premise === item)?.theoremName?.();
+  if (theorem) return `theorem \`${theorem}\``;
   const label =
     cited.find(({ premise }) => premise === item)?.labels.join('-') ?? entryOf(item)?.label;
   const kind = item.kind === 'given' || item.kind === 'box' ? item.kind : 'step';
@@ -92,9 +96,8 @@ export const plural = (count: number, noun: string): string =>
 
 /** The span of the step's rule, or of all that follows `by`. */
 export function justificationOf({ place }: ErrorContext, part: 'rule' | 'all'): Span | undefined {
-  const { syntax } = place.source;
-  if (syntax.kind !== 'step') return undefined;
-  return part === 'rule' ? syntax.by.rule : { start: syntax.by.rule.start, end: syntax.by.end };
+  const by = justificationIn(place.source.syntax);
+  return by && (part === 'rule' ? (by.call ?? by.rule) : { start: by.rule.start, end: by.end });
 }
 
 export function countermodelSentence(assignment: Assignment, premises: number, meaning: Meaning) {
