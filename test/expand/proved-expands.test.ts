@@ -154,12 +154,14 @@ class Generator {
     const lines = this.instance(schema, system, isLoose);
     if (isLemma || this.roll(3)) return [name + star, lines];
     const [a, b] = [lines.at(-1), this.body];
+    // A random calculus may have no way to restate a given with an empty antecedent (docs/trust.md).
+    const restated = /^(Narrow|Wide)/.test(system.name) ? a.replace(/^\s*\|-/, 'p |-') : a;
     const replaced = a.replace(/\be\b/, b);
     return this.pick([
       ['auto', lines],
       ['auto', [...lines.slice(0, -1), line()]],
-      ['struct', [a, a]],
-      ['struct', [a.replace(/(.*\S.*)\|-/, '$1, $1 |-'), a]],
+      ['struct', [restated, restated]],
+      ['struct', [restated.replace(/(.*\S.*)\|-/, '$1, $1 |-'), restated]],
       [
         this.pick(['ext-l', 'ext-r']) + star,
         this.pick([
