@@ -26,6 +26,19 @@ test.each([
       theorem('t', 'q |- q, s', 'l', 'q |- q, (a & b) & s'),
   ],
   [
+    'a variable that a starred citation leaves open stays a variable for an atomic rule',
+    calculus('sets', `${WEAKENING}\nrule e: G |- D, v & A ==> G |- D, A`) +
+      theorem('a', 'p |- s', 'e', 'p |- q & s') +
+      theorem('b', 'p |- s, r', 'a*', 'p |-') +
+      theorem('t', 'q & r |- s, r', 'b', 'q & r |-'),
+  ],
+  [
+    'a variable that a starred citation leaves open keeps its place in the order',
+    'use o-eLDT\norder q, r\n' +
+      theorem('l', '|- r', 'cut', '|- r, r q 1', 'r q 1 |- r') +
+      theorem('t', '|- r, s', 'l*', '|-', '|-'),
+  ],
+  [
     'a variable that only the proof of an ordered lemma has keeps its place in the order',
     `use o-eLDT
 order q, r

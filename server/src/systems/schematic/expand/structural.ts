@@ -222,19 +222,22 @@ export class Structural {
     );
   }
 
-  /** A starred step leaves a variable open if it occurs only in formulas that are weakened in. */
+  /**
+   * A starred step leaves a variable open if it occurs only in formulas that are weakened in. The core
+   * then takes it for a variable of the same name, which matters to an order and to atomic rules.
+   */
   private valuesOf({ schema, binding }: Match, step: Step): Fitted['valueOf'] {
     const chosen = new Map<Formula, Formula>();
+    const hasAtomicSteps = !!step.lemma?.asRule.atomicSteps.length;
+    const choose = (variable: Formula) => {
+      if (schema.rangeOf(variable) === 'formula' && !hasAtomicSteps)
+        return this.anyFormula([step.line, ...step.premises.map(lineOfPremise)]);
+      return step.lemma && this.system.isOrdered ? variable : this.names.variable('x');
+    };
     return (variable) => {
-      const range = schema.rangeOf(variable);
-      const known = range === 'itself' ? variable : (binding.get(variable) ?? chosen.get(variable));
-      if (known) return known;
-      const value =
-        range === 'variable'
-          ? this.names.variable('x')
-          : this.anyFormula([step.line, ...step.premises.map(lineOfPremise)]);
-      chosen.set(variable, value);
-      return value;
+      const known = schema.rangeOf(variable) === 'itself' ? variable : binding.get(variable);
+      if (!known && !chosen.has(variable)) chosen.set(variable, choose(variable));
+      return known ?? chosen.get(variable)!;
     };
   }
 
