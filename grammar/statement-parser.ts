@@ -232,7 +232,7 @@ export class StatementParser extends LineParser {
     ],
     [t.End, () => ({ kind: 'end' })],
     [t.Qed, () => ({ kind: 'qed' })],
-    [t.Win, () => ({ kind: 'win' })],
+    [t.Win, () => ({ kind: 'win', by: this.ACTION(() => this.by()) })],
   ];
 
   private readonly keywordRules = new Map(

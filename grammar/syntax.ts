@@ -144,7 +144,7 @@ interface Fields {
   delete: { labels: readonly CitationNode[] };
   ask: { query: FormulaNode };
   answer: { value: IntegerNode };
-  win: unknown;
+  win: { by: Justification | undefined };
   add: { weight: IntegerNode; term: FormulaNode; label: NameNode | undefined };
   param: { name: Word; value: IntegerNode };
   let: { name: Word; value: IntegerNode };
@@ -182,6 +182,6 @@ export function subformulasOf(node: FormulaNode): readonly FormulaNode[] {
   return node.kind === 'splice' ? [node.item] : node.args;
 }
 
-/** What follows `by` in a step, a case or a theorem on one line. */
+/** What follows `by` in a step, a case, a `win` or a theorem on one line. */
 export const justificationIn = (statement: Statement): Justification | undefined =>
   'by' in statement ? statement.by : undefined;

@@ -7,6 +7,7 @@ import type { CheckError } from '../core/errors';
 import { NONE, type Assumption, type Box, type Fact, type ProofItem } from '../core/items';
 import { formulaLine, spelling, type Line } from '../core/line';
 import type { Proof } from '../core/proof';
+import type { Bit } from '../core/rules/position';
 import { Fault } from '../notation/fault';
 import { evaluateName } from '../notation/integers';
 import { loopBudget } from '../notation/reader';
@@ -15,6 +16,7 @@ import { memoFor } from './control';
 import { Environment } from './environment';
 import { readGivenFile } from './given-file';
 import { ItemBuilder } from './item-builder';
+import { buildLeaf } from './leaf';
 import { LoopMeter } from './loop-budget';
 import type { Named } from './names';
 import { problem, problemFrom, syntaxProblem, type Problem } from './problem';
@@ -46,6 +48,9 @@ export class Level {
   readonly opening: Cell<ProofItem> | undefined;
   /** Written with `steps`. A box is cited by the last. */
   readonly labels: Cell<string | undefined> | undefined;
+  /** Written by each `answer` directly in it. */
+  readonly answer: Cell<Bit> | undefined;
+  readonly outer: Level | undefined;
   /** The frame of the statements in it. */
   frame: Frame | undefined;
 
@@ -53,6 +58,8 @@ export class Level {
     this.opening = opener && new Cell('last');
     this.closing = opener && new Cell('last');
     this.labels = opener && new Cell('last');
+    this.answer = opener && new Cell('last');
+    this.outer = opener?.frame.level;
   }
 }
 
@@ -63,8 +70,14 @@ interface Rare {
   inferences: readonly (Inference | undefined)[];
   named?: Named | undefined;
   opened?: Level;
+  /** What it has spent of the file's budget for loops. */
+  fileCost?: number;
   globalProblem?: Problem | undefined;
 }
+
+/** In a game, a case or a theorem on one line ends its only branch as `win by …` does. */
+const endsBranch = ({ kind }: Statement, { system }: Environment) =>
+  kind === 'win' || (kind !== 'step' && system.family === 'game');
 
 export class Entry extends StatementMemo {
   /** The label that it asks for, even if an earlier entry has it. */
@@ -178,6 +191,19 @@ export class Entry extends StatementMemo {
     return builder.explain(error, this.item);
   }
 
+  /** Returns whether the file's budget for loops covers the work. */
+  chargeFile(work: number): boolean {
+    const { loops } = this.frame.file.frame;
+    loops.charge(work - (this.extras.fileCost ?? 0));
+    this.extras.fileCost = work;
+    return !loops.isExceeded;
+  }
+
+  protected override withdraw(): void {
+    super.withdraw();
+    if (this.rare?.fileCost) this.chargeFile(0);
+  }
+
   override dispose(): void {
     super.dispose();
     this.setGlobalProblem(undefined);
@@ -202,6 +228,7 @@ export class Entry extends StatementMemo {
           syntax,
         );
       if (syntax.kind === 'broken') this.readBroken(syntax, builder);
+      else if (by && endsBranch(syntax, environment)) search = buildLeaf(by, builder);
       else if (by) search = buildStep(syntax.kind === 'step' ? syntax : { by }, builder);
       else this.build(syntax, builder);
     } catch (error) {
@@ -255,7 +282,8 @@ export class Entry extends StatementMemo {
     const theorem = this.frame.theorem!;
     const { word } = this;
     const { kind } = syntax;
-    const hasJustification = justificationIn(syntax) !== undefined;
+    const hasJustification =
+      justificationIn(syntax) !== undefined && !endsBranch(syntax, builder.environment);
     const isStep = hasJustification || (kind === 'broken' && !word);
     if (hasJustification) builder.standUnchecked();
     const isLost =
@@ -270,6 +298,7 @@ export class Entry extends StatementMemo {
     if (word === 'assume' || word === 'ask') this.open(word);
     else if (word === 'end') this.close(builder.old);
     else if (isStep) this.standLast(this.frame.level!);
+    else if (this.item?.kind === 'answer') this.frame.level!.answer?.set(this, this.item.value);
     // A statement that was `given "…"` before an edit loses its clauses.
     if (this.children && !word && kind !== 'given-file')
       this.scheduler.setChildren(this, NONE, () => this);

@@ -23,7 +23,7 @@ import { problem } from './problem';
 import { SHOWN } from './template';
 import { findTheorem } from './theorem-instance';
 
-const AUTO = 'auto';
+export const AUTO = 'auto';
 
 /** A step as it is written. A case and a theorem on one line have no label and no line: they state the claim. */
 interface StepSyntax {
@@ -66,7 +66,7 @@ export function buildStep(syntax: StepSyntax, builder: ItemBuilder): Work<void> 
   return undefined;
 }
 
-function warnUnproved(
+export function warnUnproved(
   entry: Entry,
   name: string,
   at: Span,
@@ -76,7 +76,7 @@ function warnUnproved(
 }
 
 /** `by t(x[i] for i in 1..n)` is parsed as if the comprehension were of premises, and may be the arguments of `t`. */
-function asCall({ rule, premises: [first] }: Justification): CallNode | undefined {
+export function asCall({ rule, premises: [first] }: Justification): CallNode | undefined {
   if (first?.kind !== 'splice' || first.start !== rule.end || first.item.kind !== 'name')
     return undefined;
   const args = [first as FormulaNode];
@@ -84,7 +84,7 @@ function asCall({ rule, premises: [first] }: Justification): CallNode | undefine
 }
 
 /** Undefined if it cites something that could not be read, which has its own error. */
-function readJustification(by: Justification, builder: ItemBuilder): OpenStep | undefined {
+export function readJustification(by: Justification, builder: ItemBuilder): OpenStep | undefined {
   const { entry, environment } = builder;
   const { reader, system } = environment;
   const name = reader.name(by.rule, entry.bindings);

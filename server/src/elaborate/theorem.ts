@@ -8,6 +8,7 @@ import { sameSpelling, type Line } from '../core/line';
 import type { Status, Theorem } from '../core/proof';
 import { variablesOf } from '../core/traverse';
 import { evaluateName, type Bindings } from '../notation/integers';
+import { isOpenLeaf } from '../systems/games/open-leaf';
 import { ClauseHistory } from './clause-history';
 import { bind, memoFor, SyntaxCheck } from './control';
 import { Entry, Level, type Stated } from './entry';
@@ -315,9 +316,16 @@ export class CheckedTheorem extends StatementMemo {
       if (statuses.size === 0 || statuses.has('incomplete')) return 'incomplete';
       return statuses.has(undefined) ? undefined : 'proved';
     }
+    if (this.isSettled && this.hasOpenLeaf && !this.hasError) return 'incomplete';
     if (this.isSettled) return this.theorem?.status ?? 'failed';
     if (this.hasError) return 'failed';
     return this.problems().some(({ code }) => !HARMLESS.includes(code)) ? 'incomplete' : undefined;
+  }
+
+  /** The core has no verdict `incomplete` for a strategy, so it fails one with a branch left open. */
+  get hasOpenLeaf(): boolean {
+    const isGame = this.checker?.context.system.family === 'game';
+    return isGame && this.entries.some(({ item }) => isOpenLeaf(item));
   }
 
   get hasError(): boolean {

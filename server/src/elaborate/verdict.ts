@@ -4,6 +4,7 @@ import type { CheckError } from '../core/errors';
 import { spelling } from '../core/line';
 import { checkEnding, Proof, type Theorem } from '../core/proof';
 import { atomicKey } from '../core/rules/lemma';
+import { isOpenLeaf } from '../systems/games/open-leaf';
 import { proofs } from '../systems/proofs';
 import { OPEN_BOX, UNREAD, type Entry } from './entry';
 import { Environment } from './environment';
@@ -130,7 +131,7 @@ export class Verdict extends StatementMemo {
       !this.frame.loops.isCutShort &&
       !qed?.ownProblems.some(({ code }) => code === 'nesting' || code === 'syntax');
     const isUnread = checked.hasUnreadLine.get(this);
-    if (hadError || !isWhole) proof.markFailed();
+    if (hadError || !isWhole || checked.hasOpenLeaf) proof.markFailed();
     const result = withinLimits(() => proof.conclude());
     if (result instanceof LimitError) {
       this.report(problemFrom(result, qed ?? checked));
@@ -147,6 +148,7 @@ export class Verdict extends StatementMemo {
     const isNewVariable = 'code' in error && error.code === 'new-variable';
     if (own && (!isNewVariable || own.endsWith('-label'))) return;
     const isLimit = error instanceof LimitError;
+    if (isOpenLeaf(entry.item) && (isLimit || error.code === 'no-contradiction')) return;
     const mayFollowFromUnread =
       !isLimit && (entry.item?.kind === 'win' || MENDABLE.includes(error.code));
     if (mayFollowFromUnread && this.checked.hasUnreadLine.get(entry)) return;
@@ -176,6 +178,8 @@ export class Verdict extends StatementMemo {
       // Telling that would take a pass over every instance that this one rests on.
       !(this.frame.asOf && this.checked.entries.some(({ support }) => support.length > 0)) &&
       cited?.system === theorem.system &&
+      // A citation in a game copies the strategy.
+      theorem.system.family !== 'game' &&
       signatureOf(cited) === signatureOf(theorem);
     const isSame = isAlike && cited.status === theorem.status;
     const waits = isAlike && !isSame && citers > MANY_CITERS && !scheduler.isSettling;

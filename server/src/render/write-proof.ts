@@ -3,6 +3,7 @@ import { maxOf } from '../collections';
 import type { Formula } from '../core/formula';
 import type { Premise, ProofItem, Step } from '../core/items';
 import { printFormula, printLine } from '../notation/print';
+import { isOpenLeaf } from '../systems/games/open-leaf';
 import type { TranslatedTheorem } from '../translate/translation';
 
 export interface TheoremDraft extends TranslatedTheorem {
@@ -80,8 +81,10 @@ export function writeItems(items: readonly ProofItem[], labelOf: LabelOf): strin
         return [
           `add ${item.weight} * (${printFormula(item.conjunction)})${item.clause ? ` * ${cite(item.clause)}` : ''}`,
         ];
+      case 'win':
+        return [isOpenLeaf(item) ? 'win by sorry' : 'win'];
       default:
-        return [item.kind === 'win' ? 'win' : 'end'];
+        return ['end'];
     }
   };
   let depth = 1;

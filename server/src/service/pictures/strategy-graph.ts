@@ -1,9 +1,11 @@
 /** A Prover's strategy as a tree, and a game played against it. */
+import type { ProofItem } from '../../core/items';
 import type { Entry } from '../../elaborate/entry';
 import type { CheckedTheorem } from '../../elaborate/theorem';
 import { printFormula } from '../../notation/print';
 import type { Graph, GraphEdge, GraphNode } from '../../render/graph';
 import { describeWin } from '../../systems/games/explain';
+import { isOpenLeaf } from '../../systems/games/open-leaf';
 import type { GameState } from '../protocol';
 import { toneOf, type PictureSize } from './proof-graph';
 
@@ -12,6 +14,8 @@ const QUERY_WIDTH = 160;
 /** An `ask` with a branch for each answer, a `win`, or a gap where neither was written. */
 export interface StrategyNode {
   entry: Entry | undefined;
+  /** The entry's own item, or one of those that its `win by …` stands for. */
+  item?: ProofItem | undefined;
   branches: readonly StrategyNode[];
 }
 
@@ -23,25 +27,26 @@ export function strategyOf({ entries }: CheckedTheorem): StrategyNode {
   const asks: StrategyNode[] = [];
   let place: StrategyNode | undefined = root;
   for (const entry of entries) {
-    const { item, source } = entry;
-    const isAsk = source.blockWord === 'ask';
-    if (isAsk || item?.kind === 'win') {
-      const position = place && !place.entry ? place : gap();
-      position.entry = entry;
-      if (isAsk) asks.push(Object.assign(position, { branches: [gap(), gap()] }));
-      place = undefined;
-    } else if (item?.kind === 'answer') {
-      place = asks.at(-1)?.branches[item.value];
-    } else if (source.blockWord === 'end') {
-      asks.pop();
-      place = undefined;
+    const { blockWord } = entry.source;
+    for (const item of [...entry.support, entry.item]) {
+      const kind = item?.kind ?? blockWord;
+      if (kind === 'ask' || kind === 'win') {
+        const position = Object.assign(place && !place.entry ? place : gap(), { entry, item });
+        if (kind === 'ask') asks.push(Object.assign(position, { branches: [gap(), gap()] }));
+        place = undefined;
+      } else if (item?.kind === 'answer') {
+        place = asks.at(-1)?.branches[item.value];
+      } else if (kind === 'end') {
+        asks.pop();
+        place = undefined;
+      }
     }
   }
   return root;
 }
 
-const queryOf = ({ entry }: StrategyNode, width: number) =>
-  entry?.item?.kind === 'ask' ? printFormula(entry.item.query, width) : '?';
+const queryOf = ({ item }: StrategyNode, width: number) =>
+  item?.kind === 'ask' ? printFormula(item.query, width) : '?';
 
 /** The positions that these answers lead through. Answers past the end of the game are ignored. */
 export function followAnswers(root: StrategyNode, answers: readonly number[]): StrategyNode[] {
@@ -59,8 +64,9 @@ export function describeGame(theorem: CheckedTheorem, path: readonly StrategyNod
   }));
   const game = { theorem: theorem.name, rounds };
   if (last.branches.length > 0) return { ...game, query: queryOf(last, QUERY_WIDTH) };
-  if (!last.entry) return { ...game, outcome: 'You escape: the strategy has no move here.' };
-  const contradiction = describeWin(theorem, last.entry.item!);
+  if (!last.item || isOpenLeaf(last.item))
+    return { ...game, outcome: 'You escape: the strategy has no move here.' };
+  const contradiction = describeWin(theorem, last.item);
   const outcome = contradiction
     ? `The Prover wins. ${contradiction}`
     : 'You escape: the Prover claims a win, but your answers hold no simple contradiction.';
@@ -72,7 +78,8 @@ function nodeOf(position: StrategyNode, width: number): GraphNode {
   if (!entry) return { label: 'no move', shape: 'box', tone: 'open' };
   const { line } = entry.source;
   if (branches.length === 0) {
-    const label = entry.problem ? '✗ win' : 'win';
+    const isWrong = entry.problem?.severity === 'error';
+    const label = isWrong ? '✗ win' : isOpenLeaf(position.item) ? 'open' : 'win';
     return { label, shape: 'box', tone: toneOf(entry, 'true'), line };
   }
   const [label, title] = [queryOf(position, width), queryOf(position, QUERY_WIDTH)];

@@ -1,12 +1,14 @@
 /** Wording for games: why a `win` fails, and what it rests on when it holds. */
 import { LimitError, withinLimits } from '../../core/budget';
+import type { Assignment } from '../../core/encoder';
 import type { ProofItem } from '../../core/items';
-import { sequentLine, type Line } from '../../core/line';
+import type { Line } from '../../core/line';
 import { GameChecker } from '../../core/rules/game';
 import type { Answer, Contradiction } from '../../core/rules/position';
 import { meaningOf, type ProofContext } from '../../core/system';
 import { describeAssignment } from '../../semantics/describe';
 import { quote, seekCountermodel, type ErrorContext, type Wording } from '../explain/context';
+import { sequentOf } from './strategy';
 
 const LISTED_ANSWERS = 12;
 
@@ -17,19 +19,23 @@ function listAnswers(answers: readonly Answer[]): string {
   return (answers.length > LISTED_ANSWERS ? ['…', ...shown] : shown).join(', ') || 'none';
 }
 
+export function describeEscape(answers: string, model: Assignment, context: ProofContext): string {
+  const values = describeAssignment(model, meaningOf(context));
+  return `${answers} are all true${values && ` when ${values}`}, so the Adversary cannot be caught.`;
+}
+
+export const describeUnfitLemma = (name: string, claim: Line, answers: readonly Answer[]): string =>
+  `\`${name}\` claims ${quote(claim)}, and no instance of that has its left side answered 1 and its right side 0 on this branch: ${listAnswers(answers)}.`;
+
 function noContradiction(answers: readonly Answer[], { environment, isBrief }: ErrorContext) {
   const message = `The answers so far hold no simple contradiction: ${listAnswers(answers)}.`;
   if (isBrief) return { message };
-  const answered = (bit: number) =>
-    answers.filter(({ value }) => value === bit).map(({ query }) => query);
-  const meaning = meaningOf(environment);
-  const result = seekCountermodel([], sequentLine(answered(1), answered(0)), environment);
+  const result = seekCountermodel([], sequentOf(answers), environment);
   if (result.kind === 'unknown') return { message };
   if (result.kind === 'follows')
     return { message: `${message}\nNo assignment agrees with them, so more questions will win.` };
-  const values = describeAssignment(result.assignment, meaning);
   return {
-    message: `${message}\nThey are all true${values && ` when ${values}`}, so the Adversary cannot be caught.`,
+    message: `${message}\n${describeEscape('They', result.assignment, environment)}`,
     countermodel: result.assignment,
   };
 }

@@ -1,9 +1,9 @@
 import { Budget, type Work } from '../../core/budget';
 import type { Formula } from '../../core/formula';
 import type { StrategyItem } from '../../core/items';
-import { componentsOf, formulasOf, type Line } from '../../core/line';
-import { GAMES } from '../../core/rules/game-kinds';
-import { Position, settle } from '../../core/rules/position';
+import { componentsOf, formulasOf, sequentLine, type Line } from '../../core/line';
+import { GAMES, type Game } from '../../core/rules/game-kinds';
+import { Position, settle, type Answer, type Bit } from '../../core/rules/position';
 import type { ProofContext } from '../../core/system';
 import { unfolding, visit } from '../../core/traverse';
 import { decideGoal, type Search } from '../search/tactics';
@@ -51,33 +51,71 @@ function nextPart(position: Position, budget: Budget): Formula | undefined {
   return best?.part;
 }
 
-/** A strategy that wins the game on a claim. Its items are `ask`, `answer`, `win` and `end`. */
-export function* winningStrategy(claim: Line, context: ProofContext): Work<Search> {
-  const { system, budgets } = context;
-  const entailment = decideGoal({ line: claim, premises: [], context });
-  if (entailment.kind === 'countermodel') return entailment;
-  const rules = GAMES[system.base];
-  const position = new Position(componentsOf(claim)[0], rules, context.budgets);
-  const budget = new Budget(budgets.search, 'Finding a strategy');
-  const items: StrategyItem[] = [];
+/** Builds a strategy for one branch. Each task says whether it won from the position at which it started. */
+export class StrategyBuilder {
+  readonly items: StrategyItem[] = [];
+  readonly game: Game;
+  readonly position: Position;
+  private readonly budget: Budget;
 
-  /** Whether the Prover wins from the current position. */
-  function* wins(): Task<boolean> {
-    if (position.contradiction()) return items.push({ kind: 'win' }) > 0;
-    const query = rules.asksVariables
-      ? nextVariable(claim, position, budget)
-      : nextPart(position, budget);
-    if (!query) return false;
+  constructor(
+    private readonly claim: Line,
+    private readonly context: ProofContext,
+    branch: readonly Answer[] = [],
+  ) {
+    this.game = GAMES[context.system.base];
+    this.position = new Position(componentsOf(claim)[0], this.game, context.budgets);
+    this.budget = new Budget(context.budgets.search, 'Finding a strategy');
+    // In a semantic tree, only the first answer about a variable counts.
+    for (const { query, value } of branch)
+      if (!this.game.asksVariables || this.position.valueOf(query) === undefined)
+        this.position.push(query, value);
+  }
+
+  /** With the claim's. */
+  get answers(): readonly Answer[] {
+    return this.position.all;
+  }
+
+  *ask(query: Formula, then: (value: Bit) => Task<boolean>): Task<boolean> {
+    const { items, position } = this;
     items.push({ kind: 'ask', query });
     for (const value of [0, 1] as const) {
       items.push({ kind: 'answer', value });
       position.push(query, value);
-      if (!(yield* call(wins()))) return false;
+      if (!(yield* call(then(value)))) return false;
       position.pop();
     }
     items.push({ kind: 'end' });
     return true;
   }
-  const isWon = yield* unlessLimited(perform(wins(), CALLS_BETWEEN_PAUSES));
-  return isWon ? { kind: 'found', items } : { kind: 'exhausted' };
+
+  *search(): Task<boolean> {
+    const { claim, position, budget } = this;
+    if (position.contradiction()) return this.items.push({ kind: 'win' }) > 0;
+    const query = this.game.asksVariables
+      ? nextVariable(claim, position, budget)
+      : nextPart(position, budget);
+    return !!query && (yield* this.ask(query, () => this.search()));
+  }
+
+  /** A winning strategy, or an assignment that bears out all the answers. */
+  *find(): Work<Search> {
+    const { context, items } = this;
+    const entailment = decideGoal({ line: sequentOf(this.answers), premises: [], context });
+    if (entailment.kind === 'countermodel') return entailment;
+    const isWon = yield* unlessLimited(perform(this.search(), CALLS_BETWEEN_PAUSES));
+    return isWon ? { kind: 'found', items } : { kind: 'exhausted' };
+  }
 }
+
+/** The sequent that is valid just when no assignment agrees with the answers. */
+export function sequentOf(answers: readonly Answer[]): Line {
+  const answered = (bit: Bit) =>
+    answers.flatMap(({ query, value }) => (value === bit ? query : []));
+  return sequentLine(answered(1), answered(0));
+}
+
+/** A strategy that wins the game on a claim. Its items are `ask`, `answer`, `win` and `end`. */
+export const winningStrategy = (claim: Line, context: ProofContext): Work<Search> =>
+  new StrategyBuilder(claim, context).find();
