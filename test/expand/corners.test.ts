@@ -1,5 +1,6 @@
 /** Theorems whose primitive proof is easily lost: each must expand, or must not be proved. */
-import { test } from 'vitest';
+import { expect, test } from 'vitest';
+import { expandedText } from '../../server/src/service/transform/expand-text';
 import { check, expectProved } from '../support/check';
 import { expectExpands } from './support';
 
@@ -83,6 +84,11 @@ test('a variable stays one if a starred rule negates it in a premise that is wea
       theorem('l', 'p |- q', 'r*', '|- p', 'p |- q') +
       theorem('t', 'a & b |- q', 'l', '|- a & b', 'a & b |- q'),
   );
+});
+
+test('a given that no rule can conclude is repeated', () => {
+  const { document } = check(calculus('sets', WEAKENING) + theorem('t', '|-', 'struct', '|-'));
+  expect(expandedText(document)).toMatch(/\|- +by struct/);
 });
 
 test('the derivation that replaces an atomic step restricts later citations', () => {

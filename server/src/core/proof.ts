@@ -2,7 +2,15 @@
 import type { Checker, Inference } from './checker';
 import type { CheckError } from './errors';
 import type { Formulas } from './formula';
-import { citedBy, isGap, type Assumption, type Fact, type Premise, type ProofItem } from './items';
+import {
+  citedBy,
+  isGap,
+  NONE,
+  type Assumption,
+  type Fact,
+  type Premise,
+  type ProofItem,
+} from './items';
 import type { Line } from './line';
 import { lemmaOf, type Lemma, type Restrictions } from './rules/lemma';
 import type { GlobalRule, System } from './system';
@@ -111,7 +119,7 @@ export class Proof {
       error ??= broken;
     }
     if (isStep) this.#hasGap ||= isGap(item);
-    if (findings?.included) this.#summary.included.push(findings.included);
+    for (const theorem of findings?.included ?? NONE) this.#summary.included.push(theorem);
     if (findings?.restrictions) this.#summary.restrictions.push(findings.restrictions);
     this.#isFailed = staysFailed || error !== undefined;
     return error;

@@ -77,8 +77,8 @@ export interface Evidence {
 /** What the check of a step leaves for the check of the whole proof. */
 export interface Findings {
   readonly restrictions?: Restrictions;
-  /** A theorem that the step cites with nothing replaced, so that its proof counts as part of this one. */
-  readonly included?: Theorem;
+  /** Theorems that the step uses with nothing replaced, so that their proofs count as part of this one. */
+  readonly included?: readonly Theorem[] | undefined;
   readonly redundancy?: Redundancy;
 }
 

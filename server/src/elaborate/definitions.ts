@@ -33,7 +33,8 @@ export function define(memo: Definer, made: FormulaName, old: Named | undefined)
   const named = (memo.named = made.orElse(old));
   const variable = named.kind === 'extensions' && (named.value as Formula);
   setFormulaName(memo, named);
-  if (variable) memo.frame.file.definedAs.set(variable.body!, memo, [variable]);
+  if (variable)
+    (memo.frame.theorem ?? memo.frame.file).definedAs.set(variable.body!, memo, [variable]);
 }
 
 /** Runs a `def`, `list` or `ext`. It returns the item of an `ext` that is no template and is not refused. */

@@ -1,11 +1,14 @@
 /** Lists of formulas. They are hash-consed, so equal lists are one key, and a list shares its tail. */
 import type { ListPattern } from '../../../grammar/syntax';
-import type { Budget } from '../core/budget';
+import { getOrCreate } from '../collections';
+import { Budget } from '../core/budget';
 import type { Formula, Formulas } from '../core/formula';
 import type { Bindings } from './integers';
 
 /** Copying this many members counts as one step of a loop. */
 const MEMBERS_PER_STEP = 16;
+
+const concatenations = new WeakMap<Formula, FormulaList>();
 
 export class FormulaList {
   /** `chain` is the conjunction of the members and then 1, which lets the formula table do the sharing. */
@@ -34,6 +37,18 @@ export class FormulaList {
 
   get rest(): FormulaList {
     return new FormulaList(this.chain.args[1], this.length - 1);
+  }
+
+  /** Recursion joins the same lists again and again, so the results are kept. */
+  concat(tail: FormulaList, formulas: Formulas, budget: Budget): FormulaList {
+    if (tail.length === 0) return this;
+    if (this.length < MEMBERS_PER_STEP / 4)
+      return FormulaList.of(this.spread(), formulas, budget, tail);
+    budget.spend(Math.floor(this.length / MEMBERS_PER_STEP));
+    const pair = formulas.binary('or', this.chain, tail.chain);
+    return getOrCreate(concatenations, pair, () =>
+      FormulaList.of(this.spread(), formulas, new Budget(Infinity, ''), tail),
+    );
   }
 
   /** Adds its members to an array, and returns that. */

@@ -181,14 +181,17 @@ export class Reader {
     else members.push(value);
   }
 
-  /** A list at the end is not copied. */
   private join(values: readonly NodeValue[]): FormulaList {
-    const last = values.at(-1);
-    const tail = last instanceof FormulaList ? last : undefined;
-    if (tail && values.length === 1) return tail;
-    const members: Formula[] = [];
-    for (const value of tail ? values.slice(0, -1) : values) this.spread(value, members);
-    return FormulaList.of(members, this.vocabulary.formulas, this.loops, tail);
+    const { formulas } = this.vocabulary;
+    let list = FormulaList.of([], formulas, this.loops);
+    for (let i = values.length - 1; i >= 0; i--) {
+      const value = values[i];
+      list =
+        value instanceof FormulaList
+          ? value.concat(list, formulas, this.loops)
+          : FormulaList.of(Array.isArray(value) ? value : [value], formulas, this.loops, list);
+    }
+    return list;
   }
 
   private useOf(

@@ -168,17 +168,10 @@ export function checkCitation(
     nestings.push([upper, lower]);
   }
   const decided = lemma.decided.map((variable) => filled.formula(variable));
-  // A step that a derivation replaces is gone, and the derivation's own restrictions hold.
-  const parts = atomicSteps.map((step, i): Restrictions =>
-    step.needsDerivation
-      ? citation!.derivations![i]!.asRule
-      : { decided: [], atomicSteps: [step], nestings: [] },
-  );
-  return {
-    restrictions: {
-      decided: decided.concat(parts.flatMap((each) => each.decided)),
-      atomicSteps: parts.flatMap((each) => each.atomicSteps),
-      nestings: nestings.concat(parts.flatMap((each) => each.nestings)),
-    },
-  };
+  // A step that a derivation replaces is gone, and the derivation becomes part of the proof.
+  const kept = atomicSteps.filter(({ needsDerivation }) => !needsDerivation);
+  const included = citation?.derivations?.filter(
+    (_, i) => atomicSteps[i]?.needsDerivation,
+  ) as Theorem[];
+  return { restrictions: { decided, atomicSteps: kept, nestings }, included };
 }

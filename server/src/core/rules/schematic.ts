@@ -105,7 +105,7 @@ export class SchematicChecker implements RuleChecker {
     if (step.starred && system.loose.length === 0) return { code: 'no-star' };
     if (lemma && lemma.givens.length !== step.premises.length)
       return { code: 'premise-count', expected: [lemma.givens.length] };
-    if (isCitedAsWritten(step, system)) return { included: lemma };
+    if (isCitedAsWritten(step, system)) return { included: [lemma!] };
 
     const chosen = instance && alternativesFor(step, system, context.formulas)[instance.form];
     if (!chosen) return { code: 'rule-mismatch' };
