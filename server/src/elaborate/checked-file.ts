@@ -21,6 +21,13 @@ export class CheckedFile {
   private readonly plainTheorems = once(() =>
     this.ownTheorems().filter(({ template }) => !template),
   );
+  private readonly statedTheorems = once(() => [
+    ...new Set(
+      this.statements().flatMap((each) =>
+        each instanceof Declaration ? each.asked : each.template ? [] : each,
+      ),
+    ),
+  ]);
   private readonly allNames = once((): Names => {
     const defined = this.file.defined().sort((a, b) => Number(b.isStandard) - Number(a.isStandard));
     const ofKind = <Kind extends keyof Names>(kind: Kind) =>
@@ -60,6 +67,11 @@ export class CheckedFile {
   /** Its own, in order, without templates. */
   get theorems(): readonly CheckedTheorem[] {
     return this.plainTheorems();
+  }
+
+  /** `theorems`, and the instances that its `check` statements ask for, in order. */
+  get stated(): readonly CheckedTheorem[] {
+    return this.statedTheorems();
   }
 
   /** Its own theorems and theorem templates, in order. */

@@ -28,6 +28,7 @@ import { LoopMeter } from './loop-budget';
 import { Named } from './names';
 import { problem, problemFrom, syntaxProblem } from './problem';
 import { StatementMemo } from './statement';
+import type { CheckedTheorem } from './theorem';
 
 const MAX_DOMAIN = 10_000;
 const NATURAL_ORDER = new VariableOrder();
@@ -36,6 +37,8 @@ export class Declaration extends StatementMemo {
   named: Named | undefined;
   /** What an `import` has brought in. */
   imported: readonly Named[] = NONE;
+  /** The theorem instances that a `check` asks for. */
+  asked: readonly CheckedTheorem[] = NONE;
   /** Of a `param`. */
   parameter: readonly [name: string, value: number] | undefined;
   /** What a `use` or `order` made. While it stays the same, no theorem is checked again. */
@@ -45,7 +48,7 @@ export class Declaration extends StatementMemo {
     const { file } = this.frame;
     const old = this.named;
     this.named = this.parameter = undefined;
-    this.imported = NONE;
+    this.imported = this.asked = NONE;
     if (this.reportNesting() && !file.script.blockOf(this.source)) return;
     if (['ext', 'def', 'list', 'check'].includes(syntax.kind)) file.hasDefinitions.set(this, true);
     try {
@@ -105,9 +108,12 @@ export class Declaration extends StatementMemo {
 
   private askFor({ uses }: Statement<'check'>, environment: Environment): void {
     const { reader, loops } = environment;
+    const asked: CheckedTheorem[] = (this.asked = []);
     try {
       for (const { node, bindings } of listCitations(uses, this.bindings, loops, reader)) {
-        if (node.kind !== 'box' && findTheorem(node, bindings, environment)) continue;
+        const found = node.kind === 'box' ? undefined : findTheorem(node, bindings, environment);
+        if (found?.instance) asked.push(found.instance);
+        if (found) continue;
         if (node.kind !== 'box' && environment.instantiate(reader.use(node, bindings), node))
           continue;
         throw new Fault(

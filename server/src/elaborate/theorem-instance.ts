@@ -57,7 +57,7 @@ export class TheoremInstance extends CheckedTheorem {
 
   constructor(
     readonly origin: TheoremTemplate,
-    readonly use: TemplateUse,
+    override readonly use: TemplateUse,
     private readonly key: string,
     file: FileMemo,
   ) {
@@ -119,6 +119,7 @@ export interface FoundTheorem {
   /** Null if its claim could not be read, or if it is an instance that the scheduler has yet to check. */
   readonly lemma: Theorem | null;
   readonly use?: TemplateUse;
+  readonly instance?: CheckedTheorem;
 }
 
 /**
@@ -163,5 +164,5 @@ export function findTheorem(
   const failure = instance.failure.get(asker);
   if (typeof failure === 'string') throw new Fault('no-fit', failure, node);
   if (failure) throw new InstanceFault(failure, node);
-  return { lemma, use };
+  return { lemma, use, instance };
 }

@@ -9,6 +9,7 @@ import type { Status, Theorem } from '../core/proof';
 import { variablesOf } from '../core/traverse';
 import { evaluateName, type Bindings } from '../notation/integers';
 import { isOpenLeaf } from '../systems/games/open-leaf';
+import type { TemplateUse } from '../notation/template-use';
 import { ClauseHistory } from './clause-history';
 import { bind, memoFor, SyntaxCheck } from './control';
 import { Entry, Level, type Stated } from './entry';
@@ -61,6 +62,8 @@ export class CheckedTheorem extends StatementMemo {
   readonly withProblems = new Set<StatementMemo>();
   /** Written by its first `def`, `list` or `ext`. */
   readonly hasLocals = new Cell<true>('first');
+  /** If it is an instance of a template. */
+  declare readonly use?: TemplateUse;
   /** If it has parameters. It then has no claim and no entries. */
   template: TheoremTemplate | undefined;
   private parts: TheoremTemplate | undefined;

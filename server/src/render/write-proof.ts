@@ -8,6 +8,8 @@ import type { TranslatedTheorem } from '../translate/translation';
 
 export interface TheoremDraft extends TranslatedTheorem {
   readonly name: string;
+  /** A comment above it. */
+  readonly note?: string;
   /** Items without a label here are numbered, with numbers that these labels leave free. */
   readonly labels?: ReadonlyMap<ProofItem, string>;
 }
@@ -17,6 +19,8 @@ export interface SectionDraft {
   readonly order?: readonly string[];
   readonly domains?: ReadonlyMap<string, number>;
   readonly definitions?: readonly Formula[];
+  /** A comment for each of some definitions. */
+  readonly notes?: ReadonlyMap<Formula, string>;
   readonly theorems: readonly TheoremDraft[];
 }
 
@@ -101,7 +105,7 @@ export function writeItems(items: readonly ProofItem[], labelOf: LabelOf): strin
   return rows.map(([text, by]) => (by ? `${text.padEnd(column)}  ${by}` : text));
 }
 
-function writeTheorem({ name, claim, items, labels }: TheoremDraft): string[] {
+function writeTheorem({ name, note, claim, items, labels }: TheoremDraft): string[] {
   const chosen = new Map(labels);
   const taken = new Set(chosen.values());
   let next = 1;
@@ -109,15 +113,20 @@ function writeTheorem({ name, claim, items, labels }: TheoremDraft): string[] {
     while (!chosen.has(fact)) if (!taken.has(String(next++))) chosen.set(fact, String(next - 1));
     return chosen.get(fact)!;
   };
-  return ['', `theorem ${name}: ${printLine(claim)}`, ...writeItems(items, labelOf), 'qed'];
+  const head = [...(note ? [`# ${note}`] : []), `theorem ${name}: ${printLine(claim)}`];
+  return ['', ...head, ...writeItems(items, labelOf), 'qed'];
 }
 
-const writeSection = ({ order = [], domains, definitions = [], theorems }: SectionDraft) => [
-  ...(order.length > 0 ? [`order ${order.join(', ')}`] : []),
-  ...[...(domains ?? [])].map(([name, size]) => `domain ${name}: ${size}`),
-  ...(definitions.length > 0 ? ['', ...definitions.map(writeDefinition)] : []),
-  ...theorems.flatMap(writeTheorem),
-];
+function writeSection({ order = [], domains, definitions = [], notes, theorems }: SectionDraft) {
+  const withNote = (variable: Formula) =>
+    writeDefinition(variable) + (notes?.has(variable) ? `  # ${notes.get(variable)}` : '');
+  return [
+    ...(order.length > 0 ? [`order ${order.join(', ')}`] : []),
+    ...[...(domains ?? [])].map(([name, size]) => `domain ${name}: ${size}`),
+    ...(definitions.length > 0 ? ['', ...definitions.map(withNote)] : []),
+    ...theorems.flatMap(writeTheorem),
+  ];
+}
 
 export function writeFile(draft: FileDraft): string {
   const { comment = [], preamble = [], system, later = [] } = draft;

@@ -1,9 +1,12 @@
 import type { ProofItem } from '../core/items';
 import type { Theorem } from '../core/proof';
 import type { ProofContext } from '../core/system';
+import type { TemplateUse } from '../notation/template-use';
 
 export interface ProofSource {
   readonly name: string;
+  /** Of an instance of a template. */
+  readonly use?: TemplateUse;
   readonly environment: ProofContext | undefined;
   items(): readonly ProofItem[];
 }

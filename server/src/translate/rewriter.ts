@@ -32,16 +32,16 @@ export function rewriter(
 
 /**
  * A translation prints the file's extension axioms before all theorems. So a theorem's own extension
- * variable gets a new name if one of those axioms, written after it, has `taken` its name.
+ * variable gets a new name if one of those axioms, written after it, has taken its name.
  */
 export function separateLocals(
   proof: Proven,
-  taken: ReadonlySet<string>,
+  isTaken: (name: string) => boolean,
   names: FreshNames,
 ): Proven {
   const { formulas } = proof.context;
   const locals = extensionsOf(proof).map(({ variable }) => variable);
-  const clashing = new Set(locals.filter(({ name }) => taken.has(name)));
+  const clashing = new Set(locals.filter(({ name }) => isTaken(name)));
   if (clashing.size === 0) return proof;
   const rename = rewriter(formulas, (formula, args) => formulas.rebuild(formula, args), {
     redefine: (variable, body) =>

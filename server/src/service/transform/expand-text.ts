@@ -1,8 +1,6 @@
 /** The text of an expanded file, which stands alone. */
 import { runToEnd } from '../../core/budget';
 import type { Formula } from '../../core/formula';
-import { formulasIn } from '../../core/items';
-import { formulasOf } from '../../core/line';
 import type { ProofContext } from '../../core/system';
 import { extensionsIn } from '../../core/traverse';
 import type { CheckedFile } from '../../elaborate/checked-file';
@@ -13,7 +11,8 @@ import type { Proven } from '../../systems/expand/expander';
 import { ExpansionError } from '../../systems/expand/failure';
 import { integersIn } from '../site';
 import { expandTheorems } from './expand';
-import { givenLabels, printDraft, recheck } from './round-trip';
+import { DefinitionOrder, formulasOfProof, PlainVariables } from './plain-names';
+import { asDrafts, printDraft, recheck } from './round-trip';
 
 /** The `system` blocks, here or imported, up to the one that the file uses, with any integers that they may need. */
 function systemBlocks({ names, system }: CheckedFile, document: Document): string[] {
@@ -40,42 +39,50 @@ function domainsOf({ declarations }: CheckedFile): Map<string, number> {
   return domains;
 }
 
-/** The file's own extension axioms, and the imported ones that it needs. */
-function definitionsOf(file: CheckedFile, proofs: readonly Proven[]) {
-  if (!file.system!.itemKinds.has('ext')) return [];
+/**
+ * The extension axioms before each proof, and then those after the last. They are the file's own, in
+ * their places, and the imported ones and instances that it needs.
+ */
+function definitionsBetween(file: CheckedFile, proofs: readonly Proven[]): Formula[][] {
+  if (!file.system!.itemKinds.has('ext')) return [...proofs.map(() => []), []];
   const all = [...file.names.extensions.values()];
-  if (all.every((named) => named.file === file.name)) return all.map(({ value }) => value);
   const own = all.flatMap((named) => (named.file === file.name ? named.value : []));
-  const stated = proofs.flatMap(({ claim, items }) =>
-    formulasOf(claim).concat(items.flatMap(formulasIn)),
-  );
-  const used = new Set(extensionsIn(own.concat(stated)));
-  return all.map(({ value }) => value).filter((variable) => used.has(variable));
+  const stated = proofs.map(formulasOfProof);
+  const used = new Set(all.length > own.length ? extensionsIn(own.concat(stated.flat())) : own);
+  const pending = all.flatMap(({ value }) => (used.has(value) ? value : [])).reverse();
+  const order = new DefinitionOrder();
+  const before = proofs.map((proof, i) => {
+    const { environment } = file.stated[i];
+    // A local extension variable may be the same as one that the file defines later.
+    const locals = new Set(proof.items.map((item) => item.kind === 'ext' && item.variable));
+    const isInForce = (variable: Formula) =>
+      file.names.extensions.get(variable.name)!.file !== file.name ||
+      (environment!.meaningOf(variable.name)?.value === variable && !locals.has(variable));
+    const inForce: Formula[] = [];
+    while (pending.length > 0 && isInForce(pending.at(-1)!)) inForce.push(pending.pop()!);
+    return order.next(inForce.concat(stated[i]), proof);
+  });
+  return [...before, order.next(pending.reverse())];
 }
 
 function sectionsOf(file: CheckedFile, proofs: readonly Proven[]): SectionDraft[] {
-  const pending = definitionsOf(file, proofs).reverse();
+  const between = definitionsBetween(file, proofs);
+  const plain = new PlainVariables(file, between.flat(), proofs);
   const sections: (SectionDraft & { theorems: TheoremDraft[] })[] = [];
   let inForce: readonly string[] | undefined;
-  const sectionFor = ({ order }: ProofContext, isInForce: (variable: Formula) => boolean) => {
-    const definitions: Formula[] = [];
-    while (pending.length > 0 && isInForce(pending.at(-1)!)) definitions.push(pending.pop()!);
-    const { listed } = order;
+  const sectionFor = ({ order: { listed } }: ProofContext, at: number) => {
+    const definitions = between[at].map(plain.formula);
+    const order = listed === inForce ? [] : plain.order(listed);
     if (listed !== inForce || definitions.length > 0)
-      sections.push({ order: listed === inForce ? [] : listed, definitions, theorems: [] });
+      sections.push({ order, definitions, notes: plain.notes, theorems: [] });
     inForce = listed;
     return sections[sections.length - 1];
   };
-  proofs.forEach((proof, i) => {
-    const labels = givenLabels(proof.items, file.theorems[i]);
-    const locals = new Set(proof.items.map((item) => item.kind === 'ext' && item.variable));
-    // A local extension variable may be the same as one that the file defines later.
-    const isInForce = (variable: Formula) =>
-      file.theorems[i].environment!.meaningOf(variable.name)?.value === variable &&
-      !locals.has(variable);
-    sectionFor(proof.context, isInForce).theorems.push({ ...proof, labels });
-  });
-  sectionFor(file.environment!, () => true);
+  const renamed = proofs.map((proof) => plain.proof(proof));
+  asDrafts(renamed, file).forEach((draft, i) =>
+    sectionFor(proofs[i].context, i).theorems.push(draft),
+  );
+  sectionFor(file.environment!, proofs.length);
   return sections;
 }
 

@@ -5,11 +5,13 @@ import type { ProofItem } from '../../core/items';
 import type { CheckedFile } from '../../elaborate/checked-file';
 import { Document } from '../../elaborate/document';
 import type { CheckedTheorem } from '../../elaborate/theorem';
-import { writeFile, type FileDraft } from '../../render/write-proof';
+import { writeFile, type FileDraft, type TheoremDraft } from '../../render/write-proof';
+import type { TranslatedTheorem } from '../../translate/translation';
 import { symbolsIn } from '../stats/figures';
+import { theoremNamesOf } from './plain-names';
 
 /** Maps the givens among `items` to the labels of the original's givens, which come first. */
-export function givenLabels(
+function givenLabels(
   items: readonly ProofItem[],
   original: CheckedTheorem,
 ): Map<ProofItem, string> {
@@ -18,6 +20,19 @@ export function givenLabels(
   );
   const givens = items.filter(({ kind }) => kind === 'given');
   return new Map(givens.length < labels.length ? [] : labels.map((label, i) => [givens[i], label]));
+}
+
+/** Proofs of `original.stated`, with its names and labels. An instance gets a plain name, and a note of its own. */
+export function asDrafts(
+  proofs: readonly TranslatedTheorem[],
+  original: CheckedFile,
+): TheoremDraft[] {
+  const names = theoremNamesOf(original);
+  return proofs.map(({ claim, items }, i) => {
+    const checked = original.stated[i];
+    const note = checked.name === names[i] ? undefined : checked.name;
+    return { name: names[i], note, claim, items, labels: givenLabels(items, checked) };
+  });
 }
 
 /** It throws a `LimitError` that names the `activity` if the text would be too long. */
@@ -50,7 +65,7 @@ export function* recheck(
     const line = document.source.lines[error.range.start.line].trim().slice(0, 200);
     throw new Failure(`${complaint} at \`${line}\`: ${error.message}`);
   }
-  const changed = original.theorems.find(({ status }, i) => theorems[i]?.status !== status);
+  const changed = original.stated.find(({ status }, i) => theorems[i]?.status !== status);
   if (changed)
     throw new Failure(`${complaint} at \`theorem ${changed.name}\`: Its verdict changes.`);
   return document;

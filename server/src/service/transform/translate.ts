@@ -18,7 +18,8 @@ import type { TranslateResult } from '../protocol';
 import { symbolsIn } from '../stats/figures';
 import { DEFAULT_MAX_STEPS, expandTheorems } from './expand';
 import { expandedDraft } from './expand-text';
-import { errorsIn, givenLabels, printDraft, recheck } from './round-trip';
+import { DefinitionOrder, formulasOfProof, PlainVariables, theoremNamesOf } from './plain-names';
+import { asDrafts, errorsIn, printDraft, recheck } from './round-trip';
 
 export interface Size {
   readonly steps: number;
@@ -32,8 +33,9 @@ export interface TranslationResult {
   readonly after: Size;
 }
 
-function sizeOfFile({ theorems }: CheckedFile): Size {
-  const items = theorems.flatMap((theorem) => theorem.items());
+function sizeOfFile({ headers, stated }: CheckedFile): Size {
+  const own = headers.flatMap((header) => (header.template ? header.instances : header));
+  const items = [...new Set([...own, ...stated])].flatMap((theorem) => theorem.items());
   const symbols = sumOf(items, symbolsIn);
   return { steps: items.filter(({ kind }) => kind === 'step' || kind === 'ask').length, symbols };
 }
@@ -44,15 +46,17 @@ function retarget(
   system: System,
   original: CheckedFile,
 ): FileDraft {
-  const taken = new Set(original.theorems.map(({ name }) => name));
+  const names = theoremNamesOf(original);
+  const taken = new Set(names);
   const primed = (name: string): string =>
     taken.has(`${name}'`) ? primed(`${name}'`) : `${name}'`;
   let next = 0;
   const renamed = <S extends SectionDraft>(section: S): S => ({
     ...section,
     theorems: section.theorems.map((theorem) => {
-      const { name } = original.theorems[next++];
-      return { ...theorem, name: system.rules.has(name.toLowerCase()) ? primed(name) : name };
+      const [name, written] = [names[next], original.stated[next++].name];
+      const note = name === written ? undefined : written;
+      return { ...theorem, note, name: system.rules.has(name.toLowerCase()) ? primed(name) : name };
     }),
   });
   return { ...renamed(draft), later: draft.later?.map(renamed), system: system.name };
@@ -61,20 +65,27 @@ function retarget(
 function translateLeg(file: CheckedFile, { translation, target }: Leg, maxSteps: number) {
   const source = file.environment!;
   const names = new FreshNames(source.formulas);
-  const definitions = source.definitions();
+  const expanded = expandTheorems(file, { maxSteps });
+  const order = new DefinitionOrder();
+  const inForce = order.next(source.definitions());
+  const needed = source.system.itemKinds.has('ext')
+    ? inForce.concat(expanded.flatMap((proof) => order.next(formulasOfProof(proof), proof)))
+    : inForce;
+  const plain = new PlainVariables(file, needed, expanded);
+  const definitions = needed.map(plain.formula);
   const mentioned = variablesOf(definitions.flatMap((variable) => [variable, variable.body!]));
   const taken = new Set(mentioned.map(({ name }) => name));
-  const proofs = expandTheorems(file, { maxSteps }).map((proof) =>
-    separateLocals(proof, taken, names),
+  const proofs = expanded.map((proof) =>
+    separateLocals(plain.proof(proof), (name) => taken.has(name), names),
   );
   const budget = new Budget(maxSteps, 'Translating this file');
   const translated = translation.translate({ source, definitions, target, proofs, names, budget });
-  const theorems = translated.theorems.map((theorem, i) => ({
-    ...theorem,
-    name: file.theorems[i].name,
-    labels: givenLabels(theorem.items, file.theorems[i]),
-  }));
-  return { ...translated, theorems };
+  return {
+    ...translated,
+    order: translated.order && plain.order(translated.order),
+    notes: plain.notes,
+    theorems: asDrafts(translated.theorems, file),
+  };
 }
 
 /**
@@ -98,7 +109,7 @@ export function* translateDocument(
       `No translation leads from \`${start.name}\` to \`${goal.name}\`. ${others ? `It can be translated to: ${others}.` : 'None leads anywhere from it.'}`,
     );
   }
-  const open = file.theorems.find(({ status }) => status !== 'proved');
+  const open = file.stated.find(({ status }) => status !== 'proved');
   if (open)
     throw new TranslationError(`\`${open.name}\` is not proved, so it cannot be translated.`);
 

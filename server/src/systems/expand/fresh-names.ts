@@ -39,6 +39,6 @@ export class FreshNames {
   }
 
   private stemOf({ name }: Formula): string {
-    return this.stems.get(name) ?? name.replace(/\[.*/, '');
+    return this.stems.get(name) ?? name.replace(/[[( ].*/, '');
   }
 }

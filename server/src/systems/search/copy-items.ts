@@ -15,6 +15,7 @@ export function copyItems<Item extends ProofItem>(
   const recited = (item: ProofItem): ProofItem => {
     if (item.kind === 'step') return { ...item, premises: item.premises.map(copyOf) };
     if (item.kind === 'delete') return { ...item, facts: item.facts.map(copyOf) };
+    if (item.kind === 'add') return { ...item, clause: item.clause && copyOf(item.clause) };
     if (item.kind !== 'box') return item.kind === 'given' ? item : { ...item };
     return { ...item, assumption: copyOf(item.assumption), last: copyOf(item.last) };
   };
@@ -28,8 +29,12 @@ export function copyItems<Item extends ProofItem>(
 export const withLine = (item: ProofItem, change: (line: Line) => Line): ProofItem =>
   'line' in item ? { ...item, line: change(item.line) } : item;
 
-/** The item with `change` applied to its line, or to the variable that it defines. */
-export const withFormulas = (item: ProofItem, change: (formula: Formula) => Formula): ProofItem =>
-  item.kind === 'ext'
-    ? { ...item, variable: change(item.variable) }
-    : withLine(item, (line) => mapLine(line, change));
+/** The item with `change` applied to each of its formulas, or to the variable that it defines. */
+export function withFormulas(item: ProofItem, change: (formula: Formula) => Formula): ProofItem {
+  if (item.kind === 'ext') return { ...item, variable: change(item.variable) };
+  if (item.kind === 'ask') return { ...item, query: change(item.query) };
+  if (item.kind === 'add') return { ...item, conjunction: change(item.conjunction) };
+  const hasArgs = item.kind === 'step' && item.args.length > 0;
+  const changed = hasArgs ? { ...item, args: item.args.map((arg) => change(arg)) } : item;
+  return withLine(changed, (line) => mapLine(line, change));
+}

@@ -1,18 +1,21 @@
 /** Rewrites a theorem of a schematic system in primitive steps. */
+import { getOrCreate } from '../../../collections';
 import { LimitError, runToEnd, type Budget } from '../../../core/budget';
 import type { Formula } from '../../../core/formula';
-import { SORRY, step as plainStep } from '../../../core/items';
+import { formulasIn, SORRY, step as plainStep } from '../../../core/items';
 import type { Assumption, Fact, Premise, ProofItem, Step } from '../../../core/items';
 import { formulasOf, lineKey, mapLine, sequentLine, type Line } from '../../../core/line';
 import type { Theorem } from '../../../core/proof';
 import { subst } from '../../../core/rules/derived';
 import type { Form } from '../../../core/rules/schema';
 import type { SchematicSystem } from '../../../core/rules/schematic-system';
-import { bodyOrArgs, foldFormula, variablesOf } from '../../../core/traverse';
+import { bodyOrArgs, foldFormula, variablesOf, visit } from '../../../core/traverse';
 import { printLine } from '../../../notation/print';
 import type { Proven } from '../../expand/expander';
 import { ExpansionError } from '../../expand/failure';
 import type { FreshNames } from '../../expand/fresh-names';
+import { nested, resultOf, type Call } from '../../expand/recursion';
+import { proofs } from '../../proofs';
 import { tacticsOf } from '../../search/registry';
 import { findInclusion } from '../inclusion';
 import { matchStep } from '../match/step';
@@ -20,7 +23,7 @@ import { Derivation, isSorry, withSupport } from './derivation';
 import { isPrimitive, Structural } from './structural';
 
 /** A lemma's primitive proof, which each citation instantiates. */
-interface LemmaProof {
+export interface LemmaProof {
   readonly givens: readonly ProofItem[];
   /** Its gaps and what its last step rests on. */
   readonly items: readonly ProofItem[];
@@ -34,7 +37,7 @@ export interface ExpansionContext {
   readonly names: FreshNames;
   /** The names that some `ext` of the file defines. No plain variable may be printed with one. */
   readonly reserved: ReadonlySet<string>;
-  readonly lemmas: Map<Theorem | undefined, LemmaProof>;
+  proofOf(lemma: Theorem): Call<LemmaProof>;
 }
 
 /** What stands for each item of a copied proof. */
@@ -62,6 +65,7 @@ export class TheoremExpander {
   private readonly structural: Structural;
   /** The variables of the claim and givens. */
   private readonly stated: ReadonlySet<Formula>;
+  private readonly inPlace = new Map<Theorem, readonly ProofItem[] | undefined>();
   /** For each lemma with gaps, the lines for which its proof has been copied already. */
   private readonly gapsTaken = new Map<Theorem, Set<string>>();
 
@@ -76,27 +80,31 @@ export class TheoremExpander {
     this.stated = new Set(variablesOf([proof.claim, ...givens].flatMap(formulasOf)));
   }
 
-  run(): Proven {
+  *run(): Call<Proven> {
     const { proof, derivation } = this;
     const images: Images = new Map();
-    let last = this.copy(proof.items, images, (step) => this.derive(step));
+    let last = yield* this.copy(proof.items, images);
     if (last.kind === 'given')
       last = this.structural.restate(last, proof.claim, (from) => this.search(proof.claim, [from]));
     const written = [...images.values(), ...proof.items.filter(({ kind }) => kind === 'ext')];
     return { ...proof, items: derivation.finish(last, written) };
   }
 
-  /** Adds the items to the derivation, and returns the image of the last step outside all boxes. */
-  private copy(
+  /**
+   * Adds the items to the derivation, and returns the image of the last step outside all boxes.
+   * `derive` is for a step that cites no theorem.
+   */
+  private *copy(
     items: readonly ProofItem[],
     images: Images,
-    derive: (step: Step, original: Step) => Premise,
+    derive: (step: Step, original: Step) => Premise = (step) => this.derive(step),
     change = (line: Line) => line,
-  ): Premise {
+  ): Call<Premise> {
     const { derivation } = this;
     const imageOf = (premise: Premise) => images.get(premise) ?? premise;
     let last: Premise | undefined;
     let depth = 0;
+    if (items.some(({ kind }) => kind === 'assume')) yield* this.deriveBeforeBoxes(items);
     for (const item of items) {
       if (item.kind === 'given') derivation.addGiven(item);
       else if (item.kind === 'ext') derivation.define(item.variable);
@@ -110,7 +118,9 @@ export class TheoremExpander {
       } else if (item.kind === 'step') {
         const line = change(item.line);
         const step = { ...item, line, premises: item.premises.map(imageOf) };
-        const image = item.rule === SORRY ? derivation.add(line, SORRY, []) : derive(step, item);
+        let image: Premise;
+        if (item.lemma) image = yield* this.cite(step, item.lemma);
+        else image = item.rule === SORRY ? derivation.add(line, SORRY, []) : derive(step, item);
         images.set(item, image);
         if (depth === 0) last = image;
       }
@@ -120,27 +130,79 @@ export class TheoremExpander {
 
   private derive(step: Step): Premise {
     const { derivation, structural } = this;
-    const { line, rule, premises, lemma } = step;
+    const { line, rule, premises } = step;
     if (isPrimitive(step, this.system)) return derivation.add(line, rule, premises);
-    const known = derivation.find(line, premises);
-    if (!lemma) return known ?? structural.derive(step);
-    if (lemma.status === 'proved' && known) return known;
-    if (lemma.status !== 'proved') {
-      const taken = this.gapsTaken.get(lemma) ?? new Set();
-      if (known && taken.has(lineKey(line))) return known;
-      this.gapsTaken.set(lemma, taken.add(lineKey(line)));
-    }
-    const fitted = structural.fit(step);
-    return structural.adapt(this.instantiate(lemma, fitted.premises, fitted.valueOf), line);
+    return derivation.find(line, premises) ?? structural.derive(step);
   }
 
-  private instantiate(
+  /** An earlier fact that can stand for a citation. The gaps of a lemma are copied once for each line. */
+  private earlier(lemma: Theorem, line: Line, premises: readonly Premise[]): Fact | undefined {
+    const known = this.derivation.find(line, premises);
+    if (lemma.status === 'proved') return known;
+    const taken = getOrCreate(this.gapsTaken, lemma, () => new Set());
+    if (taken.has(lineKey(line))) return known;
+    taken.add(lineKey(line));
+    return undefined;
+  }
+
+  private *cite(step: Step, lemma: Theorem): Call<Premise> {
+    const { structural } = this;
+    const known = this.earlier(lemma, step.line, step.premises);
+    if (known) return known;
+    const { premises, conclusion, valueOf } = structural.fit(step);
+    const items = this.itemsInPlace(lemma);
+    const isAsStated = items && [...lemma.asRule.stated].every((each) => valueOf(each) === each);
+    if (!isAsStated) {
+      const proof = yield* nested(this.shared.proofOf(lemma));
+      return structural.adapt(yield* this.instantiate(lemma, proof, premises, valueOf), step.line);
+    }
+    const isWeakened = lineKey(conclusion) !== lineKey(step.line);
+    const shared = isWeakened ? this.earlier(lemma, conclusion, premises) : undefined;
+    return structural.adapt(shared ?? (yield* this.deriveInPlace(items, premises)), step.line);
+  }
+
+  /**
+   * The proof of an instance, if it can be part of this proof with no variable renamed. Recursive
+   * instances then cost their own steps only, and not a copy each of all that they rest on.
+   */
+  private itemsInPlace(lemma: Theorem): readonly ProofItem[] | undefined {
+    const source = proofs.get(lemma)!;
+    if (!source.use || lemma.system !== this.system || lemma.status === 'failed') return undefined;
+    if (this.inPlace.has(lemma)) return this.inPlace.get(lemma);
+    const items = source.items();
+    const { stated } = lemma.asRule;
+    let clashes = items.some(({ kind }) => kind === 'ext');
+    visit(
+      items.flatMap(formulasIn),
+      (each) => (clashes ||= each.op === 'var' && !stated.has(each) && this.needsStandIn(each)),
+      (each) => (stated.has(each) ? [] : bodyOrArgs(each)),
+    );
+    return this.inPlace.set(lemma, clashes ? undefined : items).get(lemma);
+  }
+
+  private deriveInPlace(items: readonly ProofItem[], premises: readonly Premise[]): Call<Premise> {
+    // Under `tree` a proof is derived at each citation, even one that adds no step.
+    this.shared.budget.spend();
+    const images: Images = new Map(premises.map((premise, i) => [items[i], premise]));
+    return nested(this.copy(items.slice(premises.length), images));
+  }
+
+  /** A line in a box ends with the box, so an instance is shared only if it is derived before. */
+  private *deriveBeforeBoxes(items: readonly ProofItem[]): Call<void> {
+    for (const item of this.system.options.has('tree') ? [] : items) {
+      const lemma = item.kind === 'step' && item.premises.length === 0 && item.lemma;
+      const own = lemma && this.itemsInPlace(lemma);
+      if (own && !this.earlier(lemma, lemma.claim, [])) yield* this.deriveInPlace(own, []);
+    }
+  }
+
+  private *instantiate(
     lemma: Theorem,
+    proof: LemmaProof,
     premises: readonly Premise[],
     valueOf: (variable: Formula) => Formula,
-  ): Premise {
+  ): Call<Premise> {
     const { system, derivation } = this;
-    const proof = this.shared.lemmas.get(lemma)!;
     const images: Images = new Map(proof.givens.map((given, i) => [given, premises[i]]));
     const substitute = this.substitution(lemma, proof, valueOf);
     const change = (line: Line): Line => {
@@ -149,7 +211,7 @@ export class TheoremExpander {
         ? sequentLine([...new Set(changed.left)], [...new Set(changed.right)])
         : changed;
     };
-    const general = this.premisesOfSubst(proof);
+    const general = yield* this.premisesOfSubst(proof);
     const derive = ({ line, rule, premises }: Step, original: Step) => {
       if (rule === subst.name && general.has(original.premises[0]))
         return derivation.add(line, rule, [general.get(original.premises[0])!]);
@@ -169,7 +231,7 @@ export class TheoremExpander {
         `A cited theorem uses \`${rule}\`, which takes only variables, for \`${printLine(line, 60)}\`, and \`auto\` finds no derivation of that in \`${system.name}\`.`,
       );
     };
-    return this.copy(proof.items, images, derive, change);
+    return yield* this.copy(proof.items, images, derive, change);
   }
 
   /** The rules here that stand for a rule of the system in which a lemma was proved. */
@@ -182,7 +244,7 @@ export class TheoremExpander {
   }
 
   /** Copies the premises of `subst` steps unchanged, as an instance of such a step is also one of its premise. */
-  private premisesOfSubst({ items }: LemmaProof): Images {
+  private *premisesOfSubst({ items }: LemmaProof): Call<Images> {
     const images: Images = new Map();
     if (!this.system.options.has('subst')) return images;
     const cited = items.flatMap((item) =>
@@ -190,8 +252,18 @@ export class TheoremExpander {
     );
     const needed = withSupport(items, new Set(cited));
     const part = items.filter((item) => needed.has(item));
-    this.copy(part, images, (step) => this.derive(step));
+    yield* this.copy(part, images);
     return images;
+  }
+
+  /**
+   * Whether a variable that only a lemma's proof mentions must be renamed. A citation of this theorem
+   * may put a formula for a stated variable. In an ordered system it may not, and there a new name
+   * would have another place in the order.
+   */
+  private needsStandIn(variable: Formula): boolean {
+    const isReplaceable = this.stated.has(variable) && !this.system.isOrdered;
+    return !variable.body && (isReplaceable || this.shared.reserved.has(variable.name));
   }
 
   /** Replaces the variables of a lemma's claim and givens, and renames the others where they would clash. */
@@ -200,8 +272,8 @@ export class TheoremExpander {
     { locals }: LemmaProof,
     valueOf: (variable: Formula) => Formula,
   ): (formula: Formula) => Formula {
-    const { proof, derivation, system } = this;
-    const { names, reserved } = this.shared;
+    const { proof, derivation } = this;
+    const { names } = this.shared;
     const isFixed = (variable: Formula) => asRule.rangeOf(variable) === 'itself';
     const children = (formula: Formula) =>
       formula.body && isFixed(formula) ? [] : bodyOrArgs(formula);
@@ -210,11 +282,7 @@ export class TheoremExpander {
       if (isFixed(formula)) return formula;
       if (asRule.stated.has(formula)) return valueOf(formula);
       const [body] = values;
-      // A citation of this theorem may put a formula for a stated variable. In an ordered system it
-      // may not, and there a new name would have another place in the order.
-      const isReplaceable = this.stated.has(formula) && !system.isOrdered;
-      if (!body)
-        return isReplaceable || reserved.has(formula.name) ? names.standIn(formula) : formula;
+      if (!body) return this.needsStandIn(formula) ? names.standIn(formula) : formula;
       const isInForce = !locals.has(formula) || derivation.defines(formula);
       if (isInForce && body === formula.body) return formula;
       const variable = names.nameFor(body, formula);
@@ -230,8 +298,6 @@ export class TheoremExpander {
     const search = prove && runToEnd(prove({ line, premises, context: this.proof.context }));
     if (search?.kind === 'exhausted')
       throw new LimitError(`Deriving \`${printLine(line, 60)}\` used up the budget for search.`);
-    return search?.kind === 'found'
-      ? this.copy(search.items, new Map(), (step) => this.derive(step))
-      : undefined;
+    return search?.kind === 'found' ? resultOf(this.copy(search.items, new Map())) : undefined;
   }
 }
