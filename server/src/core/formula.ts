@@ -79,7 +79,7 @@ function hash(op: Op, a: Formula, b: Formula, c: Formula): number {
   const mixed =
     Math.imul(a.id, 0x9e3779b1) +
     Math.imul(b.id, 0x85ebca6b) +
-    Math.imul(c.id + Feature[op], 0xc2b2ae35);
+    Math.imul(c.id + op.charCodeAt(1), 0xc2b2ae35);
   return mixed ^ (mixed >>> 15);
 }
 

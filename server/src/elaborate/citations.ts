@@ -59,7 +59,7 @@ function citeTheorem(
     const message = `\`${name()}\` has givens, so it cannot stand as a premise. Cite it after \`by\`, with a premise for each.`;
     throw new Fault('owes-givens', message, node);
   }
-  const premise = lemma ? { ...step(lemma.claim, use?.key ?? labels[0]), lemma } : undefined;
+  const premise = lemma ? { ...step(lemma.claim, use?.stem ?? labels[0]), lemma } : undefined;
   return { node, labels, premise, isClosed: false, theoremName: name };
 }
 

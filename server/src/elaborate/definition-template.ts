@@ -173,7 +173,7 @@ export function instantiate(
 ): BoundValue {
   const asker = environment.at as StatementMemo;
   const { file } = asker.frame;
-  const key = `${template.id} ${use.key}`;
+  const key = use.instanceKey(template.id);
   refuseLocals(use, environment, at);
   const instance = asker.scheduler.requireNow(asker, file.definitionInstances, key, () => {
     const unfinished = file.unfinished.get(key);

@@ -148,7 +148,7 @@ export function findTheorem(
   if (!template) return { lemma: null };
   const use = reader.use(node, bindings);
   refuseLocals(use, environment, node);
-  const key = `${template.id} ${use.key}`;
+  const key = use.instanceKey(template.id);
   const instance = asker.scheduler.request(asker, file.theoremInstances, key, () => {
     file.frame.loops.throwIfExceeded();
     return new TheoremInstance(template, use, key, file);

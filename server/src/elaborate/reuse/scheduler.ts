@@ -113,7 +113,8 @@ export class Scheduler {
     const memo = found ?? make();
     (run.required ??= []).push(memo);
     if (found) return found;
-    if (!this.prerequisites.get(asker)?.push(memo)) this.prerequisites.set(asker, [memo]);
+    if (run.trace && !this.prerequisites.get(asker)?.push(memo))
+      this.prerequisites.set(asker, [memo]);
     this.insert([memo], asker.previous!);
     run.isWaiting = true;
     return undefined;
