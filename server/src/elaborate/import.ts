@@ -52,13 +52,15 @@ export function importFile(statement: Statement<'import'>, memo: Declaration): v
 /** Names from the standard library never clash, so that it can grow: the first stands, and any other name hides it. */
 function addStandard(exported: readonly Named[], memo: Declaration): Named[] {
   const { library } = memo.frame.file;
-  const known = new Map(library.get(memo));
-  const added = exported.filter((named) => {
+  const known = library.get(memo) ?? new Map<string, Named>();
+  const added = new Map<string, Named>();
+  for (const named of exported) {
     const key = named.kind === 'theorems' ? `theorem ${named.name}` : named.name;
-    return named.isStandard && !known.has(key) && known.set(key, named);
-  });
-  if (added.length > 0) library.set(memo, known);
-  return added;
+    // A template is exported once for each equation, and the last has them all.
+    if (named.isStandard && !known.has(key)) added.set(key, named);
+  }
+  if (added.size > 0) library.set(memo, new Map([...known, ...added]));
+  return [...added.values()];
 }
 
 /** What clashes with an earlier name is left out, and the first clash is returned. */
