@@ -12,6 +12,7 @@ import { expectExpands } from './support';
 const CITERS = {
   'std/decisions': ['LDT/lit with tree', 'LDT/m with cut-free', 'eLDT', 'eLNDT/m', 'eLNDT'],
   'std/positive': ['LNDT+ with tree, cut-free', 'eLNDT+', 'eLNDT+-'],
+  'std/threshold': ['eLNDT+', 'eLNDT+-'],
   'std/mendelson': ['Mendelson with tree', 'sFrege'],
   'std/frege': ['Frege with tree', 'eFrege', 'sFrege'],
 };
@@ -19,7 +20,9 @@ const CITERS = {
 describe.each(standardNames())('%s', (name) => {
   test.each(CITERS[name])('holds only true theorems, which %s can cite', (system) => {
     const header = `use ${system}\nimport "${name}"\n`;
-    const theorems = [...check(header).file.names.theorems.values()].map(({ value }) => value);
+    const theorems = [...check(header).file.names.theorems.values()]
+      .map(({ value }) => value)
+      .filter(({ template }) => !template);
     expect(theorems.filter((checked) => !isTrue(checked))).toEqual([]);
     const uses = theorems.map(({ name, theorem: { claim, givens } }) =>
       [

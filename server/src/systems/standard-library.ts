@@ -4,9 +4,10 @@ import frege from './frege/library/frege.ramus';
 import mendelson from './frege/library/mendelson.ramus';
 import decisions from './programs/library/decisions.ramus';
 import positive from './programs/library/positive.ramus';
+import threshold from './programs/library/threshold.ramus';
 
 export const STANDARD_PREFIX = 'ramus-std:/';
-const FILES = new Map(Object.entries({ decisions, positive, mendelson, frege }));
+const FILES = new Map(Object.entries({ decisions, positive, threshold, mendelson, frege }));
 
 /** The paths that can follow `import`. */
 export const standardNames = (): string[] => [...FILES.keys()].map((name) => `std/${name}`);
