@@ -13,6 +13,12 @@ const CITERS = {
   'std/decisions': ['LDT/lit with tree', 'LDT/m with cut-free', 'eLDT', 'eLNDT/m', 'eLNDT'],
   'std/positive': ['LNDT+ with tree, cut-free', 'eLNDT+', 'eLNDT+-'],
   'std/threshold': ['eLNDT+', 'eLNDT+-'],
+  'std/lists': ['LNDT/m', 'eLNDT'],
+  'std/counting': ['eLDT/m', 'eLNDT'],
+  'std/parity': ['eLNDT'],
+  'std/frege-lists': ['Frege', 'sFrege'],
+  'std/frege-counting': ['eFrege'],
+  'std/frege-parity': ['eFrege'],
   'std/mendelson': ['Mendelson with tree', 'sFrege'],
   'std/frege': ['Frege with tree', 'eFrege', 'sFrege'],
 };
