@@ -12,20 +12,25 @@ export class LoopAccount {
   /** Once a loop has been stopped, the statements after it are not run. */
   isCutShort = false;
 
-  constructor(private readonly session: Session) {}
+  constructor(
+    private readonly session: Session,
+    /** For an instance, its file's account: all instances share one budget. */
+    private readonly shared?: LoopAccount,
+  ) {}
 
   get isExceeded(): boolean {
-    return this.spent > this.session.budgets.loops;
+    return (this.shared ?? this).spent > this.session.budgets.loops;
   }
 
-  /** Negative for a refund. */
+  /** Negative for a refund. A budget that has run out gets none, or a recursion could spend it again and again. */
   charge(work: number): void {
-    this.spent += work;
+    if (this.shared) return this.shared.charge(work);
+    if (work > 0 || !this.isExceeded) this.spent += work;
     this.session.isOverBudget ||= this.isExceeded;
   }
 
   throwIfExceeded(): void {
-    if (this.isExceeded) loopBudget(this.session.budgets.loops).spend(this.spent);
+    if (this.isExceeded) loopBudget(this.session.budgets.loops).spend(Infinity);
   }
 }
 

@@ -63,6 +63,8 @@ export class TheoremInstance extends CheckedTheorem {
   ) {
     const { header } = origin;
     super(header.source, { ...file.frame, home: header.frame.file, asOf: header, repeats: true });
+    // One statement may ask for any number of instances before the first of them runs.
+    this.charge(INSTANCE_COST);
   }
 
   override get name(): string {
@@ -96,7 +98,9 @@ export class TheoremInstance extends CheckedTheorem {
       } catch (error) {
         return void this.report(problemFrom(error, place));
       }
-      return { checker, line: head.syntax.line, body: origin.bodies.get(at, this)! };
+      const body = origin.bodies.get(at, this)!;
+      this.charge(body.length);
+      return { checker, line: head.syntax.line, body };
     }
     origin.instances.delete(this);
     this.misfit = describeMisfit([head.syntax], use, 'case');

@@ -84,7 +84,7 @@ export class CheckedTheorem extends StatementMemo {
       theorem: this,
       level: new Level(),
       integers: new Cell<Bindings>('last'),
-      loops: new LoopAccount(frame.file.session),
+      loops: new LoopAccount(frame.file.session, frame.asOf && frame.loops),
       isInLoop: false,
       isInControl: false,
     };
