@@ -1,5 +1,7 @@
 /** A `def`, `ext` or `list` with parameters, and its instances. */
 import type { Span, Statement } from '../../../grammar/syntax';
+import type { CheckError } from '../core/errors';
+import type { Formulas } from '../core/formula';
 import { Fault } from '../notation/fault';
 import { sameBindings, type Bindings } from '../notation/integers';
 import type { BoundValue } from '../notation/list';
@@ -118,6 +120,17 @@ export class DefinitionInstance extends StatementMemo {
       this.frame.file.unfinished.delete(this.key);
   }
 
+  /** Without brackets, an instance has a name that a plain variable or another `ext` may have had. */
+  private staleName(formulas: Formulas): CheckError | undefined {
+    const { use, frame } = this;
+    if (use.groups) return undefined;
+    const formula = formulas.variable(use.key);
+    if (frame.file.occurrences.get(formula, this))
+      return { code: 'not-fresh', why: 'occurred', formula };
+    const isDefined = frame.file.formulaNames.get(use.key, this)?.kind === 'extensions';
+    return isDefined ? { code: 'not-fresh', why: 'defined', formula } : undefined;
+  }
+
   private evaluate(): Result {
     const { template, use, frame } = this;
     const checker = frame.file.checker.get(this);
@@ -142,7 +155,7 @@ export class DefinitionInstance extends StatementMemo {
           value = formulas.extension(use.key, reader.formula(syntax.body, bindings));
           usesOfVariables.set(value, use);
           const item = { kind: 'ext', variable: value } as const;
-          const error = checker.checkItem(item);
+          const error = checker.checkItem(item) ?? this.staleName(formulas);
           this.report(
             error && problemOfError(error, this, environment, { item }, { ...place, bindings }),
           );

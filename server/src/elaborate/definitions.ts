@@ -5,7 +5,7 @@ import type { CheckError } from '../core/errors';
 import type { Formula } from '../core/formula';
 import type { Extension } from '../core/items';
 import { Fault } from '../notation/fault';
-import { templateKey } from '../notation/template-use';
+import { templateKeyOfName } from '../notation/template-use';
 import { addEquation, templateJustBefore } from './definition-template';
 import { isTemplate, keyOfHead } from './template';
 import type { Environment } from './environment';
@@ -22,10 +22,8 @@ export function setFormulaName(memo: StatementMemo, named: FormulaName): void {
   const table = theorem?.locals ?? file.formulaNames;
   theorem?.hasLocals.set(memo, true);
   table.set(named.name, memo, named);
-  const [, stem, index] = /^(.*)\[([-\d,]+)\]$/.exec(named.name) ?? [];
-  const key =
-    index && named.kind !== 'domains' && templateKey(stem, index.split(',').length, false);
-  if (key && !table.get(key, memo) && !(theorem && file.formulaNames.get(key, memo)))
+  const key = named.kind === 'domains' ? named.name : templateKeyOfName(named.name);
+  if (key !== named.name && !table.get(key, memo) && !(theorem && file.formulaNames.get(key, memo)))
     table.set(key, memo, new Named('stems', key, undefined, memo));
 }
 

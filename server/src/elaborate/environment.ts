@@ -9,8 +9,8 @@ import { Fault } from '../notation/fault';
 import { loopBudget, Reader, type Vocabulary } from '../notation/reader';
 import { spellOut } from '../systems/schematic/shorthand';
 import { evaluateInteger, type Bindings, type ListReader } from '../notation/integers';
-import type { BoundValue } from '../notation/list';
-import { templateKey, type TemplateUse } from '../notation/template-use';
+import { FormulaList, type BoundValue } from '../notation/list';
+import { templateKey, templateKeyOfName, type TemplateUse } from '../notation/template-use';
 import { instantiate, type DefinitionTemplate } from './definition-template';
 import { LoopMeter } from './loop-budget';
 import type { FormulaName, Named } from './names';
@@ -117,7 +117,8 @@ export class Environment implements ProofContext, Vocabulary {
       if (family && family.kind === 'templates')
         return this.instantiate(this.reader.use(node, bindings), node)!;
       if (family) this.slip ??= { name, at: node };
-      this.refuseCapture(name, node);
+      if (this.at.frame.asOf || !('kind' in node) || node.kind !== 'name')
+        this.refuseCapture(name, node);
       return this.plain(name);
     }
     if (!named.value)
@@ -130,18 +131,28 @@ export class Environment implements ProofContext, Vocabulary {
     const mayDiffer =
       this.system.family === 'blockwise' ||
       (this.occurring && named.origin.frame.file !== this.at.frame.file);
-    return named.kind === 'abbreviations' && mayDiffer
-      ? this.reread(named.value as Formula)
-      : (named.value as BoundValue);
+    const value = named.value as BoundValue;
+    if (!mayDiffer || (named.kind !== 'abbreviations' && named.kind !== 'lists')) return value;
+    return value instanceof FormulaList
+      ? value.withChain(this.reread(value.chain, node))
+      : this.reread(value, node);
   }
 
-  /** A template's plain variable must not have become an extension variable in the file that asks. */
+  /** A plain variable from a template, an import or a DIMACS file must not be an extension variable of this file. */
   private refuseCapture(name: string, at: Span): void {
+    if (!this.occurring) return;
     const { file, asOf } = this.at.frame;
-    if (!asOf || file.formulaNames.get(name, this.at)?.kind !== 'extensions') return;
+    const named =
+      file.formulaNames.get(name, this.at) ??
+      file.formulaNames.get(templateKeyOfName(name), this.at);
+    const equations = named?.kind === 'templates' && (named.value as DefinitionTemplate).equations;
+    const isExtension = equations
+      ? equations.some(({ syntax }) => syntax?.kind === 'ext')
+      : named?.kind === 'extensions';
+    if (!isExtension) return;
     throw new Fault(
       'not-fresh',
-      `\`${name}\` is a plain variable in this template, and has since been made an extension variable.`,
+      `\`${name}\` is a plain variable ${asOf ? 'in this template' : 'in the file that it comes from'}, and has since been made an extension variable.`,
       at,
     );
   }
@@ -196,7 +207,7 @@ export class Environment implements ProofContext, Vocabulary {
     return variable;
   }
 
-  private reread(body: Formula): Formula {
+  private reread(body: Formula, at: Span): Formula {
     if (!variablesIn.has(body)) variablesIn.set(body, variablesOf([body]));
     const changes = new Map<Formula, Formula>();
     for (const variable of variablesIn.get(body)!) {
@@ -204,6 +215,7 @@ export class Environment implements ProofContext, Vocabulary {
       const named = this.meaningOf(variable.name);
       const now =
         (named?.kind === 'extensions' || named?.kind === 'domains') && (named.value as Formula);
+      if (!now) this.refuseCapture(variable.name, at);
       if ((now || this.plain(variable.name)) !== variable)
         changes.set(variable, now || this.plain(variable.name));
     }

@@ -1,7 +1,9 @@
 import type { Statement } from '../../../grammar/syntax';
 import type { Formula } from '../core/formula';
-import { visit } from '../core/traverse';
+import { variablesOf, visit } from '../core/traverse';
 import { Fault } from '../notation/fault';
+import { FormulaList } from '../notation/list';
+import { usesOfVariables } from '../notation/template-use';
 import type { Declaration } from './declaration';
 import { setFormulaName } from './definitions';
 import { FAILED_DEFINITION } from './problem';
@@ -10,6 +12,10 @@ import { FileError } from './host';
 import type { FormulaName, Named } from './names';
 
 const MAX_IMPORT_DEPTH = 100;
+const HOLD_FORMULAS = ['extensions', 'abbreviations', 'lists'];
+
+const instancesIn = (formula: Formula) =>
+  variablesOf([formula]).filter((variable) => usesOfVariables.has(variable));
 
 /** Checks another file on its own, unless an earlier import has, and makes its names visible. */
 export function importFile(statement: Statement<'import'>, memo: Declaration): void {
@@ -71,14 +77,23 @@ function adopt(exported: readonly Named[], memo: Declaration): string | undefine
   let clash: string | undefined;
 
   /** The name of a variable that is defined in one file, and that an `ext` in another depends on. */
-  const findCaptured = ({ name, body }: Formula) => {
+  const findCaptured = ({ kind, name, value }: Named) => {
+    const root = value instanceof FormulaList ? value.chain : (value as Formula);
+    // No name is imported for an instance, so its definition is reached through what holds it.
+    const bodies = (kind === 'extensions' ? [root] : instancesIn(root)).map(({ body }) => body!);
     const inputs: Formula[] = [];
-    visit([body!], (each) => each.op === 'var' && !each.body && inputs.push(each), undefined, seen);
+    visit(
+      bodies,
+      (each) => each.op === 'var' && !each.body && inputs.push(each),
+      (each) => (usesOfVariables.has(each) ? [each.body!] : each.args),
+      seen,
+    );
     const captured = inputs.find(
       (each) => formulaNames.get(each.name, memo)?.kind === 'extensions',
     );
     if (captured) return captured.name;
-    if (occurrences.get(session.formulas.variable(name), memo)) return name;
+    if (kind === 'extensions' && occurrences.get(session.formulas.variable(name), memo))
+      return name;
     return void inputs.forEach((each) => occurring.push(each));
   };
   const occurring: Formula[] = [];
@@ -88,7 +103,7 @@ function adopt(exported: readonly Named[], memo: Declaration): string | undefine
     const table = kind === 'systems' ? systems : kind === 'theorems' ? theorems : formulaNames;
     const written = table.get(name, memo);
     const earlier = written?.kind === 'stems' ? undefined : written;
-    const captured = !earlier && kind === 'extensions' && findCaptured(named.value as Formula);
+    const captured = !earlier && HOLD_FORMULAS.includes(kind) && findCaptured(named);
     if (captured)
       clash ??= `One file has an \`ext\` of \`${captured}\`, which another file's \`ext\` depends on.`;
     else if (earlier && earlier.kind !== kind)

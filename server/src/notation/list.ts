@@ -51,6 +51,11 @@ export class FormulaList {
     );
   }
 
+  /** The list that a substitution in its chain gives. */
+  withChain(chain: Formula): FormulaList {
+    return new FormulaList(chain, this.length);
+  }
+
   /** Adds its members to an array, and returns that. */
   spread(members: Formula[] = []): Formula[] {
     for (let at = this.chain; at.op === 'and'; at = at.args[1]) members.push(at.args[0]);

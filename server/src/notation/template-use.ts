@@ -13,6 +13,12 @@ export function templateKey(stem: string, indices: number, hasBrackets: boolean)
     `${stem}${indices > 0 ? `[_${',_'.repeat(indices - 1)}]` : ''}${hasBrackets ? '()' : ''}`);
 }
 
+/** The key of the template without brackets that a variable's name could be a use of. */
+export function templateKeyOfName(name: string): string {
+  const [, stem = name, index] = /^(.*)\[([-\d,]+)\]$/.exec(name) ?? [];
+  return templateKey(stem, index?.split(',').length ?? 0, false);
+}
+
 /** A template's name with its arguments. */
 export class TemplateUse {
   constructor(
