@@ -62,8 +62,11 @@ export function addEquation(
   old: Named | undefined,
 ): void {
   const before = templateJustBefore(key, memo, environment)?.equations ?? [];
-  if (syntax && before.length === 0 && environment.ownMeaningOf(key)?.kind === 'templates') {
-    const message = `\`${syntax.name.text}\` is already a template. Its equations stand on adjacent lines.`;
+  const earlier = before.length === 0 ? environment.ownMeaningOf(key)?.kind : undefined;
+  if (syntax && earlier && earlier !== 'stems') {
+    const what =
+      earlier === 'templates' ? 'a template. Its equations stand on adjacent lines' : 'defined';
+    const message = `\`${syntax.name.text}\` is already ${what}.`;
     throw new Fault('defined-twice', message, syntax.name);
   }
   const isList = (each: Equation['syntax']) => each?.kind === 'list';

@@ -5,6 +5,7 @@ import type { CheckError } from '../core/errors';
 import type { Formula } from '../core/formula';
 import type { Extension } from '../core/items';
 import { Fault } from '../notation/fault';
+import { boundValue } from '../notation/list';
 import { templateKeyOfName } from '../notation/template-use';
 import { addEquation, templateJustBefore } from './definition-template';
 import { isTemplate, keyOfHead } from './template';
@@ -43,10 +44,12 @@ export function runDefinition(
   old: Named | undefined,
 ): Extension | undefined {
   const key = keyOfHead(statement);
-  const hasIndex = statement.name.index !== undefined;
-  if (isTemplate(statement, memo) || (hasIndex && templateJustBefore(key, memo, environment)))
+  const { text } = statement.name;
+  if (text === '_' || withoutOverline(text) !== undefined)
+    throw new Fault('syntax', 'Only a plain name can be defined.', statement.name);
+  if (isTemplate(statement, memo) || templateJustBefore(key, memo, environment))
     return void addEquation(key, statement, memo, environment, old);
-  if (hasIndex && environment.ownMeaningOf(key)?.kind === 'templates')
+  if (environment.ownMeaningOf(key)?.kind === 'templates')
     throw new Fault(
       'defined-twice',
       `\`${statement.name.text}\` is already a template.`,
@@ -77,8 +80,8 @@ export function defineBroken(
 
 function newName({ name: node }: Head, memo: Definer, environment: Environment) {
   const name = environment.reader.name(node, memo.bindings);
-  if (name === '_' || withoutOverline(name) !== undefined)
-    throw new Fault('syntax', 'Only a plain name can be defined.', node);
+  if (boundValue(name, memo.bindings))
+    throw new Fault('defined-twice', `\`${name}\` is already a parameter or a counter.`, node);
   const earlier = environment.ownMeaningOf(name)?.kind;
   if (earlier === 'abbreviations' || earlier === 'lists')
     throw new Fault(

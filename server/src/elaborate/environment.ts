@@ -10,7 +10,7 @@ import { loopBudget, Reader, type Vocabulary } from '../notation/reader';
 import { spellOut } from '../systems/schematic/shorthand';
 import { evaluateInteger, type Bindings, type ListReader } from '../notation/integers';
 import { FormulaList, type BoundValue } from '../notation/list';
-import { templateKey, templateKeyOfName, type TemplateUse } from '../notation/template-use';
+import { templateKey, templateKeyOfName, TemplateUse } from '../notation/template-use';
 import { instantiate, type DefinitionTemplate } from './definition-template';
 import { LoopMeter } from './loop-budget';
 import type { FormulaName, Named } from './names';
@@ -121,6 +121,8 @@ export class Environment implements ProofContext, Vocabulary {
         this.refuseCapture(name, node);
       return this.plain(name);
     }
+    if (named.kind === 'templates')
+      return this.instantiate(new TemplateUse(name, [], undefined), node)!;
     if (!named.value)
       throw new Fault(
         FAILED_DEFINITION,
