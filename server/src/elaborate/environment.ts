@@ -117,8 +117,7 @@ export class Environment implements ProofContext, Vocabulary {
       if (family && family.kind === 'templates')
         return this.instantiate(this.reader.use(node, bindings), node)!;
       if (family) this.slip ??= { name, at: node };
-      if (this.at.frame.asOf || !('kind' in node) || node.kind !== 'name')
-        this.refuseCapture(name, node);
+      if (this.at.frame.asOf) this.refuseCapture(name, node);
       return this.plain(name);
     }
     if (named.kind === 'templates')
@@ -141,7 +140,7 @@ export class Environment implements ProofContext, Vocabulary {
   }
 
   /** A plain variable from a template, an import or a DIMACS file must not be an extension variable of this file. */
-  private refuseCapture(name: string, at: Span): void {
+  refuseCapture(name: string, at: Span): void {
     if (!this.occurring) return;
     const { file, asOf } = this.at.frame;
     const named =

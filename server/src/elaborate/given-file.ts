@@ -4,6 +4,7 @@ import { FormatError, parseDimacs, type Dimacs } from '../sat/formats/dimacs';
 import { spellOut } from '../systems/schematic/shorthand';
 import { clausesOf, variableName } from '../sat/cnf';
 import { Fault } from '../notation/fault';
+import { templateKeyOfName } from '../notation/template-use';
 import type { Formula } from '../core/formula';
 import { lineOf, mapLine, sequentLine, type Line } from '../core/line';
 import type { Environment } from './environment';
@@ -61,11 +62,14 @@ export function readGivenFile(
     );
   if (!system.itemKinds.has('given') || system.family === 'blockwise') throw cannot();
   const { cnf, warnings } = readDimacs(statement, entry);
+  const hasTemplate =
+    environment.meaningOf(templateKeyOfName(variableName(1)))?.kind === 'templates';
   const clauses = clausesOf(cnf).map((clause) =>
     clause.map((literal) => {
       const name = variableName(Math.abs(literal));
       // A `def` of the name does not reach into the file.
       const kind = environment.meaningOf(name)?.kind;
+      if (hasTemplate && !kind) environment.refuseCapture(name, statement.path);
       const isAbbreviation = kind !== undefined && kind !== 'extensions';
       const variable = isAbbreviation
         ? formulas.variable(name)
