@@ -3,7 +3,7 @@
  * formulas, and chains of cuts. Each is turned into steps that the core already knows.
  */
 import { Budget, LimitError } from '../../core/budget';
-import type { Checker } from '../../core/checker';
+import { Checker } from '../../core/checker';
 import type { Formula } from '../../core/formula';
 import {
   lineOfPremise,
@@ -25,6 +25,7 @@ import type { Theorem } from '../../core/proof';
 import { extLeft, extRight, struct } from '../../core/rules/derived';
 import { Instantiation, type LinePattern, type Schema } from '../../core/rules/schema';
 import { isSchematic, type SchematicSystem } from '../../core/rules/schematic-system';
+import type { ProofContext } from '../../core/system';
 import { checkProof, stepError } from '../check';
 import { proofs } from '../proofs';
 import { instanceOf, matchSchema } from './match/match';
@@ -38,6 +39,12 @@ const REPLACEMENT = { left: extLeft.name, right: extRight.name };
 interface Member {
   readonly side: Side;
   readonly variable: Formula;
+}
+
+/** What the first premises of a chain of cuts give, and the premise that cannot be cut against that. */
+interface PartialChain {
+  readonly line: Line;
+  readonly next?: Premise;
 }
 
 const sequentOf = (premise: Premise): Sequent => componentsOf(lineOfPremise(premise))[0];
@@ -85,8 +92,23 @@ class ShortSteps {
   derive(step: Step, depth = 0): Step[] | undefined {
     const rule = step.lemma ? undefined : this.system.rules.get(step.rule);
     if (!step.starred && rule?.coded !== struct) return undefined;
-    const isCut = rule?.forms.some((form) => this.system.structure.cuts.includes(form));
-    return isCut && step.premises.length > 2 ? this.chain(step) : this.single(step, depth);
+    return this.isChain(step) ? this.chain(step) : this.single(step, depth);
+  }
+
+  isChain({ lemma, rule, starred, premises }: Step): boolean {
+    const forms = lemma || !starred ? [] : (this.system.rules.get(rule)?.forms ?? []);
+    return premises.length > 2 && forms.some((form) => this.system.structure.cuts.includes(form));
+  }
+
+  /** How far a chain gets if each cut is on the first formula that will do. */
+  firstCuts({ rule, premises }: Step): PartialChain {
+    let result = premises[0];
+    for (const next of premises.slice(1)) {
+      const [steps] = this.cuts(rule, result, next);
+      if (!steps) return { line: lineOfPremise(result), next };
+      result = steps.at(-1)!;
+    }
+    return { line: lineOfPremise(result) };
   }
 
   /** The members of a line that it may be read to hold the definitions of, one for each definition. */
@@ -280,6 +302,12 @@ class ShortSteps {
     return [...items, plainStep(widen(lemma.claim), struct.name, [last!])];
   }
 
+  /** The formula that two members of premises can both be read as. */
+  private commonReading(a: Formula, b: Formula): Formula | undefined {
+    if (a === b || (this.seesThrough && a === b.body)) return a;
+    return this.seesThrough && (a.body === b || a.body === b.body) ? a.body : undefined;
+  }
+
   /** Each way to cut two premises on one formula, as steps. */
   private *cuts(rule: string, a: Premise, b: Premise): Generator<Step[]> {
     for (const [first, second] of [
@@ -289,17 +317,17 @@ class ShortSteps {
       const [above, below] = [sequentOf(first), sequentOf(second)];
       for (const right of new Set(above.right)) {
         for (const left of new Set(below.left)) {
-          const isOneUnfolded = this.seesThrough && (right.body === left || left.body === right);
-          if (left !== right && !isOneUnfolded) continue;
+          const formula = this.commonReading(right, left);
+          if (!formula) continue;
           const from =
-            right.body === left ? unfold(first, { side: 'right', variable: right }) : undefined;
+            formula === right ? undefined : unfold(first, { side: 'right', variable: right });
           const to =
-            left.body === right ? unfold(second, { side: 'left', variable: left }) : undefined;
+            formula === left ? undefined : unfold(second, { side: 'left', variable: left });
           const line = sequentLine(
             [...new Set([...above.left, ...below.left.filter((each) => each !== left)])],
             [...new Set([...above.right.filter((each) => each !== right), ...below.right])],
           );
-          yield [from ?? to ?? [], starred(line, rule, from ?? first, to ?? second)].flat();
+          yield [from ?? [], to ?? [], starred(line, rule, from ?? first, to ?? second)].flat();
         }
       }
     }
@@ -342,4 +370,12 @@ export function deriveShortStep(step: Step, checker: Checker): Step[] | undefine
   if (!isSchematic(system) || system.loose.length === 0) return undefined;
   if (!derivers.has(checker)) derivers.set(checker, new ShortSteps(system, checker));
   return derivers.get(checker)!.derive(step);
+}
+
+/** For wording an error. Undefined if the step is no chain of cuts. */
+export function followChain(step: Step, context: ProofContext): PartialChain | undefined {
+  const { system } = context;
+  if (!isSchematic(system) || system.loose.length === 0) return undefined;
+  const shortSteps = new ShortSteps(system, new Checker(context));
+  return shortSteps.isChain(step) ? shortSteps.firstCuts(step) : undefined;
 }

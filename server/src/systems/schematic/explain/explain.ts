@@ -15,7 +15,17 @@ import {
 } from '../../explain/context';
 import { fittingAdvice, mismatch } from '../../explain/fitting';
 import { describeUnsoundness } from '../define';
+import { followChain } from '../short-steps';
 import { explainMismatch } from './mismatch';
+
+/** Where a chain of cuts goes wrong. Undefined for any other step. */
+function describeChain(context: ErrorContext): string | undefined {
+  const chain = followChain(stepOf(context), context.environment);
+  if (!chain) return undefined;
+  return chain.next
+    ? `The cuts go from left to right, and ${nameOf(chain.next, context)} has no formula to cut against ${quote(chain.line)}.`
+    : `From left to right, the cuts give ${quote(chain.line)}, which is not within this line.`;
+}
 
 const ruleOf = (context: ErrorContext) =>
   `\`${context.environment.system.rules.get(stepOf(context).rule)?.name ?? stepOf(context).rule}\``;
@@ -60,7 +70,9 @@ export const schematicWording = {
   },
   'premise-count': ({ expected }, context) => {
     const wanted = expected.map((count) => plural(count, 'premise')).join(' or ');
-    const message = `${ruleOf(context)} takes ${wanted}, but this step cites ${stepOf(context).premises.length || 'none'}.${fittingAdvice(context)}`;
+    const message =
+      describeChain(context) ??
+      `${ruleOf(context)} takes ${wanted}, but this step cites ${stepOf(context).premises.length || 'none'}.${fittingAdvice(context)}`;
     return withCountermodel({ message, at: justificationOf(context, 'all') }, context);
   },
   'unexpected-arguments': (_, context) => ({
