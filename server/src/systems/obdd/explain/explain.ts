@@ -2,11 +2,13 @@
 import type { CheckError } from '../../../core/errors';
 import { variableOf, type Formula } from '../../../core/formula';
 import { branchesOf } from '../../../core/rules/ordered';
+import { printFormula } from '../../../notation/print';
 import { capitalised, justificationOf, nameOf, quote, stepOf } from '../../explain/context';
 import type { Worded, Wording } from '../../explain/context';
 import { ObddMismatch } from './mismatch';
 
 const SHOWN_AT_EACH_END = 6;
+const NAME_WIDTH = 80;
 
 /** The formulas from the root, by way of the offending decision, to the test that comes too late. */
 function offendingPath({ root, decision, branch }: CheckError<'out-of-order'>): Formula[] {
@@ -28,7 +30,7 @@ function outOfOrder(error: CheckError<'out-of-order'>): Worded {
   const testOf = (formula: Formula) =>
     formula.op === 'decision' ? variableOf(formula.args[1]) : formula;
   const stops = path.map((formula, i) => {
-    const { name } = testOf(formula);
+    const name = printFormula(testOf(formula), NAME_WIDTH);
     if (formula.op !== 'decision' || i === path.length - 1) return name;
     const isHigh =
       formula === error.decision ? error.branch === 1 : formula.args[0] !== path[i + 1];
