@@ -113,6 +113,13 @@ export class Declaration extends StatementMemo {
       for (const { node, bindings } of listCitations(uses, this.bindings, loops, reader)) {
         const found = node.kind === 'box' ? undefined : findTheorem(node, bindings, environment);
         if (found?.instance) asked.push(found.instance);
+        // A gap in this file's own template has a warning of its own.
+        const imported =
+          found?.instance?.frame.home === this.frame.file ? undefined : found?.instance;
+        if (imported && found?.lemma?.status === 'incomplete') {
+          const message = `\`${imported.name}\` is not proved.`;
+          this.report(problem(this, 'cites-unproved', message, node, 'warning'));
+        }
         if (found) continue;
         if (node.kind !== 'box' && environment.instantiate(reader.use(node, bindings), node))
           continue;
