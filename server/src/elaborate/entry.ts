@@ -211,7 +211,7 @@ export class Entry extends StatementMemo {
   }
 
   protected perform(syntax: Statement): Work<void> | undefined {
-    const { theorem, home, asOf } = this.frame;
+    const { theorem, home } = this.frame;
     const environment = new Environment(theorem!.checker!, this, new LoopMeter(this));
     const builder = new ItemBuilder(this, environment, this.item);
     this.label = this.line = this.item = this.inference = undefined;
@@ -221,12 +221,7 @@ export class Entry extends StatementMemo {
     let search: Work<void> | undefined;
     try {
       const by = justificationIn(syntax);
-      if (syntax.kind === 'case' && (!asOf || this.frame.isInControl || this.frame.level!.opening))
-        throw new Fault(
-          'misplaced',
-          '`case` stands directly in a theorem that has parameters.',
-          syntax,
-        );
+      if (syntax.kind === 'case') this.beginCase(syntax);
       if (syntax.kind === 'broken') this.readBroken(syntax, builder);
       else if (by && endsBranch(syntax, environment)) search = buildLeaf(by, builder);
       else if (by) search = buildStep(syntax.kind === 'step' ? syntax : { by }, builder);
@@ -255,6 +250,19 @@ export class Entry extends StatementMemo {
       const keys = lines?.map((line, i) => `${i + 1} ${spelling(line)}`) ?? NONE;
       this.scheduler.setChildren(this, keys, (key) => new GivenClause(this, lines!, parseInt(key)));
     }
+  }
+
+  /** All instances of a template have its givens, so these come before the cases. */
+  private beginCase(syntax: Statement<'case'>): void {
+    const { theorem, level, asOf, isInControl } = this.frame;
+    const refuse = (message: string) => new Fault('misplaced', message, syntax);
+    if (!asOf || isInControl || level!.opening)
+      throw refuse('`case` stands directly in a theorem that has parameters.');
+    if (level!.steps.get(this))
+      throw refuse(
+        'After its givens, a theorem holds either steps or cases, and this one has both.',
+      );
+    if (!syntax.by) theorem!.hasBegun.set(this, true);
   }
 
   /** A line that cannot be parsed keeps its label. */
