@@ -232,7 +232,7 @@ function readerAt(memo: StatementMemo, syntax: Statement): Reader {
 }
 
 export const listsAt = (memo: StatementMemo, syntax: Statement): ListReader => ({
-  plainList: (nodes, bindings) => readerAt(memo, syntax).plainList(nodes, bindings),
+  wholeList: (nodes, bindings) => readerAt(memo, syntax).wholeList(nodes, bindings),
 });
 
 export const integerAt = (node: IntegerNode, memo: StatementMemo, syntax: Statement): number =>

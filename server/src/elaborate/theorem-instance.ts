@@ -40,7 +40,7 @@ function passTests(
     if (test.kind !== 'pattern') continue;
     bindings = matchList(
       test.pattern,
-      reader.sharedList([test.list], bindings),
+      reader.wholeList([test.list], bindings),
       bindings,
       formulas,
       loops,

@@ -9,7 +9,7 @@ import type {
 import type { Budget } from '../core/budget';
 import type { Formula } from '../core/formula';
 import { Fault } from './fault';
-import { bindFormulas, boundValue, type BoundValue } from './list';
+import { bindFormulas, boundValue, type BoundValue, type FormulaList } from './list';
 import { printFormula, printUse } from './print';
 import type { TemplateUse } from './template-use';
 
@@ -75,7 +75,7 @@ const SHOWN = 80;
 
 /** Reads the lists in `len(…)` and in ranges. Without one, only parameters can be lists. */
 export interface ListReader {
-  plainList(nodes: readonly FormulaNode[], bindings: Bindings): Formula[];
+  wholeList(nodes: readonly FormulaNode[], bindings: Bindings): FormulaList;
 }
 
 function membersOf(
@@ -83,7 +83,7 @@ function membersOf(
   bindings: Bindings,
   lists: ListReader | undefined,
 ): Formula[] {
-  if (lists) return lists.plainList(nodes, bindings);
+  if (lists) return lists.wholeList(nodes, bindings).spread();
   return nodes.flatMap((node) => {
     const value = node.kind === 'name' && !node.index ? boundValue(node.text, bindings) : undefined;
     if (!value) throw new Fault('list', 'No list can be read here.', node);
@@ -126,15 +126,9 @@ export function evaluateInteger(node: IntegerNode, bindings: Bindings, lists?: L
       return Math[node.kind](
         ...node.operands.map((each) => evaluateInteger(each, bindings, lists)),
       );
-    case 'len': {
-      const [only] = node.items;
-      const bound =
-        node.items.length === 1 &&
-        only.kind === 'name' &&
-        !only.index &&
-        boundValue(only.text, bindings);
-      return (bound && 'length' in bound ? bound : membersOf(node.items, bindings, lists)).length;
-    }
+    case 'len':
+      return (lists?.wholeList(node.items, bindings) ?? membersOf(node.items, bindings, lists))
+        .length;
     case 'parameter': {
       const value = integerNamed(node.text, bindings);
       if (value !== undefined) return value;

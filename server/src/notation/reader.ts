@@ -85,6 +85,14 @@ export class Reader {
     return this.join(nodes.map((node) => this.value(node, bindings)));
   }
 
+  /** As `sharedList`, where a list is due. One formula alone is refused, as it is most likely a misspelt name. */
+  wholeList(nodes: readonly FormulaNode[], bindings: Bindings): FormulaList {
+    const values = nodes.map((node) => this.value(node, bindings));
+    if (values.length !== 1 || !('op' in values[0])) return this.join(values);
+    const message = `A list is due here, and \`${printFormula(values[0], 60)}\` is one formula.`;
+    throw new Fault('list', message, nodes[0]);
+  }
+
   /** A comma-separated list, with its comprehensions written out. */
   list(nodes: readonly FormulaNode[], bindings?: Bindings): Formula[] {
     const { spellOut } = this.vocabulary;
