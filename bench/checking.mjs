@@ -1,7 +1,15 @@
 // The real command: start-up, growth with the number of steps, throughput, and use of all cores.
 // RAMUS_PRINCIPIA names a large Hilbert-style proof, and SET_MM names Metamath's set.mm.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { percentile, printRatios } from './support/figures.mjs';
@@ -105,6 +113,21 @@ if (existsSync(principia) && existsSync(setMm) && !spawnSync('metamath', ['exit'
     'Throughput is left out: it needs `metamath` on the PATH, SET_MM and RAMUS_PRINCIPIA.\n',
   );
 }
+
+const PIGEONHOLE = 'samples/delkos/pigeonhole.ramus';
+const released = JSON.parse(readFileSync('test/compatibility/0.1.0/samples.json', 'utf8'));
+writeFileSync(join(folder, 'loops.ramus'), released[PIGEONHOLE]);
+const [templates, loops] = medians(
+  3,
+  ...[PIGEONHOLE, join(folder, 'loops.ramus')].map((path) => [node, ...check(path), '-D', 'n=8']),
+);
+rows.push([
+  'the pigeonhole sample, n = 8',
+  s(templates),
+  `${s(loops)} for its proof by loops over one list`,
+  templates / loops,
+  '≤ 2',
+]);
 
 mkdirSync(join(folder, 'many'));
 const files = Array.from({ length: 4 * availableParallelism() }, (_, i) =>

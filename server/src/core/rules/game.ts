@@ -5,7 +5,7 @@ import type { Formula } from '../formula';
 import { componentsOf, type Line } from '../line';
 import { visit } from '../traverse';
 import { findForeign } from './grammar';
-import { Position, type Answer, type Bit } from './position';
+import { GamePosition, type Answer, type Bit } from './position';
 import { GAMES, type Game } from './game-kinds';
 import { Programs } from './simulation';
 
@@ -46,7 +46,7 @@ export class GameChecker implements RuleChecker {
   }
 
   globalRules(claim: Line): [Strategy] {
-    const position = new Position(componentsOf(claim)[0], this.game, this.context.budgets);
+    const position = new GamePosition(componentsOf(claim)[0], this.game, this.context.budgets);
     return [new Strategy(position, (query) => this.admitQuery(query))];
   }
 
@@ -83,7 +83,7 @@ class Strategy implements GlobalRule {
   private readonly gaps: CheckError[] = [];
 
   constructor(
-    readonly position: Position,
+    readonly position: GamePosition,
     private readonly admitQuery: (query: Formula) => CheckError | undefined,
   ) {}
 

@@ -50,7 +50,7 @@ export function settle({ op }: Formula, [a, b, c]: readonly (Bit | undefined)[])
   }
 }
 
-export class Position {
+export class GamePosition {
   /** Oldest first, starting with the claim's. */
   readonly answers: Answer[] = [];
   readonly programs: Programs | undefined;

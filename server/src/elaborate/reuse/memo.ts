@@ -26,7 +26,7 @@ export abstract class Memo {
   /** Its index in the scheduler's queue, or one of the two constants above. */
   queuePosition = NEXT_IN_LINE;
   /** The memos that it started. They follow it. */
-  children: Children | undefined = undefined;
+  children: ChildMemos | undefined = undefined;
   /** What its last run read, wrote and required. A one-off check leaves it undefined. */
   trace: Trace | undefined = undefined;
 
@@ -61,7 +61,7 @@ export abstract class Memo {
   }
 }
 
-export interface Children {
+export interface ChildMemos {
   /** What each child was made for. */
   readonly keys: readonly unknown[];
   readonly memos: readonly Memo[];

@@ -15,13 +15,13 @@ import type { StrategyBuilder } from './strategy';
 const SEARCH_STEPS_PER_ITEM = 10;
 
 /** The image of each subformula of a lemma's claim. */
-type Images = Map<Formula, Formula>;
+type Replacements = Map<Formula, Formula>;
 
 /** Extends `images` so that `pattern` becomes `target`, if it can. What it adds is listed in `added`. */
 function matchFormula(
   pattern: Formula,
   target: Formula,
-  images: Images,
+  images: Replacements,
   added: Formula[],
   budget: Budget,
 ): boolean {
@@ -49,9 +49,9 @@ export function* matchClaim(
   claim: Line,
   answers: readonly Answer[],
   limit: number,
-): Work<Images | undefined> {
+): Work<Replacements | undefined> {
   const budget = new Budget(limit, 'Matching this lemma against the answers');
-  const images: Images = new Map();
+  const images: Replacements = new Map();
   const extensions = variablesOf(formulasOf(claim)).filter(({ body }) => body);
   visit(extensions, (formula) => images.set(formula, formula), bodyOrArgs);
   const [{ left, right }] = componentsOf(claim);
@@ -90,7 +90,7 @@ export function* matchClaim(
  * A variable that is not in the claim may become any formula. It becomes `spare`, as its name may be taken here.
  */
 function queryRewriter(
-  images: Images,
+  images: Replacements,
   items: readonly ProofItem[],
   spare: Formula | undefined,
   formulas: Formulas,
@@ -127,7 +127,7 @@ function branchesIn(items: readonly StrategyItem[]): Map<number, number[]> {
  */
 export function* copyStrategy(
   lemma: Theorem,
-  images: Images,
+  images: Replacements,
   builder: StrategyBuilder,
   checker: Checker,
 ): Work<boolean> {

@@ -3,7 +3,7 @@ import type { Formula } from '../../core/formula';
 import type { StrategyItem } from '../../core/items';
 import { componentsOf, formulasOf, sequentLine, type Line } from '../../core/line';
 import { GAMES, type Game } from '../../core/rules/game-kinds';
-import { Position, settle, type Answer, type Bit } from '../../core/rules/position';
+import { GamePosition, settle, type Answer, type Bit } from '../../core/rules/position';
 import type { ProofContext } from '../../core/system';
 import { unfolding, visit } from '../../core/traverse';
 import { decideGoal, type Search } from '../search/tactics';
@@ -13,7 +13,7 @@ import { call, perform, unlessLimited, type Task } from '../search/task';
 const CALLS_BETWEEN_PAUSES = 128;
 
 /** The first variable that an unsettled part of the claim is waiting for. */
-function nextVariable(claim: Line, position: Position, budget: Budget): Formula | undefined {
+function nextVariable(claim: Line, position: GamePosition, budget: Budget): Formula | undefined {
   const values = position.evaluate();
   budget.spend(values.size);
   const isOpen = (formula: Formula) => values.get(formula) === undefined;
@@ -31,7 +31,7 @@ function nextVariable(claim: Line, position: Position, budget: Budget): Formula 
  * A part of an answered query that the answers do not yet bear out. If there is none, the answers
  * are all true under some assignment. A query whose value is already forced comes first.
  */
-function nextPart(position: Position, budget: Budget): Formula | undefined {
+function nextPart(position: GamePosition, budget: Budget): Formula | undefined {
   const { answers, valueOf } = position;
   budget.spend(answers.length);
   let best: { part: Formula; rank: number } | undefined;
@@ -55,7 +55,7 @@ function nextPart(position: Position, budget: Budget): Formula | undefined {
 export class StrategyBuilder {
   readonly items: StrategyItem[] = [];
   readonly game: Game;
-  readonly position: Position;
+  readonly position: GamePosition;
   private readonly budget: Budget;
 
   constructor(
@@ -64,7 +64,7 @@ export class StrategyBuilder {
     branch: readonly Answer[] = [],
   ) {
     this.game = GAMES[context.system.base];
-    this.position = new Position(componentsOf(claim)[0], this.game, context.budgets);
+    this.position = new GamePosition(componentsOf(claim)[0], this.game, context.budgets);
     this.budget = new Budget(context.budgets.search, 'Finding a strategy');
     // In a semantic tree, only the first answer about a variable counts.
     for (const { query, value } of branch)

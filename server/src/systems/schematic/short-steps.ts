@@ -36,7 +36,7 @@ const MAX_CHOICES = 12;
 const MAX_LEMMA_DEPTH = 200;
 const REPLACEMENT = { left: extLeft.name, right: extRight.name };
 
-interface Member {
+interface ExtensionMember {
   readonly side: Side;
   readonly variable: Formula;
 }
@@ -56,7 +56,7 @@ const bySide = (cedent: (side: Side) => readonly Formula[]) =>
   sequentLine(cedent('left'), cedent('right'));
 
 /** A step that has the definition of a member in its place. */
-function unfold(premise: Premise, { side, variable }: Member): Step {
+function unfold(premise: Premise, { side, variable }: ExtensionMember): Step {
   const sequent = sequentOf(premise);
   const line = bySide((at) =>
     sequent[at].map((each) => (at === side && each === variable ? each.body! : each)),
@@ -112,7 +112,7 @@ class ShortSteps {
   }
 
   /** The members of a line that it may be read to hold the definitions of, one for each definition. */
-  private foldable(line: Sequent): Member[] {
+  private foldable(line: Sequent): ExtensionMember[] {
     return (this.seesThrough ? this.system.loose : []).flatMap((side) => {
       const held = new Set(line[side]);
       return line[side].flatMap((variable) =>
@@ -126,7 +126,7 @@ class ShortSteps {
   private single(step: Step, depth: number): Step[] | undefined {
     const stated = componentsOf(step.line)[0];
     const foldable = this.foldable(stated);
-    const plus = (members: readonly Member[]) =>
+    const plus = (members: readonly ExtensionMember[]) =>
       bySide((side) =>
         stated[side].concat(
           members.flatMap((each) => (each.side === side ? each.variable.body! : [])),
@@ -135,7 +135,7 @@ class ShortSteps {
     const line = plus(foldable);
 
     // A member that the line holds can pass as a side formula, and so can one whose definition it holds.
-    const [forced, optional]: (Member & { at: number })[][] = [[], []];
+    const [forced, optional]: (ExtensionMember & { at: number })[][] = [[], []];
     for (const side of this.seesThrough ? this.system.loose : []) {
       const held = new Set(this.carrying.includes(side) ? line[side] : []);
       step.premises.forEach((premise, at) => {
@@ -156,7 +156,7 @@ class ShortSteps {
       const used = foldable.filter(({ side, variable }) =>
         [principal, ...premises.map(sequentOf)].some((each) => each[side].includes(variable.body!)),
       );
-      const lineWith = (members: readonly Member[]) =>
+      const lineWith = (members: readonly ExtensionMember[]) =>
         members.length > 0 ? plus(members) : step.line;
       const main = { ...step, line: lineWith(used), premises };
       steps.push(...(step.lemma ? this.cite(main, found.filled, depth) : [main]));

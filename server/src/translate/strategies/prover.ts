@@ -2,7 +2,7 @@
 import type { Budget } from '../../core/budget';
 import type { Formula, Formulas } from '../../core/formula';
 import type { StrategyItem } from '../../core/items';
-import type { Bit, Position } from '../../core/rules/position';
+import type { Bit, GamePosition } from '../../core/rules/position';
 
 /** A balanced conjunction or disjunction of the items from `start` up to `end`. */
 export interface Combination {
@@ -33,7 +33,7 @@ export class Prover {
   readonly items: StrategyItem[] = [];
 
   constructor(
-    private readonly position: Position,
+    private readonly position: GamePosition,
     private readonly budget: Budget,
   ) {}
 

@@ -6,7 +6,7 @@ import type { Formula, Formulas } from '../../core/formula';
 import type { ProofItem, Step } from '../../core/items';
 import { componentsOf, mapLine, SIDES, type Line, type Side } from '../../core/line';
 import { GAMES } from '../../core/rules/game-kinds';
-import { Position } from '../../core/rules/position';
+import { GamePosition } from '../../core/rules/position';
 import type { Proven } from '../../systems/expand/expander';
 import { sequentIn, stepsOf } from '../../systems/search/builder';
 import { withFormulas } from '../../systems/search/copy-items';
@@ -142,7 +142,7 @@ function translate({ source, definitions, proofs, budget }: TranslationTask) {
       formula.op === 'not' ? formula : asProgram(formula),
     );
     // The strategy never needs simulation, so it is played by the rules without it.
-    const position = new Position(
+    const position = new GamePosition(
       sequentIn({ line: claim }),
       GAMES['formula-game'],
       source.budgets,
