@@ -2,15 +2,15 @@
 import { Budget, LimitError, runToEnd, withinLimits } from '../core/budget';
 import { Checker, type Inference } from '../core/checker';
 import type { CheckError } from '../core/errors';
-import type { Given, ProofItem, Step } from '../core/items';
-import type { Line } from '../core/line';
+import { step as plainStep, type Given, type ProofItem, type Step } from '../core/items';
+import { formulasOf, sameLine, sequentLine, type Line } from '../core/line';
 import { Proof, type Theorem } from '../core/proof';
 import { atomicKey, replaceInAtomicSteps, type AtomicStep } from '../core/rules/lemma';
 import type { Form, Schema } from '../core/rules/schema';
 import { isCitedAsWritten } from '../core/rules/schematic';
 import { isSchematic, type SchematicSystem } from '../core/rules/schematic-system';
 import type { Evidence, ProofContext } from '../core/system';
-import { extLeft, extRight } from '../core/rules/derived';
+import { ext, extLeft, extRight } from '../core/rules/derived';
 import { findBuiltIn } from './catalogue';
 import { ExpansionError } from './expand/failure';
 import { primitiveSteps } from './schematic/expand/structural';
@@ -20,6 +20,7 @@ import { findInclusion } from './schematic/inclusion';
 import { instanceOf } from './schematic/match/match';
 import { matchStep } from './schematic/match/step';
 import { tacticsOf } from './search/registry';
+import type { Goal } from './search/tactics';
 
 declare module '../core/errors' {
   interface ErrorDetails {
@@ -39,15 +40,23 @@ function derive(step: AtomicStep, checker: Checker): Theorem | undefined {
   const { context } = checker;
   const line = step.lines.at(-1)!;
   const premises = step.lines.slice(0, -1).map((line): Given => ({ kind: 'given', line }));
-  const search =
-    premises.every((given) => !checker.checkItem(given)) &&
-    withinLimits(() => runToEnd(tacticsOf(context.system).prove!({ line, premises, context })));
-  const isFound = search && !(search instanceof LimitError) && search.kind === 'found';
-  known.set(
-    key,
-    isFound ? checkProof(line, [...premises, ...search.items], checker).theorem : undefined,
-  );
+  const steps =
+    premises.every((given) => !checker.checkItem(given)) && findSteps({ line, premises, context });
+  known.set(key, steps ? checkProof(line, [...premises, ...steps], checker).theorem : undefined);
   return known.get(key);
+}
+
+/** A recursion on programs needs `e |- e` for each extension variable, and a search takes long to set up. */
+function findSteps(goal: Goal): readonly ProofItem[] | undefined {
+  const { line, context } = goal;
+  const [e] = formulasOf(line);
+  const canFold = (context.system as SchematicSystem).rules.get(extRight.name)?.coded === extRight;
+  if (canFold && e?.body && sameLine(line, sequentLine([e], [e]))) {
+    const axiom = plainStep(sequentLine([e], [e.body]), ext.name);
+    return [axiom, plainStep(line, extRight.name, [axiom])];
+  }
+  const search = withinLimits(() => runToEnd(tacticsOf(context.system).prove!(goal)));
+  return search instanceof LimitError || search.kind !== 'found' ? undefined : search.items;
 }
 
 function schematicEvidence(

@@ -20,8 +20,11 @@ interface Occurrences<Item> {
   matched: number;
 }
 
+/** Up to this many items are found faster by a scan than by a map. */
+const FEW = 8;
+
 export class Slot<Pattern, Item> {
-  readonly tallies = new Map<Item, Occurrences<Item>>();
+  private readonly index: Map<Item, Occurrences<Item>> | undefined;
   readonly all: Occurrences<Item>[] = [];
   readonly needed: Occurrences<Item>[] = [];
   /** Needed copies that no pattern matches yet, and patterns that are still to be placed. */
@@ -35,13 +38,20 @@ export class Slot<Pattern, Item> {
     readonly fit: Fit,
   ) {
     this.unplaced = patterns.length;
+    this.index = items.length > FEW ? new Map() : undefined;
     for (const item of items) {
-      const tally = this.tallies.get(item);
+      const tally = this.tallyOf(item);
       if (tally && fit === 'multiset') tally.count++;
       if (tally) continue;
       this.all.push({ item, count: 1, needed: 0, matched: 0 });
-      this.tallies.set(item, this.all[this.all.length - 1]);
+      this.index?.set(item, this.all[this.all.length - 1]);
     }
+  }
+
+  tallyOf(item: Item): Occurrences<Item> | undefined {
+    if (this.index) return this.index.get(item);
+    for (const tally of this.all) if (tally.item === item) return tally;
+    return undefined;
   }
 
   /** The items that no pattern matches. */
@@ -75,7 +85,7 @@ function findNeeded<Pattern, Item>(slots: readonly Slot<Pattern, Item>[], budget
         let room = Infinity;
         for (const other of slots) {
           if (other.fit === 'within' || !other.contexts.includes(context)) continue;
-          room = Math.min(room, other.tallies.get(tally.item)?.count ?? 0);
+          room = Math.min(room, other.tallyOf(tally.item)?.count ?? 0);
         }
         needed -= room;
       }
@@ -96,7 +106,7 @@ function restsAgree<Pattern, Item>(slots: readonly Slot<Pattern, Item>[], budget
       if (other === slot || other.contexts[0] !== slot.contexts[0]) continue;
       budget.spend(slot.all.length);
       for (const { item, count, matched } of slot.all) {
-        const tally = other.tallies.get(item);
+        const tally = other.tallyOf(item);
         if (count - matched !== (tally ? tally.count - tally.matched : 0)) return false;
       }
     }
@@ -114,9 +124,9 @@ function shareOut<Pattern, Item>(
 ): Map<Formula, Item[]> | undefined {
   const contents = new Map<Formula, Item[]>();
   for (const item of new Set(counted.flatMap((slot) => slot.rest()))) {
-    const shares = counted.map(({ contexts, tallies }) => {
-      const tally = tallies.get(item);
-      return { contexts, total: tally ? tally.count - tally.matched : 0 };
+    const shares = counted.map((slot) => {
+      const tally = slot.tallyOf(item);
+      return { contexts: slot.contexts, total: tally ? tally.count - tally.matched : 0 };
     });
     const held = distribute(shares, budget);
     if (!held) return undefined;
@@ -156,7 +166,7 @@ export function contentsOf<Pattern, Item>(
       const held: Item[] = [];
       for (const { all } of bounds.length > 0 ? bounds.slice(0, 1) : holders)
         for (const { item } of all)
-          if (bounds.every(({ tallies }) => tallies.has(item))) held.push(item);
+          if (bounds.every((bound) => bound.tallyOf(item))) held.push(item);
       contents.set(context, held);
     }
   }
@@ -177,10 +187,14 @@ class Placement<Pattern, Item> {
     private readonly position: number,
   ) {}
 
+  get rank(): number {
+    return this.slot.fit === 'within' ? 1 : 0;
+  }
+
   enter(unifier: Unifier<Pattern, Item>): void {
     const { slot } = this;
     const known = unifier.get(this.pattern);
-    const tally = known && slot.tallies.get(known);
+    const tally = known && slot.tallyOf(known);
     if (known) this.candidates = tally ? [tally] : [];
     else this.candidates = slot.missing >= slot.unplaced ? slot.needed : slot.all;
     this.tried = 0;
@@ -235,7 +249,8 @@ export function fillSlots<Pattern, Item>(
   for (const slot of slots)
     slot.patterns.forEach((pattern, i) => placements.push(new Placement(pattern, slot, i)));
   if (placements.length === 0) return contextsTakeTheRest(slots, budget) && accept();
-  placements.sort((a, b) => weigh(b.pattern) - weigh(a.pattern));
+  // A pattern that a premise may lack would be tried both ways before each failure of the others.
+  placements.sort((a, b) => weigh(b.pattern) - weigh(a.pattern) || a.rank - b.rank);
   placements[0].enter(unifier);
   for (let depth = 0; depth >= 0;) {
     if (!placements[depth].advance(unifier, budget)) depth--;
