@@ -3,7 +3,6 @@ import { readFileSync } from 'node:fs';
 const sample = (name, system) => (n) =>
   readFileSync(`samples/delkos/${name}.ramus`, 'utf8')
     .replace(/^use .*/m, `use ${system}`)
-    .replace(/^import "/m, 'import "samples/delkos/')
     .replace(/^param n = \d+/m, `param n = ${n}`);
 
 /** One `id` on a decision tree with n nodes, where other grammars need an induction. */

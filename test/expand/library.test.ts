@@ -45,7 +45,10 @@ describe.each(standardNames())('%s', (name) => {
 
 const sample = (name) => readFileSync(`samples/${name}.ramus`, 'utf8');
 const at = (n) => ({
-  files: { 'exchange.ramus': sample('delkos/exchange') },
+  files: {
+    'exchange.ramus': sample('delkos/exchange'),
+    'threshold.ramus': sample('delkos/threshold'),
+  },
   parameters: new Map([['n', n]]),
 });
 const FAMILIES = ['exact', 'threshold', 'symmetry', 'pigeonhole']
