@@ -10,7 +10,7 @@ import { printUse } from '../notation/print';
 import type { Environment } from './environment';
 import type { Write } from './reuse/cell';
 import { SHOWN } from './template';
-import { findTheorem } from './theorem-instance';
+import { findTheorem, missingArguments } from './theorem-instance';
 
 export interface CitedLabels {
   readonly node: Exclude<CitationNode, { kind: 'splice' }>;
@@ -37,6 +37,33 @@ export function listCitations(
     list.push({ node, bindings, labels: names.map((name) => evaluateName(name, bindings, lists)) });
   }
   return list;
+}
+
+/**
+ * Resolves all citations before it throws the first `Fault`. Some faults show only once an instance
+ * has been checked, and which instances a statement asks for must not depend on that.
+ */
+export function resolveAll<Resolved>(
+  citations: readonly CitedLabels[],
+  environment: Environment,
+  resolve: (citation: CitedLabels, environment: Environment) => Resolved,
+): Resolved[] {
+  const resolved: Resolved[] = [];
+  let first: Fault | undefined;
+  try {
+    for (const citation of citations) {
+      try {
+        resolved.push(resolve(citation, environment));
+      } catch (error) {
+        if (!(error instanceof Fault)) throw error;
+        first ??= error;
+      }
+    }
+  } finally {
+    environment.at.scheduler.awaitRequests();
+  }
+  if (first) throw first;
+  return resolved;
 }
 
 export function citationsIn(syntax: Statement): readonly CitationNode[] {
@@ -81,7 +108,10 @@ export function resolveCitation(citation: CitedLabels, environment: Environment)
   const find = (label: string, at: Span) => {
     const found = theorem.labelled.find(label, reader);
     if (found || (/^\d+$/.test(label) && theorem.hasUnreadFile.get(reader))) return found;
-    throw new Fault('unknown-label', `No earlier step is labelled \`${label}\`.`, at);
+    throw (
+      (node.kind === 'name' && missingArguments(node, environment)) ||
+      new Fault('unknown-label', `No earlier step is labelled \`${label}\`.`, at)
+    );
   };
   const first =
     (node.kind === 'name' && (isLabel as Write<Stated> | undefined)) ||

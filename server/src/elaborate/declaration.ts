@@ -1,5 +1,5 @@
 /** The statements outside theorems: each changes what names mean in the rest of the file. */
-import type { Statement } from '../../../grammar/syntax';
+import type { Span, Statement } from '../../../grammar/syntax';
 import { grouped } from '../core/budget';
 import { Checker } from '../core/checker';
 import { Formulas } from '../core/formula';
@@ -20,8 +20,8 @@ import {
 import { defineCalculus } from '../systems/schematic/define';
 import { bind } from './control';
 import { define, defineBroken, runDefinition } from './definitions';
-import { listCitations } from './citations';
-import { findTheorem } from './theorem-instance';
+import { listCitations, resolveAll } from './citations';
+import { findTheorem, missingArguments } from './theorem-instance';
 import { Environment, integerAt } from './environment';
 import { importFile } from './import';
 import { LoopMeter } from './loop-budget';
@@ -109,29 +109,26 @@ export class Declaration extends StatementMemo {
   private askFor({ uses }: Statement<'check'>, environment: Environment): void {
     const { reader, loops } = environment;
     const asked: CheckedTheorem[] = (this.asked = []);
-    try {
-      for (const { node, bindings } of listCitations(uses, this.bindings, loops, reader)) {
-        const found = node.kind === 'box' ? undefined : findTheorem(node, bindings, environment);
-        if (found?.instance) asked.push(found.instance);
-        // A gap in this file's own template has a warning of its own.
-        const imported =
-          found?.instance?.frame.home === this.frame.file ? undefined : found?.instance;
-        if (imported && found?.lemma?.status === 'incomplete') {
-          const message = `\`${imported.name}\` is not proved.`;
-          this.report(problem(this, 'cites-unproved', message, node, 'warning'));
-        }
-        if (found) continue;
-        if (node.kind !== 'box' && environment.instantiate(reader.use(node, bindings), node))
-          continue;
-        throw new Fault(
-          'unknown-template',
-          'No earlier template has this name, with as many indices and with brackets as here.',
-          node,
-        );
-      }
-    } finally {
-      this.scheduler.awaitRequests();
-    }
+    const unknown = (at: Span) =>
+      new Fault(
+        'unknown-template',
+        'No earlier template has this name, with as many indices and with brackets as here.',
+        at,
+      );
+    const citations = listCitations(uses, this.bindings, loops, reader);
+    resolveAll(citations, environment, ({ node, bindings }) => {
+      if (node.kind === 'box') throw unknown(node);
+      const found = findTheorem(node, bindings, environment);
+      if (!found && !environment.instantiate(reader.use(node, bindings), node))
+        throw missingArguments(node, environment) ?? unknown(node);
+      if (!found?.instance) return;
+      const { instance, lemma } = found;
+      asked.push(instance);
+      // A gap in this file's own template has a warning of its own.
+      if (lemma?.status !== 'incomplete' || instance.frame.home === this.frame.file) return;
+      const message = `\`${instance.name}\` is not proved.`;
+      this.report(problem(this, 'cites-unproved', message, node, 'warning'));
+    });
   }
 
   private param({ name, value }: Statement<'param'>): number {

@@ -12,7 +12,7 @@ import { checkStep, readsClauses } from '../systems/check';
 import type { Cited } from '../systems/explain/context';
 import { deriveShortStep } from '../systems/schematic/short-steps';
 import { hasSameOrder } from '../systems/obdd/orders';
-import { citationsIn, listCitations, resolveCitation } from './citations';
+import { citationsIn, listCitations, resolveAll, resolveCitation } from './citations';
 import { bind } from './control';
 import { defineBroken, runDefinition } from './definitions';
 import type { Entry } from './entry';
@@ -116,11 +116,7 @@ export class ItemBuilder {
     const { entry, environment } = this;
     if (nodes.length === 0) return NONE;
     const citations = listCitations(nodes, entry.bindings, environment.loops, environment.reader);
-    try {
-      return (this.cited = citations.map((citation) => resolveCitation(citation, environment)));
-    } finally {
-      entry.scheduler.awaitRequests();
-    }
+    return (this.cited = resolveAll(citations, environment, resolveCitation));
   }
 
   /** Checks items that lead up to the entry's own, and adds them to its support. */

@@ -26,7 +26,8 @@ export class LoopAccount {
   charge(work: number): void {
     if (this.shared) return this.shared.charge(work);
     if (work > 0 || !this.isExceeded) this.spent += work;
-    this.session.isOverBudget ||= this.isExceeded;
+    // From now on a statement may stop before it asks again for the instances that it has had made.
+    if (this.isExceeded) this.session.isOverBudget = this.session.scheduler.keepsRequested = true;
   }
 
   throwIfExceeded(): void {

@@ -21,7 +21,7 @@ import type { ItemBuilder } from './item-builder';
 import type { Entry } from './entry';
 import { problem } from './problem';
 import { SHOWN } from './template';
-import { findTheorem } from './theorem-instance';
+import { findTheorem, missingArguments } from './theorem-instance';
 
 export const AUTO = 'auto';
 
@@ -102,6 +102,8 @@ export function readJustification(by: Justification, builder: ItemBuilder): Open
       `No earlier theorem template is called \`${by.rule.text}\`, with as many indices as here.`,
       by.rule,
     );
+  const missing = !isRule && !named && !spliced && missingArguments(by.rule, environment);
+  if (missing) throw missing;
   const cited = builder.cite(spliced ? by.premises.slice(1) : by.premises);
   const shown = use ? printUse(use, SHOWN) : name;
   const unread = cited.find(({ premise, theoremName }) => theoremName && !premise);

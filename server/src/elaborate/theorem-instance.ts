@@ -170,3 +170,15 @@ export function findTheorem(
   if (failure) throw new InstanceFault(failure, node);
   return { lemma, use, instance };
 }
+
+/** For a name that means nothing, if with round brackets it would name a theorem template. */
+export function missingArguments(
+  node: NameNode | CallNode,
+  environment: Environment,
+): Fault | undefined {
+  if (node.kind === 'call') return undefined;
+  if (!environment.theoremNamed(templateKey(node.text, node.index?.length ?? 0, true)))
+    return undefined;
+  const message = `\`${node.text}\` is a template, and needs its arguments in round brackets.`;
+  return new Fault('unknown-template', message, node);
+}

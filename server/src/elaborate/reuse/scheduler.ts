@@ -31,6 +31,8 @@ export class Scheduler {
   private readonly prerequisites = new Map<Memo, Memo[]>();
   /** Whether the current run is being abandoned, to be run again. */
   isRetrying = false;
+  /** Whether a memo that `request` made stays when its asker no longer asks for it, as in a one-off check. */
+  keepsRequested = false;
   private current: Run | undefined;
   /** How many runs are nested in the outermost. */
   private depth = 0;
@@ -85,7 +87,8 @@ export class Scheduler {
     if (trace) Cell.commit(memo, trace);
     this.queue.remove(memo);
     // This can make the memo stale again: it may have read what a dropped prerequisite wrote.
-    if (this.prerequisites.has(memo)) this.dropUnrequired(memo, required ?? []);
+    if (!this.keepsRequested && this.prerequisites.has(memo))
+      this.dropUnrequired(memo, required ?? []);
     this.queueIfNew(memo.next);
   }
 
