@@ -35,7 +35,7 @@ export function buildLeaf(by: Justification, builder: ItemBuilder): Work<void> |
   const { system } = environment;
   builder.state(openLeaf());
   if (system.family !== 'game') return undefined;
-  if (by.starred || by.args.length > 0 || by.premises.length > (asCall(by) ? 1 : 0))
+  if (by.starred || by.args.length > 0 || (asCall(by) ?? by).premises.length > 0)
     throw new Fault(
       'not-a-strategy',
       'In a game, `by` takes one theorem, `auto` or `sorry`, with no premises, `*` or `on`.',

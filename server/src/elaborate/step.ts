@@ -75,12 +75,32 @@ export function warnUnproved(
   entry.report(problem(entry, 'cites-unproved', `\`${name}\` is not proved${why}.`, at, 'warning'));
 }
 
-/** `by t(x[i] for i in 1..n)` is parsed as if the comprehension were of premises, and may be the arguments of `t`. */
-export function asCall({ rule, premises: [first] }: Justification): CallNode | undefined {
+/**
+ * The other reading of a justification that may cite an instance. The parser takes `t(0)` for one
+ * word, as `Res(2)` is, and the comprehension in `t(x[i] for i in 1..n)` for premises.
+ */
+export function asCall({
+  rule,
+  premises,
+}: Justification): { call: CallNode; premises: Justification['premises'] } | undefined {
+  const callOf = (callee: NameNode, argument: FormulaNode, end: number): CallNode => ({
+    kind: 'call',
+    callee,
+    args: [argument],
+    separators: [],
+    start: rule.start,
+    end,
+  });
+  const [, text, digit] = /^(.+)\(([01])\)$/.exec(rule.text) ?? [];
+  if (text && !rule.index) {
+    const [start, end] = [rule.end - 2, rule.end - 1];
+    const constant = { kind: digit === '0' ? 'zero' : 'one', args: [], start, end } as const;
+    return { call: callOf({ ...rule, text, end: start - 1 }, constant, rule.end), premises };
+  }
+  const [first] = premises;
   if (first?.kind !== 'splice' || first.start !== rule.end || first.item.kind !== 'name')
     return undefined;
-  const args = [first as FormulaNode];
-  return { kind: 'call', callee: rule, args, separators: [], start: rule.start, end: first.end };
+  return { call: callOf(rule, first as FormulaNode, first.end), premises: premises.slice(1) };
 }
 
 /** Undefined if it cites something that could not be read, which has its own error. */
@@ -93,8 +113,9 @@ export function readJustification(by: Justification, builder: ItemBuilder): Open
   const find = (node: NameNode | CallNode | undefined) =>
     node && findTheorem(node, entry.bindings, environment);
   const named = isRule ? undefined : find(by.call ?? by.rule);
-  const spliced = isRule || named || by.call ? undefined : find(asCall(by));
-  const { lemma, use } = named ?? spliced ?? {};
+  const other = isRule || named || by.call ? undefined : asCall(by);
+  const reread = find(other?.call);
+  const { lemma, use } = named ?? reread ?? {};
   entry.scheduler.awaitRequests();
   if (by.call && !named)
     throw new Fault(
@@ -102,9 +123,9 @@ export function readJustification(by: Justification, builder: ItemBuilder): Open
       `No earlier theorem template is called \`${by.rule.text}\`, with as many indices as here.`,
       by.rule,
     );
-  const missing = !isRule && !named && !spliced && missingArguments(by.rule, environment);
+  const missing = !isRule && !named && !reread && missingArguments(by.rule, environment);
   if (missing) throw missing;
-  const cited = builder.cite(spliced ? by.premises.slice(1) : by.premises);
+  const cited = builder.cite(reread ? other!.premises : by.premises);
   const shown = use ? printUse(use, SHOWN) : name;
   const unread = cited.find(({ premise, theoremName }) => theoremName && !premise);
   const why = ': its claim could not be read';
