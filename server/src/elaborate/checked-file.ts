@@ -1,6 +1,7 @@
 import type { System } from '../core/system';
 import type { Place } from '../systems/explain/context';
 import { Declaration } from './declaration';
+import { DefinitionInstance } from './definition-template';
 import { Environment } from './environment';
 import type { FileMemo } from './file';
 import type { Named, Names } from './names';
@@ -77,6 +78,12 @@ export class CheckedFile {
   /** Its own theorems and theorem templates, in order. */
   get headers(): readonly CheckedTheorem[] {
     return this.ownTheorems();
+  }
+
+  /** The instances of definitions that it asks for, each after those that it needs. */
+  *definitionInstances(): Generator<DefinitionInstance> {
+    for (let memo = this.file.next; memo; memo = memo.next)
+      if (memo instanceof DefinitionInstance && memo.frame.file === this.file) yield memo;
   }
 
   get names(): Names {

@@ -7,6 +7,7 @@ import { sameBindings, type Bindings } from '../notation/integers';
 import type { BoundValue } from '../notation/list';
 import { printUse } from '../notation/print';
 import { usesOfVariables, type TemplateUse } from '../notation/template-use';
+import type { Place } from '../systems/explain/context';
 import { define, type Definer } from './definitions';
 import { Environment } from './environment';
 import type { FileMemo } from './file';
@@ -92,6 +93,8 @@ type Result = { value: BoundValue } | { misfit: string } | { failure: InstanceFa
 
 export class DefinitionInstance extends StatementMemo {
   readonly result = new Cell<Result>('last');
+  /** The equation that it took, with what the parameters stand for. */
+  equation: Place | undefined = undefined;
 
   constructor(
     private readonly template: DefinitionTemplate,
@@ -138,6 +141,7 @@ export class DefinitionInstance extends StatementMemo {
     const { template, use, frame } = this;
     const checker = frame.file.checker.get(this);
     frame.file.unfinished.set(this.key, this);
+    this.equation = undefined;
     for (const { syntax, memo, bindings: outer } of template.equations) {
       const place = { source: memo.source, bindings: instanceBindings(use, outer) };
       try {
@@ -151,6 +155,7 @@ export class DefinitionInstance extends StatementMemo {
         const { reader, formulas } = environment;
         const bindings = bindHead(syntax, use, outer, environment);
         if (bindings === null) continue;
+        this.equation = { source: memo.source, bindings };
         let value: BoundValue;
         if (syntax.kind === 'list') value = reader.sharedList(syntax.items, bindings);
         else if (syntax.kind === 'def') value = reader.plainFormula(syntax.body, bindings);

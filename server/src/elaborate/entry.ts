@@ -9,7 +9,7 @@ import { formulaLine, spelling, type Line } from '../core/line';
 import type { Proof } from '../core/proof';
 import type { Bit } from '../core/rules/position';
 import { Fault } from '../notation/fault';
-import { evaluateName } from '../notation/integers';
+import { evaluateName, type ListReader } from '../notation/integers';
 import { loopBudget } from '../notation/reader';
 import { citationsIn, listCitations } from './citations';
 import { memoFor } from './control';
@@ -132,7 +132,11 @@ export class Entry extends StatementMemo {
   get cited(): readonly string[] {
     try {
       const loops = loopBudget(this.frame.file.session.budgets.loops);
-      return listCitations(citationsIn(this.source.syntax), this.bindings, loops).flatMap(
+      const lists: ListReader = {
+        wholeList: (nodes, bindings) =>
+          new Environment(this.frame.theorem!.checker!, this).reader.wholeList(nodes, bindings),
+      };
+      return listCitations(citationsIn(this.source.syntax), this.bindings, loops, lists).flatMap(
         ({ labels }) => labels,
       );
     } catch (error) {

@@ -59,7 +59,7 @@ export abstract class StatementMemo extends Memo implements Place {
     const { frame, source } = this;
     this.withdraw();
     if (frame.loops.isCutShort) return undefined;
-    frame.home.script.watch(source, this);
+    this.watchSource();
     this.bindings = frame.integers.get(this);
     try {
       return this.perform(source.syntax) ?? undefined;
@@ -69,6 +69,10 @@ export abstract class StatementMemo extends Memo implements Place {
     } finally {
       if (this.scheduler.isOneOff && !frame.repeats) source.release();
     }
+  }
+
+  protected watchSource(): void {
+    this.frame.home.script.watch(this.source, this);
   }
 
   override dispose(): void {

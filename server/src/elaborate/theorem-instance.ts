@@ -71,6 +71,9 @@ export class TheoremInstance extends CheckedTheorem {
     return printUse(this.use, SHOWN);
   }
 
+  /** It reads its text from the template's cells, so a line that is added to another case does not reach it. */
+  protected override watchSource(): void {}
+
   protected override readText(): TheoremText | undefined {
     const { origin, use, key } = this;
     const { file, home } = this.frame;

@@ -15,7 +15,7 @@ export interface CaseHead {
   readonly text: string;
 }
 
-const isCase = (source: SourceStatement) =>
+export const isCase = (source: SourceStatement): boolean =>
   source.syntax.kind === 'case' ||
   (source.syntax.kind === 'broken' && /^\s*case\s+[^\s:[]/.test(source.text));
 
