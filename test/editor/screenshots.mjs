@@ -25,6 +25,21 @@ theorem and_to_or: 0 p q |- q p 1
   1: 0 p q |- q p 1  by sorry
 qed
 `,
+  'threshold.ramus': `use eLNDT+
+import "std/positive"
+
+def t[k](...P) if k <= 0 := 1
+def t[k]() := 0
+ext t[k](p, ...P) := t[k](P) p (t[k](P) | t[k-1](P))
+
+theorem decreasing[k](...P): t[k+1](P) |- t[k](P)
+  case k <= 0         by one*
+  case P = ()         by zero*
+  case P = (p, ...R)  by pos_replace* decreasing[k](R), decreasing[k-1](R)
+qed
+
+check decreasing[1](a, b, c)
+`,
   'typing.ramus': `use eLNDT
 
 theorem left: 0 p q |- p
@@ -62,6 +77,12 @@ const SCENES = {
     await workbench.editor.locator('.codelens-decoration', { hasText: /proved/i }).waitFor();
     return workbench.hover('3: p |- (0', 'p (r', 'img');
   },
+  async template() {
+    await page.setViewportSize({ width: WIDTH, height: 1600 });
+    await workbench.open('threshold.ramus');
+    await workbench.editor.locator('.codelens-decoration', { hasText: /instances/ }).waitFor();
+    return workbench.hover('theorem decreasing', 't[k+1]', 'img');
+  },
   async backwards() {
     await workbench.open('goal.ramus');
     await workbench.warnings.first().waitFor({ state: 'attached' });
@@ -87,7 +108,13 @@ const SCENES = {
     return page.locator('.part.editor');
   },
 };
-const THEMES = { editor: 'dark', backwards: 'light', completion: 'dark', panel: 'light' };
+const THEMES = {
+  editor: 'dark',
+  template: 'light',
+  backwards: 'light',
+  completion: 'dark',
+  panel: 'light',
+};
 
 try {
   await workbench.command('Toggle Primary Side Bar Visibility');

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { LSPErrorCodes } from 'vscode-languageserver';
 import { anyEdit, anyPlace, applyEdit, positionIn } from '../support/edits';
 import { startServer } from '../support/protocol';
+import { PROOF } from '../support/templates';
 
 const URI = 'file:///proof.ramus';
 const MAX_LINES = 100;
@@ -18,6 +19,7 @@ const TEXTS = readdirSync('test/cases', { recursive: true })
 const METHODS = {
   hoverProvider: ['hover'],
   completionProvider: ['completion'],
+  signatureHelpProvider: ['signatureHelp'],
   codeActionProvider: ['codeAction'],
   codeLensProvider: ['codeLens'],
   definitionProvider: ['definition'],
@@ -40,6 +42,10 @@ const REQUESTS = [
   ...['renumber', 'toUnicode', 'toAscii'].map((rewrite) => ['ramus/rewrite', { rewrite }]),
 ];
 
+const AT_POSITION = REQUESTS.filter(
+  ([method]) => !/export|transl|rewrite|ormatting|rename/.test(method),
+);
+
 /** A refused rename, or an answer overtaken by an edit. Any other error is a fault. */
 const EXPECTED_ERRORS = [LSPErrorCodes.RequestFailed, LSPErrorCodes.ContentModified];
 
@@ -50,26 +56,38 @@ test('every kind of request is tried', async () => {
   server.stop();
 });
 
-test('no request fails, at any position of any half-typed text', async () => {
-  const server = await startServer();
-  const askEverything = (position) =>
-    REQUESTS.map(async ([method, more]) => {
+/** The faults, or the answers that show an instance's key: its lists as numbers. */
+const askAt =
+  (server, requests = REQUESTS) =>
+  (position) =>
+    requests.map(async ([method, more]) => {
       const range = { start: position, end: { line: position.line + 3, character: 0 } };
       const params = { textDocument: { uri: URI }, position, range, newName: 'fresh', ...more };
       try {
-        await server.request(method, { ...params, context: { diagnostics: [] }, options: {} });
-        return [];
+        const answer = await server.request(method, {
+          ...params,
+          context: { diagnostics: [] },
+          options: {},
+        });
+        return /\b(?:t|decreasing)\[\d\]\(\d+\)/.exec(JSON.stringify(answer) ?? '')?.[0] ?? [];
       } catch ({ code, message }) {
         return EXPECTED_ERRORS.includes(code) ? [] : [`${message} at ${JSON.stringify(position)}`];
       }
     });
+
+test.each([
+  ['any', TEXTS],
+  ['a template’s', [PROOF]],
+])('no request fails, at any position of %s half-typed text', async (_, texts) => {
+  const server = await startServer();
+  const askEverything = askAt(server);
   const round = fc.tuple(anyEdit, anyPlace, fc.constantFrom('edit', 'edit', 'elsewhere', 'raw'));
   await fc.assert(
     fc.asyncProperty(
-      fc.nat(TEXTS.length - 1),
+      fc.nat(texts.length - 1),
       fc.array(round, { minLength: 1, maxLength: 4 }),
       async (which, rounds) => {
-        let text = TEXTS[which];
+        let text = texts[which];
         await server.open(text);
         const answers = [];
         for (const [edit, place, where] of rounds) {
@@ -91,3 +109,19 @@ test('no request fails, at any position of any half-typed text', async () => {
   expect((await Promise.all(askEverything({ line: 0, character: 0 }))).flat()).toEqual([]);
   server.stop();
 });
+
+test('no request fails at any word of a template, also with the line cut short there', async () => {
+  const server = await startServer();
+  const rows = PROOF.split('\n');
+  for (const [line, row] of rows.entries()) {
+    for (const { index: character } of row.matchAll(/\w+|$/g)) {
+      for (const text of [PROOF, rows.with(line, row.slice(0, character)).join('\n')]) {
+        await server.open(text);
+        const faults = await Promise.all(askAt(server, AT_POSITION)({ line, character }));
+        expect(faults.flat(), text).toEqual([]);
+      }
+    }
+  }
+  expect(server.logged).toEqual([]);
+  server.stop();
+}, 120_000);

@@ -16,7 +16,7 @@ export function answerRequests(
   client: Client,
   service: LanguageService,
 ): void {
-  const on = <Params,>(
+  const on = <Params>(
     method: string,
     answer: (params: Params, token: CancellationToken) => unknown,
   ) =>
@@ -31,6 +31,7 @@ export function answerRequests(
 
   on('textDocument/hover', service.hover);
   on('textDocument/completion', service.completion);
+  on('textDocument/signatureHelp', service.signatureHelp);
   on('textDocument/codeAction', service.codeActions);
   on('codeAction/resolve', service.resolveCodeAction);
   on('textDocument/formatting', service.format);

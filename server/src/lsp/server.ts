@@ -13,6 +13,7 @@ const capabilitiesFor = (client: Client): ServerCapabilities => ({
   workspace: { textDocumentContent: { schemes: [STANDARD_PREFIX.split(':')[0]] } },
   hoverProvider: true,
   completionProvider: { triggerCharacters: [' ', '"'] },
+  signatureHelpProvider: { triggerCharacters: ['(', '[', ',', ';'] },
   codeActionProvider: {
     codeActionKinds: ['quickfix', 'refactor.rewrite', 'source'],
     resolveProvider: true,

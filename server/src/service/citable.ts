@@ -51,7 +51,7 @@ export function citableTheorems(document: Document, within: CheckedTheorem): Map
   const system = within.environment?.system;
   const found: [string, Theorem][] = [];
   for (const [name, { value }] of document.checked?.names.theorems ?? []) {
-    if (value === within) break;
+    if (value === (within.frame.asOf ?? within)) break;
     if (value.theorem && system && canCite(system, value.theorem.system))
       found.push([name, value.theorem]);
   }

@@ -4,6 +4,7 @@ import type { Work } from '../core/budget';
 import type { Document } from '../elaborate/document';
 import { codeActions, resolveCodeAction } from './actions/code-actions';
 import { completionList } from './completion/completion-list';
+import { signatureHelp } from './completion/signature-help';
 import { exportDocument } from './export/proofs';
 import { codeLenses, hasEagerLenses, resolveCodeLens } from './hints/code-lens';
 import { inlayHints } from './hints/inlay-hints';
@@ -70,6 +71,7 @@ export function createLanguageService(client: Client, storage: Storage, listener
     workspace,
     hover: quick('soon', hover),
     completion: sliced('soon', completionList),
+    signatureHelp: quick('soon', signatureHelp),
     codeActions: sliced('checked', codeActions),
     resolveCodeAction: async (action: CodeAction, token: CancellationToken) => {
       const resolve = sliced('checked', (document) => resolveCodeAction(document, action));

@@ -1,6 +1,7 @@
 import type { CodeAction, CodeActionParams, WorkspaceEdit } from 'vscode-languageserver';
 import { spanOf, tokenize } from '../../../../grammar/lexer';
 import type { Position } from '../../../../grammar/source';
+import { justificationIn } from '../../../../grammar/syntax';
 import { Name } from '../../../../grammar/tokens';
 import type { Work } from '../../core/budget';
 import type { Document } from '../../elaborate/document';
@@ -23,7 +24,8 @@ const TITLES: Record<Rewrite, string> = {
 function* actionsAt(document: Document, position: Position): Work<Action[]> {
   if (!document.checked) return [];
   const { source, theorem } = siteAt(document, position);
-  const runs = source.syntax.kind === 'step' ? runsOf(document, source) : [];
+  const isStep = justificationIn(source.syntax) && source.syntax.kind !== 'win';
+  const runs = isStep ? runsOf(document, source) : [];
   const actions: Action[] = [];
   for (const problem of document.checked.problems()) {
     if (problem.source !== source || problem.severity !== 'error') continue;

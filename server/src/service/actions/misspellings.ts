@@ -52,6 +52,14 @@ function misspeltWord(
     return { word, known: factoryNamed(document, syntax.system.text)?.options ?? [] };
   if (code === 'unknown-integer')
     return { word, known: integersIn(bindings).map(({ name }) => name) };
+  const { theorems, templates } = document.checked!.names;
+  if (code === 'unknown-template') {
+    const keys = [...theorems.keys(), ...(syntax.kind === 'check' ? templates.keys() : [])];
+    return {
+      word,
+      known: keys.filter((key) => /\[_|\(/.test(key)).map((key) => key.replace(/[[(].*/, '')),
+    };
+  }
   if (code === 'unknown-label' && run)
     return { word, known: run.citables.map(({ entries }) => stemOf(entries[0].label!)) };
   if (code !== 'unknown-rule' || !run) return undefined;
@@ -78,12 +86,12 @@ export function* spellingFixes(
   if (!found) return [];
   const { word, known } = found;
   const { source } = problem;
-  const { syntax } = source;
   const names = likelyNames(word.text, new Set(known)).slice(0, MAX_TRIED);
   const fitting = [];
-  if (syntax.kind === 'step' && runs.length > 0 && word.start >= syntax.by.rule.start) {
+  const rule = runs.at(0)?.syntax.by.rule;
+  if (rule && word.start >= rule.start) {
     for (const text of names) {
-      const changed = spliced(source.text, [{ ...word, text }]).slice(syntax.by.rule.start);
+      const changed = spliced(source.text, [{ ...word, text }]).slice(rule.start);
       if (yield* holdsInAll(runs, changed)) fitting.push(text);
     }
   }

@@ -1,4 +1,4 @@
-/** The code actions on a step. In a loop, an action must suit every run of the step. */
+/** The code actions on a step. In a loop or template, an action must suit every run of the step. */
 import { parseStatement } from '../../../../grammar/parse';
 import { isHole } from '../../../../grammar/syntax';
 import type { Work } from '../../core/budget';
@@ -29,7 +29,9 @@ function* holdsBy(run: StepRun, text: string): Work<boolean> {
   const statement = parseStatement(`1: _ by ${text}`);
   const step = statement.kind === 'step' ? run.read(statement.by) : undefined;
   const { line } = run.entry;
-  return !!step && !!line && (yield* run.approves({ ...step, line }));
+  if (!step || !line) return false;
+  const stated = { ...step, line };
+  return run.accepts(stated) ? yield* run.approves(stated) : run.acceptsAsShortStep(stated);
 }
 
 export function* holdsInAll(runs: readonly StepRun[], text: string): Work<boolean> {
@@ -40,11 +42,12 @@ export function* holdsInAll(runs: readonly StepRun[], text: string): Work<boolea
 function* justificationFixes(runs: readonly StepRun[]): Work<Action[]> {
   const [run] = runs;
   const { source, syntax } = run;
-  const { rule, starred, end } = syntax.by;
+  const { rule, call, starred, end } = syntax.by;
   const actions = new Map<string, Action>();
-  const withStar = `${textOf(source, rule)}*${source.text.slice(rule.end, end)}`;
+  const name = call ?? rule;
+  const withStar = `${textOf(source, name)}*${source.text.slice(name.end, end)}`;
   if (!starred && !run.isSorry && (yield* holdsInAll(runs, withStar))) {
-    const star = replace(source, { start: rule.end, end: rule.end }, '*');
+    const star = replace(source, { start: name.end, end: name.end }, '*');
     actions.set(withStar, quickFix('Add * to allow weakening and contraction', star));
   }
   const written = textOf(source, { start: rule.start, end });
@@ -134,7 +137,7 @@ function* backwardActions(run: StepRun): Work<Action[]> {
 function writeOutActions(run: StepRun): Action[] {
   const { entry, syntax, context } = run;
   const { item, line, support } = entry;
-  if (item?.kind !== 'step' || !line) return [];
+  if (item?.kind !== 'step' || !line || syntax.kind !== 'step') return [];
   const actions: Action[] = [];
   const offer = (title: string, write: (writer: StepWriter) => TextEdit[] | undefined) => {
     const edits = attempt(() => write(new StepWriter(run)));
@@ -145,8 +148,11 @@ function writeOutActions(run: StepRun): Action[] {
       ? undefined
       : writer.derive(items.slice(0, -1), items.at(-1) as Step);
   if (isHole(syntax.line)) offer('Write out _', (writer) => [writer.restate(line)]);
-  if (isStepBy(syntax, 'auto'))
-    offer('Write out auto as steps', (writer) => asSteps(writer, [...support, item]));
+  // A theorem that is a premise has no label to be cited by, and a short step is not the step that the core saw.
+  const isAuto = isStepBy(syntax, 'auto');
+  if (support.some((each) => !isAuto || (each.kind === 'step' && each.lemma))) return actions;
+  if (item.lemma && item.lemma !== run.theorems.get(item.rule)) return actions;
+  if (isAuto) offer('Write out auto as steps', (writer) => asSteps(writer, [...support, item]));
   else if (isSchematic(context.system) && !isPrimitive(item, context.system)) {
     if (item.lemma && !item.starred) return actions;
     const shorthand = item.starred ? '*' : run.nameOf(item);
@@ -157,8 +163,9 @@ function writeOutActions(run: StepRun): Action[] {
   return actions;
 }
 
-function* actionsOfOneRun(run: StepRun): Work<Action[]> {
+function* actionsOfOneRun(run: StepRun, writesLines: boolean): Work<Action[]> {
   const { problem } = run.entry;
+  if (!writesLines) return run.isSorry ? yield* autoFixes(run) : [];
   if (run.isSorry) return [...(yield* backwardActions(run)), ...(yield* autoFixes(run))];
   if (!problem) return writeOutActions(run);
   return problem.severity === 'error' ? restatementFixes(run) : [];
@@ -167,14 +174,19 @@ function* actionsOfOneRun(run: StepRun): Work<Action[]> {
 export function* stepActions(runs: readonly StepRun[]): Work<Action[]> {
   const [first, ...others] = runs;
   const { problem, label } = first.entry;
-  if (label === undefined || problem?.code === 'duplicate-label') return [];
+  const isLabelled = first.syntax.kind === 'step';
+  if ((isLabelled && label === undefined) || problem?.code === 'duplicate-label') return [];
   const fixes = problem && problem.code !== 'cites-unproved' ? yield* justificationFixes(runs) : [];
-  let shared = yield* actionsOfOneRun(first);
+  // One instance cannot show that a line is written in terms of the template's parameters.
+  const writesLines =
+    isLabelled &&
+    (!first.theorem.frame.asOf || others.some(({ theorem }) => theorem !== first.theorem));
+  let shared = yield* actionsOfOneRun(first, writesLines);
   for (const run of others) {
     if (shared.length === 0) break;
     // A new line must suit the runs that have no error too, so they are restated as well.
     const isRestated = problem?.severity === 'error' && !first.isSorry;
-    const own = isRestated ? restatementFixes(run) : yield* actionsOfOneRun(run);
+    const own = isRestated ? restatementFixes(run) : yield* actionsOfOneRun(run, writesLines);
     const edits = new Set(own.map((action) => JSON.stringify(action.edits)));
     shared = shared.filter((action) => edits.has(JSON.stringify(action.edits)));
   }

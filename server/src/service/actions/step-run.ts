@@ -11,14 +11,15 @@ import type { Document } from '../../elaborate/document';
 import type { Entry } from '../../elaborate/entry';
 import type { Environment } from '../../elaborate/environment';
 import type { CheckedTheorem } from '../../elaborate/theorem';
-import { evaluateName } from '../../notation/integers';
 import { ItemChecker, readsClauses, stepError } from '../../systems/check';
+import { deriveShortStep } from '../../systems/schematic/short-steps';
 import { tacticsOf } from '../../systems/search/registry';
 import type { OpenStep } from '../../systems/search/tactics';
 import { attempt } from '../attempt';
 import { citablesBefore, citableTheorems, type Citable } from '../citable';
+import { theoremCited } from '../instances';
 import { isStepBy } from '../mentions';
-import { theoremsAround } from '../site';
+import { theoremsAround, worstOf } from '../site';
 
 const MAX_CITABLES = 2000;
 const MAX_REPLAYED = 2000;
@@ -73,11 +74,21 @@ export class ProofPoint {
     return withinLimits(() => stepError(step, checker, clauses)) === undefined;
   }
 
+  /** Whether a starred step stands for several that the core accepts. */
+  acceptsAsShortStep(step: Step): boolean {
+    const isKnown = step.lemma || this.context.system.rules.has(step.rule);
+    const steps =
+      step.starred && isKnown ? attempt(() => deriveShortStep(step, this.checker)) : undefined;
+    return steps?.every((each) => this.accepts(each)) ?? false;
+  }
+
   /** The lines that `_` could stand for in the step. */
   infer(step: OpenStep): Line[] {
     const { context, environment } = this;
     const { infer } = tacticsOf(context.system);
-    return attempt(() => infer?.(step, context, environment.variablesDefinedAs)) ?? [];
+    return (
+      attempt(() => infer?.(step, context, (body) => environment.variablesDefinedAs(body))) ?? []
+    );
   }
 
   /** A rule or theorem as it is usually written. */
@@ -89,14 +100,15 @@ export class ProofPoint {
 export class StepRun extends ProofPoint {
   readonly entry: Entry;
   readonly source: SourceStatement;
-  readonly syntax: Statement<'step'>;
+  /** A case or a theorem on one line has no label and no line of its own. */
+  readonly syntax: Statement<'step' | 'case' | 'theorem'> & { readonly by: Justification };
 
   /** The entry at `position` must be a step. */
   constructor(document: Document, theorem: CheckedTheorem, position: number) {
     super(document, theorem, position);
     this.entry = theorem.entries[position];
     this.source = this.entry.source;
-    this.syntax = this.source.syntax as Statement<'step'>;
+    this.syntax = this.source.syntax as StepRun['syntax'];
   }
 
   get isSorry(): boolean {
@@ -108,16 +120,20 @@ export class StepRun extends ProofPoint {
     const { reader, system } = this.environment;
     const { bindings } = this.entry;
     return attempt(() => {
-      const name = evaluateName(by.rule, bindings);
-      const isRule = system.rules.has(name.toLowerCase());
-      const premises = listCitations(by.premises, bindings, reader.loops).map(
+      const name = reader.name(by.rule, bindings);
+      const isRule = !by.call && system.rules.has(name.toLowerCase());
+      const cited = isRule
+        ? undefined
+        : theoremCited(by.call ?? by.rule, bindings, this.environment);
+      const lemma = isRule || by.call ? undefined : this.theorems.get(name);
+      const premises = listCitations(by.premises, bindings, reader.loops, reader).map(
         (citation) => resolveCitation(citation, this.environment).premise,
       );
       if (premises.includes(undefined)) return undefined;
       return {
         kind: 'step',
         rule: isRule ? name.toLowerCase() : name,
-        lemma: isRule ? undefined : this.theorems.get(name),
+        lemma: lemma ?? (cited?.frame.asOf && cited.theorem),
         starred: by.starred,
         premises: premises as Premise[],
         args: reader.plainList(by.args, bindings),
@@ -135,11 +151,10 @@ export function runsOf(document: Document, source: SourceStatement): StepRun[] {
     if (theorem.environment)
       theorem.entries.forEach((entry, at) => entry.source === source && places.push([theorem, at]));
   if (places.length === 0) return [];
-  const failing = places.findIndex(([{ entries }, at]) => entries[at].problem);
+  const entries = places.map(([theorem, at]) => theorem.entries[at]);
+  const failing = entries.indexOf(worstOf(entries)!);
   const sample = Array.from({ length: MAX_RUNS }, (_, i) =>
     Math.round((i * (places.length - 1)) / (MAX_RUNS - 1)),
   );
-  return [...new Set([Math.max(0, failing), ...sample])].map(
-    (i) => new StepRun(document, ...places[i]),
-  );
+  return [...new Set([failing, ...sample])].map((i) => new StepRun(document, ...places[i]));
 }

@@ -1,6 +1,11 @@
 /** Writes lines and steps as the author of a step would: with their abbreviations, indices and symbols. */
 import type { SourceStatement } from '../../../../grammar/source';
-import { subformulasOf, type FormulaNode, type NameNode } from '../../../../grammar/syntax';
+import {
+  subformulasOf,
+  type FormulaNode,
+  type NameNode,
+  type Statement,
+} from '../../../../grammar/syntax';
 import { LimitError } from '../../core/budget';
 import { Formulas, type Formula } from '../../core/formula';
 import type { Premise, ProofItem, Step } from '../../core/items';
@@ -22,8 +27,7 @@ const MAX_WRITTEN_SIZE = 500_000;
 const MAX_CITED_READ = 8;
 
 /** Whether the node needs no parentheses in any position. */
-const isTight = (node: FormulaNode) =>
-  node.kind === 'name' || (node.kind === 'call' && ['or', 'and'].includes(node.callee.text));
+const isTight = (node: FormulaNode) => node.kind === 'name' || node.kind === 'call';
 
 export class StepWriter {
   /** Text that stands for a formula, and needs no parentheses. */
@@ -43,6 +47,11 @@ export class StepWriter {
       if (isEarlier && made.value.size > 2) this.addSpelling(made.value, name);
     }
     this.inNotation = notationOf([source.text, theorem.source.text]);
+  }
+
+  /** Only a step with a label and a line can be restated or derived. */
+  private get step(): Statement<'step'> {
+    return this.run.syntax as Statement<'step'>;
   }
 
   /** It throws a `LimitError` if the line is too large to write out. */
@@ -65,7 +74,7 @@ export class StepWriter {
 
   /** Replaces the line, and keeps `by` in its column if there is room. */
   restate(line: Line): TextEdit {
-    const { source, syntax } = this.run;
+    const [{ source }, syntax] = [this.run, this.step];
     const text = this.line(line);
     const span = { start: syntax.line.start, end: syntax.by.start };
     const gap = source.text.slice(syntax.line.end, span.end);
@@ -127,8 +136,8 @@ export class StepWriter {
 
   /** Numbers after a number, and `s1`, `s2`, … after a name, with the step's own index. */
   private *freshLabels(): Generator<string, undefined> {
-    const { source, syntax, entry, theorem } = this.run;
-    const { text, index } = syntax.label;
+    const { source, entry, theorem } = this.run;
+    const { text, index } = this.step.label;
     const isNumber = /^\d{1,15}$/.test(text);
     const stem = isNumber ? '' : /^\d/.test(text) ? 's' : /\d$/.test(text) ? `${text}_` : text;
     const written = index ? `[${index.map((part) => textOf(source, part)).join()}]` : '';
@@ -153,7 +162,7 @@ export class StepWriter {
       const text = textOf(source, node);
       if ((isTight(node) || isOverlined) && !text.includes('\n'))
         attempt(() => {
-          this.addSpelling(reader.plainList([node], bindings)[0], text);
+          this.addSpelling(reader.plainFormula(node, bindings), text);
           if (!tested.has(node)) this.addSpelling(reader.formula(node, bindings), text);
         });
       if (!isOverlined) for (const part of subformulasOf(node)) nodes.push(part);
@@ -162,7 +171,10 @@ export class StepWriter {
 
   private addSpelling(formula: Formula, text: string): void {
     // `or(p)` is a variable, but cannot stand in the middle of a decision.
-    if (!this.spellings.has(formula) && (formula.size > 2 || !text.endsWith(')')))
+    if (
+      !this.spellings.has(formula) &&
+      (formula.size > 2 || (formula.body && !/^(or|and)\b/.test(text)) || !text.endsWith(')'))
+    )
       this.spellings.set(formula, text);
   }
 
@@ -177,7 +189,7 @@ export class StepWriter {
     const children = (each: Formula) => (spellings.has(each) ? [] : each.args);
     const combine = (each: Formula, args: Formula[]) =>
       spellings.has(each) || each.op === 'var'
-        ? copies.variable(spellings.get(each) ?? each.name)
+        ? copies.variable(spellings.get(each) ?? printFormula(each))
         : copies.rebuild(each, args);
     return foldFormula(formula, combine, children, this.copied);
   };
@@ -189,6 +201,7 @@ const tooLarge = () => new LimitError('This is too large to write out.');
 function inCounters(value: number, { bindings }: Entry): string {
   for (const gap of [0, -1, 1])
     for (let at = bindings; at; at = at.outer)
-      if (at.isCounter && at.value + gap === value) return at.name + ['-1', '', '+1'][gap + 1];
+      if (at.isCounter && !at.formulas && at.value + gap === value)
+        return at.name + ['-1', '', '+1'][gap + 1];
   return String(value);
 }

@@ -7,6 +7,7 @@ import { writeItems } from '../../render/write-proof';
 import { winningStrategy } from '../../systems/games/strategy';
 import { unlessLimited } from '../../systems/search/task';
 import { notationOf } from '../rewriting/notation';
+import { startsCase } from '../scopes';
 import { indentOf, insertAbove, quickFix, textOf, type Action } from '../text-edit';
 
 /** The number after the greatest that the theorem uses as a label. */
@@ -26,10 +27,14 @@ export function openClaim(theorem: CheckedTheorem, at: SourceStatement): Action[
     .some(({ code }) => code === 'no-steps' || code === 'wrong-ending');
   if (!lacksClaim || !environment?.system.itemKinds.has('step') || source.syntax.kind !== 'theorem')
     return [];
-  if (at !== source && at !== qed && at.syntax.kind !== 'blank') return [];
+  if (at !== source && at !== qed && at.syntax.kind !== 'blank' && !startsCase(at)) return [];
+  if (source.syntax.by) return [];
+  const ownCase = theorem.entries.find((entry) => startsCase(entry.source))?.source;
+  const end =
+    (ownCase && statements.find((each) => each.line > ownCase.line && startsCase(each))) ?? qed;
   const claim = textOf(source, source.syntax.line);
-  const row = `${indentOf(qed)}  ${nextNumber(theorem)}: ${claim}  by sorry`;
-  return [quickFix('Add the claim as an open step', insertAbove(qed, [row]))];
+  const row = `${indentOf(ownCase ?? qed)}  ${nextNumber(theorem)}: ${claim}  by sorry`;
+  return [quickFix('Add the claim as an open step', insertAbove(end, [row]))];
 }
 
 const MAX_STRATEGY = 20_000;

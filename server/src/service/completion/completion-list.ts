@@ -16,6 +16,7 @@ export const KINDS = {
   option: CompletionItemKind.EnumMember,
   file: CompletionItemKind.File,
   definition: CompletionItemKind.Constant,
+  parameter: CompletionItemKind.TypeParameter,
   integer: CompletionItemKind.Variable,
   keyword: CompletionItemKind.Keyword,
   snippet: CompletionItemKind.Snippet,
@@ -23,7 +24,7 @@ export const KINDS = {
 };
 
 /** Long lists of these are cut down by what has been typed, so the client must ask again. */
-const NARROWED: readonly Suggestion['kind'][] = ['rule', 'label', 'definition'];
+const NARROWED: readonly Suggestion['kind'][] = ['rule', 'theorem', 'label', 'definition'];
 
 export function* completionList(
   document: Document,
@@ -37,9 +38,10 @@ export function* completionList(
     return { isIncomplete: false, items: [] };
   const items = suggestions.map((suggestion, rank): CompletionItem => {
     const { label, kind, text = label, detail, figure } = suggestion;
-    const hasTabStops = kind === 'snippet' && snippetSupport;
+    const isSnippet = kind === 'snippet' || suggestion.hasTabStops;
+    const hasTabStops = isSnippet && snippetSupport;
     const isMarkdown = figure && documentationFormat?.includes('markdown');
-    const newText = kind === 'snippet' && !hasTabStops ? withoutTabStops(text) : text;
+    const newText = isSnippet && !hasTabStops ? withoutTabStops(text) : text;
     return {
       label,
       kind: KINDS[kind],
@@ -61,6 +63,8 @@ export interface Suggestion {
   readonly kind: keyof typeof KINDS;
   /** The label, if left out. That of a snippet has tab stops. */
   readonly text?: string;
+  /** Whether `text` has tab stops although it is no snippet. */
+  readonly hasTabStops?: boolean;
   /** One line, shown beside the label. */
   readonly detail?: string;
   /** Lines of Ramus, shown as code. */

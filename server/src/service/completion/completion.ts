@@ -2,20 +2,30 @@
 import type { IToken } from 'chevrotain';
 import { endOf, tokenize } from '../../../../grammar/lexer';
 import { endOfName, endOfWord } from '../../../../grammar/names';
-import type { Position, TextRange } from '../../../../grammar/source';
+import { SourceStatement, type Position, type TextRange } from '../../../../grammar/source';
 import * as t from '../../../../grammar/tokens';
 import type { Work } from '../../core/budget';
 import type { Document } from '../../elaborate/document';
 import { printFormula } from '../../notation/print';
+import { counted } from '../../semantics/describe';
 import { optionProblem } from '../../systems/factory';
 import { standardNames } from '../../systems/standard-library';
 import { factoryNamed, systemNames } from '../actions/misspellings';
 import { nextNumber } from '../actions/theorem-actions';
+import { mayBind, Scopes } from '../scopes';
 import { integersIn, siteAt, type Site } from '../site';
 import { backslashSymbols } from './backslash-symbols';
 import type { Suggestion } from './completion-list';
-import { labelSuggestions, MAX_LISTED, ruleSuggestions } from './justification';
-import { fileSnippets, keyword, proofSnippets, systemSnippets } from './snippets';
+import { labelSuggestions, MAX_LISTED, ruleSuggestions, theoremSuggestions } from './justification';
+import { caseSnippets, fileSnippets, keyword, proofSnippets, systemSnippets } from './snippets';
+import {
+  definitionTemplates,
+  fits,
+  isDeclaredBy,
+  openBrackets,
+  suggestTemplate,
+  theoremTemplates,
+} from './templates';
 
 export interface Completions {
   /** What a suggestion replaces. */
@@ -62,36 +72,97 @@ function options(document: Document, [, system, ...rest]: readonly IToken[]): Su
     .map((label) => ({ label, kind: 'option', detail: OPTIONS[label] }));
 }
 
-function statements(document: Document, { source, theorem }: Site): Suggestion[] {
+function statements(document: Document, { source, theorem, template }: Site): Suggestion[] {
   const all = document.source.statements;
   const system = document.checked?.system;
   let isPastEnd = false;
   for (let at = document.source.indexAt(source.line) - 1; at >= 0; at--) {
     const word = all[at].blockWord;
-    if (word === 'theorem') return proofSnippets(system, theorem ? nextNumber(theorem) : 1);
+    if (word === 'theorem')
+      return [
+        ...(template ? caseSnippets() : []),
+        ...proofSnippets(system, theorem ? nextNumber(theorem) : 1),
+      ];
     if (word === 'system' && !isPastEnd) return systemSnippets();
-    if (word === 'qed' || word === 'system') break;
+    if (word === 'qed' || word === 'system' || word === 'theorem by') break;
     isPastEnd ||= word === 'end';
   }
   return fileSnippets(system);
 }
 
-function integers({ bindings }: Site): Suggestion[] {
+/** The statement that is being typed, cut after its head or tests so that it can be read. */
+function readableStart(source: SourceStatement): SourceStatement {
+  const { tokens } = tokenize(source.text);
+  const word = tokens.at(0)?.image;
+  const stop = word === 'case' ? t.By : word === 'theorem' ? t.Colon : t.Defines;
+  const token = tokens.find(({ tokenType }) => tokenType === stop);
+  if (source.syntax.kind !== 'broken' || !token) return source;
+  const ending = stop === t.By ? ' sorry' : ' 0';
+  return new SourceStatement(source.text.slice(0, endOf(token)) + ending, source.line);
+}
+
+/** By syntax, as a template that is being written may have no instance. */
+function namesInForce(
+  document: Document,
+  { source }: Site,
+  role: 'integer' | 'parameter',
+): string[] {
+  const { statements } = document.source;
+  const last = document.source.indexAt(source.line);
+  const scopes = new Scopes(
+    [...statements.slice(0, last), readableStart(source)],
+    document.checked,
+  );
+  for (let at = 0; at <= last; at++)
+    if (at === last || mayBind(statements[at])) scopes.mentionsAt(at);
+  return scopes.namesInForce(role);
+}
+
+function integers(document: Document, site: Site): Suggestion[] {
   const found = new Map<string, Suggestion>();
+  const isInTemplate =
+    site.template || site.lacksInstance || (!site.theorem && site.environment?.at.frame.asOf);
+  const bindings = isInTemplate
+    ? (site.template ?? document.checked?.declarations.at(-1))?.bindings
+    : site.bindings;
   for (const { name: label, value, isCounter } of integersIn(bindings))
     if (!found.has(label))
       found.set(label, { label, kind: 'integer', detail: isCounter ? 'a counter' : `${value}` });
-  return [...found.values()];
+  const others = namesInForce(document, site, 'integer').filter((label) => !found.has(label));
+  return [...others.map((label): Suggestion => ({ label, kind: 'integer' })), ...found.values()];
 }
 
-function definitions({ environment }: Site, typed: string): Suggestion[] {
+/** The names that can stand in a formula or list. */
+function definitions(document: Document, site: Site, typed: string): Suggestion[] {
+  const { environment, source } = site;
   if (!environment) return [];
+  const parameters = namesInForce(document, site, 'parameter').map((label): Suggestion => ({
+    label,
+    kind: 'parameter',
+    detail: 'a parameter',
+  }));
   const extensions = environment.definitions().map(({ name, body }) => [name, body!] as const);
-  return [...environment.abbreviations(), ...extensions]
+  const plain = [...environment.abbreviations(), ...extensions]
     .filter(([name]) => name.startsWith(typed))
     .slice(0, MAX_LISTED)
-    .map(([label, A]) => ({ label, kind: 'definition', detail: `:= ${printFormula(A, 100)}` }));
+    .map(([label, A]): Suggestion => ({
+      label,
+      kind: 'definition',
+      detail: `:= ${printFormula(A, 100)}`,
+    }));
+  const lists = [...document.checked!.names.lists.values()]
+    .filter((named) => named.name.startsWith(typed) && isDeclaredBy(source.line, document, named))
+    .slice(0, MAX_LISTED)
+    .map(({ name, value }): Suggestion => ({
+      label: name,
+      kind: 'definition',
+      detail: `a list of ${counted(value.length, 'formula')}`,
+    }));
+  return [...parameters, ...plain, ...lists, ...templates(document, site)];
 }
+
+const templates = (document: Document, { source }: Site): Suggestion[] =>
+  definitionTemplates(document, source.line).map((each) => suggestTemplate(each, 'definition'));
 
 /** `tokens` are those before the word that is being typed, which ends at `end`. */
 function* suggest(
@@ -120,25 +191,61 @@ function* suggest(
     return [yield* ruleSuggestions(document, site, head, typed, endsStatement), true];
   }
   const isInIndex = types.lastIndexOf(t.OpenIndex) > types.lastIndexOf(t.CloseIndex);
-  const isArithmetic = [t.For, t.If].includes(first) || types.includes(t.Equals);
+  const word = types.includes(t.Colon) ? undefined : tokens[0].image;
+  const brackets = openBrackets(tokens);
+  const formulas = () => definitions(document, site, typed);
+  if (brackets.at(-1)?.name?.image === 'len' && !isInIndex) return [formulas(), false];
+  const isArithmetic =
+    [t.For, t.If, t.Else].includes(first) || (types.includes(t.Equals) && word !== 'case');
   if (isInIndex || isArithmetic || [t.In, t.Dots, t.Downto].includes(last!)) {
-    const isNaming = last === t.For || (last === t.Comma && !isInIndex);
-    return [isNaming ? [] : integers(site), false];
+    if (last === t.For || (last === t.Comma && !isInIndex)) return [[], false];
+    const lists = last === t.In ? formulas().filter(({ detail }) => !detail?.startsWith(':=')) : [];
+    return [[...integers(document, site), ...lists], false];
   }
-  if (first === t.Delete || (types.includes(t.By) && !types.includes(t.On))) {
+  if (word === 'case' && !types.includes(t.By)) {
+    const starts = types.length === 1 || (last === t.Comma && brackets.length === 0);
+    const parameters = formulas().filter(({ kind }) => kind === 'parameter');
+    const words = brackets.length > 0 ? [] : [keyword(starts ? 'else' : 'by')];
+    return [[...parameters, ...integers(document, site), ...words], false];
+  }
+  const isCiting = types.includes(t.By) && !types.includes(t.On);
+  if (isCiting || word === 'check') {
+    const heads = [
+      ...theoremTemplates(document, site.source.line),
+      ...definitionTemplates(document, site.source.line).flat(),
+    ];
+    if (brackets.some((bracket) => heads.some((head) => fits(head, bracket))))
+      return [formulas(), false];
+    if (!isCiting) {
+      const theorems = theoremTemplates(document, site.source.line).map((each) =>
+        suggestTemplate([each], 'theorem'),
+      );
+      const isDue = types.length === 1 || last === t.Comma;
+      return [isDue || last === t.Open ? [...theorems, ...templates(document, site)] : [], isDue];
+    }
+  }
+  if (first === t.Delete || isCiting) {
     const rule = tokens.find(({ tokenType }) => tokenType === t.RuleName);
     const endsRule = last === t.RuleName && endOf(rule!) < site.offset;
-    const followsRule = endsRule || last === t.Star || last === t.CloseIndex;
+    const followsRule = endsRule || last === t.Star || last === t.CloseIndex || last === t.Close;
     const isDue = last === t.Comma || last === t.Delete;
-    const isFirst = followsRule && !types.includes(t.Comma);
-    return [isDue || isFirst || last === t.Open ? labelSuggestions(site, typed) : [], isDue];
+    const premises = types.slice(types.indexOf(t.By));
+    const isFirst = followsRule && (last === t.Star || !premises.includes(t.Comma));
+    if (!isDue && !isFirst && last !== t.Open) return [[], false];
+    const theorems =
+      isCiting && !/^\d/.test(typed) ? theoremSuggestions(document, site, typed, true) : [];
+    return [[...labelSuggestions(site, typed), ...theorems], isDue];
   }
   if (first === t.Add && last === t.Star && types.includes(t.Close))
     return [labelSuggestions(site, typed), false];
-  if (!types.includes(t.Colon) && !types.includes(t.Defines) && first !== t.Ask) return [[], false];
-  const isStep = (first === t.Name || first === t.Numeral) && !types.includes(t.By);
+  if (![t.Colon, t.Defines, t.On].some((type) => types.includes(type)) && first !== t.Ask)
+    return [[], false];
+  const isStep =
+    [t.Name, t.Numeral, t.Theorem].includes(first) &&
+    types.includes(t.Colon) &&
+    !types.includes(t.By);
   const by = isStep && last !== t.Colon ? [keyword('by')] : [];
-  return [[...definitions(site, typed), ...by], false];
+  return [[...formulas(), ...by], false];
 }
 
 /** The check may be older than the text. */

@@ -11,6 +11,7 @@ import { printLine, shorten } from '../../notation/print';
 import { printForm } from '../../notation/print-pattern';
 import { formFigure, formsOf, inferenceFigure } from '../../render/figure';
 import { writeJustification } from '../../render/write-proof';
+import { canCite } from '../../systems/schematic/inclusion';
 import { tacticsOf } from '../../systems/search/registry';
 import { summaryOf } from '../../systems/summaries';
 import { candidatesFor, concludes, findJustifications } from '../actions/justifications';
@@ -20,6 +21,7 @@ import { citablesBefore } from '../citable';
 import type { Site } from '../site';
 import { textOf } from '../text-edit';
 import type { Suggestion } from './completion-list';
+import { isDeclaredBy, suggestTemplate, theoremTemplates } from './templates';
 
 export const MAX_LISTED = 200;
 const WIDTH = 100;
@@ -49,6 +51,34 @@ function describeTheorem(label: string, { claim, givens }: Theorem): Suggestion 
   return { label, kind: 'theorem', detail, figure: inferenceFigure(above, below, label) };
 }
 
+/** The earlier theorems and templates with `typed` in their names, the nearest first. */
+export function theoremSuggestions(
+  document: Document,
+  { source: { line }, environment }: Site,
+  typed: string,
+  asPremise: boolean,
+): Suggestion[] {
+  const system = environment?.system;
+  if (!system || (asPremise && !system.calculus)) return [];
+  const isWanted = (name: string) => name.toLowerCase().includes(typed.toLowerCase());
+  const plain = [...(document.checked?.names.theorems.values() ?? [])]
+    .filter((named) => isWanted(named.name) && isDeclaredBy(line, document, named))
+    .reverse()
+    .flatMap(({ name, file, value }) => {
+      const { theorem } = value;
+      const isCitable =
+        theorem && canCite(system, theorem.system) && !(asPremise && theorem.givens.length > 0);
+      return isCitable ? { name, file, value, theorem } : [];
+    })
+    .slice(0, MAX_LISTED)
+    .filter(({ file, value }) => file !== document.name || value.statements.at(-1)!.line < line)
+    .map(({ name, theorem }) => describeTheorem(name, theorem));
+  const templates = theoremTemplates(document, line, asPremise)
+    .filter(({ stem }) => isWanted(stem))
+    .slice(0, MAX_LISTED);
+  return [...templates.map((each) => suggestTemplate([each], 'theorem')), ...plain];
+}
+
 /**
  * First come those that justify the line, with their premises if nothing follows the rule yet;
  * then those whose conclusion it matches; then the rest. `head` is the statement up to its `by`.
@@ -60,15 +90,37 @@ export function* ruleSuggestions(
   typed: string,
   endsStatement: boolean,
 ): Work<Suggestion[]> {
+  if (!site.environment) return [];
+  const { system } = site.environment;
+  const fitting = yield* fittingSuggestions(document, site, head, endsStatement);
+  const labels = new Set(fitting.map(({ label }) => label));
+  const others = [
+    ...[...system.rules.keys()].map((key) => describeRule(system, key)),
+    ...theoremSuggestions(document, site, typed, false),
+  ];
+  const suggestions = [...fitting, ...others.filter(({ label }) => !labels.has(label))];
+  if (tacticsOf(system).prove)
+    suggestions.push({ label: 'auto', kind: 'keyword', detail: 'Searches for a derivation.' });
+  return [...suggestions, { label: 'sorry', kind: 'keyword', detail: 'Leaves the step open.' }];
+}
+
+function* fittingSuggestions(
+  document: Document,
+  site: Site,
+  head: string,
+  endsStatement: boolean,
+): Work<Suggestion[]> {
   const { theorem, bindings } = site;
   if (!theorem?.environment) return [];
   const point = new ProofPoint(document, theorem, positionOf(site));
   const { system, reader } = point.environment;
   const stated = parseStatement(`${head} by sorry`);
   const line =
-    stated.kind === 'step' && !isHole(stated.line)
+    'line' in stated && !isHole(stated.line)
       ? attempt(() => reader.line(stated.line, system.shape, bindings))
-      : undefined;
+      : stated.kind === 'case'
+        ? theorem.claim
+        : undefined;
   const justified = line
     ? yield* findJustifications(point, line, undefined, TRIES_WHILE_TYPING)
     : [];
@@ -77,11 +129,7 @@ export function* ruleSuggestions(
     if (concludes(point, candidate)) fitting.add(candidate.step.rule);
     yield;
   }
-  const theorems = [...point.theorems.keys()].filter((name) =>
-    name.toLowerCase().includes(typed.toLowerCase()),
-  );
-  const names = new Set([...fitting, ...system.rules.keys(), ...theorems.slice(0, MAX_LISTED)]);
-  const suggestions = [...names].map((name): Suggestion => {
+  return [...fitting].map((name): Suggestion => {
     const suggestion = system.rules.has(name)
       ? describeRule(system, name)
       : describeTheorem(name, point.theorems.get(name)!);
@@ -92,9 +140,6 @@ export function* ruleSuggestions(
     const text = writeJustification(step, point.nameOf(step), cite);
     return { ...suggestion, text, detail: `✓ ${text}` };
   });
-  if (tacticsOf(system).prove)
-    suggestions.push({ label: 'auto', kind: 'keyword', detail: 'Searches for a derivation.' });
-  return [...suggestions, { label: 'sorry', kind: 'keyword', detail: 'Leaves the step open.' }];
 }
 
 /** The nearest first. In a loop, a label of the same run is written as its statement has it. */

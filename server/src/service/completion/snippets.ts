@@ -14,15 +14,29 @@ const LINES = { formula: 'A', sequent: 'A |- B', hypersequent: 'A |- B', list: '
 
 const scripting = () => [
   snippet('def', 'an abbreviation', 'def ${1:name} := ${2:A}'),
+  snippet('list', 'a list of formulas', 'list ${1:P} := ${2:A, B}'),
   snippet('let', 'an integer', 'let ${1:m} = ${2:1}'),
   snippet('for', 'a loop', 'for ${1:i} in ${2:1}..${3:n}', '  $0', 'end'),
   snippet('if', 'a condition', 'if ${1:i == 1}', '  $0', 'end'),
   keyword('else'),
+  snippet('else if', 'a further condition', 'else if ${1:i == 2}'),
   keyword('end'),
 ];
 const SYSTEM =
   'system ${1:Name}\n  lines ${2:formulas}\n  connectives ${3:~ ->}\n  rule ${4:mp}: ${5:A ; A -> B  ==>  B}\nend';
 const ASK = 'ask ${1:p}\nanswer 0\n  ${2:win}\nanswer 1\n  ${3:win}\nend';
+
+const byCases = (claim: string) => [
+  `theorem \${1:name}(...P): ${claim}`,
+  '  case P = ()         by ${3:sorry}',
+  '  case P = (p, ...R)  by ${4:sorry}',
+  'qed',
+];
+
+/** The statements that only a theorem with parameters has. */
+export const caseSnippets = (): Suggestion[] => [
+  snippet('case', 'a case of this template', 'case ${1:else}  by ${2:sorry}'),
+];
 
 const extension = () => snippet('ext', 'an extension axiom', 'ext ${1:e} := ${2:A}');
 
@@ -32,6 +46,9 @@ export function fileSnippets(system: System | undefined): Suggestion[] {
   return [
     !system && snippet('use', 'the proof system', 'use $0'),
     snippet('theorem', 'a claim and its proof', `theorem \${1:name}: ${claim}`, proof, 'qed'),
+    (system?.itemKinds.has('step') ?? true) &&
+      snippet('theorem by cases', 'a template, by induction on a list', ...byCases(claim)),
+    snippet('check', 'asks for instances of templates', 'check $0'),
     system?.itemKinds.has('ext') && extension(),
     system?.family === 'blockwise' &&
       snippet('domain', 'the number of values', 'domain ${1:x}: ${2:3}'),
@@ -72,7 +89,7 @@ export const systemSnippets = (): Suggestion[] => [
 /** The text of a snippet for an editor without tab stops. */
 export function withoutTabStops(text: string): string {
   const defaults = new Map<string, string>();
-  return text.replace(/\$\{(\d):([^}]*)\}|\$(\d)/g, (_, stop, value, mirror) =>
+  return text.replace(/\$\{(\d+):([^}]*)\}|\$(\d)/g, (_, stop, value, mirror) =>
     mirror ? (defaults.get(mirror) ?? '') : defaults.set(stop, value).get(stop)!,
   );
 }

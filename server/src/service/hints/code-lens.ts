@@ -6,6 +6,7 @@ import { grouped, type Work } from '../../core/budget';
 import type { Document } from '../../elaborate/document';
 import type { CheckedTheorem } from '../../elaborate/theorem';
 import { counted } from '../../semantics/describe';
+import { checkedFrom, describeInstances, talliesOf } from '../instances';
 import { symbolsIn } from '../stats/figures';
 import { wholeOf } from '../text-edit';
 
@@ -14,15 +15,20 @@ const UNITS = { step: ['step'], ask: ['query', 'queries'], add: ['term'] } as co
 const MAX_EAGER_LINES = 5000;
 const MARKS = { proved: '✓', incomplete: '…', failed: '✗' } as const;
 
-/** The instances of each theorem, by its header. */
+/** The runs of each header. A template has one. */
 function theoremsByHeader(document: Document): Map<SourceStatement, CheckedTheorem[]> {
   const groups = new Map<SourceStatement, CheckedTheorem[]>();
-  for (const theorem of document.checked?.theorems ?? []) addTo(groups, theorem.source, theorem);
+  for (const theorem of document.checked?.headers ?? []) addTo(groups, theorem.source, theorem);
   return groups;
 }
 
 /** The theorems must be settled. Sizes are of the proof as written, with its loops run. */
-function* lensTitle(instances: readonly CheckedTheorem[]): Work<string> {
+function* lensTitle(headers: readonly CheckedTheorem[]): Work<string> {
+  const instances = headers.flatMap(checkedFrom);
+  const template = headers.find((header) => header.template);
+  const summary =
+    template && `${MARKS[template.status ?? 'incomplete']} ${describeInstances(template)}`;
+  if (instances.length === 0) return summary!;
   const itemKinds = instances[0].environment?.system.itemKinds;
   const unit = itemKinds?.has('ask') ? 'ask' : itemKinds?.has('add') ? 'add' : 'step';
   let [steps, symbols, seen] = [0, 0, 0];
@@ -33,15 +39,17 @@ function* lensTitle(instances: readonly CheckedTheorem[]): Work<string> {
       if (++seen % 1024 === 0) yield;
     }
   }
-  const tallies = (['failed', 'incomplete', 'proved'] as const)
-    .map((status) => ({ status, count: instances.filter((each) => each.status === status).length }))
-    .filter(({ count }) => count > 0);
+  const tallies = talliesOf(instances).filter(({ status }) => status);
   const verdict = tallies
     .map(({ status, count }) => (instances.length > 1 ? `${grouped(count)} ${status}` : status))
     .join(', ');
   const mark = MARKS[tallies.at(0)?.status ?? 'incomplete'];
   const [one, many] = UNITS[unit];
-  return [`${mark} ${verdict}`, counted(steps, one, many), counted(symbols, 'symbol')].join(' · ');
+  return [
+    summary ?? `${mark} ${verdict}`,
+    counted(steps, one, many),
+    counted(symbols, 'symbol'),
+  ].join(' · ');
 }
 
 export const hasEagerLenses = (document: Document | undefined): boolean =>

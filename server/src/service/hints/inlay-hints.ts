@@ -5,11 +5,12 @@ import type { Work } from '../../core/budget';
 import type { Document } from '../../elaborate/document';
 import { describeCounters } from '../../notation/integers';
 import { printLine } from '../../notation/print';
+import { checkedFrom } from '../instances';
 import { notationOf } from '../rewriting/notation';
 
 const WIDTH = 80;
 
-/** The line that each `_` stands for; in a loop, that of its first run. The check must be of the latest text. */
+/** The line that each `_` stands for; in a loop or template, that of its first run. The check must be of the latest text. */
 export function* inlayHints(
   document: Document,
   { range: { start, end } }: InlayHintParams,
@@ -17,10 +18,13 @@ export function* inlayHints(
   const hints = new Map<SourceStatement, InlayHint>();
   const first = document.source.statementAt(start.line).line;
   let count = 0;
-  for (const { statements, entries, source: header } of document.checked?.theorems ?? []) {
+  for (const theorem of document.checked?.headers ?? []) {
+    const { statements, source: header } = theorem;
     if (header.line > end.line || statements[statements.length - 1].line < first) continue;
     const inNotation = notationOf([header.text]);
-    for (const { source, line, bindings } of entries) {
+    for (const { source, line, bindings } of checkedFrom(theorem).flatMap(
+      ({ entries }) => entries,
+    )) {
       if (++count % 256 === 0) yield;
       if (!line || source.line < first || source.line > end.line || hints.has(source)) continue;
       const { syntax } = source;

@@ -2,6 +2,7 @@ import type { SourceStatement, TextRange } from '../../../../grammar/source';
 import type { Work } from '../../core/budget';
 import type { Document } from '../../elaborate/document';
 import type { CheckedTheorem } from '../../elaborate/theorem';
+import { theoremsOf } from '../instances';
 
 /** Adds the theorem's steps to `steps`, and those that its last step may rest on to `used`. */
 function* trace(
@@ -40,7 +41,7 @@ function* trace(
 /** The steps that no run of their theorem needs. The check must be of the latest text. */
 export function* unusedSteps(document: Document): Work<TextRange[]> {
   const [steps, used] = [new Set<SourceStatement>(), new Set<SourceStatement>()];
-  for (const theorem of document.checked?.theorems ?? []) yield* trace(theorem, steps, used);
+  for (const theorem of theoremsOf(document.checked)) yield* trace(theorem, steps, used);
   const unused = [];
   let count = 0;
   for (const source of steps) {

@@ -23,8 +23,9 @@ export function titleOf(subject: Subject, width: number): string {
   const { line, abbreviation } = subject;
   const body = formulaOf(subject)?.body;
   const text = shorten(printLine(line, width), width);
-  if (body) return `${text} := ${printFormula(body, width)}`;
-  return abbreviation ? `${shorten(abbreviation.replace(/[\s`]+/g, ''), width)} := ${text}` : text;
+  const name = abbreviation && shorten(abbreviation, width);
+  const parts = [name !== text && name, text, body && printFormula(body, width)];
+  return parts.filter(Boolean).join(' := ');
 }
 
 function describeDecision(subject: Subject): string | undefined {

@@ -39,14 +39,12 @@ function describeBinding({ schema, binding }: Match): string {
   const pairs = variablesOf(schemaFormulas(schema))
     .filter((variable) => binding.get(variable) && schema.rangeOf(variable) !== 'itself')
     .sort((a, b) => (a.name < b.name ? -1 : 1))
-    .map((each) => code(`${each.name} := ${printFormula(binding.get(each)!, VALUE_WIDTH)}`));
+    .map((each) =>
+      code(
+        `${printFormula(each, VALUE_WIDTH)} := ${printFormula(binding.get(each)!, VALUE_WIDTH)}`,
+      ),
+    );
   return pairs.slice(0, MAX_VALUES).join(', ') + (pairs.length > MAX_VALUES ? ', …' : '');
-}
-
-/** The entry's step, if it reached the core with this rule or theorem. */
-function stepBy(name: string, entry: Entry | undefined): Step | undefined {
-  const item = entry?.item;
-  return item?.kind === 'step' && item.rule === name ? item : undefined;
 }
 
 function matchOf(step: Step | undefined, context: ProofContext): Match | undefined {
@@ -73,9 +71,8 @@ function describeStep(step: Step, entry: Entry, name: string, match?: Match): st
 }
 
 /** The instance of a cited theorem that the step is. */
-export function instanceOfTheorem(name: string, entry: Entry | undefined, context: ProofContext) {
-  const step = stepBy(name, entry);
-  return step?.lemma ? describeStep(step, entry!, name, matchOf(step, context)) : [];
+export function instanceOfTheorem(name: string, step: Step | undefined, site: Site): string[] {
+  return step?.lemma ? describeStep(step, site.entry!, name, matchOf(step, site.environment!)) : [];
 }
 
 function describeAuto(entry: Entry | undefined): string[] {
@@ -87,8 +84,12 @@ function describeAuto(entry: Entry | undefined): string[] {
   ];
 }
 
-/** Undefined if `name` is no rule. */
-export function describeRule(name: string, { entry, environment }: Site): string[] | undefined {
+/** Undefined if `name` is no rule. `written` is the site's step. */
+export function describeRule(
+  name: string,
+  written: Step | undefined,
+  { entry, environment }: Site,
+): string[] | undefined {
   const context = environment!;
   const { system } = context;
   const key = name.toLowerCase();
@@ -96,7 +97,7 @@ export function describeRule(name: string, { entry, environment }: Site): string
   if (key === 'auto') return describeAuto(entry);
   const rule = system.rules.get(key);
   if (!rule) return undefined;
-  const step = stepBy(key, entry);
+  const step = written?.rule === key ? written : undefined;
   const match = matchOf(step, context);
   const forms = formsOf(system, key);
   const summary = summaryOf(system, key);

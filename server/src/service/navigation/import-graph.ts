@@ -59,7 +59,7 @@ export class ImportGraph {
     if (imports) return imports;
     this.imports.set(file, (imports = []));
     for (const source of this.sourceOf(file)?.statements ?? []) {
-      if (source.blockWord === 'theorem') break;
+      if (source.blockWord?.startsWith('theorem')) break;
       if (!source.text.includes('import') || source.syntax.kind !== 'import') continue;
       const imported = this.resolve(source.syntax, file);
       if (imported !== undefined) imports.push(imported);

@@ -18,8 +18,9 @@ const locationOf = ({ file, source, mention }: Occurrence): Location => ({
   range: source.rangeOf(mention),
 });
 
-/** `c[1]` is not `c[2]`, but either may be `c[i]`. */
+/** `c[1]` is not `c[2]`, but either may be `c[i]`. All equations of a template belong to each use. */
 function mayBeSame({ mention: a }: Occurrence, { mention: b }: Occurrence): boolean {
+  if (a.hasBrackets) return true;
   const [first = [], second = []] = [a.node?.index, b.node?.index];
   return (
     first.length === second.length &&
@@ -78,17 +79,18 @@ export function* definitions(document: Document, { position }: PositionRequest):
   const { role, origin, occurrences } = referent;
   const alike = occurrences.filter((each) => mayBeSame(each, origin));
   let found = alike.filter(({ mention }) => mention.isDefinition);
-  if (origin.mention.isDefinition) found = [origin];
-  else if (role === 'integer')
+  if (origin.mention.isDefinition && !origin.mention.hasBrackets) found = [origin];
+  else if (role === 'integer' || role === 'parameter')
     found = found.filter((each) => each.source.line <= source.line).slice(-1);
-  else if (origin.mention.node) {
+  else if (origin.mention.node && !origin.mention.hasBrackets) {
     // The check knows which of several statements made this very name.
     const { node, text } = origin.mention;
     const name = attempt(() => evaluateName({ ...node, text }, bindings)) ?? '';
-    const { theorems, abbreviations, extensions } = document.checked?.names ?? {};
+    const { theorems, abbreviations, extensions, lists } = document.checked?.names ?? {};
     let maker = role === 'theorem' ? theorems?.get(name)?.source : undefined;
     if (role === 'label') maker = theorem?.entryLabelled(name)?.source;
-    if (role === 'variable') maker = (abbreviations?.get(name) ?? extensions?.get(name))?.source;
+    if (role === 'variable')
+      maker = (abbreviations?.get(name) ?? extensions?.get(name) ?? lists?.get(name))?.source;
     if (maker?.syntax.kind === 'given-file')
       return [{ uri: document.name, range: maker.rangeOf(maker.syntax.path) }];
     const exact = found.filter((each) => each.source === maker);

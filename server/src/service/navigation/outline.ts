@@ -4,10 +4,11 @@ import type { DocumentSymbol, FoldingRange, SymbolInformation } from 'vscode-lan
 import type { SourceStatement } from '../../../../grammar/source';
 import type { Span } from '../../../../grammar/syntax';
 import type { Work } from '../../core/budget';
-import { after, findBlocks, type Block } from '../../elaborate/blocks';
+import { after, findBlocks } from '../../elaborate/blocks';
 import type { Document } from '../../elaborate/document';
 import { shorten } from '../../notation/print';
 import type { Client } from '../request';
+import { casesIn, type Scope } from '../scopes';
 import { textOf } from '../text-edit';
 
 const SYMBOL_KINDS: Record<string, SymbolKind | undefined> = {
@@ -15,6 +16,8 @@ const SYMBOL_KINDS: Record<string, SymbolKind | undefined> = {
   given: SymbolKind.Field,
   ext: SymbolKind.Variable,
   def: SymbolKind.Constant,
+  list: SymbolKind.Array,
+  case: SymbolKind.EnumMember,
   domain: SymbolKind.Enum,
   param: SymbolKind.Number,
   system: SymbolKind.Class,
@@ -24,11 +27,19 @@ const SYMBOL_KINDS: Record<string, SymbolKind | undefined> = {
 const MAY_BE_LISTED = new RegExp(`^[^\\w#]*(${Object.keys(SYMBOL_KINDS).join('|')})\\b`);
 const DETAIL_WIDTH = 80;
 
+/** A template's name comes with its parameters, and a case is named by its tests. */
+function nameIn({ syntax, text }: SourceStatement): Span | undefined {
+  if (syntax.kind === 'case') return { start: syntax.start, end: syntax.tests.at(-1)!.end };
+  if (syntax.kind === 'connective' || !('parameters' in syntax) || !syntax.parameters)
+    return 'name' in syntax ? syntax.name : 'label' in syntax ? syntax.label : undefined;
+  return { start: syntax.name.start, end: text.indexOf(')', syntax.name.end) + 1 };
+}
+
 function symbolOf(source: SourceStatement, last: SourceStatement): DocumentSymbol | undefined {
   if (!MAY_BE_LISTED.test(source.text)) return undefined;
   const { syntax, blockWord } = source;
-  const kind = SYMBOL_KINDS[blockWord ?? syntax.kind];
-  const name = 'name' in syntax ? syntax.name : 'label' in syntax ? syntax.label : undefined;
+  const kind = SYMBOL_KINDS[blockWord === 'theorem by' ? 'theorem' : (blockWord ?? syntax.kind)];
+  const name = nameIn(source);
   if (!kind || !name) return undefined;
   const inOneLine = (span: Span) =>
     textOf(source, span)
@@ -63,20 +74,26 @@ export function* documentSymbols(
 ): Work<DocumentSymbol[] | SymbolInformation[]> {
   const { opened } = findBlocks(statements);
   const symbols: DocumentSymbol[] = [];
-  let parent: { symbol: DocumentSymbol; block: Block } | undefined;
+  const parents: { symbol: DocumentSymbol; end: number }[] = [];
+  let cases: Scope[] = [];
   for (const [at, source] of statements.entries()) {
-    if (parent && at >= parent.block.end) parent = undefined;
+    while (parents.length > 0 && at >= parents.at(-1)!.end) parents.pop();
     const block = opened.get(at);
-    const symbol = symbolOf(source, block ? statements[after(block) - 1] : source);
-    if (symbol) (parent?.symbol.children ?? symbols).push(symbol);
-    if (symbol && block) parent = { symbol, block };
+    if (block?.word === 'theorem') cases = casesIn(statements, block).reverse();
+    const scope = cases.at(-1)?.start === at ? cases.pop() : block;
+    const symbol = symbolOf(
+      source,
+      statements[(block ? after(block) : (scope?.end ?? at + 1)) - 1],
+    );
+    if (symbol) (parents.at(-1)?.symbol.children ?? symbols).push(symbol);
+    if (symbol && scope) parents.push({ symbol, end: scope.end });
     if (at % 128 === 0) yield;
   }
   const isTree = client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
   return isTree ? symbols : asList(symbols, name);
 }
 
-/** Blocks, each branch of an `if` or `ask`, and runs of comments. The closing line stays in view. */
+/** Blocks, each case, each branch of an `if` or `ask`, continued one-line theorems, and runs of comments. The closing line stays in view. */
 export function* foldingRanges({ source: { statements, lines } }: Document): Work<FoldingRange[]> {
   const { opened } = findBlocks(statements);
   const found: FoldingRange[] = [];
@@ -100,7 +117,12 @@ export function* foldingRanges({ source: { statements, lines } }: Document): Wor
     }
     const block = opened.get(at);
     if (block) add(at, block.otherwise ?? block.end);
-    if (block?.otherwise !== undefined) add(block.otherwise, block.end);
+    // An `else if` is a block of its own.
+    if (block?.otherwise !== undefined && !opened.has(block.otherwise))
+      add(block.otherwise, block.end);
+    if (block?.word === 'theorem')
+      for (const { start, end } of casesIn(statements, block)) add(start, end);
+    if (statements.at(at)?.blockWord === 'theorem by') add(at, at + 1);
     if (block?.word === 'ask') asks.push({ end: block.end });
     if (at % 1024 === 0) yield;
   }

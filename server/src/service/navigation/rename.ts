@@ -8,19 +8,20 @@ import { getOrCreate } from '../../collections';
 import type { Work } from '../../core/budget';
 import { Document } from '../../elaborate/document';
 import { STANDARD_PREFIX } from '../../systems/standard-library';
-import { mayMention } from '../mentions';
+import { mayMention, type Mention } from '../mentions';
 import type { PositionRequest } from '../protocol';
 import { RequestError } from '../request';
 import { applyEdits, replace, type TextEdit } from '../text-edit';
 import { errorsIn } from '../transform/round-trip';
 import { ImportGraph } from './import-graph';
 import { declarationsOf, occurrencesOf, referentAt, wholeFile } from './referents';
-import type { Occurrence, Referent } from './referents';
+import type { Occurrence, Referent, Region } from './referents';
 
 const NOUNS: Partial<Record<Referent['role'], string>> = {
   label: 'a label',
   theorem: 'a theorem',
   variable: 'a variable',
+  parameter: 'a parameter',
   integer: 'an integer',
 };
 
@@ -31,9 +32,9 @@ function* renamableAt(graph: ImportGraph, position: Position): Work<Referent> {
   const referent = yield* referentAt(graph, position);
   if (!referent || !NOUNS[referent.role])
     throw new RequestError(
-      'Only a label, theorem, variable, definition or integer can be renamed.',
+      'Only a label, theorem, variable, definition, parameter or integer can be renamed.',
     );
-  const { role, text, isIndexed, occurrences, regions } = referent;
+  const { role, text, suffix, occurrences, regions } = referent;
   if (occurrences.some(({ file }) => file.startsWith(STANDARD_PREFIX)))
     throw new RequestError(`"${text}" belongs to the standard library.`);
   if (role !== 'variable' && !occurrences.some(({ mention }) => mention.isDefinition))
@@ -41,7 +42,7 @@ function* renamableAt(graph: ImportGraph, position: Position): Work<Referent> {
   for (const { file, statements } of regions) {
     for (const [at, source] of statements.entries()) {
       const where = () => whereIs({ file, source }, referent);
-      const isClauseVariable = role === 'variable' && isIndexed && text === 'x';
+      const isClauseVariable = role === 'variable' && suffix === '[' && text === 'x';
       if (isClauseVariable && source.syntax.kind === 'given-file')
         throw new RequestError(`The DIMACS file on ${where()} names its variables x[1], x[2], ….`);
       if (mayMention(source.text, text) && source.syntax.kind === 'broken') {
@@ -77,13 +78,30 @@ function requireWellFormed({ role }: Referent, name: string): void {
 }
 
 function* requireUnused(graph: ImportGraph, referent: Referent, text: string): Work<void> {
-  const { role, regions, origin, isIndexed } = referent;
+  const { role, regions, origin, suffix } = referent;
   const files = [...(yield* graph.closure(regions.map(({ file }) => file)))];
   const around = role === 'theorem' || role === 'variable' ? files : [];
   const declarations = around.map((file) => declarationsOf(graph, file, referent));
-  const [clash] = yield* occurrencesOf({ ...referent, text }, [...regions, ...declarations]);
+  const found = (as: Referent['role'], within: readonly Region[]) =>
+    occurrencesOf(graph, { role: as, text, suffix }, within);
+  const clashes = yield* found(role, [...regions, ...declarations]);
+  const has = (test: (mention: Mention) => boolean | undefined) =>
+    referent.occurrences.some(({ mention }) => test(mention));
+  // A parameter hides a variable, a label hides a theorem, and an integer in scope is no parameter.
+  if (role === 'variable') clashes.push(...(yield* found('parameter', regions)).slice(0, 1));
+  if (role === 'parameter') clashes.push(...(yield* found('variable', regions)).slice(0, 1));
+  if (role === 'theorem' && has((mention) => mention.role === 'premise'))
+    clashes.push(...(yield* found('label', regions)).slice(0, 1));
+  if (has(({ mayBind, isDefinition }) => mayBind && isDefinition)) {
+    const whole = wholeFile(graph, origin.file);
+    const at = whole.statements.indexOf(regions[0].statements[0]);
+    const isInForce = ({ mention: { scope, isDefinition } }: Occurrence) =>
+      isDefinition && !!scope && scope.start < at && at < scope.end;
+    clashes.push(...(yield* found(role, [whole])).filter(isInForce));
+  }
+  const [clash] = clashes;
   if (clash) throw new RequestError(`"${text}" is already in use, on ${whereIs(clash, referent)}.`);
-  if (isIndexed) return;
+  if (suffix) return;
   const isGiven = graph.document.checked?.theorems.some(
     (theorem) => theorem.source === regions[0].statements[0] && theorem.entryLabelled(text),
   );
@@ -94,7 +112,7 @@ function* requireUnused(graph: ImportGraph, referent: Referent, text: string): W
   const users = [graph.document, ...graph.openDocuments].filter(({ name }) => files.includes(name));
   const isRule = users.some(({ checked }) => checked?.system?.rules.has(word));
   const uses = [wholeFile(graph, origin.file), ...regions];
-  const cited = yield* occurrencesOf({ role: 'rule', text, isIndexed }, uses);
+  const cited = yield* found('rule', uses);
   const isOther = ({ mention }: Occurrence) => mention.text === word;
   if (isRule || word === 'sorry' || word === 'auto' || cited.some(isOther))
     throw new RequestError(`"${text}" is the name of a rule.`);

@@ -1,4 +1,6 @@
 /** What the side panel shows for a position. */
+import type { SourceStatement } from '../../../../grammar/source';
+import { getOrCreate } from '../../collections';
 import { LimitError, withinLimits } from '../../core/budget';
 import type { Document } from '../../elaborate/document';
 import type { CheckedTheorem } from '../../elaborate/theorem';
@@ -6,11 +8,12 @@ import { printLine } from '../../notation/print';
 import { FULL_SIZE, GraphLayout } from '../../render/graph-svg';
 import { svgDocument } from '../../render/svg';
 import { counted } from '../../semantics/describe';
+import { describeInstances, theoremsOf } from '../instances';
 import { proofGraph, statementOf } from '../pictures/proof-graph';
 import { describeGame, followAnswers, strategyGraph, strategyOf } from '../pictures/strategy-graph';
 import type { PanelGoal, PanelRequest, PanelState } from '../protocol';
 import type { Client } from '../request';
-import { siteAt, type Site } from '../site';
+import { describeMissingInstance, siteAt, type Site } from '../site';
 import { formulaView, type ViewDraft } from './formula';
 
 const FRAME = { width: 34, maxNodes: 200 };
@@ -44,9 +47,15 @@ function goalsOf(
 ): Pick<PanelState, 'goals' | 'moreGoals'> {
   const goals: PanelGoal[] = [];
   let moreGoals = 0;
+  // A line of a template is listed for one instance only.
+  const owners = new Map<SourceStatement, CheckedTheorem>();
   for (const theorem of new Set([...(current ? [current] : []), ...theorems])) {
     const entries = [...theorem.troubled]
       .filter(({ problem }) => problem!.code !== 'cites-unproved')
+      .filter(
+        ({ source }) =>
+          !theorem.frame.asOf || getOrCreate(owners, source, () => theorem) === theorem,
+      )
       .sort((a, b) => a.source.line - b.source.line);
     const listed = entries.slice(0, MAX_GOALS - goals.length);
     moreGoals += entries.length - listed.length;
@@ -72,11 +81,16 @@ export function panelState(
   const view = request.view ?? (isGame && site.theorem ? 'proof' : 'diagram');
   const { graph, ...shown } =
     view === 'proof' ? proofView(site, request, isGame) : formulaView(document, site, request);
-  const goals = goalsOf(document.checked?.theorems ?? [], site.theorem);
-  const state = { ...shown, view, isGame, ...goals };
+  const goals = goalsOf(theoremsOf(document.checked), site.theorem);
+  const { template, lacksInstance } = site;
+  const notes = [
+    ...(lacksInstance ? [describeMissingInstance(site)] : shown.notes),
+    ...(template ? [`\`${template.name}\`: ${describeInstances(template)}.`] : []),
+  ];
+  const state = { ...shown, notes, view, isGame, ...goals };
   const svg =
     graph && withinLimits(() => svgDocument(new GraphLayout(graph, FULL_SIZE).draw(theme), theme));
   return svg instanceof LimitError
-    ? { ...state, notes: [...shown.notes, svg.message] }
+    ? { ...state, notes: [...notes, svg.message] }
     : { ...state, svg };
 }

@@ -1,10 +1,14 @@
 /** A proof as written, as a graph from each step to those that it cites. */
+import { justificationIn } from '../../../../grammar/syntax';
+import { getOrCreate } from '../../collections';
+import { citationsIn, listCitations } from '../../elaborate/citations';
 import type { Entry } from '../../elaborate/entry';
 import type { CheckedTheorem } from '../../elaborate/theorem';
 import { evaluateName } from '../../notation/integers';
 import { printFormula, printLine, shorten } from '../../notation/print';
 import type { Graph, GraphEdge, GraphNode, Tone } from '../../render/graph';
 import { attempt } from '../attempt';
+import { theoremCited } from '../instances';
 import { textOf } from '../text-edit';
 
 const TITLE_WIDTH = 300;
@@ -15,22 +19,44 @@ export function toneOf({ problem }: Entry, otherwise: Tone): Tone {
 }
 
 /** The rule as the step names it, with its star; `given` or `assume`; or empty. */
-export function reasonOf({ source: { syntax }, bindings, item }: Entry): string {
-  if (syntax.kind !== 'step') return item?.kind ?? '';
-  const { rule, starred } = syntax.by;
-  return (attempt(() => evaluateName(rule, bindings)) ?? rule.text) + (starred ? '*' : '');
+export function reasonOf({ source: { syntax }, bindings, item, frame }: Entry): string {
+  const by = justificationIn(syntax);
+  if (!by) return item?.kind ?? '';
+  const { rule, call, starred } = by;
+  const instance = call && theoremCited(call, bindings, frame.theorem!.environment!);
+  const name = instance?.name ?? attempt(() => evaluateName(rule, bindings)) ?? rule.text;
+  return name + (starred ? '*' : '');
+}
+
+/** The theorems that stand among its premises. */
+function theoremsCitedBy({ source, bindings, support, frame }: Entry): CheckedTheorem[] {
+  if (support.length === 0) return [];
+  const theorem = frame.theorem!;
+  const environment = theorem.environment!;
+  const { reader } = environment;
+  const citations = attempt(() =>
+    listCitations(citationsIn(source.syntax), bindings, reader.loops, reader),
+  );
+  return (citations ?? []).flatMap(({ node, bindings, labels }) =>
+    node.kind === 'box' || labels.some((label) => theorem.entryLabelled(label))
+      ? []
+      : (theoremCited(node, bindings, environment) ?? []),
+  );
 }
 
 /** Its label and line, or its term. */
 export function statementOf({ label, line, item, source }: Entry, width: number): string {
   if (item?.kind === 'add') return `${item.weight} * (${printFormula(item.conjunction, width)})`;
+  if (label === undefined && line) return shorten(printLine(line, width), width);
   if (label === undefined) return shorten(textOf(source, source.syntax), width);
   return shorten(`${label}: ${line ? printLine(line, width) : '?'}`, width);
 }
 
 /** The entries that a picture of the proof has a node for. */
 const factsIn = ({ entries }: CheckedTheorem): Entry[] =>
-  entries.filter(({ label, item }) => label !== undefined || item?.kind === 'add');
+  entries.filter(
+    ({ label, item }) => label !== undefined || item?.kind === 'add' || item?.kind === 'step',
+  );
 
 export interface PictureSize {
   /** Of a label, in characters. */
@@ -59,7 +85,7 @@ export function proofGraph(
   }
   const ids = new Map(shown.map((entry, id) => [entry, id]));
   const nodes = shown.map((entry): GraphNode => {
-    const tone = toneOf(entry, entry.source.syntax.kind === 'step' ? 'plain' : 'named');
+    const tone = toneOf(entry, justificationIn(entry.source.syntax) ? 'plain' : 'named');
     const isCut = premisesOf(entry).some((premise) => !ids.has(premise));
     const mark = tone === 'wrong' ? '✗ ' : tone === 'open' ? '? ' : '';
     return {
@@ -81,5 +107,26 @@ export function proofGraph(
       return to < from ? [{ from, to, stroke: isDischarged ? 'dashed' : 'solid' }] : [];
     }),
   );
+  const lemmas = new Map<CheckedTheorem, number>();
+  for (const [from, entry] of shown.entries()) {
+    for (const lemma of new Set(theoremsCitedBy(entry))) {
+      if (!lemma.claim || (!lemmas.has(lemma) && nodes.length >= maxNodes)) continue;
+      const to = getOrCreate(lemmas, lemma, () => {
+        const [label, title] = [width, TITLE_WIDTH].map((each) =>
+          shorten(printLine(lemma.claim!, each), each),
+        );
+        return (
+          nodes.push({
+            label,
+            note: shorten(lemma.name, width),
+            title,
+            shape: 'box',
+            tone: 'named',
+          }) - 1
+        );
+      });
+      edges.push({ from, to, stroke: 'solid' });
+    }
+  }
   return { nodes, edges, growsUp: true, steps: facts.length };
 }
