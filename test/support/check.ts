@@ -14,11 +14,18 @@ export function check(text, { files = {}, ...options } = {}) {
 const describe = ({ range, severity, message }) =>
   `${range.start.line + 1}: ${severity}: ${message}`;
 
+/** Expects the theorems of the original, in order, and one more for each instance that it checks. */
+export function expectSameVerdicts(result, { file: { stated } }) {
+  expect(result.file.theorems.map(({ name, status }) => [name, status])).toEqual(
+    stated.map(({ name, status, use }) => [use ? expect.stringContaining(use.stem) : name, status]),
+  );
+}
+
 /** Expects no diagnostic at all, and at least one theorem. */
 export function expectProved(text, options) {
   const result = check(text, options);
   expect(result.diagnostics.map(describe)).toEqual([]);
-  expect(new Set(Object.values(result.statuses))).toEqual(new Set(['proved']));
+  expect(new Set(result.file.stated.map(({ status }) => status))).toEqual(new Set(['proved']));
   return result;
 }
 

@@ -4,6 +4,7 @@ import type { Budgets } from '../core/budget';
 import type { CheckedFile } from '../elaborate/checked-file';
 import { checkText } from '../elaborate/document';
 import type { CheckOptions } from '../elaborate/host';
+import { compact, isCalled } from '../service/theorem-name';
 import { didYouMean } from '../systems/explain/spelling';
 import { CommandError } from './failure';
 import { canonicalPath, diskHost, readText } from './files';
@@ -68,12 +69,17 @@ export function requireDeclared({ parameters }: CheckOptions, declared: Iterable
     throw new CommandError(`-D ${stray}: there is no \`param ${stray}\` to override`);
 }
 
-/** `--theorem t` takes all the instances `t[…]` too. */
-export function selectTheorems({ theorems }: CheckedFile, name?: string) {
-  if (name === undefined) return theorems;
-  const wanted = name.normalize('NFC').replace(/\s/g, '');
-  const found = theorems.filter(({ name }) => name === wanted || name.startsWith(`${wanted}[`));
+/** `--theorem t` takes all the instances `t[…]` and `t(…)` too. */
+export function selectTheorems(file: CheckedFile, name?: string) {
+  if (name === undefined) return file.stated;
+  const wanted = compact(name);
+  const found = file.theoremsAndInstances.filter(
+    (theorem) =>
+      isCalled(theorem, name) || ['[', '('].some((open) => theorem.name.startsWith(wanted + open)),
+  );
   if (found.length > 0) return found;
-  const names = theorems.map((theorem) => theorem.name);
+  const names = file.headers.map((theorem) => theorem.name);
+  if (names.includes(wanted))
+    throw new CommandError(`\`${wanted}\` has no instance. Ask for some with \`check\`.`);
   throw new CommandError(`there is no theorem \`${name}\`.${didYouMean(wanted, names)}`);
 }

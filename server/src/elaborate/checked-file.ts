@@ -75,6 +75,11 @@ export class CheckedFile {
     return this.statedTheorems();
   }
 
+  /** `stated`, and the instances of its own templates that are only cited. */
+  get theoremsAndInstances(): readonly CheckedTheorem[] {
+    return [...new Set(this.stated.concat(this.headers.flatMap(({ instances }) => instances)))];
+  }
+
   /** Its own theorems and theorem templates, in order. */
   get headers(): readonly CheckedTheorem[] {
     return this.ownTheorems();

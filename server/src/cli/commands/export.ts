@@ -38,7 +38,10 @@ function exportFile(path: string, flags: ExportFlags): void {
   process.stderr.write(renderDiagnostics(path, document, errors));
   if (errors.some(({ code }) => code === 'limit'))
     throw new CommandError(`cannot export ${path}: it is past a limit`);
-  if (file.theorems.length === 0 && (flags.to !== 'latex' || file.names.systems.size === 0))
+  if (
+    file.theoremsAndInstances.length === 0 &&
+    (flags.to !== 'latex' || file.names.systems.size === 0)
+  )
     throw new CommandError(`cannot export ${path}: it has no theorem`);
   const text = exported(file, flags);
   if (flags.output) writeAtomically(flags.output, text);

@@ -5,6 +5,7 @@ import type { CheckedFile } from '../../elaborate/checked-file';
 import { checkText } from '../../elaborate/document';
 import type { CheckOptions } from '../../elaborate/host';
 import { plotSvg } from '../../render/plot';
+import { counted } from '../../semantics/describe';
 import { expandedFigures, totalOf, writtenFigures } from '../../service/stats/figures';
 import type { Figures } from '../../service/stats/figures';
 import { describeGrowth, fitGrowth, type Growth, type Sample } from '../../service/stats/growth';
@@ -36,10 +37,28 @@ interface Measured {
 /** The totals for one value of the parameter. */
 type GrowthRow = Measured & { readonly value: number };
 
+interface TheoremRow extends Measured {
+  readonly name: string;
+  readonly status?: string;
+  /** In the row of a template, how many instances it sums up. */
+  readonly instances?: number;
+}
+
 interface StatsReport {
-  readonly theorems: readonly (Measured & { readonly name: string; readonly status?: string })[];
+  readonly theorems: readonly TheoremRow[];
   readonly total: Measured;
   readonly failure?: CommandError;
+}
+
+/** The instances that are only cited are written in the file too. Their expansions are part of others. */
+function templateRows({ headers, stated }: CheckedFile): TheoremRow[] {
+  const listed = new Set(stated);
+  return headers.flatMap(({ name, instances }) => {
+    const cited = instances.filter((instance) => !listed.has(instance));
+    if (cited.length === 0) return [];
+    const status = cited.every((each) => each.status === 'proved') ? 'proved' : 'incomplete';
+    return { name, status, instances: cited.length, written: totalOf(cited.map(writtenFigures)) };
+  });
 }
 
 function measure(file: CheckedFile, { theorem, maxSteps }: StatsFlags): StatsReport {
@@ -53,8 +72,14 @@ function measure(file: CheckedFile, { theorem, maxSteps }: StatsFlags): StatsRep
     failure = expansionFailure(error);
   }
   const figuresAt = (i: number) => ({ written: written[i], expanded: expanded?.[i] });
-  const theorems = wanted.map(({ name, status }, i) => ({ name, status, ...figuresAt(i) }));
-  const total = { written: totalOf(written), expanded: expanded && totalOf(expanded) };
+  const theorems = [
+    ...(theorem === undefined ? templateRows(file) : []),
+    ...wanted.map(({ name, status }, i) => ({ name, status, ...figuresAt(i) })),
+  ];
+  const total = {
+    written: totalOf(theorems.map((row) => row.written)),
+    expanded: expanded && totalOf(expanded),
+  };
   return { theorems, total, failure };
 }
 
@@ -76,13 +101,19 @@ function table(rows: readonly (readonly string[])[], labels: number): string {
 
 function renderReport({ theorems, total }: StatsReport): string {
   const names = Object.keys({ ...total.written, ...total.expanded });
-  const all = theorems.length === 1 ? theorems : [...theorems, { name: '(all)', ...total }];
+  const all: readonly TheoremRow[] =
+    theorems.length === 1 ? theorems : [...theorems, { name: '(all)', ...total }];
   const rows = all.flatMap((theorem) => {
-    const isIncomplete = 'status' in theorem && theorem.status === 'incomplete';
+    const { name, status, instances } = theorem;
+    const isIncomplete = status === 'incomplete';
+    if (instances !== undefined) {
+      const label = `${name} (${counted(instances, 'cited instance')}${isIncomplete ? ', incomplete' : ''})`;
+      return [[label, 'written', ...names.map((figure) => cell(theorem.written[figure]))]];
+    }
     return FORMS.map((form, i) => [
-      i === 0 ? theorem.name : isIncomplete ? '  (incomplete)' : '',
+      i === 0 ? name : isIncomplete ? '  (incomplete)' : '',
       form,
-      ...names.map((name) => cell(theorem[form]?.[name])),
+      ...names.map((figure) => cell(theorem[form]?.[figure])),
     ]);
   });
   return table([['theorem', 'as', ...names.map(heading)], ...rows], 2);
@@ -181,7 +212,7 @@ export function addStats(program: Command): void {
     .description('measure proofs, as written and as expanded')
     .argument('<file>', 'a .ramus file, or - for standard input')
     .option('--json', 'print the figures as JSON')
-    .option('--theorem <name>', 'measure only this theorem, or this family of theorems')
+    .option('--theorem <name>', 'measure only this theorem, or this family or template')
     .option('--vary <name=from..to>', 'tabulate size against a `param`, and fit its growth')
     .option('--plot <file.svg>', 'with --vary, draw the table')
     .action(stats);

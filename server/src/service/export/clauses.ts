@@ -9,18 +9,22 @@ import { extensionsIn, unfolding, visit } from '../../core/traverse';
 import type { CheckedFile } from '../../elaborate/checked-file';
 import { Entry } from '../../elaborate/entry';
 import type { CheckedTheorem } from '../../elaborate/theorem';
+import { SHOWN } from '../../elaborate/template';
 import { Fault } from '../../notation/fault';
+import { printFormula } from '../../notation/print';
 import { cnfOf, MAX_VARIABLE } from '../../sat/cnf';
 import { writeDimacs } from '../../sat/formats/dimacs';
 import { LratWriter } from '../../systems/clauses/write-lrat';
 import { NOWHERE } from '../text-edit';
+import { isCalled } from '../theorem-name';
 
 const exportError = (message: string) => new Fault('export', message, NOWHERE);
 
-function choose({ theorems }: CheckedFile, name: string | undefined): CheckedTheorem {
+function choose(file: CheckedFile, name: string | undefined): CheckedTheorem {
+  const theorems = name === undefined ? file.stated : file.theoremsAndInstances;
   const names = theorems.slice(0, 8).map((each) => `\`${each.name}\``);
   const known = `${names.join(', ')}${theorems.length > names.length ? ', …' : ''}`;
-  const chosen = theorems.filter((each) => name === undefined || each.name === name);
+  const chosen = theorems.filter((each) => name === undefined || isCalled(each, name));
   if (chosen.length === 1) return chosen[0];
   if (theorems.length === 0) throw exportError('This file has no theorem to export.');
   if (chosen.length === 0)
@@ -39,18 +43,24 @@ function clauseIn(line: Line, { formulas }: ProofContext): Clause | undefined {
 /** `x[7]` is variable 7, and other names take the numbers that are left. */
 class DimacsNumbers {
   readonly renamed = new Map<Formula, number>();
-  private readonly taken = new Set<number | undefined>();
+  /** A hidden or an instance's variable may have the name of another, and then only the first has its number. */
+  private readonly owners = new Map<number, Formula>();
   private next = 1;
 
   constructor(roots: readonly Formula[]) {
-    visit(roots, (formula) => this.taken.add(ownNumber(formula)), unfolding);
+    const note = (formula: Formula) => {
+      const number = ownNumber(formula);
+      if (number !== undefined && !this.owners.has(number)) this.owners.set(number, formula);
+    };
+    visit(roots, note, unfolding);
   }
 
   readonly numberOf = (literal: Formula): number => {
     const variable = variableOf(literal);
-    let number = ownNumber(variable) ?? this.renamed.get(variable);
+    const own = ownNumber(variable);
+    let number = own && this.owners.get(own) === variable ? own : this.renamed.get(variable);
     if (number === undefined) {
-      while (this.taken.has(this.next)) this.next++;
+      while (this.owners.has(this.next)) this.next++;
       this.renamed.set(variable, (number = this.next++));
     }
     return literal === variable ? number : -number;
@@ -97,7 +107,7 @@ class Exporter {
       const isStated = stated.has(variable);
       if (isStated && !isGate(variable.body!))
         throw exportError(
-          `\`${variable.name}\` is not defined by a connective on two literals, so DIMACS cannot state it.`,
+          `\`${printFormula(variable, SHOWN)}\` is not defined by a connective on two literals, so DIMACS cannot state it.`,
         );
       for (const clause of extensionClauses(variable, formulas))
         (isStated ? this.inputs : this.extensions).push(new Set(clause));
@@ -107,7 +117,10 @@ class Exporter {
   }
 
   dimacs(): string {
-    const names = [...this.numbering.renamed].map(([{ name }, number]) => `${number} is ${name}`);
+    const names = [...this.numbering.renamed].map(
+      ([variable, number]) =>
+        `${number} is ${variable.body ? printFormula(variable, SHOWN) : variable.name}`,
+    );
     const title = `The givens and the negated claim of ${this.checked.name}.`;
     return writeDimacs(cnfOf(this.numbered), [title, ...names]);
   }

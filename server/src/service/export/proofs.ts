@@ -35,7 +35,7 @@ function forDot(theorem: CheckedTheorem) {
 export function exportProofs(
   file: CheckedFile,
   format: 'latex' | 'dot',
-  theorems = file.theorems,
+  theorems = file.stated,
   style?: LatexStyle,
 ): string {
   if (format === 'dot')

@@ -33,9 +33,8 @@ export interface TranslationResult {
   readonly after: Size;
 }
 
-function sizeOfFile({ headers, stated }: CheckedFile): Size {
-  const own = headers.flatMap((header) => (header.template ? header.instances : header));
-  const items = [...new Set([...own, ...stated])].flatMap((theorem) => theorem.items());
+function sizeOfFile({ theoremsAndInstances }: CheckedFile): Size {
+  const items = theoremsAndInstances.flatMap((theorem) => theorem.items());
   const symbols = sumOf(items, symbolsIn);
   return { steps: items.filter(({ kind }) => kind === 'step' || kind === 'ask').length, symbols };
 }
