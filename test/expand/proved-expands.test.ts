@@ -235,6 +235,12 @@ class Generator {
   }
 }
 
+/** Makes each theorem a template with one instance. */
+const asTemplates = (text) =>
+  text
+    .replace(/by ([ab]\d)\b/g, 'by $1[1]')
+    .replace(/theorem (\w+):(.*?\nqed\n)/gs, 'theorem $1[k]:$2check $1[1]\n');
+
 function expectSound(numbers, connectives, chooseSystems) {
   const generator = new Generator(numbers, connectives);
   const [blocks, narrow, wide] = chooseSystems(generator);
@@ -246,6 +252,10 @@ function expectSound(numbers, connectives, chooseSystems) {
       for (const { theorem } of check(text, options).file.theorems)
         expect(entails(theorem.givens, theorem.claim, theorem.system)).toBe(true);
       expectExpands(text, options);
+      // An imported template is checked in the importing system, which may have other rule names.
+      const templated = { ...options, files: { 'lib.ramus': asTemplates(library) } };
+      if (check(asTemplates(text), templated).diagnostics.length === 0)
+        expectExpands(asTemplates(text), templated);
     } catch (error) {
       error.message += `\n${library}\n--- main.ramus\n${text === library ? '' : text}`;
       throw error;
