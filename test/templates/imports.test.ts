@@ -14,6 +14,7 @@ import "base.ramus"
 def Right := e[1](p)
 theorem fold: ~p |- e[1](p) by ext`,
       'base.ramus': `use LK with ext
+def e[0](a) := a
 ext e[k](a) := ~a`,
     };
     const text = `use LK with ext

@@ -33,7 +33,11 @@ class FileEnd extends Memo {
 
   run(): void {
     const { file } = this.frame;
-    const isExported = ({ kind }: Named) => kind !== 'domains' && kind !== 'failures';
+    // Each equation names its template anew, and the last has them all.
+    const isExported = ({ kind, name, origin }: Named, at: number, all: Named[]) =>
+      kind === 'templates'
+        ? all.at(at + 1)?.name !== name || all[at + 1].origin.frame.file !== origin.frame.file
+        : kind !== 'domains' && kind !== 'failures';
     if (file.chain.length > 1) file.exports.set(this, file.defined().filter(isExported));
   }
 }

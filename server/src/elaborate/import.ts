@@ -62,7 +62,6 @@ function addStandard(exported: readonly Named[], memo: Declaration): Named[] {
   const added = new Map<string, Named>();
   for (const named of exported) {
     const key = named.kind === 'theorems' ? `theorem ${named.name}` : named.name;
-    // A template is exported once for each equation, and the last has them all.
     if (named.isStandard && !known.has(key)) added.set(key, named);
   }
   if (added.size > 0) library.set(memo, new Map([...known, ...added]));
