@@ -193,9 +193,20 @@ export class Scheduler {
     parent.children = { keys, memos };
   }
 
+  /**
+   * A fresh run makes its prerequisites in the order in which it asks for them. So after an edit, those
+   * from the first that is out of place are dropped too, and the asker has them made again.
+   */
   private dropUnrequired(asker: Memo, wanted: readonly Memo[]): void {
-    const required = new Set(wanted);
     const all = this.prerequisites.get(asker)!;
+    const [own, required] = [new Set(all), new Set<Memo>()];
+    let time = -Infinity;
+    for (const memo of wanted) {
+      if (!own.has(memo) || required.has(memo)) continue;
+      if (memo.time < time) break;
+      required.add(memo);
+      time = memo.time;
+    }
     for (const memo of all) if (!required.has(memo)) this.remove(memo);
     const kept = all.filter((memo) => required.has(memo));
     if (kept.length > 0) this.prerequisites.set(asker, kept);
