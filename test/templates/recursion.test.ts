@@ -118,3 +118,13 @@ check d[0]`;
     expectReport(text, { isLarge: true, isOneOff: true });
   });
 });
+
+test('an instance of a definition is made once, even while a theorem that needs it waits', () => {
+  const text = `use eLNDT
+def e[0] := p
+ext e[k] := e[k-1] | e[k-1]
+theorem s[k]: e[k] |- e[k] by id
+theorem same(a): a |- a by id
+check s[30], same(e[30])`;
+  expectReport(text, { budgets: { loops: 3000 } });
+});

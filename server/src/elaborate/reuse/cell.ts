@@ -189,8 +189,10 @@ export class Table<Key, Value> {
   }
 
   set(key: Key, memo: Memo, value: Value): void {
-    if (recording || this.visibility !== 'first') this.cell(key, memo).set(memo, value);
-    else if (!this.cells.has(key)) this.cells.set(key, { cell: undefined, memo, value });
+    if (recording || this.visibility !== 'first') return this.cell(key, memo).set(memo, value);
+    const old = this.cells.get(key) as Write<Value> | undefined;
+    // An instance of a definition runs at once, ahead of earlier memos that are still waiting.
+    if (!old || memo.time < old.memo.time) this.cells.set(key, { cell: undefined, memo, value });
   }
 
   /** Marks the key's readers as stale. With `isGone`, nothing will read the key again. */
