@@ -66,13 +66,15 @@ function changeBetween(before, after) {
 }
 
 const errorsIn = (diagnostics) => diagnostics.filter(({ severity }) => severity === 'error');
-const outcomeOf = ({ theorems, dependencies }) => ({
+const summaryOf = ({ name, status, entries, instances }) => ({
+  name,
+  status,
+  lines: entries.map(({ line }) => line && printLine(line)).join('\n'),
+  instances: instances.map(summaryOf),
+});
+const outcomeOf = ({ headers, dependencies }) => ({
   dependencies: [...dependencies].sort(),
-  theorems: theorems.map(({ name, status, entries }) => ({
-    name,
-    status,
-    lines: entries.map(({ line }) => line && printLine(line)).join('\n'),
-  })),
+  theorems: headers.map(summaryOf),
 });
 
 function expectFresh(document, files, settles, budgets) {
@@ -84,9 +86,9 @@ function expectFresh(document, files, settles, budgets) {
   }
   expect(settles).toBe(false);
   expect(errorsIn(document.diagnostics())).toEqual(errorsIn(fresh.diagnostics));
-  checked.theorems.forEach(({ status }, i) => {
+  checked.headers.forEach(({ status }, i) => {
     // A warning may outlast its cause until the check settles, and `incomplete` with it.
-    if (status && status !== 'incomplete') expect(status).toBe(fresh.file.theorems[i].status);
+    if (status && status !== 'incomplete') expect(status).toBe(fresh.file.headers[i].status);
   });
 }
 
@@ -141,12 +143,13 @@ function staysFresh(original, script, budgets) {
 }
 
 describe.each([
-  ['', PROJECTS, RUNS],
+  // An edit can make a template's recursion endless.
+  ['', PROJECTS, RUNS, { loops: 5000 }],
   ['large: ', LARGE_PROJECTS, Math.ceil(RUNS / 4)],
-])('%sedits give what a fresh check gives', (_, projects, numRuns) => {
+])('%sedits give what a fresh check gives', (_, projects, numRuns, budgets = undefined) => {
   test.each(Object.entries(projects))('%s', (_, files) => {
     fc.assert(
-      fc.property(edits, (script) => staysFresh(files, script)),
+      fc.property(edits, (script) => staysFresh(files, script, budgets)),
       { numRuns },
     );
   });

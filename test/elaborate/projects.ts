@@ -235,6 +235,90 @@ theorem t: q -> q -> q
   3: q -> q -> q by subst 2
 qed`;
 
+const templates = `use eLNDT
+#> let k = 1
+list P := a, b
+#> def x[1] := c
+def t[k](...Q) if k <= 0 := 1
+#> def t[k](p) := p
+def t[k]() := 0
+#> def between := a
+ext t[k](p, ...Q) := t[k](Q) | t[k-1](Q)
+#> ext x[k] := x[k]
+ext x[k] := t[k](P) | late
+#> ext late := a
+#> check s[1](b)
+theorem same(p): p |- p by id
+theorem s[k](...Q): t[k](Q) |- 1
+  #> given g: a |- a
+  #> case k == 1 by sorry
+  case k <= 0 by one*
+  #> case Q = (p) by s[k](p)
+  case Q = () by zero*
+  case Q = (p, ...R)
+    #> ext own := p
+    1: t[k](R) | t[k-1](R) |- 1 by or-l s[k](R), s[k-1](R)
+    #> b1: own |- own by same(own)
+    2: t[k](Q) |- 1 by struct 1
+  #> case else by id
+qed
+#> check s[2](P), same(x[2])
+for i in 1..len(P)
+  #> check s[i](c, P)
+  check same(x[i])
+end
+theorem u: x[1] |- 1, late
+  #> ext b := c
+  1: late |- late by same(late)
+  2: x[1] |- 1, late by or-l* s[1](P), 1
+qed
+#> check s[1](a, b; c), s[3](a)
+theorem v: t[2](P), c |- 1 by cut* same(t[2](P)), s[2](P), same(1)`;
+
+const library = {
+  'main.ramus': `#> use eLNDT with cut-free
+use eLNDT
+#> import "std/threshold"
+import "side.ramus"
+import "library.ramus"
+#> ext q := a
+#> def e[k](p) := p
+#> check down[3](b)
+theorem own[k]: e[k](a) |- a, q by down[k](a)
+#> check own[0]
+theorem t: Made, c |- a, q by own[2]*
+theorem u: g, r | r |- e[0](b)
+  given 1: g, r |- b
+  2: g, r | r |- e[0](b) by join(b)* 1, 1
+qed`,
+  'side.ramus': `use eLNDT
+import "library.ramus"
+#> ext q := b
+#> def Made := a
+def Made := e[2](a)
+#> check down[2](a)`,
+  'library.ramus': `use eLNDT
+#> def q := 0
+ext e[k](p) if k == 0 := p
+#> ext e[k](p) := e[k](p)
+ext e[k](p) := e[k-1](p) | q
+theorem same(p): p |- p by id
+theorem down[k](p): e[k](p) |- p, q
+  #> case k == 1 by sorry
+  #> case k == 0 by one
+  case k == 0 by id*
+  #> case k > 1 by down[k](p)
+  case k > 0 by or-l* down[k-1](p), same(q)
+qed
+theorem join(p): x | y |- e[0](p)
+  given 1: x |- p
+  given 2: y |- p
+  #> 3: x |- p by sorry
+  4: x | y |- e[0](p) by or-l* 1, 2
+qed
+check down[1](a), join(a)`,
+};
+
 /** Its verdict is postponed, as it has more than 200 entries. */
 const padded = (text, before, line) =>
   text.replace(before, `for pad in 1..210\npad[pad]: ${line}\nend\n$&`);
@@ -268,6 +352,8 @@ export const PROJECTS = {
   '`reorder`': alone(reorder),
   'a game': alone(game),
   '`subst`': alone(substitution),
+  templates: alone(templates),
+  'imported templates': library,
 };
 
 export const LARGE_PROJECTS = {
