@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { writeDot } from '../../server/src/render/dot';
 import { FULL_SIZE, GraphLayout } from '../../server/src/render/graph-svg';
 import { exportProofs } from '../../server/src/service/export/proofs';
-import { latexText } from '../../server/src/render/latex-notation';
+import { LatexNotation, latexText } from '../../server/src/render/latex-notation';
 import { check } from '../support/check';
 import { folderWith } from '../support/command';
 import { claim, GAME, labelsIn, useServer } from '../support/pictures';
@@ -65,6 +65,55 @@ test('names stay text, and different names look different', async () => {
   expect(drawn).toContain('>&quot;a&quot; \\N &amp;amp; &lt;b&gt; &lt;/text&gt;</text>');
 });
 
+const TEMPLATES = `use eLNDT
+def t[k](...P) if k <= 0 := 1
+def t[k]() := 0
+ext t[k](p, ...P) := t[k](P) p t[k-1](P)
+ext u'(...P; ...Q) := or(P)
+theorem same(a): a |- a  by id*
+theorem wide(...P): |- 1, P  by one*
+theorem never(a): a |- 0  by id
+theorem weaker[k](...P): q, t[k](P) |- t[k](P)
+  case k < 0  by sorry
+  case else   by w-l same(t[k](P))
+qed
+theorem constant: 0 |- 0  by same(0)
+theorem spliced: |- 1, x[1], x[2]  by wide(x[i] for i in 1..2)
+check weaker[2](a, b, c), same(t[1](x[i] for i in 1..12)), same(u'(u'(u'(a;); b);))`;
+
+test('an instance has its index below and its list above, and is cited by its name', () => {
+  const { file, statuses } = check(TEMPLATES);
+  const latex = exportProofs(file, 'latex', undefined, 'lines');
+  const plain = latex.replace(/ ?\\allowbreak ?/g, '');
+  expect(statuses).toEqual({ constant: 'proved', spliced: 'proved' });
+  for (const part of [
+    String.raw`$t_{2}^{a,b,c} \mathrel{:=} t_{2}^{b,c}\:a\:t_{1}^{b,c}$`,
+    String.raw`$t_{1}^{c} \mathrel{:=}`,
+    String.raw`t_{1}^{x_{1},x_{2},x_{3}, \dots ,x_{11},x_{12}}`,
+    String.raw`{u'}^{{u'}^{u'(a;);b};}`,
+    String.raw`\ramusheading{Theorem weaker{[}2{]}$(a ,b ,c)$}`,
+    String.raw`{\textsf{w{-}l} same$(t_{2}^{a,b,c})$}`,
+    String.raw`{\textsf{wide$(x_{1} ,x_{2})$}}`,
+  ])
+    expect(plain).toContain(part);
+  expect(latex).not.toMatch(/never|Theorem (same|weaker)\}/);
+  expect(exportProofs(file, 'latex')).toContain(String.raw`\textsf{same$(t_{2}^{a,b,c})$}}}
+  \infer[no rule]1{t_{2}^{a,b,c} \vdash t_{2}^{a,b,c}}
+  \infer1[`);
+});
+
+test('a list that is cut short is closed, and a connective keeps its brackets', () => {
+  const notation = new LatexNotation(new Set(['nand']));
+  expect(notation.math('nand(t(), t(a, b…')).toBe(
+    String.raw`\textit{nand}(t^{()} ,\allowbreak t^{a, \dots }`,
+  );
+});
+
+test('a branch that ends with a lemma is exported as it is written', () => {
+  const text = 'use formula-game\ntheorem a: p & q |- p by auto\ntheorem b: r & s |- r by a';
+  expect(exportProofs(check(text).file, 'latex')).toContain(String.raw`{\textsf{win}}{\textsf{a}}`);
+});
+
 test('DOT has an edge from each premise, and from each question to its answers', async () => {
   const edgesOf = async (text) => {
     const { objects, edges } = (await instance()).renderJSON(await exported(text, 'dot'));
@@ -78,7 +127,7 @@ test('DOT has an edge from each premise, and from each question to its answers',
 const CASES = readdirSync('test/cases', { recursive: true })
   .filter((name) => name.endsWith('.ramus'))
   .map((name) => readFileSync(join('test/cases', name), 'utf8'));
-const checkedCases = () => [NAMES, ...CASES].map((text) => check(text).file);
+const checkedCases = () => [NAMES, TEMPLATES, ...CASES].map((text) => check(text).file);
 
 test('Graphviz reads the DOT of every case', async () => {
   const viz = await instance();

@@ -6,6 +6,8 @@ import { printFormula, printLine, shorten } from '../notation/print';
 
 /** About half a page. A longer line is cut, with dots. */
 export const MAX_LINE_WIDTH = 2_000;
+/** A list within this many raised lists would be too small to read, and stands in brackets. */
+const MAX_HEIGHT = 2;
 
 const pairs = (keys: string, values: string) =>
   new Map([...keys].map((key, i) => [key, values.split(' ')[i]]));
@@ -30,9 +32,11 @@ const SIGNS: Record<string, string | undefined> = {
   '^': '\\oplus',
   '~': '\\lnot',
   ',': ',\\allowbreak',
+  ';': ';\\allowbreak',
   '…': '\\dots',
 };
-const TOKENS = / ?(<->|->|\|-|\|\||!=|[&|^~,…]) ?|([\p{L}_][^ ,()[…]*(?:\[[-\d,]*\]?)?)| /gu;
+const TOKENS =
+  / ?(<->|->|\|-|\|\||!=|[&|^~,;…]) ?|([\p{L}_][^ ,;()[…]*(?:\[[-\d,]*\]?)?)(\(\)?)?|[ ()]/gu;
 
 /** Any text, for text mode. A character that LaTeX may lack is written as its code point. */
 export function latexText(text: string): string {
@@ -64,14 +68,46 @@ export class LatexNotation {
   private readonly spellings = new Map<string, string>();
   private readonly taken = new Set<string>();
 
-  /** From text as the printer writes it, for math mode. */
+  /** A name before a bracket is one of the `connectives`, or else a template's. */
+  constructor(private readonly connectives: ReadonlySet<string> = new Set()) {}
+
+  /** From text as the printer writes it, for math mode. An instance `t[k](a, b)` has k below and its list above. */
   math(printed: string): string {
     const uncut = printed.endsWith('…')
       ? `${printed.slice(0, printed.lastIndexOf(' ') + 1)}…`
       : printed;
-    return uncut.replace(TOKENS, (_, sign?: string, name?: string) =>
-      sign ? ` ${SIGNS[sign]} ` : name ? this.name(name) : '\\:\\allowbreak ',
-    );
+    /** For each open bracket, whether it starts a raised list. */
+    const open: boolean[] = [];
+    let height = 0;
+    const text = uncut.replace(TOKENS, (token, sign?: string, name?: string, call?: string) => {
+      if (sign) return height > 0 && ',;'.includes(sign) ? sign : ` ${SIGNS[sign]} `;
+      if (token === ' ') return '\\:\\allowbreak ';
+      if (token === '(') open.push(false);
+      if (token === ')' && open.pop()) {
+        height--;
+        return '}';
+      }
+      if (!name) return token;
+      const spelling = this.name(name);
+      if (!call) return spelling;
+      const isRaised = height < MAX_HEIGHT && !this.connectives.has(name);
+      if (call === '(') open.push(isRaised);
+      if (!isRaised) return spelling + call;
+      // A prime is a superscript too, and TeX allows only one.
+      const base = spelling.includes("'") ? `{${spelling}}` : spelling;
+      if (call === '()') return `${base}^{()}`;
+      height++;
+      return `${base}^{`;
+    });
+    return text + '}'.repeat(height);
+  }
+
+  /** For text mode: a label, or the name of a rule or theorem. An instance's arguments are formulas. */
+  title(name: string): string {
+    const at = name.indexOf('(');
+    return at < 0
+      ? latexText(name)
+      : `${latexText(name.slice(0, at))}$${this.math(name.slice(at))}$`;
   }
 
   formula(formula: Formula): string {

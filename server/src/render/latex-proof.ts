@@ -8,6 +8,13 @@ import { latexText, type LatexNotation } from './latex-notation';
 const MAX_CITED = 40;
 const MAX_BARS = 16;
 
+export interface LatexCitation {
+  /** A label, a box's first and last labels, or the name of a theorem. */
+  readonly labels: readonly string[];
+  /** Of a theorem. */
+  readonly claim?: Line | undefined;
+}
+
 /** A statement of a proof, as it is written. */
 export interface LatexRow {
   readonly label: string | undefined;
@@ -15,7 +22,7 @@ export interface LatexRow {
   readonly item: ProofItem | undefined;
   /** The rule's name, with any star. */
   readonly reason: string;
-  readonly cited: readonly string[];
+  readonly cited: readonly LatexCitation[];
   readonly isWrong: boolean;
 }
 
@@ -37,21 +44,17 @@ export function reasonInText(row: LatexRow, notation: LatexNotation, between = '
   const { item, reason, isWrong } = row;
   const args = item?.kind === 'step' ? item.args.map((arg) => `$${notation.formula(arg)}$`) : [];
   const on = args.length > 0 && `on ${listed(args)}`;
-  const parts = [`\\textsf{${latexText(reason)}}`, between, on, isWrong && '\\textbf{(wrong)}'];
+  const parts = [
+    `\\textsf{${notation.title(reason)}}`,
+    between,
+    on,
+    isWrong && '\\textbf{(wrong)}',
+  ];
   return parts.filter(Boolean).join(' ');
 }
 
-/** The labels of each citation. A box has two, and any other premise one. */
-export function citedLabels({ item, cited }: LatexRow): string[][] {
-  const premises = item?.kind === 'step' ? item.premises : [];
-  const citations: string[][] = [];
-  for (let at = 0; at < cited.length;)
-    citations.push(cited.slice(at, (at += premises[citations.length]?.kind === 'box' ? 2 : 1)));
-  return citations;
-}
-
-const citationsOf = (row: LatexRow): string =>
-  listed(citedLabels(row).map((labels) => labels.map(latexText).join('--')));
+const citationsOf = ({ cited }: LatexRow, notation: LatexNotation): string =>
+  listed(cited.map(({ labels }) => labels.map((label) => notation.title(label)).join('--')));
 
 /** What the row states, and why. */
 function cellsOf(row: LatexRow, notation: LatexNotation): [string, string] {
@@ -61,19 +64,22 @@ function cellsOf(row: LatexRow, notation: LatexNotation): [string, string] {
     case 'given':
     case 'assume':
     case 'step':
-      return [`$${notation.line(item.line)}$`, reasonInText(row, notation, citationsOf(row))];
+      return [
+        `$${notation.line(item.line)}$`,
+        reasonInText(row, notation, citationsOf(row, notation)),
+      ];
     case 'ext':
       return [`$${definitionInMath(item.variable, notation)}$`, '\\textsf{extension}'];
     case 'delete':
-      return [`\\textsf{delete} ${citationsOf(row)}`, mark];
+      return [`\\textsf{delete} ${citationsOf(row, notation)}`, mark];
     case 'ask':
       return [`\\textsf{ask} $${notation.formula(item.query)}$`, mark];
     case 'answer':
       return [`\\textsf{answer} $${item.value}$`, mark];
     case 'win':
-      return ['\\textsf{win}', mark];
+      return ['\\textsf{win}', row.reason === 'win' ? mark : reasonInText(row, notation)];
     case 'add': {
-      const clause = item.clause ? ` \\cdot \\lnot\\text{(${citationsOf(row)})}` : '';
+      const clause = item.clause ? ` \\cdot \\lnot\\text{(${citationsOf(row, notation)})}` : '';
       const weight = item.weight < 0 ? item.weight : `+${item.weight}`;
       return [`$${weight} \\cdot (${notation.formula(item.conjunction)})${clause}$`, mark];
     }

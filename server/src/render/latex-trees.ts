@@ -1,8 +1,9 @@
 /** One proof in LaTeX, as inference trees. A shared or oversized part is a tree of its own, cited by label. */
+import type { Line } from '../core/line';
 import { printLine, shorten } from '../notation/print';
 import { latexText, type LatexNotation } from './latex-notation';
-import { citedLabels, definitionInMath, reasonInText } from './latex-proof';
-import type { LatexRow, LatexTheorem } from './latex-proof';
+import { definitionInMath, reasonInText } from './latex-proof';
+import type { LatexCitation, LatexRow, LatexTheorem } from './latex-proof';
 
 /** In characters. A tree a little wider than the page is scaled down. */
 const MAX_WIDTH = 125;
@@ -23,25 +24,22 @@ export const proofTree = (commands: readonly string[]): string =>
     '\n',
   );
 
-const widthOf = ({ item }: LatexRow) =>
-  item && 'line' in item ? shorten(printLine(item.line, MAX_WIDTH), MAX_WIDTH).length : 1;
+const widthOfLine = (line: Line) => shorten(printLine(line, MAX_WIDTH), MAX_WIDTH).length;
+const widthOf = ({ item }: LatexRow) => (item && 'line' in item ? widthOfLine(item.line) : 1);
 
 /** Whether it is made of steps, each narrow enough for a tree. */
 export const fitsTrees = ({ rows }: LatexTheorem): boolean =>
   rows.every(({ item }) => !item || TREE_ITEMS.includes(item.kind)) &&
-  rows.every((row) => row.cited.length <= MAX_PREMISES && widthOf(row) <= MAX_WIDTH);
-
-/** The labels that a row rests on: of a box, its last line. */
-function premisesOf(row: LatexRow): { labels: string[]; discharged: string[] } {
-  const citations = citedLabels(row);
-  const discharged = citations.flatMap((labels) => labels.slice(0, -1));
-  return { labels: citations.flatMap((labels) => labels.slice(-1)), discharged };
-}
+  rows.every(
+    (row) =>
+      row.cited.flatMap(({ labels }) => labels).length <= MAX_PREMISES && widthOf(row) <= MAX_WIDTH,
+  );
 
 export function inferenceTrees({ rows }: LatexTheorem, notation: LatexNotation): string[] {
   const uses = new Map<string, number>();
-  for (const label of rows.flatMap((row) => premisesOf(row).labels))
-    uses.set(label, (uses.get(label) ?? 0) + 1);
+  // A row that cites a box rests on its last line.
+  for (const { labels, claim } of rows.flatMap(({ cited }) => cited))
+    if (!claim) uses.set(labels.at(-1)!, (uses.get(labels.at(-1)!) ?? 0) + 1);
   const stated = ({ item }: LatexRow) => (item && 'line' in item ? notation.line(item.line) : '?');
   const tagOf = ({ label }: LatexRow) => `(${latexText(label!)})`;
   const pointerTo = ({ row }: Tree): Tree => ({
@@ -57,13 +55,20 @@ export function inferenceTrees({ rows }: LatexTheorem, notation: LatexNotation):
     return pointerTo(tree);
   };
 
+  const premiseOf = (row: LatexRow, { labels, claim }: LatexCitation): Tree | undefined => {
+    if (!claim) return trees.get(labels.at(-1)!);
+    const name = `\\text{\\scriptsize\\textsf{${notation.title(labels[0])}}}`;
+    const commands = [`\\hypo{${name}}`, `\\infer[no rule]1{${notation.line(claim)}}`];
+    return { row, commands, width: widthOfLine(claim), height: 2 };
+  };
+
   const grow = (row: LatexRow): Tree => {
-    const { labels, discharged } = premisesOf(row);
+    const discharged = row.cited.flatMap(({ labels }) => labels.slice(0, -1));
     const own = { row, width: widthOf(row), height: 1 };
     if (row.item?.kind === 'given') return pointerTo({ ...own, commands: [] });
     if (row.item?.kind === 'assume')
       return { ...own, commands: [`\\hypo{[${stated(row)}]^{\\text{${latexText(row.label!)}}}}`] };
-    const above = labels.flatMap((label) => trees.get(label) ?? []);
+    const above = row.cited.flatMap((citation) => premiseOf(row, citation) ?? []);
     const breadth = () => above.reduce((sum, { width }) => sum + width + 4, row.reason.length - 3);
     for (const i of [...above.keys()].sort((a, b) => above[b].width - above[a].width)) {
       const { height } = above[i];
@@ -82,6 +87,8 @@ export function inferenceTrees({ rows }: LatexTheorem, notation: LatexNotation):
   };
 
   for (const row of rows) {
+    // A case, or a theorem on one line, is a step without a label.
+    if (row.label === undefined && row.item?.kind === 'step') displayed.set(row, grow(row));
     if (row.label === undefined) continue;
     const tree = grow(row);
     const count = uses.get(row.label) ?? 0;

@@ -1,7 +1,12 @@
 /** A whole LaTeX document. It needs only TeX Live's geometry, amsmath, graphicx and ebproof. */
+import type { Formula } from '../core/formula';
+import { formulasIn } from '../core/items';
+import { formulasOf } from '../core/line';
 import { shapeOf, type Calculus, type LinePattern } from '../core/rules/schema';
+import { bodyOrArgs, visit } from '../core/traverse';
 import type { CheckedFile } from '../elaborate/checked-file';
 import { printPattern } from '../notation/print-pattern';
+import { usesOfVariables } from '../notation/template-use';
 import { LatexNotation, latexText, MAX_LINE_WIDTH } from './latex-notation';
 import { definitionInMath, numberedLines, type LatexTheorem } from './latex-proof';
 import { fitsTrees, inferenceTrees, proofTree } from './latex-trees';
@@ -63,7 +68,7 @@ function statementOf(
       : givens.map((given) => `$${notation.line(given)}$`).join('; ');
   const heading = status === 'proved' ? 'Theorem' : 'Claim';
   return [
-    `\\ramusheading{${heading} ${latexText(name)}${status === 'proved' ? '' : ` (${status})`}}`,
+    `\\ramusheading{${heading} ${notation.title(name)}${status === 'proved' ? '' : ` (${status})`}}`,
     `${claim ? `$${notation.line(claim)}$` : '?'}${from && `\\quad follows from ${from}.`}`,
     '\\par\\nopagebreak\\medskip',
   ];
@@ -77,6 +82,27 @@ function proofOf(theorem: LatexTheorem, notation: LatexNotation, style?: LatexSt
   return (wantsTrees && fitsTrees(theorem) ? inferenceTrees : numberedLines)(theorem, notation);
 }
 
+/** The file's extension variables, and the instances that they or the theorems rest on. */
+function definitionsFor(file: CheckedFile, theorems: readonly LatexTheorem[]): Formula[] {
+  const named = [...file.names.extensions.values()].map(({ value }) => value);
+  const lines = theorems.flatMap(({ claim, rows }) => [
+    claim,
+    ...rows.flatMap(({ cited }) => cited.map((each) => each.claim)),
+  ]);
+  const roots = named.concat(
+    lines.flatMap((line) => (line ? formulasOf(line) : [])),
+    theorems.flatMap(({ rows }) => rows.flatMap(({ item }) => formulasIn(item))),
+  );
+  const instances: Formula[] = [];
+  // An argument is shown even if the definition does not use it.
+  const partsOf = (formula: Formula) => [
+    ...bodyOrArgs(formula),
+    ...(usesOfVariables.get(formula)?.groups?.flatMap((group) => group.spread()) ?? []),
+  ];
+  visit(roots, (formula) => usesOfVariables.has(formula) && instances.push(formula), partsOf);
+  return instances.length > 0 ? named.concat(instances).sort((a, b) => a.id - b.id) : named;
+}
+
 /** The rules of each system that the file defines or imports, its extension axioms, and the theorems. */
 export function writeLatex(
   file: CheckedFile,
@@ -85,8 +111,11 @@ export function writeLatex(
 ): string {
   const system = file.system?.name;
   const calculi = [...file.names.systems.values()].flatMap(({ value }) => value.calculus ?? []);
-  const definitions = [...file.names.extensions.values()].map(({ value }) => value);
-  const notation = new LatexNotation();
+  const definitions = definitionsFor(file, theorems);
+  const connectives = [file.system?.calculus, ...calculi].flatMap((each) => [
+    ...(each?.defined.keys() ?? []),
+  ]);
+  const notation = new LatexNotation(new Set(connectives));
   const rules = calculi.map((calculus) => rulesOf(calculus, notation));
   const axioms = definitions.map((each) => `\\par\\quad$${definitionInMath(each, notation)}$`);
   const withProof = (theorem: LatexTheorem) =>
