@@ -72,6 +72,42 @@ describe('the formatter', () => {
     expect(await formatted(tidy.replace(/^ +/gm, ''))).toBe(tidy);
   });
 
+  test('lays out templates, cases and `else if`', async () => {
+    const tidy = lines(
+      'list Pairs() :=',
+      'def t[k](p, ...P; q) if k <= 0 := 1',
+      'theorem short: |- 1  by one',
+      'theorem longer_name: |- 1  by f(a; b)',
+      'theorem some(...P): or(P) |- t[1](P)',
+      '  given 1: a |- b',
+      '  case P = ()   by res(s[i] for i in 1..2)',
+      '  case P = (p, ...R)',
+      '    # About this step.',
+      '    2: or(R) |- t[1](P)  by res (s[i] for i in 1..2)',
+      '    if k == 0',
+      '      3: p |- p          by id',
+      '    else if k == 1',
+      '      win by first',
+      '    else',
+      '      win',
+      '    end',
+      '  # About the next case.',
+      '  case len(P) > 2',
+      '    2: p |- p  by id',
+      '  case P = (p)  by struct first(p)',
+      'qed',
+      'check some(a, b), other[1]',
+    );
+    const untidy = tidy
+      .replace(/^ +/gm, '')
+      .replace(/ +by/g, ' by')
+      .replaceAll('...', '... ')
+      .replaceAll('; ', ' ;')
+      .replaceAll(' = ()', '=( )');
+    expect(await formatted(untidy)).toBe(tidy);
+    expect(await formatted(tidy)).toBe(tidy);
+  });
+
   test('leaves a line that it cannot parse, and moves a continued one as a whole', async () => {
     const text = lines('theorem t: p', '1:(p   by  ', '2: p |  \\ # more', '   q by sorry', 'qed');
     expect(await formatted(text)).toBe(
@@ -102,6 +138,23 @@ describe('renumbering', () => {
         'qed',
       );
     expect(await rewritten(proof(30, 7, 100, '       '), 'renumber')).toBe(proof(1, 2, 3, '     '));
+  });
+
+  test('counts each case on from the givens', async () => {
+    const proof = (given, a, b, c) =>
+      lines(
+        'use LK',
+        'theorem t[k]: p |- q',
+        `given ${given}: p |- q`,
+        `case k == 0 by struct ${given}`,
+        'case k == 1',
+        `${a}: p |- q by struct ${given}`,
+        `${b}: p |- q by struct ${a}`,
+        'case else',
+        `${c}: p |- q by struct ${given}`,
+        'qed',
+      );
+    expect(await rewritten(proof(9, 5, 6, 7), 'renumber')).toBe(proof(1, 2, 3, 2));
   });
 
   test('starts after the clauses of a DIMACS file', async () => {
@@ -153,6 +206,12 @@ test('switching changes the symbols, and neither names nor comments', async () =
   expect(await rewritten('ā: ⊥p⊤ ⟶ ā, q̄[1] ⊃ □by id', 'toAscii')).toBe(
     'ā: 0 p 1 |- ~a, ~q[1] -> 0 by id',
   );
+});
+
+test('switching reaches the arguments of instances', async () => {
+  const ascii = 'theorem t(...P): |- or(P) by f(~a; a & b) g[1](0)';
+  expect(await rewritten('theorem t(…P): ⊢ or(P) by f(ā; a ∧ b) g[1](⊥)', 'toAscii')).toBe(ascii);
+  expect(await rewritten('case k != 1 by f(~a)', 'toUnicode')).toBe('case k ≠ 1 by f(¬a)');
 });
 
 describe('on any text', () => {

@@ -2,8 +2,9 @@
 import type { IToken } from 'chevrotain';
 import { endOf, tokenize } from '../../../../grammar/lexer';
 import type { Source, SourceStatement } from '../../../../grammar/source';
+import { justificationIn } from '../../../../grammar/syntax';
 import * as t from '../../../../grammar/tokens';
-import { maxOf } from '../../collections';
+import { getOrCreate, maxOf } from '../../collections';
 import type { Work } from '../../core/budget';
 import { findBlocks, type Block } from '../../elaborate/blocks';
 import type { Document } from '../../elaborate/document';
@@ -18,25 +19,34 @@ const STATEMENTS_PER_YIELD = 128;
 
 interface Row {
   readonly source: SourceStatement;
-  /** Indented. Of a step on one line, only up to its justification. */
+  /** Indented. Of a step, case or theorem on one line, only up to its justification. */
   code: string;
   readonly justification?: string;
   readonly comment?: string;
+  /** Of a statement under a `case`: that case. */
+  readonly under?: SourceStatement | undefined;
 }
 
-const NO_SPACE_BEFORE = new Set([t.Comma, t.Close, t.CloseIndex, t.OpenIndex, t.Colon]);
-const NO_SPACE_AFTER = new Set([t.Open, t.OpenIndex, t.Not]);
+const NO_SPACE_BEFORE = new Set([
+  t.Comma,
+  t.Semicolon,
+  t.Close,
+  t.CloseIndex,
+  t.OpenIndex,
+  t.Colon,
+]);
+const NO_SPACE_AFTER = new Set([t.Open, t.OpenIndex, t.Not, t.Ellipsis]);
 const SPACED = new Set([
   ...t.infixOperators.keys(),
-  ...[t.Turnstile, t.Bars, t.Defines, t.Equals, t.Differs, t.With, t.Extends],
+  ...[t.Turnstile, t.Bars, t.Defines, t.Equals, t.Differs, t.With, t.Extends, t.Semicolon],
   ...t.keywords,
 ]);
 
-/** Undefined where the author may choose: around arithmetic, and in an index. */
+/** Undefined where the author may choose: around arithmetic, in an index, and before a bracket, where a space tells a call from its absence. */
 function needsSpace(left: IToken, right: IToken, isInIndex: boolean): boolean | undefined {
   const [before, after] = [left.tokenType, right.tokenType];
   if (NO_SPACE_BEFORE.has(after) || NO_SPACE_AFTER.has(before)) return false;
-  if (before === t.RuleName) return after !== t.Star;
+  if (before === t.RuleName) return after === t.Open ? undefined : after !== t.Star;
   if (after === t.Open && (before === t.OrWord || before === t.AndWord)) return undefined;
   if (before === t.Comma) return isInIndex ? undefined : true;
   return before === t.Colon || SPACED.has(before) || SPACED.has(after) ? true : undefined;
@@ -78,7 +88,8 @@ function rowOf(source: SourceStatement, depth: number): Row {
   if (syntax.kind === 'rule' || syntax.kind === 'field')
     return { source, code: indent + text.slice(syntax.start, syntax.end), comment };
   const { tokens } = tokenize(text);
-  if (syntax.kind !== 'step') return { source, code: indent + join(tokens), comment };
+  if (syntax.kind === 'win' || !justificationIn(syntax))
+    return { source, code: indent + join(tokens), comment };
   const by = tokens.findIndex(({ tokenType }) => tokenType === t.By);
   const [code, justification] = [indent + join(tokens.slice(0, by)), join(tokens.slice(by))];
   return { source, code, justification, comment };
@@ -99,27 +110,56 @@ function* align(rows: readonly Row[], part: keyof typeof ALIGNED_WIDTH): Work<vo
 function paragraphsOf(rows: readonly Row[]): Row[][] {
   const runs: Row[][] = [[]];
   for (const row of rows) {
-    if (row.code === '' || row.source.blockWord === 'theorem') runs.push([]);
+    if (row.code === '' || row.source.blockWord?.startsWith('theorem')) runs.push([]);
     runs[runs.length - 1].push(row);
   }
   return runs;
+}
+
+/** The cases of a theorem are aligned with each other, and the steps of each case among themselves. */
+function columnsOf(paragraph: readonly Row[]): Iterable<Row[]> {
+  const columns = new Map<unknown, Row[]>();
+  for (const row of paragraph) {
+    const key = row.source.syntax.kind === 'case' ? 'case' : row.under;
+    getOrCreate(columns, key, (): Row[] => []).push(row);
+  }
+  return columns.values();
+}
+
+/** Whether the statement is a `case`, or the first of the comments and blank lines just above one. */
+function leadsToCase(statements: readonly SourceStatement[], start: number): boolean {
+  const kindAt = (at: number) => statements.at(at)?.syntax.kind;
+  let at = start;
+  if (kindAt(at - 1) !== 'blank') while (kindAt(at) === 'blank') at++;
+  return kindAt(at) === 'case';
 }
 
 function* layOut({ statements }: Source): Work<Row[]> {
   const { opened } = findBlocks(statements);
   const open: Block[] = [];
   const rows: Row[] = [];
+  let under: SourceStatement | undefined;
+  // An `else if` is a block within its `if`, but is not indented further.
+  let depth = 0;
+  const depthOf = ({ word }: Block) => Number(word !== 'else if');
   for (const [at, source] of statements.entries()) {
-    while (open.length > 0 && open[open.length - 1].end <= at) open.pop();
+    while (open.length > 0 && open[open.length - 1].end <= at) {
+      if (open[open.length - 1].word === 'theorem') under = undefined;
+      depth -= depthOf(open.pop()!);
+    }
     const block = open.at(-1);
     const divides =
       block?.otherwise === at || (block?.word === 'ask' && source.syntax.kind === 'answer');
-    rows.push(rowOf(source, open.length - (divides ? 1 : 0)));
-    if (opened.has(at)) open.push(opened.get(at)!);
+    const { syntax } = source;
+    const isInTheorem = block?.word === 'theorem';
+    if (isInTheorem && under && leadsToCase(statements, at)) under = undefined;
+    rows.push({ ...rowOf(source, depth + Number(!!under) - Number(divides)), under });
+    if (isInTheorem && syntax.kind === 'case' && !syntax.by) under = source;
+    if (opened.has(at)) depth += depthOf((open[open.length] = opened.get(at)!));
     if (at % STATEMENTS_PER_YIELD === 0) yield;
   }
   for (const paragraph of paragraphsOf(rows)) {
-    yield* align(paragraph, 'justification');
+    for (const column of columnsOf(paragraph)) yield* align(column, 'justification');
     yield* align(paragraph, 'comment');
   }
   return rows;

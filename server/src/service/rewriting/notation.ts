@@ -3,7 +3,7 @@ import type { IToken } from 'chevrotain';
 import { continues, endOf, spanOf, tokenize } from '../../../../grammar/lexer';
 import { isAscii, normaliseName, withoutOverline } from '../../../../grammar/names';
 import { parseStatement } from '../../../../grammar/parse';
-import { Path } from '../../../../grammar/tokens';
+import { Ellipsis, Path } from '../../../../grammar/tokens';
 import { asciiOf, SPELLINGS, spellingsOf } from '../../systems/schematic/symbols';
 import { mentionsIn } from '../mentions';
 import { spliced, type SpanEdit } from '../text-edit';
@@ -41,6 +41,7 @@ export function toAscii(text: string): string {
   return respell(text, ({ image, tokenType, startOffset }) => {
     if (isAscii(image)) return undefined;
     if (tokenType === Path) return `"${image.slice(1, -1)}"`;
+    if (tokenType === Ellipsis) return '...';
     if (overlined.has(startOffset)) return `~${withoutOverline(normaliseName(image))}`;
     return asciiOf(image);
   });

@@ -32,40 +32,61 @@ function clauseCount(runs: readonly CheckedTheorem[]): number | undefined {
   return runs.length > 0 && most < Infinity ? most : undefined;
 }
 
+/** The statements before a theorem's cases, which all cases share, or those of one case. */
+const newSection = () => ({
+  mentions: new Map<SourceStatement, Mention[]>(),
+  defined: new Set<string>(),
+  cited: new Set<string>(),
+  numbers: new Map<string, string>(),
+});
+
 /**
  * Each number becomes another and no two become one, so every citation finds what it found before.
- * Names stay. So does a theorem with a line that cannot be read, whose citations are unknown.
+ * Each case counts on from the givens. Names stay. So does a theorem with a line that cannot be read.
  */
 function* renumberTheorem(
   document: Document,
   statements: readonly SourceStatement[],
   texts: NewTexts,
 ): Work<void> {
-  const mentions: Mention[][] = [];
-  const [defined, cited] = [new Set<string>(), new Set<string>()];
+  const shared = newSection();
+  const sections = [shared];
   let readsFile = false;
-  for (const source of statements) {
+  for (const [at, source] of statements.entries()) {
     if (source.syntax.kind === 'broken') return;
+    if (source.syntax.kind === 'case') sections.push(newSection());
     readsFile ||= source.syntax.kind === 'given-file';
-    const numbers = numbersIn(source);
-    for (const { text, isDefinition } of numbers) (isDefinition ? defined : cited).add(text);
-    if (mentions.push(numbers) % 128 === 0) yield;
+    const { mentions, defined, cited } = sections[sections.length - 1];
+    mentions.set(source, numbersIn(source));
+    for (const { text, isDefinition } of mentions.get(source)!)
+      (isDefinition ? defined : cited).add(text);
+    if (at % 128 === 0) yield;
   }
   const runs = () => document.checked?.theorems.filter(({ source }) => source === statements[0]);
   const reserved = readsFile ? clauseCount(runs() ?? []) : 0;
   if (reserved === undefined) return;
-  const numbers = new Map<string, string>();
-  let next = reserved + 1;
-  for (const label of defined) {
-    if (readsFile && Number(label) <= reserved) continue;
-    // A citation of nothing must not come to mean something.
-    while (cited.has(String(next)) && !defined.has(String(next))) next++;
-    if (numbers.set(label, String(next++)).size % 1024 === 0) yield;
-  }
-  for (const [at, source] of statements.entries()) {
-    const renumbered = (each: Mention) => ({ ...each, text: numbers.get(each.text) ?? each.text });
-    texts.set(source, spliced(source.text, mentions[at].map(renumbered)));
-    if (at % 128 === 0) yield;
+  // A citation of nothing must not come to mean something.
+  const dangling = new Set(
+    sections.flatMap(({ defined, cited }) =>
+      [...cited].filter((label) => !defined.has(label) && !shared.defined.has(label)),
+    ),
+  );
+  let first = reserved + 1;
+  for (const section of sections) {
+    const { mentions, defined, numbers } = section;
+    let next = first;
+    for (const label of defined) {
+      if ((readsFile && Number(label) <= reserved) || shared.numbers.has(label)) continue;
+      while (dangling.has(String(next))) next++;
+      if (numbers.set(label, String(next++)).size % 1024 === 0) yield;
+    }
+    if (section === shared) first = next;
+    const renumbered = (each: Mention) => ({
+      ...each,
+      text: numbers.get(each.text) ?? shared.numbers.get(each.text) ?? each.text,
+    });
+    for (const [source, found] of mentions)
+      if (texts.set(source, spliced(source.text, found.map(renumbered))).size % 128 === 0) yield;
   }
 }
 
