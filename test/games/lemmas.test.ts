@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { runToEnd } from '../../server/src/core/budget';
 import { Document } from '../../server/src/elaborate/document';
 import { strategyGraph, strategyOf } from '../../server/src/service/pictures/strategy-graph';
+import { writtenFigures } from '../../server/src/service/stats/figures';
 import { expandedText } from '../../server/src/service/transform/expand-text';
 import { formulaText, sequentText } from '../support/arbitrary';
 import { check, expectMarked, expectProved } from '../support/check';
@@ -31,7 +32,9 @@ test('a branch ends with an instance of a lemma, and the picture shows its quest
 theorem t: (a & b) & c |- a\n${both('a & b', 'win by first')}\nqed
 theorem short: r, (a | b) & c |- s, a | b by first`;
   expectExpands(text);
-  const { nodes } = strategyGraph(strategyOf(check(text).file.theorems[1]), { width: 20 });
+  const theorem = check(text).file.theorems[1];
+  expect(writtenFigures(theorem)).toMatchObject({ steps: 3, rounds: 1 });
+  const { nodes } = strategyGraph(strategyOf(theorem), { width: 20 });
   expect(nodes.map(({ label }) => label).join()).toBe('a & b,c,b,win,win,win,win');
 });
 

@@ -8,6 +8,7 @@ import { NONE, type Assumption, type Box, type Fact, type ProofItem } from '../c
 import { formulaLine, spelling, type Line } from '../core/line';
 import type { Proof } from '../core/proof';
 import type { Bit } from '../core/rules/position';
+import type { ProofContext } from '../core/system';
 import { Fault } from '../notation/fault';
 import { evaluateName, type ListReader } from '../notation/integers';
 import { loopBudget } from '../notation/reader';
@@ -76,7 +77,7 @@ interface Rare {
 }
 
 /** In a game, a case or a theorem on one line ends its only branch as `win by …` does. */
-const endsBranch = ({ kind }: Statement, { system }: Environment) =>
+const endsBranch = ({ kind }: Statement, { system }: ProofContext) =>
   kind === 'win' || (kind !== 'step' && system.family === 'game');
 
 export class Entry extends StatementMemo {
@@ -148,6 +149,13 @@ export class Entry extends StatementMemo {
   /** The item that its label cites, if its line could be read. */
   get fact(): Fact | undefined {
     return this.line && (this.item as Fact | undefined);
+  }
+
+  /** Its item, except that a `win by …` is a `win`, and not the last item of the strategy that it stands for. */
+  get writtenItem(): ProofItem | undefined {
+    const { context } = this.frame.theorem!.checker!;
+    const isLeaf = this.support.length > 0 && endsBranch(this.source.syntax, context);
+    return isLeaf ? { kind: 'win' } : this.item;
   }
 
   get problem(): Problem | undefined {

@@ -44,9 +44,9 @@ function readCitations(entry: Entry, environment: Environment) {
 
 /** A short step or a `win by …` stands for several items, so its row is read from its text. */
 function rowOf(entry: Entry): LatexRow {
-  const { label, item, problem, bindings, source, frame } = entry;
+  const { label, writtenItem: item, problem, bindings, source, frame } = entry;
   const environment = new Environment(frame.theorem!.checker!, entry);
-  const { reader, loops, system } = environment;
+  const { reader, loops } = environment;
   const by = justificationIn(source.syntax);
   const { call, nodes } = readCitations(entry, environment);
   const name =
@@ -62,11 +62,10 @@ function rowOf(entry: Entry): LatexRow {
         : { labels: citation.labels.length > 0 ? citation.labels : ['?'] };
     },
   );
-  const endsBranch = by && system.family === 'game' && source.syntax.kind !== 'step';
   return {
     label,
-    item: endsBranch ? { kind: 'win' } : item,
-    cited: endsBranch ? [] : cited,
+    item,
+    cited,
     reason: by ? (name ?? by.rule.text) + (by.starred ? '*' : '') : (item?.kind ?? ''),
     isWrong: problem?.severity === 'error',
   };

@@ -91,7 +91,7 @@ export function writtenFigures(checked: CheckedTheorem): Figures {
   const factLabelled = (label: string) => checked.entryLabelled(label)?.fact ?? [];
   for (const { item, source, cited } of entries)
     if (item && isSearch(source)) searched.set(item, cited.flatMap(factLabelled));
-  const items = entries.flatMap(({ item }) => item ?? []);
+  const items = entries.flatMap(({ writtenItem }) => writtenItem ?? []);
   return { ...figuresOf(items, proof.context.system, searched), ...ownFigures(proof) };
 }
 
