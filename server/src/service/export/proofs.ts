@@ -8,67 +8,53 @@ import type { Document } from '../../elaborate/document';
 import type { Entry } from '../../elaborate/entry';
 import { Environment } from '../../elaborate/environment';
 import { asCall } from '../../elaborate/step';
-import { SHOWN } from '../../elaborate/template';
 import type { CheckedTheorem } from '../../elaborate/theorem';
-import { printLine, printUse } from '../../notation/print';
-import { templateKey } from '../../notation/template-use';
+import { printLine } from '../../notation/print';
 import { attempt } from '../attempt';
 import { writeDotClusters } from '../../render/dot';
 import { writeLatex, type LatexStyle } from '../../render/latex';
 import type { LatexRow, LatexTheorem } from '../../render/latex-proof';
-import { proofGraph } from '../pictures/proof-graph';
+import { theoremCited, theoremsOf } from '../instances';
+import { proofGraph, reasonOf } from '../pictures/proof-graph';
 import { strategyGraph, strategyOf } from '../pictures/strategy-graph';
 import type { ExportRequest, ExportResult } from '../protocol';
 
 const LABEL_WIDTH = 100;
 
-/** Its theorems, the instances that it checks, and the instances of its own templates, each after those that it cites. */
-export function exportedTheorems({ stated, headers }: CheckedFile): CheckedTheorem[] {
-  const all = new Set([...stated, ...headers.flatMap(({ instances }) => instances)]);
+/** All that were checked from its text, and the imported instances that it checks. Each follows those that it cites. */
+export function exportedTheorems(file: CheckedFile): CheckedTheorem[] {
+  const all = new Set([...file.stated, ...theoremsOf(file)]);
   return [...all].sort((a, b) => a.verdict.time - b.verdict.time);
 }
 
-/** The instance that follows `by`, if one does, and what the statement cites after that. */
-function readCitations(entry: Entry, environment: Environment) {
-  const { syntax } = entry.source;
-  const by = justificationIn(syntax);
-  if (!by || by.call) return { call: by?.call, nodes: citationsIn(syntax) };
-  const { text, index } = by.rule;
-  const isPlain =
-    environment.system.rules.has(text.toLowerCase()) || (!index && environment.theoremNamed(text));
-  const call = asCall(by);
-  return call && !isPlain && environment.theoremNamed(templateKey(text, index?.length ?? 0, true))
-    ? { call, nodes: by.premises.slice(1) }
-    : { call: undefined, nodes: by.premises };
+/** The rule or theorem after `by`, and what the statement cites after that. */
+function readReason(entry: Entry, environment: Environment) {
+  const { bindings, source } = entry;
+  const by = justificationIn(source.syntax);
+  const isRule = by && environment.system.rules.has(by.rule.text.toLowerCase());
+  const other =
+    by && !isRule && !theoremCited(by.call ?? by.rule, bindings, environment) && asCall(by);
+  const instance = other && theoremCited(other.call, bindings, environment);
+  return instance
+    ? { reason: instance.name + (by.starred ? '*' : ''), nodes: other.premises }
+    : { reason: reasonOf(entry), nodes: citationsIn(source.syntax) };
 }
 
 /** A short step or a `win by …` stands for several items, so its row is read from its text. */
 function rowOf(entry: Entry): LatexRow {
-  const { label, writtenItem: item, problem, bindings, source, frame } = entry;
+  const { label, writtenItem: item, problem, bindings, frame } = entry;
   const environment = new Environment(frame.theorem!.checker!, entry);
-  const { reader, loops } = environment;
-  const by = justificationIn(source.syntax);
-  const { call, nodes } = readCitations(entry, environment);
-  const name =
-    by &&
-    attempt(() =>
-      call ? printUse(reader.use(call, bindings), SHOWN) : reader.name(by.rule, bindings),
-    );
-  const cited = (attempt(() => listCitations(nodes, bindings, loops, reader)) ?? []).map(
-    (citation) => {
-      const { theoremName, premise } = attempt(() => resolveCitation(citation, environment)) ?? {};
-      return theoremName
-        ? { labels: [theoremName()], claim: premise && lineOfPremise(premise) }
-        : { labels: citation.labels.length > 0 ? citation.labels : ['?'] };
-    },
+  const { reason, nodes } = readReason(entry, environment);
+  const citations = attempt(() =>
+    listCitations(nodes, bindings, environment.loops, environment.reader),
   );
-  return {
-    label,
-    item,
-    cited,
-    reason: by ? (name ?? by.rule.text) + (by.starred ? '*' : '') : (item?.kind ?? ''),
-    isWrong: problem?.severity === 'error',
-  };
+  const cited = (citations ?? []).map((citation) => {
+    const { theoremName, premise } = attempt(() => resolveCitation(citation, environment)) ?? {};
+    return theoremName
+      ? { labels: [theoremName()], claim: premise && lineOfPremise(premise) }
+      : { labels: citation.labels.length > 0 ? citation.labels : ['?'] };
+  });
+  return { label, item, cited, reason, isWrong: problem?.severity === 'error' };
 }
 
 function forLatex({ name, claim, status, entries }: CheckedTheorem): LatexTheorem {

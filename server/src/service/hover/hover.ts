@@ -98,6 +98,7 @@ function hoverOnName(document: Document, site: Site): HoverContent | undefined {
     case 'list':
       return covers(statement.name, offset) ? hoverOnEquation(statement, site) : undefined;
     case 'win': {
+      if (statement.by) return undefined;
       const contradiction = theorem && site.entry?.item && describeWin(theorem, site.entry.item);
       const verdict = contradiction
         ? `**The Prover wins.** ${contradiction}`

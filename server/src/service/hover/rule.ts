@@ -76,10 +76,15 @@ export function instanceOfTheorem(name: string, step: Step | undefined, site: Si
 }
 
 function describeAuto(entry: Entry | undefined): string[] {
+  const isGame = entry?.writtenItem?.kind === 'win';
   const found =
-    entry?.item && !entry.problem && `It found ${counted(entry.support.length + 1, 'step')}`;
+    entry?.item &&
+    !entry.problem &&
+    `It found ${counted(entry.support.length + 1, isGame ? 'line' : 'step')}`;
   return [
-    '`auto` searches for a derivation from the cited premises, which is then checked step by step.',
+    isGame
+      ? '`auto` searches for a strategy that wins from the answers on this branch, which is then checked.'
+      : '`auto` searches for a derivation from the cited premises, which is then checked step by step.',
     inOneLine([found, found && whichInstance(entry.bindings)]),
   ];
 }
