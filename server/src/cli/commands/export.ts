@@ -26,7 +26,8 @@ interface ExportFlags extends CheckFlags {
 
 function exported(file: CheckedFile, { to, theorem, style }: ExportFlags): string {
   if (to === 'dimacs' || to === 'lrat') return exportClauses(file, to, theorem);
-  return exportProofs(file, to, selectTheorems(file, theorem), style);
+  const chosen = theorem === undefined ? undefined : selectTheorems(file, theorem);
+  return exportProofs(file, to, chosen, style);
 }
 
 /** A proof with errors is still exported, with its wrong steps marked. */

@@ -14,18 +14,12 @@ import { attempt } from '../attempt';
 import { writeDotClusters } from '../../render/dot';
 import { writeLatex, type LatexStyle } from '../../render/latex';
 import type { LatexRow, LatexTheorem } from '../../render/latex-proof';
-import { theoremCited, theoremsOf } from '../instances';
+import { theoremCited } from '../instances';
 import { proofGraph, reasonOf } from '../pictures/proof-graph';
 import { strategyGraph, strategyOf } from '../pictures/strategy-graph';
 import type { ExportRequest, ExportResult } from '../protocol';
 
 const LABEL_WIDTH = 100;
-
-/** All that were checked from its text, and the imported instances that it checks. Each follows those that it cites. */
-export function exportedTheorems(file: CheckedFile): CheckedTheorem[] {
-  const all = new Set([...file.stated, ...theoremsOf(file)]);
-  return [...all].sort((a, b) => a.verdict.time - b.verdict.time);
-}
 
 /** The rule or theorem after `by`, and what the statement cites after that. */
 function readReason(entry: Entry, environment: Environment) {
@@ -75,9 +69,11 @@ function forDot(theorem: CheckedTheorem) {
 export function exportProofs(
   file: CheckedFile,
   format: 'latex' | 'dot',
-  theorems: readonly CheckedTheorem[] = exportedTheorems(file),
+  chosen = file.theoremsAndInstances,
   style?: LatexStyle,
 ): string {
+  // Each then follows those that it cites.
+  const theorems = chosen.toSorted((a, b) => a.verdict.time - b.verdict.time);
   if (format === 'dot')
     return writeDotClusters(file.system?.name ?? 'proofs', theorems.map(forDot));
   return writeLatex(file, theorems.map(forLatex), style);
