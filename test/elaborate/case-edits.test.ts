@@ -15,12 +15,12 @@ check (t[k] for k in 0..8)
 `;
 
 /** The instances in which a statement runs again after an edit. */
-function recheckedBy(text, line, start, end = start) {
-  const document = new Document('main.ramus', TEXT);
+function recheckedBy(text, line, character, proof = TEXT) {
+  const document = new Document('main.ramus', proof);
   runToEnd(document.check(true));
   const run = vi.spyOn(StatementMemo.prototype, 'run');
   onTestFinished(() => run.mockRestore());
-  document.edit(text, { start: { line, character: start }, end: { line, character: end } });
+  document.edit(text, { start: { line, character }, end: { line, character } });
   const [header] = runToEnd(document.check(true)).headers;
   expect(header.instances.map(({ status }) => status)).toEqual(Array(9).fill('proved'));
   const touched = new Set(run.mock.contexts.map((memo) => memo.frame.theorem ?? memo));
@@ -35,3 +35,14 @@ test.each([
 ])('an edit to %s checks again only the instances that took it', (_, edit, expected) =>
   expect(recheckedBy(...edit)).toEqual(expected),
 );
+
+test('an edit to the base case of an induction leaves the instances that cite it alone', () => {
+  const induction = `use LK
+theorem t[k]: a |- a
+  case k == 0  by id
+  case else    by struct t[k-1]
+qed
+check t[8]
+`;
+  expect(recheckedBy('*', 2, 20, induction)).toEqual(['t[0]']);
+});
