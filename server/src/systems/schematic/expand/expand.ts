@@ -149,8 +149,11 @@ export class TheoremExpander {
     const { structural } = this;
     const known = this.earlier(lemma, step.line, step.premises);
     if (known) return known;
-    const { premises, conclusion, valueOf } = structural.fit(step);
     const items = this.itemsInPlace(lemma);
+    // A theorem as a premise needs no matching, which would walk all the definitions that it rests on.
+    if (items && step.line === lemma.claim && step.premises.length === 0)
+      return structural.adapt(yield* this.deriveInPlace(items, []), step.line);
+    const { premises, conclusion, valueOf } = structural.fit(step);
     const isAsStated = items && [...lemma.asRule.stated].every((each) => valueOf(each) === each);
     if (!isAsStated) {
       const proof = yield* nested(this.shared.proofOf(lemma));
@@ -170,13 +173,13 @@ export class TheoremExpander {
     if (!source.use || lemma.system !== this.system || lemma.status === 'failed') return undefined;
     if (this.inPlace.has(lemma)) return this.inPlace.get(lemma);
     const items = source.items();
-    const { stated } = lemma.asRule;
+    // The walk stops at variables that are plainly stated, as their definitions may be very deep.
+    const written = variablesOf([lemma.claim, ...lemma.givens].flatMap(formulasOf));
+    const stated = new Set(written.concat(variablesOf(written.flatMap(({ body }) => body ?? []))));
+    const isHidden = (each: Formula) =>
+      each.op === 'var' && this.needsStandIn(each) && !lemma.asRule.stated.has(each);
     let clashes = items.some(({ kind }) => kind === 'ext');
-    visit(
-      items.flatMap(formulasIn),
-      (each) => (clashes ||= each.op === 'var' && !stated.has(each) && this.needsStandIn(each)),
-      (each) => (stated.has(each) ? [] : bodyOrArgs(each)),
-    );
+    visit(items.flatMap(formulasIn), (each) => (clashes ||= isHidden(each)), bodyOrArgs, stated);
     return this.inPlace.set(lemma, clashes ? undefined : items).get(lemma);
   }
 
