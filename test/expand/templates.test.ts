@@ -55,7 +55,10 @@ describe('names', () => {
 
   test('an instance without brackets keeps its name, unless a variable has it', () => {
     const output = expectExpands(`use LK with ext
-      theorem before: e[2] |- e[2]  by auto
+      theorem before: q |- q
+        ext e[2] := q
+        1: q |- q  by id
+      qed
       ext e[k] := p & x[k]
       theorem t[k]: e[k] |- p  by auto
       check t[1], t[2]`);
