@@ -117,6 +117,7 @@ if (existsSync(principia) && existsSync(setMm) && !spawnSync('metamath', ['exit'
 const PIGEONHOLE = 'samples/delkos/pigeonhole.ramus';
 const released = JSON.parse(readFileSync('test/compatibility/0.1.0/samples.json', 'utf8'));
 writeFileSync(join(folder, 'loops.ramus'), released[PIGEONHOLE]);
+writeFileSync(join(folder, 'exchange.ramus'), released['samples/delkos/exchange.ramus']);
 const [templates, loops] = medians(
   3,
   ...[PIGEONHOLE, join(folder, 'loops.ramus')].map((path) => [node, ...check(path), '-D', 'n=8']),

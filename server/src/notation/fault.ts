@@ -7,7 +7,11 @@ export class Fault extends Error {
     message: string,
     readonly at: Span,
   ) {
+    // Its stack is never shown, and a deep recursion that fails would take one at each level.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
     super(message);
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
 
