@@ -30,6 +30,15 @@ describe('figures', () => {
     });
   });
 
+  test('count a chain of cuts as one written step, with its premises and its cuts', () => {
+    const { written } = figures(`use LNDT
+      theorem t: a |- a
+        1: a |- a by id
+        2: a |- a by cut* 1, 1, 1
+      qed`);
+    expect(written).toMatchObject({ steps: 2, depth: 2, treeLike: false, cutFree: false });
+  });
+
   test('count `auto` as one written step, and show the cuts that it hides', () => {
     const { written, expanded } = figures(`use LNDT
       theorem t: a |- c

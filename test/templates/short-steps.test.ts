@@ -310,3 +310,13 @@ theorem none: e |- e by id`;
     expectReport(text, { verdicts: { slip: 'proved' } });
   });
 });
+
+test('the premise that is blamed is the one with a formula that is no side formula', () => {
+  expectReport(`use eLNDT+
+import "std/positive"
+theorem t: g, a p (a | b) |- c p (c | d)
+  given low: g, a |- c
+  given high: h, b |- d
+  1: g, a p (a | b) |- c p (c | d) by pos_replace* low, high #! rule-mismatch: given high is
+qed`);
+});

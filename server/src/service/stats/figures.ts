@@ -1,7 +1,7 @@
 /** The figures of a proof, as written and as expanded. */
 import type { SourceStatement } from '../../../../grammar/source';
 import { sumOf } from '../../collections';
-import { citedBy, formulasIn, type Premise, type ProofItem, type Step } from '../../core/items';
+import { citedBy, formulasIn, type Premise, type ProofItem } from '../../core/items';
 import { formulasOf, lineSize, type Line } from '../../core/line';
 import { extLeft, extRight } from '../../core/rules/derived';
 import { isSchematic } from '../../core/rules/schematic-system';
@@ -46,17 +46,23 @@ function strategyFigures(items: readonly ProofItem[], size: number): Figures {
   return { steps, size, depth: rounds, treeLike: true, rounds };
 }
 
-/** `searched` has the premises of each step that stands for a whole search. */
+/** A written step that stands for several: the premises that it cites, and the steps that count as its rules. */
+interface CompoundStep {
+  readonly premises: readonly Premise[];
+  readonly parts: readonly ProofItem[];
+}
+
 function figuresOf(
   items: readonly ProofItem[],
   system: System,
-  searched?: ReadonlyMap<ProofItem, readonly Premise[]>,
+  compounds?: ReadonlyMap<ProofItem, CompoundStep>,
 ): Figures {
   const size = sumOf(items, (item) => (item.kind === 'given' ? 0 : symbolsIn(item)));
   if (system.itemKinds.has('ask')) return strategyFigures(items, size);
 
   const cutRules = cutRulesOf(system);
-  const isCut = (step: Step) => !step.lemma && !searched?.has(step) && cutRules?.has(step.rule);
+  const isCut = (item: ProofItem) =>
+    item.kind === 'step' && !item.lemma && cutRules?.has(item.rule);
   const depths = new Map<ProofItem, number>();
   const cited = new Set<ProofItem>();
   let [steps, depth, width, treeLike, cutFree] = [0, 0, 0, true, true];
@@ -65,14 +71,15 @@ function figuresOf(
     if (item.kind === 'box') depths.set(item, depths.get(item.last) ?? 0);
     if (item.kind !== 'step' && item.kind !== 'add') continue;
     let above = 0;
-    for (const premise of searched?.get(item) ?? citedBy(item)) {
+    const compound = compounds?.get(item);
+    for (const premise of compound?.premises ?? citedBy(item)) {
       above = Math.max(above, depths.get(premise) ?? 0);
       if (treeLike && premise.kind !== 'given') treeLike = cited.size < cited.add(premise).size;
     }
     steps++;
     depths.set(item, above + 1);
     depth = Math.max(depth, above + 1);
-    if (item.kind === 'step' && isCut(item)) cutFree = false;
+    if (compound ? compound.parts.some(isCut) : isCut(item)) cutFree = false;
   }
   return { steps, size, depth, width, treeLike, ...(cutRules && { cutFree }) };
 }
@@ -87,12 +94,24 @@ const ownFigures = (proof: Proven) => expanderOf(proof.context.system)?.measure?
 export function writtenFigures(checked: CheckedTheorem): Figures {
   const proof = provenOf(checked);
   const { entries } = checked;
-  const searched = new Map<ProofItem, Premise[]>();
+  const compounds = new Map<ProofItem, CompoundStep>();
   const factLabelled = (label: string) => checked.entryLabelled(label)?.fact ?? [];
-  for (const { item, source, cited } of entries)
-    if (item && isSearch(source)) searched.set(item, cited.flatMap(factLabelled));
+  for (const entry of entries) {
+    const { item, source, support } = entry;
+    if (item?.kind !== 'step') continue;
+    if (isSearch(source))
+      compounds.set(item, { premises: entry.cited.flatMap(factLabelled), parts: [] });
+    else if (support.length > 0) {
+      const parts = [...support, item];
+      const own = new Set(parts);
+      compounds.set(item, {
+        premises: parts.flatMap(citedBy).filter((each) => !own.has(each)),
+        parts,
+      });
+    }
+  }
   const items = entries.flatMap(({ writtenItem }) => writtenItem ?? []);
-  return { ...figuresOf(items, proof.context.system, searched), ...ownFigures(proof) };
+  return { ...figuresOf(items, proof.context.system, compounds), ...ownFigures(proof) };
 }
 
 export const expandedFigures = (proof: Proven): Figures => ({

@@ -86,8 +86,8 @@ export const commonWording = {
   'foreign-theorem': ({ formula }, context) => {
     const { item, environment } = context;
     const { name, calculus } = environment.system;
-    const lemma = item?.kind === 'step' ? item.lemma : undefined;
-    let message = `This theorem was proved in \`${lemma?.system.name}\`, and \`${name}\` does not allow all that that system does.`;
+    const step = item?.kind === 'step' ? item : undefined;
+    let message = `\`${step?.rule}\` was proved in \`${step?.lemma?.system.name}\`, and \`${name}\` does not allow all that that system does.`;
     if (formula)
       message = `This theorem rests on a definition of ${quote(formula)} that is not in force here.`;
     if (!calculus) message = `In \`${name}\` a theorem cannot be cited as a rule.`;

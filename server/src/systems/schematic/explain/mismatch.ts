@@ -148,7 +148,10 @@ class SchemaMismatch {
               this.fits(lines[i], line) ? 0 : distance(line, lines[i]) + (isDetermined ? 1 : 100),
             );
             const score = gaps.reduce((sum, gap) => sum + gap, 0);
-            const worst = gaps.findIndex((gap) => gap > 0);
+            const wrong = found.premises.findIndex(
+              ({ line }, i) => !this.fits(lines[i], line, true),
+            );
+            const worst = wrong >= 0 ? wrong : gaps.findIndex((gap) => gap > 0);
             if (worst < 0 || score >= (best?.score ?? Infinity)) continue;
             const [principal] = found.conclusion.principal;
             best = { score, needed: found.premises[worst], at: order[worst], principal };
@@ -192,10 +195,13 @@ class SchemaMismatch {
     return { message: `${this.title} ${verb} ${forms}, but ${why}.`, formula };
   }
 
-  private fits(cited: Line, needed: Line): boolean {
+  /** With `carries`, a starred lemma's premise may also hold members of the line, as side formulas. */
+  private fits(cited: Line, needed: Line, carries = false): boolean {
     if (!this.step.starred || cited.shape !== 'sequent' || needed.shape !== 'sequent')
       return sameLine(cited, needed, this.system.calculus.lines === 'sets');
-    return SIDES.every((side) => isSubset(cited[side], needed[side]));
+    const [stated] = componentsOf(this.step.line);
+    const extra = (side: Side) => (carries && this.step.lemma ? stated[side] : []);
+    return SIDES.every((side) => isSubset(cited[side], needed[side].concat(extra(side))));
   }
 
   private complete(schema: Schema, premises: (Line | undefined)[], conclusion: Line) {
