@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { Document } from '../../server/src/elaborate/document';
 import { checkProof } from '../../server/src/systems/check';
 import { VariableOrder } from '../../server/src/core/order';
-import { DEFAULT_BUDGETS, runToEnd } from '../../server/src/core/budget';
+import { Budget, DEFAULT_BUDGETS, runToEnd } from '../../server/src/core/budget';
 import { Formulas } from '../../server/src/core/formula';
 import { formulaLine } from '../../server/src/core/line';
 import { readFormula } from '../../server/src/notation/reader';
@@ -107,7 +107,7 @@ test('a derivation is found once and instantiated, sharing equal lines', () => {
   };
   const { items } = runToEnd(tacticsOf(system).prove(goal));
 
-  const builder = new ProofBuilder(formulas);
+  const builder = new ProofBuilder(formulas, new Budget(Infinity, ''));
   const start = given('B & B | ~A', formulas);
   const values = { A: start.line.formula.args[0], B: start.line.formula.args[1] };
   const swap = () => builder.instantiate(items, ({ name }) => values[name], [[premise, start]]);

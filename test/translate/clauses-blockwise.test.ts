@@ -46,7 +46,7 @@ function proofOf(claim, root, isCircular) {
 
 /** Each line keeps its truth value when values are written in binary, and the extra givens hold. */
 function expectBooleanized({ source, target }) {
-  const [{ theorem: before, environment }] = source.theorems;
+  const [{ theorem: before }] = source.theorems;
   const { theorem: after } = target.theorems[0];
   const lines = [before.claim, ...before.givens];
   for (const values of assignments(lines)) {

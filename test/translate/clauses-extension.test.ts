@@ -10,7 +10,7 @@ const LK = ['~', '&', '|', '->', '<->'];
 
 /** The new givens hold just where the old ones hold and the old claim fails, and they are refuted. */
 function expectEncoded({ source, target }) {
-  source.theorems.forEach(({ theorem: before, environment }, i) => {
+  source.theorems.forEach(({ theorem: before }, i) => {
     const { theorem: after } = target.theorems[i];
     expect(printLine(after.claim)).toBe('0');
     for (const values of assignments([before.claim, ...before.givens])) {
