@@ -7,7 +7,7 @@ import { toDiagnostics, type Diagnostic } from './problem';
 import { Session } from './session';
 
 /** How many formulas and cells edits may leave behind, beyond as many again as are in use. */
-const GARBAGE_ALLOWED = 20_000;
+const GARBAGE_ALLOWED = 10_000;
 
 /** A text that can be edited and checked. The command line and the editor both use it. */
 export class Document {

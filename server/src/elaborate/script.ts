@@ -1,5 +1,6 @@
 /** A file's statements as a tree of blocks. It is what memos read of the text, and edits mark them. */
 import type { Source, SourceStatement, TextRange } from '../../../grammar/source';
+import { replaceRange } from '../collections';
 import { sameList } from '../core/multiset';
 import { after, findBlocks } from './blocks';
 import { Table } from './reuse/cell';
@@ -121,7 +122,7 @@ export class Script {
       }
       const inner = at > 0 ? this.blocks.get(body[at - 1]) : undefined;
       if (!inner || (inner.stop && inner.stop.line < line)) {
-        tree[part] = body.slice(0, at).concat(added, body.slice(at + removed));
+        tree[part] = replaceRange(body.slice(), at, at + removed, added);
         return this.cells.touch(header);
       }
       header = body[at - 1];

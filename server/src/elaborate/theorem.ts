@@ -30,8 +30,10 @@ export interface TheoremText {
   readonly checker: Checker;
   /** Undefined if the header could not be parsed. */
   readonly line: LineNode | undefined;
-  /** With its `qed`. A theorem on one line is its own body. */
+  /** A theorem on one line is its own body. */
   readonly body: Body;
+  /** Its `qed`, unless the body has that. */
+  readonly end?: SourceStatement | undefined;
 }
 
 const SYNTAX_CHECK = 'syntax check';
@@ -179,7 +181,7 @@ export class CheckedTheorem extends StatementMemo {
       const error = checker.admit(claim, 'claim');
       this.report(error && problemOfError(error, this, environment, { claim }));
     } finally {
-      if (!this.scheduler.isRetrying) this.startProof(text?.body ?? []);
+      if (!this.scheduler.isRetrying) this.startProof(text);
     }
   }
 
@@ -209,17 +211,17 @@ export class CheckedTheorem extends StatementMemo {
     this.template = template;
     const checker = file.requireChecker(syntax, this);
     const { body, end } = file.script.blockOf(source) ?? { body: [source] };
-    const statements = end ? body.concat(end) : body;
     if (!template)
       return (
         checker && {
           checker,
           line: syntax.kind === 'theorem' ? syntax.line : undefined,
-          body: statements,
+          body,
+          end,
         }
       );
     file.templates.add(this);
-    if (syntax.kind === 'theorem') template.update(syntax, statements);
+    if (syntax.kind === 'theorem') template.update(syntax, end ? body.concat(end) : body);
     return undefined;
   }
 
@@ -241,7 +243,7 @@ export class CheckedTheorem extends StatementMemo {
       theorems.set(key, this, (this.named = new Named('theorems', key, this, this).orElse(old)));
   }
 
-  private startProof(body: Body): void {
+  private startProof(text: TheoremText | undefined): void {
     const { inner, verdict, scheduler } = this;
     const make = (key: SourceStatement | Memo | typeof SYNTAX_CHECK) => {
       if (key === SYNTAX_CHECK) return new SyntaxCheck(this.source, inner);
@@ -256,8 +258,10 @@ export class CheckedTheorem extends StatementMemo {
       scheduler.setChildren(this, [verdict], make);
     if (this.checker !== this.checkerOfChildren) this.history = undefined;
     this.checkerOfChildren = this.checker;
-    const keys: readonly Parameters<typeof make>[0][] = this.template ? [SYNTAX_CHECK] : body;
-    scheduler.setChildren(this, keys.concat(verdict), make);
+    const keys: readonly Parameters<typeof make>[0][] = this.template
+      ? [SYNTAX_CHECK]
+      : (text?.body ?? []);
+    scheduler.setChildren(this, keys.concat(text?.end ?? [], verdict), make);
     bind(this, inner.integers, this.bindings);
     this.claimed.set(this, this.claim);
     this.noteChange();

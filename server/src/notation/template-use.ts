@@ -15,6 +15,7 @@ export function templateKey(stem: string, indices: number, hasBrackets: boolean)
 
 /** The key of the template without brackets that a variable's name could be a use of. */
 export function templateKeyOfName(name: string): string {
+  if (!name.endsWith(']')) return name;
   const [, stem = name, index] = /^(.*)\[([-\d,]+)\]$/.exec(name) ?? [];
   return templateKey(stem, index?.split(',').length ?? 0, false);
 }

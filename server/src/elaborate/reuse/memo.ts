@@ -64,7 +64,7 @@ export abstract class Memo {
 export interface ChildMemos {
   /** What each child was made for. */
   readonly keys: readonly unknown[];
-  readonly memos: readonly Memo[];
+  readonly memos: Memo[];
 }
 
 export interface Trace {

@@ -1,4 +1,5 @@
 /** Keeps the memos in sequence, and runs the stale ones. */
+import { replaceRange } from '../../collections';
 import type { Work } from '../../core/budget';
 import { Cell, record, type Table } from './cell';
 import { NEXT_IN_LINE, type Memo, type Trace } from './memo';
@@ -186,10 +187,7 @@ export class Scheduler {
       return (after = memo);
     });
     flush();
-    const memos =
-      old.length === 0
-        ? middle
-        : old.slice(0, start).concat(middle, old.slice(old.length - behind));
+    const memos = old.length === 0 ? middle : replaceRange(old, start, old.length - behind, middle);
     parent.children = { keys, memos };
   }
 

@@ -122,7 +122,7 @@ export function lukasiewiczReadings(signed: Signed, rules: LukasiewiczRules, sig
 }
 
 /** The axioms that close a branch with `formula` and its complement on the left. */
-export const clashesWith = <Reason,>(
+export const clashesWith = <Reason>(
   formula: Formula,
   reason: Reason,
   not: ProofTerms['not'],

@@ -68,7 +68,7 @@ export function inferObddLine(step: OpenStep, context: ProofContext): Line[] {
   const above = cited.map((members) => members.map(diagrams.of));
   const found: { nodes: Node[]; line: Line }[] = [];
   for (const { taken, made } of changesOf(step, above, diagrams)) {
-    const put = <T,>(items: T[], item: T) =>
+    const put = <T>(items: T[], item: T) =>
       items.toSpliced(taken[0] ?? 0, 1, item).filter((_, i) => i !== taken[1]);
     const nodes = put(above.flat(), made);
     if (found.some((other) => sameMultiset(other.nodes, nodes))) continue;
