@@ -6,13 +6,13 @@ import { after, findBlocks } from './blocks';
 import { Table } from './reuse/cell';
 import type { Memo } from './reuse/memo';
 
-/** The statements directly in a block: of a nested block, only its header. An edit makes a new array. */
+/** The statements directly in a block: of a nested block, only its header. An edit may change it in place. */
 export type Body = readonly SourceStatement[];
 
 export interface BlockTree {
-  body: Body;
+  body: SourceStatement[];
   readonly else: SourceStatement | undefined;
-  otherwise: Body;
+  otherwise: SourceStatement[];
   /** Its `end` or `qed`, if it has one. */
   readonly end: SourceStatement | undefined;
   /** That, or whatever cuts it short. Undefined at the end of the file. */
@@ -122,7 +122,7 @@ export class Script {
       }
       const inner = at > 0 ? this.blocks.get(body[at - 1]) : undefined;
       if (!inner || (inner.stop && inner.stop.line < line)) {
-        tree[part] = replaceRange(body.slice(), at, at + removed, added);
+        tree[part] = replaceRange(body, at, at + removed, added);
         return this.cells.touch(header);
       }
       header = body[at - 1];

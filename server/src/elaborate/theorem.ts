@@ -221,7 +221,7 @@ export class CheckedTheorem extends StatementMemo {
         }
       );
     file.templates.add(this);
-    if (syntax.kind === 'theorem') template.update(syntax, end ? body.concat(end) : body);
+    if (syntax.kind === 'theorem') template.update(syntax, body.concat(end ?? []));
     return undefined;
   }
 
@@ -261,7 +261,7 @@ export class CheckedTheorem extends StatementMemo {
     const keys: readonly Parameters<typeof make>[0][] = this.template
       ? [SYNTAX_CHECK]
       : (text?.body ?? []);
-    scheduler.setChildren(this, keys.concat(text?.end ?? [], verdict), make);
+    scheduler.setChildren(this, keys, make, text?.end ? [text.end, verdict] : [verdict]);
     bind(this, inner.integers, this.bindings);
     this.claimed.set(this, this.claim);
     this.noteChange();

@@ -63,7 +63,7 @@ export abstract class Memo {
 
 export interface ChildMemos {
   /** What each child was made for. */
-  readonly keys: readonly unknown[];
+  readonly keys: unknown[];
   readonly memos: Memo[];
 }
 

@@ -1,6 +1,7 @@
 /** Keeps the memos in sequence, and runs the stale ones. */
 import { replaceRange } from '../../collections';
 import type { Work } from '../../core/budget';
+import { NONE } from '../../core/items';
 import { Cell, record, type Table } from './cell';
 import { NEXT_IN_LINE, type Memo, type Trace } from './memo';
 import { MemoQueue } from './queue';
@@ -155,21 +156,31 @@ export class Scheduler {
     return made;
   }
 
-  /** Gives the running memo a child for each key. A key that it had before keeps its child. */
-  setChildren<Key>(parent: Memo, keys: readonly Key[], make: (key: Key) => Memo): void {
+  /**
+   * Gives the running memo a child for each of `keys` and then of `more`. A key that it had before keeps
+   * its child. The caller may change `keys` in place afterwards, so that no edit copies a long list.
+   */
+  setChildren<Key>(
+    parent: Memo,
+    keys: readonly Key[],
+    make: (key: Key) => Memo,
+    more: readonly Key[] = NONE,
+  ): void {
     const { keys: oldKeys = [], memos: old = [] } = parent.children ?? {};
-    if (keys === oldKeys) return;
-    const shared = Math.min(keys.length, oldKeys.length);
+    const count = keys.length + more.length;
+    const keyAt = (at: number) => (at < keys.length ? keys[at] : more[at - keys.length]);
+    const shared = Math.min(count, old.length);
     let [start, behind] = [0, 0];
-    while (start < shared && keys[start] === oldKeys[start]) start++;
+    while (start < shared && keyAt(start) === oldKeys[start]) start++;
     while (
       start + behind < shared &&
-      keys[keys.length - 1 - behind] === oldKeys[old.length - 1 - behind]
+      keyAt(count - 1 - behind) === oldKeys[old.length - 1 - behind]
     )
       behind++;
-    if (start === keys.length && start === old.length && parent.children) return;
+    if (start === count && start === old.length && parent.children) return;
 
-    const wanted = keys.slice(start, keys.length - behind);
+    const wanted = new Array<Key>(count - behind - start);
+    for (let at = 0; at < wanted.length; at++) wanted[at] = keyAt(start + at);
     const kept = new Map<unknown, Memo>();
     const isWanted = old.length > start + behind && new Set<unknown>(wanted);
     for (let at = old.length - behind - 1; isWanted && at >= start; at--) {
@@ -187,14 +198,16 @@ export class Scheduler {
       return (after = memo);
     });
     flush();
-    const memos = old.length === 0 ? middle : replaceRange(old, start, old.length - behind, middle);
-    parent.children = { keys, memos };
+    const end = old.length - behind;
+    parent.children =
+      old.length === 0
+        ? { keys: wanted, memos: middle }
+        : {
+            keys: replaceRange(oldKeys, start, end, wanted),
+            memos: replaceRange(old, start, end, middle),
+          };
   }
 
-  /**
-   * A fresh run makes its prerequisites in the order in which it asks for them. So after an edit, those
-   * from the first that is out of place are dropped too, and the asker has them made again.
-   */
   private dropUnrequired(asker: Memo, wanted: readonly Memo[]): void {
     const all = this.prerequisites.get(asker)!;
     const [own, required] = [new Set(all), new Set<Memo>()];
