@@ -7,6 +7,7 @@ import { bindInteger, integerNamed, type Bindings } from '../notation/integers';
 import { matchList } from '../notation/list';
 import { printUse } from '../notation/print';
 import { templateKey, type TemplateUse } from '../notation/template-use';
+import { counted } from '../semantics/describe';
 import type { Environment } from './environment';
 import type { Problem } from './problem';
 import type { StatementMemo } from './statement';
@@ -65,8 +66,6 @@ export const instanceBindings = (instance: TemplateUse, outer: Bindings): Bindin
   outer,
   instance,
 });
-
-const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** Why nothing fits a use. `what` is `equation` or `case`. */
 export function describeMisfit(heads: readonly Head[], use: TemplateUse, what: string): string {

@@ -1,4 +1,5 @@
 /** Puts steps to the core, each with the evidence that a search finds for it. Nothing here is trusted. */
+import { getOrCreate } from '../collections';
 import { Budget, LimitError, runToEnd, withinLimits } from '../core/budget';
 import { Checker, type Inference } from '../core/checker';
 import type { CheckError } from '../core/errors';
@@ -34,8 +35,8 @@ const VISITS_PER_MATCH = 40;
 const derivations = new WeakMap<Checker, Map<string, Theorem | undefined>>();
 
 function derive(step: AtomicStep, checker: Checker): Theorem | undefined {
-  if (!derivations.has(checker)) derivations.set(checker, new Map());
-  const [known, key] = [derivations.get(checker)!, atomicKey(step)];
+  const known = getOrCreate(derivations, checker, () => new Map());
+  const key = atomicKey(step);
   if (known.has(key)) return known.get(key);
   const { context } = checker;
   const line = step.lines.at(-1)!;

@@ -2,6 +2,7 @@
  * Starred steps that stand for several: those that see through extension variables, lemmas with side
  * formulas, and chains of cuts. Each is turned into steps that the core already knows.
  */
+import { getOrCreate, sumOf } from '../../collections';
 import { Budget, LimitError } from '../../core/budget';
 import { Checker } from '../../core/checker';
 import type { Formula } from '../../core/formula';
@@ -64,13 +65,12 @@ function unfold(premise: Premise, { side, variable }: ExtensionMember): Step {
   return starred(line, REPLACEMENT[side], premise);
 }
 
-/** For each checker and lemma, the lemma with so many side formulas on the left and on the right. */
-const widened = new WeakMap<Checker, WeakMap<Theorem, Map<string, Theorem>>>();
-
 class ShortSteps {
   private readonly seesThrough: boolean;
   /** The sides on which every rule with premises has room for side formulas. */
   private readonly carrying: readonly Side[];
+  /** For each lemma, the lemma with so many side formulas on the left and on the right. */
+  private readonly widened = new WeakMap<Theorem, Map<string, Theorem>>();
 
   constructor(
     private readonly system: SchematicSystem,
@@ -183,12 +183,14 @@ class ShortSteps {
       ],
       contexts: [],
     });
-    const roomy = lemma && {
-      ...lemma,
-      premises: lemma.premises.map(withRoom),
-      conclusion: withRoom(lemma.conclusion),
-    };
     const plain = matchStep(step, system, context);
+    const roomy = plain
+      ? undefined
+      : lemma && {
+          ...lemma,
+          premises: lemma.premises.map(withRoom),
+          conclusion: withRoom(lemma.conclusion),
+        };
     const match =
       plain ??
       (roomy &&
@@ -230,9 +232,7 @@ class ShortSteps {
 
   private withSideFormulas(lemma: Theorem, like: Sequent, depth: number): Theorem {
     const { checker } = this;
-    if (!widened.has(checker)) widened.set(checker, new WeakMap());
-    const known = widened.get(checker)!.get(lemma) ?? new Map<string, Theorem>();
-    widened.get(checker)!.set(lemma, known);
+    const known = getOrCreate(this.widened, lemma, () => new Map());
     const key = `${like.left.length} ${like.right.length}`;
     if (known.has(key)) return known.get(key)!;
     if (depth > MAX_LEMMA_DEPTH)
@@ -349,7 +349,7 @@ class ShortSteps {
       }
       taken.push(next.value);
       const result = next.value.at(-1)!;
-      budget.spend(CUT_COST + SIDES.reduce((sum, side) => sum + sequentOf(result)[side].length, 0));
+      budget.spend(CUT_COST + sumOf(SIDES, (side) => sequentOf(result)[side].length));
       if (open.length < premises.length - 1)
         open.push(this.cuts(rule, result, premises[open.length + 1]));
       else {
@@ -368,8 +368,7 @@ const derivers = new WeakMap<Checker, ShortSteps>();
 export function deriveShortStep(step: Step, checker: Checker): Step[] | undefined {
   const { system } = checker.context;
   if (!isSchematic(system) || system.loose.length === 0) return undefined;
-  if (!derivers.has(checker)) derivers.set(checker, new ShortSteps(system, checker));
-  return derivers.get(checker)!.derive(step);
+  return getOrCreate(derivers, checker, () => new ShortSteps(system, checker)).derive(step);
 }
 
 /** For wording an error. Undefined if the step is no chain of cuts. */
